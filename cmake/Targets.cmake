@@ -1,0 +1,42 @@
+# What every target of the project has in common.
+
+# No fused multiply-add, so that every instruction set and every machine gives the same bits.
+set(RELAXCHECK_FLOATING_POINT_FLAGS -ffp-contract=off -fno-fast-math)
+
+# Most of the code waits on GMP, MPFR or a file, and compiles much faster at -O1. The solver overrides this.
+function(relaxcheck_configure target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  # Boost's headers cost seconds in each file, so several files are compiled as one.
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON
+                        UNITY_BUILD ${RELAXCHECK_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 7)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
+  target_compile_options(${target} PRIVATE
+    ${RELAXCHECK_FLOATING_POINT_FLAGS} -fno-semantic-interposition -fvisibility-inlines-hidden
+    $<$<CONFIG:Release>:-O1>
+    -Wall -Wextra -Wpedantic -Wconversion -Wno-missing-field-initializers
+    $<$<BOOL:${RELAXCHECK_WARNINGS_AS_ERRORS}>:-Werror>)
+endfunction()
+
+# One folder's library, exported as relaxcheck::<name>.
+function(relaxcheck_library name)
+  add_library(relaxcheck_${name} STATIC ${ARGN})
+  add_library(relaxcheck::${name} ALIAS relaxcheck_${name})
+  set_target_properties(relaxcheck_${name} PROPERTIES EXPORT_NAME ${name})
+  relaxcheck_configure(relaxcheck_${name})
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/include)
+    target_include_directories(relaxcheck_${name} PUBLIC
+      $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  endif()
+endfunction()
+
+# One folder's GoogleTest program.
+function(relaxcheck_tests name)
+  cmake_parse_arguments(PARSE_ARGV 1 ARG "" "" "SOURCES;LIBRARIES")
+  add_executable(${name}_tests ${ARG_SOURCES})
+  relaxcheck_configure(${name}_tests)
+  target_compile_options(${name}_tests PRIVATE $<$<CONFIG:Release>:-O0>)
+  target_compile_definitions(${name}_tests PRIVATE RELAXCHECK_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  target_link_libraries(${name}_tests PRIVATE ${ARG_LIBRARIES} GTest::gmock GTest::gtest_main)
+  gtest_discover_tests(${name}_tests TEST_PREFIX ${name}. NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60
+                       PROPERTIES TIMEOUT 900)
+endfunction()

@@ -1,0 +1,84 @@
+// Cell-steps a second of the RK2 step with van Leer's limiter. The baseline is the "scalar" instantiation.
+#include <benchmark/benchmark.h>
+
+#include "solver/detail/options.hpp"
+#include "solver/detail/stepper.hpp"
+#include "solver/detail/vector/dispatch.hpp"
+
+namespace relaxcheck::detail {
+namespace {
+
+// Sod's tube along the first axis; in more dimensions, the high pressure fills one corner.
+template <class T>
+Columns<T> shock_tube(const Domain<T>& domain) {
+  const Shape& shape = domain.grid.shape;
+  Columns<T> state(domain.components(), std::vector<T>(shape.count(), T(0)));
+  for (std::size_t n = 0; n < shape.count(); ++n) {
+    const Index cell = shape.index_of(n);
+    const bool high = 2 * cell[0] < shape.cells[0] && 2 * cell[1] < shape.cells[1];
+    state.front()[n] = high ? T(1) : T(1) / 8;
+    state.back()[n] = high ? T(5) / 2 : T(1) / 4;
+  }
+  return state;
+}
+
+template <class T>
+void run_steps(benchmark::State& bench, const Shape& shape, const Options& options, const Kernels<T>& kernels,
+               std::size_t threads, std::size_t steps) {
+  Domain<T> domain{make_law<T>(system_law("euler", shape.dimensions, ratio(7, 5))), {}, {}};
+  domain.grid.shape = shape;
+  for (auto& sides : domain.boundaries) sides[0].kind = sides[1].kind = BoundaryKind::outflow;
+  Stepper<T> stepper(domain, method_from(options.with({{"limiter", "van-leer"}})), kernels, threads);
+  stepper.configure(equal_speeds(T(T(9) / 4)), T(1) / 10);
+  const Columns<T> start = shock_tube(domain);
+  while (bench.KeepRunning()) {
+    bench.PauseTiming();
+    stepper.set_state(start);
+    bench.ResumeTiming();
+    for (std::size_t n = 0; n < steps; ++n) {
+      if (!stepper.step_if_physical(T(0))) return bench.SkipWithError("the run broke down");
+    }
+  }
+  bench.counters["cell_steps"] = benchmark::Counter(static_cast<double>(shape.count() * steps),
+                                                    benchmark::Counter::kIsIterationInvariantRate);
+}
+
+template <class T>
+void add(const std::string& name, const Shape& shape, const Options& options, std::size_t steps,
+         const Kernels<T>& kernels = standard_kernels<T>(), std::size_t threads = 1) {
+  benchmark::RegisterBenchmark(name.c_str(),
+                               [=, &kernels](benchmark::State& bench) {
+                                 run_steps<T>(bench, shape, options, kernels, threads, steps);
+                               })
+      ->UseRealTime()
+      ->Unit(benchmark::kMillisecond);
+}
+
+void add_all() {
+  const Shape line{1, {6400, 1, 1}};
+  const Shape plane{2, {400, 400, 1}};
+  const Options relaxing{{"epsilon", "1e-8"}};
+  for (const InstructionSet& set : instruction_sets()) {
+    add<double>("1d/6400/relaxed/" + set.name, line, {}, 2000, *set.kernels);
+    add<double>("2d/400x400/relaxed/" + set.name, plane, {}, 100, *set.kernels);
+  }
+  add<double>("1d/6400/relaxing", line, relaxing, 2000);
+  add<double>("1d/6400/central", line, {{"scheme", "central"}}, 2000);
+  add<double>("1d/64000/relaxed", {1, {64000, 1, 1}}, {}, 500);
+  add<double>("2d/400x400/relaxing", plane, relaxing, 100);
+  add<double>("2d/400x400/two-threads", plane, {}, 100, standard_kernels<double>(), 2);
+  add<double>("2d/1265x1265/relaxed", {2, {1265, 1265, 1}}, {}, 20);
+  add<double>("3d/64x64x64/relaxed", {3, {64, 64, 64}}, {}, 20);
+  add<High>("1d/100/high", {1, {100, 1, 1}}, {}, 20);
+  add<Exact>("1d/16/exact", {1, {16, 1, 1}}, {}, 1);
+}
+
+}  // namespace
+}  // namespace relaxcheck::detail
+
+int main(int argc, char** argv) {
+  benchmark::Initialize(&argc, argv);
+  relaxcheck::detail::add_all();
+  benchmark::RunSpecifiedBenchmarks();
+  return 0;
+}

@@ -1,0 +1,74 @@
+// A formula as a list of instructions, each of which reads the results of earlier ones.
+#pragma once
+
+#include <array>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "solver/detail/numbers.hpp"
+
+namespace relaxcheck::detail {
+
+enum class Operation {
+  constant,
+  variable,
+  add,
+  subtract,
+  multiply,
+  divide,
+  negate,
+  whole_power,
+  abs,
+  min,
+  max,
+  if_less,  // first < second ? third : fourth
+  // The rest have no value in fractions.
+  pi,
+  power,
+  sqrt,
+  exp,
+  log,
+  sin,
+  cos,
+  tanh,
+  atan
+};
+
+struct Instruction {
+  Operation operation = Operation::constant;
+  std::array<std::size_t, 4> operands{};
+  /// The index of a constant or a variable, or a whole exponent.
+  std::size_t parameter = 0;
+};
+
+struct Program {
+  std::string text;
+  std::vector<Instruction> instructions;  // the last gives the result
+  std::vector<Exact> constants;
+
+  bool uses(Operation operation) const;
+  /// Whether it maps fractions to fractions.
+  bool algebraic() const;
+  /// Whether it is a min, max and abs of linear functions.
+  bool piecewise_linear() const;
+  bool linear() const;
+  /// Whether it has a min, max, abs or comparison, and so may have a kink or a jump.
+  bool piecewise() const;
+};
+
+using Formula = std::shared_ptr<const Program>;
+
+inline constexpr std::size_t longest_formula = 4000;
+inline constexpr std::size_t deepest_nesting = 100;
+inline constexpr std::size_t highest_degree = 1000;
+
+/// `what` names the formula in error messages, which point to the column at fault.
+Formula parse_formula(const std::string& text, const std::vector<std::string>& variables,
+                      const std::string& what);
+
+/// For piecewise linear p(r), the formula in (a, b) that equals b p(a/b) for b > 0 and has no division.
+Formula homogeneous_form(const Program& program);
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,46 @@
+#include "solver/detail/formula/named.hpp"
+
+#include <unordered_map>
+
+#include "solver/detail/names.hpp"
+
+namespace relaxcheck::detail {
+namespace {
+
+const Names<std::string>& fluxes() {
+  static const Names<std::string> named{{"advection", "u"},
+                                        {"burgers", "u^2/2"},
+                                        {"cubic", "u^3/3"},
+                                        {"traffic", "u*(1-u)"},
+                                        {"buckley-leverett", "u^2/(u^2+(1-u)^2/2)"}};
+  return named;
+}
+
+}  // namespace
+
+std::vector<std::string> flux_names() { return fluxes().all(); }
+
+Formula parse_flux(const std::string& text) {
+  static const std::vector<std::string> names = flux_names();
+  return parse_name_or_formula(fluxes().try_find(text).value_or(text), "u", "flux", names);
+}
+
+Formula parse_name_or_formula(const std::string& text, const std::string& variable, const std::string& what,
+                              const std::vector<std::string>& names) {
+  constexpr std::size_t most_remembered = 256;
+  thread_local std::unordered_map<std::string, Formula> remembered;
+  const std::string key = variable + ':' + text;
+  if (const auto known = remembered.find(key); known != remembered.end()) return known->second;
+  if (remembered.size() >= most_remembered) remembered.clear();
+  try {
+    return remembered.emplace(key, parse_formula(text, {variable}, what)).first->second;
+  } catch (const InputError&) {
+    const bool word = lower_case(text).find_first_not_of("abcdefghijklmnopqrstuvwxyz-_ ") == std::string::npos;
+    if (!word || names.empty() || text.starts_with(variable + " ")) throw;
+    std::vector<std::string> choices = names;
+    choices.push_back("or a formula in " + variable);
+    reject_name(text, what, choices);
+  }
+}
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,18 @@
+// The formulas that a name stands for.
+#pragma once
+
+#include "solver/detail/formula/formula.hpp"
+
+namespace relaxcheck::detail {
+
+std::vector<std::string> flux_names();
+
+/// A named flux, or a formula in u.
+Formula parse_flux(const std::string& text);
+
+/// A formula in one variable, parsed once per thread. Text that looks like a misspelt one of `names` is
+/// reported as that, and not as a syntax error.
+Formula parse_name_or_formula(const std::string& text, const std::string& variable, const std::string& what,
+                              const std::vector<std::string>& names);
+
+}  // namespace relaxcheck::detail

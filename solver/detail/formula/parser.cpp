@@ -1,0 +1,203 @@
+// Recursive descent. From loosest to tightest: comparisons, + -, * /, signs, ^ (to the right).
+#include <algorithm>
+#include <cctype>
+
+#include "solver/detail/formula/builder.hpp"
+#include "solver/detail/names.hpp"
+
+namespace relaxcheck::detail {
+namespace {
+
+const Names<Operation> plain_functions{{"abs", Operation::abs},  {"sqrt", Operation::sqrt},
+                                       {"exp", Operation::exp},  {"log", Operation::log},
+                                       {"sin", Operation::sin},  {"cos", Operation::cos},
+                                       {"tanh", Operation::tanh}, {"atan", Operation::atan}};
+
+bool is_digit(char c) { return c >= '0' && c <= '9'; }
+bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_'; }
+
+class Parser {
+ public:
+  Parser(const std::string& text, const std::vector<std::string>& variables, const std::string& what)
+      : text_(text), variables_(variables), what_(what) {}
+
+  Formula parse() {
+    try {
+      const std::size_t result = comparison();
+      if (!at_end()) fail("expected an operator (a product needs its *)");
+      return builder_.finish(result, text_);
+    } catch (const std::domain_error& error) {
+      position_ -= std::min<std::size_t>(position_, 1);
+      fail(error.what());
+    }
+  }
+
+ private:
+  [[noreturn]] void fail(const std::string& cause) const {
+    constexpr std::size_t context = 60;
+    const std::size_t from = position_ - std::min(position_, context);
+    throw InputError(what_ + ", column " + std::to_string(position_ + 1) + ": " + cause + "\n  " +
+                     text_.substr(from, 2 * context) + "\n  " + std::string(position_ - from, ' ') + "^");
+  }
+
+  char peek(std::size_t ahead = 0) const {
+    return position_ + ahead < text_.size() ? text_[position_ + ahead] : '\0';
+  }
+
+  bool at_end() {
+    while (peek() == ' ' || peek() == '\t' || peek() == '\n' || peek() == '\r') ++position_;
+    return position_ == text_.size();
+  }
+
+  bool take(std::string_view token) {
+    if (at_end() || text_.compare(position_, token.size(), token) != 0) return false;
+    position_ += token.size();
+    return true;
+  }
+
+  std::size_t whole(long value) { return builder_.constant(Exact(value)); }
+
+  std::size_t if_less(std::size_t a, std::size_t b, std::size_t yes, std::size_t no) {
+    return builder_.apply(Operation::if_less, {a, b, yes, no});
+  }
+
+  std::size_t comparison() {
+    const std::size_t left = sum();
+    const bool less = take("<");
+    if (!less && !take(">")) return left;
+    const bool or_equal = take("=");
+    const std::size_t right = sum();
+    const auto [small, large] = less ? std::pair(left, right) : std::pair(right, left);
+    const std::size_t zero = whole(0);
+    const std::size_t one = whole(1);
+    return or_equal ? if_less(large, small, zero, one) : if_less(small, large, one, zero);
+  }
+
+  std::size_t sum() {
+    std::size_t left = product();
+    for (bool plus = false; (plus = take("+")) || take("-");) {
+      left = builder_.apply(plus ? Operation::add : Operation::subtract, {left, product()});
+    }
+    return left;
+  }
+
+  std::size_t product() {
+    std::size_t left = factor();
+    for (bool times = false; (times = take("*")) || take("/");) {
+      left = builder_.apply(times ? Operation::multiply : Operation::divide, {left, factor()});
+    }
+    return left;
+  }
+
+  // Every recursion passes through here, so this is where nesting is counted.
+  std::size_t factor() {
+    if (depth_++ > deepest_nesting) fail("nested deeper than the limit of " + std::to_string(deepest_nesting));
+    std::size_t result = 0;
+    if (take("-")) {
+      result = builder_.apply(Operation::negate, {factor()});
+    } else if (take("+")) {
+      result = factor();
+    } else {
+      result = atom();
+      if (take("^") || take("**")) result = builder_.raise(result, factor());
+    }
+    --depth_;
+    return result;
+  }
+
+  std::size_t atom() {
+    if (take("(")) {
+      const std::size_t inner = comparison();
+      if (!take(")")) fail("expected )");
+      return inner;
+    }
+    if (is_digit(peek()) || peek() == '.') return number();
+    if (!is_letter(peek())) fail("expected a number, a name or (");
+    return named();
+  }
+
+  std::size_t number() {
+    const std::size_t start = position_;
+    while (is_digit(peek()) || peek() == '.') ++position_;
+    const std::size_t sign = peek(1) == '-' || peek(1) == '+' ? 1 : 0;
+    if (std::string_view("eEdD").find(peek()) != std::string_view::npos && is_digit(peek(1 + sign))) {
+      position_ += 1 + sign;
+      while (is_digit(peek())) ++position_;
+    }
+    const std::optional<Exact> value = try_parse_number(text_.substr(start, position_ - start));
+    if (!value) {
+      position_ = start;
+      fail("malformed number");
+    }
+    return builder_.constant(*value);
+  }
+
+  std::size_t named() {
+    const std::size_t start = position_;
+    while (is_letter(peek()) || is_digit(peek())) ++position_;
+    const std::string name = lower_case(text_.substr(start, position_ - start));
+    const auto variable = std::find(variables_.begin(), variables_.end(), name);
+    if (variable != variables_.end()) {
+      return builder_.variable(static_cast<std::size_t>(variable - variables_.begin()));
+    }
+    if (name == "pi") return builder_.apply(Operation::pi, {});
+    std::vector<std::string> functions = plain_functions.all();
+    functions.insert(functions.end(), {"tan", "sign", "min", "max", "if"});
+    if (std::find(functions.begin(), functions.end(), name) == functions.end()) {
+      position_ = start;
+      fail("unknown name " + in_quotes(name) + "; it may use " + joined(variables_) + ", pi and " +
+           joined(functions));
+    }
+    if (!take("(")) fail("expected ( after " + name);
+    std::vector<std::size_t> arguments{comparison()};
+    while (take(",")) arguments.push_back(comparison());
+    if (!take(")")) fail("expected , or )");
+    return call(name, arguments);
+  }
+
+  std::size_t call(const std::string& name, const std::vector<std::size_t>& arguments) {
+    std::size_t x = arguments.front();
+    if (name == "min" || name == "max") {
+      if (arguments.size() < 2) throw std::domain_error(name + " takes two or more arguments");
+      for (std::size_t i = 1; i < arguments.size(); ++i) {
+        x = builder_.apply(name == "min" ? Operation::min : Operation::max, {x, arguments[i]});
+      }
+      return x;
+    }
+    if (name == "if") {
+      if (arguments.size() != 3) throw std::domain_error("if takes a condition and two values");
+      const std::size_t zero = whole(0);
+      return if_less(zero, builder_.apply(Operation::abs, {x}), arguments[1], arguments[2]);
+    }
+    if (arguments.size() != 1) throw std::domain_error(name + " takes one argument");
+    if (name == "tan") {
+      return builder_.apply(Operation::divide,
+                            {builder_.apply(Operation::sin, {x}), builder_.apply(Operation::cos, {x})});
+    }
+    if (name == "sign") {
+      const std::size_t zero = whole(0);
+      const std::size_t positive = if_less(zero, x, whole(1), zero);
+      return if_less(x, zero, whole(-1), positive);
+    }
+    return builder_.apply(plain_functions.find(name, "function"), {x});
+  }
+
+  const std::string& text_;
+  const std::vector<std::string>& variables_;
+  const std::string& what_;
+  ProgramBuilder builder_;
+  std::size_t position_ = 0;
+  std::size_t depth_ = 0;
+};
+
+}  // namespace
+
+Formula parse_formula(const std::string& text, const std::vector<std::string>& variables,
+                      const std::string& what) {
+  if (text.size() > longest_formula) {
+    throw InputError(what + " is longer than the limit of " + std::to_string(longest_formula) + " characters");
+  }
+  return Parser(text, variables, what).parse();
+}
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,97 @@
+#include "solver/detail/formula/slope_bound.hpp"
+
+#include <queue>
+
+#include "solver/detail/formula/dual.hpp"
+#include "solver/detail/formula/interval.hpp"
+
+namespace relaxcheck::detail {
+namespace {
+
+constexpr int resolution_bits = 12;
+constexpr int most_bisections = 20000;
+
+struct Box {
+  double low;
+  double high;
+  double bound;
+  // Of two unbounded boxes the narrower comes first, which homes in on the singular point.
+  bool operator<(const Box& other) const {
+    return std::pair(bound, low - high) < std::pair(other.bound, other.low - other.high);
+  }
+};
+
+// Branch and bound: halve the box with the largest bound until some point comes close to that bound.
+Exact bound_by_bisection(const Formula& f, const Exact& low, const Exact& high) {
+  const Differentiator<Interval<double>> on_range(f);
+  const Differentiator<double> at_point(f);
+  std::priority_queue<Box> boxes;
+  const auto add = [&](double from, double to) {
+    const Dual<Interval<double>> range = on_range({from, to});
+    const bool bounded = range.slope.bounded && range.value.bounded;
+    boxes.push({from, to, bounded ? range.slope.largest_magnitude() : HUGE_VAL});
+  };
+  add(Interval<double>(low).low, Interval<double>(high).high);
+  double attained = 0;
+  for (int i = 0; i < most_bisections; ++i) {
+    const Box box = boxes.top();
+    const double middle = box.low / 2 + box.high / 2;
+    attained = std::fmax(attained, std::abs(at_point(middle).slope));
+    if (box.bound <= attained + std::ldexp(attained, -resolution_bits)) break;
+    if (middle <= box.low || middle >= box.high) break;
+    boxes.pop();
+    add(box.low, middle);
+    add(middle, box.high);
+  }
+  const Box worst = boxes.top();
+  if (!std::isfinite(worst.bound)) {
+    throw InputError("the flux " + in_quotes(f->text) + " or its derivative has no finite value near u = " +
+                     brief(worst.low) + ", within the data's range [" + brief(low) + ", " + brief(high) + "]");
+  }
+  int exponent = 0;
+  const double significand = std::frexp(worst.bound, &exponent);
+  return to_exact(std::ldexp(std::ceil(std::ldexp(significand, resolution_bits)), exponent - resolution_bits));
+}
+
+// A comparison can hide a jump, which the derivative of neither branch shows.
+void refuse_jumps(const Formula& f, double low, double high, double bound) {
+  constexpr int samples = 1024;
+  const Evaluator<double> value(f);
+  const double width = (high - low) / samples;
+  for (int i = 0; i < samples; ++i) {
+    const double u = low + i * width;
+    const double left = value(u);
+    const double right = value(i + 1 == samples ? high : u + width);
+    const double noise = std::ldexp(std::abs(left) + std::abs(right) + bound * std::abs(u), -40);
+    if (std::abs(right - left) > 2 * bound * width + noise) {
+      throw InputError("the flux " + in_quotes(f->text) + " jumps near u = " + brief(u));
+    }
+  }
+}
+
+Exact compute_bound(const Formula& f, const Exact& low, const Exact& high) {
+  if (!f->algebraic()) return bound_by_bisection(f, low, high);
+  const Dual<Interval<Exact>> range = Differentiator<Interval<Exact>>(f)({low, high});
+  if (!range.slope.bounded || !range.value.bounded) return bound_by_bisection(f, low, high);
+  Exact bound = range.slope.largest_magnitude();
+  const Differentiator<Exact> at_point(f);
+  if (magnitude(at_point(high).slope) == bound || magnitude(at_point(low).slope) == bound) return bound;
+  return minimum(bound, bound_by_bisection(f, low, high));
+}
+
+}  // namespace
+
+Exact slope_bound(const Formula& f, const Exact& low, const Exact& high) {
+  // A generator and the hypothesis that checks its case ask the same question in turn.
+  thread_local struct {
+    std::string text;
+    Exact low, high, bound;
+  } last;
+  if (last.text == f->text && last.low == low && last.high == high) return last.bound;
+  Exact bound = compute_bound(f, low, high);
+  if (f->uses(Operation::if_less)) refuse_jumps(f, to_double(low), to_double(high), to_double(bound));
+  last = {f->text, low, high, bound};
+  return bound;
+}
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "solver/detail/formula/formula.hpp"
+
+namespace relaxcheck::detail {
+
+/// An upper bound of |f'| over the whole of [low, high], by interval arithmetic. It is the supremum itself
+/// where that is rational and taken at an end of the range, and otherwise within 0.1% of it.
+/// Throws InputError if f jumps there, or f' has no bound.
+Exact slope_bound(const Formula& f, const Exact& low, const Exact& high);
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,10 @@
+#include "solver/detail/kernels_impl.hpp"
+#include "solver/detail/stepper_impl.hpp"
+
+namespace relaxcheck::detail {
+
+template class Kernels<High>;
+template const Kernels<High>& standard_kernels();
+template class Stepper<High>;
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,163 @@
+#include "solver/detail/laws/law.hpp"
+
+#include "solver/detail/formula/dual.hpp"
+#include "solver/detail/row_kernels.hpp"
+#include "solver/detail/vector/dispatch.hpp"
+#include "solver/detail/vector/vector_kernels.hpp"
+
+namespace relaxcheck::detail {
+namespace {
+
+template <class T>
+class ScalarLaw final : public Law<T> {
+ public:
+  explicit ScalarLaw(const std::vector<Formula>& fluxes) {
+    for (const Formula& flux : fluxes) {
+      fluxes_.emplace_back(flux);
+      slopes_.emplace_back(flux);
+    }
+  }
+
+  bool flux(std::size_t axis, const Rows<const T>& state, const Rows<T>& flux, std::size_t count,
+            const VectorKernels* /*packs*/) const override {
+    fluxes_[axis].on_row(state[0], flux[0], count);
+    return std::all_of(state[0], state[0] + count, [](const T& u) { return is_finite(u); });
+  }
+
+  std::string defect(std::span<const T> state) const override {
+    return is_finite(state[0]) ? "" : "u is " + to_text(state[0]);
+  }
+
+  double fastest_wave(std::size_t axis, const Rows<const T>& state, std::size_t count) const override {
+    double fastest = 0;
+    for (const T& u : std::span(state[0], count)) fastest = std::fmax(fastest, std::abs(slopes_[axis](to_double(u)).slope));
+    return fastest;
+  }
+
+ private:
+  std::vector<Differentiator<double>> slopes_;
+  std::vector<Evaluator<T>> fluxes_;
+};
+
+template <class T, class System>
+class SystemLaw final : public Law<T> {
+  using State = typename System::template State<T>;
+  static constexpr bool has_energy = System::components > System::dimensions + 1;
+
+ public:
+  SystemLaw(std::size_t index, const Exact& parameter) : index_(index), parameter_(from_exact<T>(parameter)) {}
+
+  std::size_t components() const override { return System::components; }
+  bool has_momentum() const override { return true; }
+
+  bool flux(std::size_t axis, const Rows<const T>& state, const Rows<T>& flux, std::size_t count,
+            const VectorKernels* packs) const override {
+    SystemRow<T> row{state, flux, &parameter_, count};
+    std::swap(row.state[1], row.state[1 + axis]);
+    std::swap(row.flux[1], row.flux[1 + axis]);
+    if constexpr (std::same_as<T, double>) {
+      if (packs != nullptr) return packs->systems[index_](row);
+    }
+    return system_row<OneLane<T>, System>(row);
+  }
+
+  std::string defect(std::span<const T> state) const override {
+    for (std::size_t c = 0; c < System::components; ++c) {
+      if (!is_finite(state[c])) return conserved_names()[c] + " is " + to_text(state[c]);
+    }
+    if (state[0] <= 0) return std::string(System::first_quantity) + " is " + brief(to_double(state[0]));
+    const T pressure = pressure_of(state);
+    return pressure > 0 ? "" : "pressure is " + brief(to_double(pressure));
+  }
+
+  double fastest_wave(std::size_t axis, const Rows<const T>& state, std::size_t count) const override {
+    const double parameter = to_double(parameter_);
+    const auto fastest_in = [&](Rows<const double> values, std::size_t size) {
+      std::swap(values[1], values[1 + axis]);
+      const SystemRow<double> row{values, {}, &parameter, size};
+      const VectorKernels* packs = chosen_instruction_set().packs;
+      return packs != nullptr && size >= packs->width ? packs->waves[index_](row) : wave_row<OneLane<double>, System>(row);
+    };
+    if constexpr (std::same_as<T, double>) {
+      return fastest_in(state, count);
+    } else {
+      Field<double> rounded(System::components, count);
+      for (std::size_t c = 0; c < System::components; ++c) {
+        std::transform(state[c], state[c] + count, rounded.block(c), [](const T& value) { return to_double(value); });
+      }
+      return fastest_in(rounded.const_rows(0, System::components, 0), count);
+    }
+  }
+
+  void to_conserved(std::span<T> state) const override {
+    const State conserved = System::conserved(copy_of(state), parameter_);
+    std::copy(conserved.begin(), conserved.end(), state.begin());
+  }
+
+  void to_primitive(std::span<T> state) const override {
+    if (has_energy) state[System::components - 1] = pressure_of(state);
+    for (std::size_t axis = 1; axis <= System::dimensions; ++axis) state[axis] /= state[0];
+  }
+
+  std::vector<std::string> conserved_names() const override { return names("momentum", "energy"); }
+  std::vector<std::string> primitive_names() const override { return names("velocity", "pressure"); }
+
+ private:
+  static State copy_of(std::span<const T> state) {
+    State copy;
+    std::copy_n(state.begin(), System::components, copy.begin());
+    return copy;
+  }
+
+  T pressure_of(std::span<const T> state) const { return System::flux(copy_of(state), parameter_).second; }
+
+  static std::vector<std::string> names(const std::string& vector, const std::string& last) {
+    std::vector<std::string> all{std::string(System::first_quantity)};
+    for (std::size_t axis = 0; axis < System::dimensions; ++axis) {
+      all.push_back(System::dimensions == 1 ? vector : vector + '_' + "xyz"[axis]);
+    }
+    if (has_energy) all.push_back(last);
+    return all;
+  }
+
+  std::size_t index_;
+  T parameter_;
+};
+
+}  // namespace
+
+LawSpec scalar_law(const Formula& flux, std::size_t dimensions) {
+  return {"scalar", dimensions, std::vector<Formula>(dimensions, flux), 0};
+}
+
+LawSpec system_law(const std::string& name, std::size_t dimensions, const Exact& parameter) {
+  std::vector<std::string> names{"scalar"};
+  bool found = false;
+  for_each_system([&]<class System>(std::size_t /*index*/) {
+    if (System::dimensions == 1) names.emplace_back(System::name);
+    found = found || (System::name == name && System::dimensions == dimensions);
+  });
+  if (std::find(names.begin(), names.end(), name) == names.end()) reject_name(name, "law", names);
+  if (!found) throw InputError(name + " has no form in " + std::to_string(dimensions) + " dimensions");
+  if (name == "euler" && parameter <= 1) throw InputError("gamma must be above 1, not " + brief(parameter));
+  if (parameter <= 0) throw InputError("gravity must be positive, not " + brief(parameter));
+  return {name, dimensions, {}, parameter};
+}
+
+template <class T>
+std::shared_ptr<const Law<T>> make_law(const LawSpec& spec) {
+  if (spec.scalar()) return std::make_shared<ScalarLaw<T>>(spec.fluxes);
+  std::shared_ptr<const Law<T>> law;
+  for_each_system([&]<class System>(std::size_t index) {
+    if (System::name == spec.name && System::dimensions == spec.dimensions) {
+      law = std::make_shared<SystemLaw<T, System>>(index, spec.parameter);
+    }
+  });
+  return law;
+}
+
+template std::shared_ptr<const Law<double>> make_law(const LawSpec&);
+template std::shared_ptr<const Law<High>> make_law(const LawSpec&);
+template std::shared_ptr<const Law<Exact>> make_law(const LawSpec&);
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,26 @@
+// The row kernels on vector packs of doubles, compiled once for each instruction set.
+#pragma once
+
+#include <array>
+
+#include "solver/detail/laws/systems.hpp"
+#include "solver/detail/rows.hpp"
+
+namespace relaxcheck::detail {
+
+struct VectorKernels {
+  const char* name = nullptr;
+  std::size_t width = 0;
+  void (*faces)(const FaceRow<double>&) = nullptr;
+  std::size_t (*update)(const UpdateRow<double>&, std::size_t) = nullptr;
+  std::size_t (*relax)(const RelaxRow<double>&, std::size_t) = nullptr;
+  std::array<bool (*)(const SystemRow<double>&), system_count> systems{};
+  std::array<double (*)(const SystemRow<double>&), system_count> waves{};
+};
+
+// Data, so that no instruction of a set runs before the processor has been asked about it.
+extern const VectorKernels baseline_kernels;
+extern const VectorKernels avx2_kernels;
+extern const VectorKernels avx512_kernels;
+
+}  // namespace relaxcheck::detail

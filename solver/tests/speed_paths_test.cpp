@@ -1,0 +1,75 @@
+// Vector instructions and threads must change nothing but the time taken.
+#include <atomic>
+#include <cstdlib>
+
+#include "solver/detail/vector/dispatch.hpp"
+#include "solver/tests/support.hpp"
+
+namespace {
+std::atomic<std::size_t> allocations = 0;
+}
+
+void* operator new(std::size_t size) {
+  ++allocations;
+  if (void* memory = std::malloc(size)) return memory;
+  throw std::bad_alloc();
+}
+void operator delete(void* memory) noexcept { std::free(memory); }
+void operator delete(void* memory, std::size_t /*size*/) noexcept { std::free(memory); }
+
+namespace relaxcheck::detail {
+namespace {
+
+std::vector<Domain<double>> domains() {
+  std::vector<Domain<double>> all{gas_box({1, {1237, 1, 1}}), gas_box({2, {531, 7, 1}}), gas_box({3, {11, 5, 3}}),
+                                  gas_box({2, {13, 9, 1}})};
+  bend(all.back().grid, CurvedMethod::two, 0.2);
+  all.back().boundaries[0] = {Boundary<double>{BoundaryKind::reflecting, {}}, Boundary<double>::fixed({1, 0, 0, 2})};
+  all.push_back(line_domain<double>({{"flux", "buckley-leverett"}}, 700, 0.125));
+  return all;
+}
+
+const std::vector<Options> varied_methods{{{"limiter", "van-leer"}},
+                                   {{"limiter", "mc"}, {"scheme", "central"}, {"epsilon", "1e-4"}},
+                                   {{"limiter", "max(0,min(r,3/2))"}, {"time", "euler"}, {"epsilon", "1"}}};
+
+Stepper<double> started(const Domain<double>& domain, const Options& options, const Kernels<double>& kernels,
+                        std::size_t threads) {
+  Stepper<double> stepper(domain, method_from(options), kernels, threads);
+  stepper.set_state(wavy_gas(domain));
+  stepper.configure(equal_speeds(3.0), 1.0 / 256);
+  for (int n = 0; n < 3; ++n) stepper.step();
+  return stepper;
+}
+
+TEST(SpeedPaths, EveryInstructionSetAndThreadCountGivesTheSameBits) {
+  for (const Domain<double>& domain : domains()) {
+    for (const Options& options : varied_methods) {
+      const Stepper<double> baseline = started(domain, options, *instruction_sets().front().kernels, 1);
+      for (const InstructionSet& set : instruction_sets()) {
+        for (const std::size_t threads : {1U, 2U, 7U}) {
+          const Stepper<double> fast = started(domain, options, *set.kernels, threads);
+          for (std::size_t c = 0; c < domain.components(); ++c) {
+            ASSERT_EQ(fast.u(c), baseline.u(c)) << set.name << ", " << threads << " threads";
+          }
+        }
+      }
+    }
+  }
+}
+
+TEST(SpeedPaths, TheTimeLoopAllocatesNothing) {
+  for (const Domain<double>& domain : domains()) {
+    for (const Options& options : varied_methods) {
+      Stepper<double> stepper = started(domain, options, standard_kernels<double>(), 2);
+      const std::size_t before = allocations;
+      stepper.configure(equal_speeds(4.0), 1.0 / 512);
+      const bool stepped = stepper.step_if_physical(0);
+      EXPECT_EQ(allocations, before);
+      EXPECT_TRUE(stepped);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace relaxcheck::detail
