@@ -1,0 +1,150 @@
+// Which key holds which member. Reading is strict: a missing key or a wrong type is an error.
+#pragma once
+
+#include <nlohmann/json.hpp>
+
+#include "reports/records/report.hpp"
+#include "reports/writers/text.hpp"
+
+namespace relaxcheck::detail {
+
+using Json = nlohmann::ordered_json;
+
+// Each record lists its members once, for both directions: `field(key, member)`.
+#define RELAXCHECK_FIELD(member) field(#member, record.member);
+#define RELAXCHECK_RECORD(Type, ...)                                          \
+  template <class Field>                                                      \
+  void members(Type& record, Field field) {                                   \
+    NLOHMANN_JSON_EXPAND(NLOHMANN_JSON_PASTE(RELAXCHECK_FIELD, __VA_ARGS__)) \
+  }
+
+RELAXCHECK_RECORD(Series, label, stroke, paths)
+RELAXCHECK_RECORD(PlotAxis, label, logarithmic, range, categories)
+RELAXCHECK_RECORD(Figure, name, title, caption, x, y, series, slopes, equal_scales)
+RELAXCHECK_RECORD(Profile, name, values)
+RELAXCHECK_RECORD(Counterexample, id, precision, confirmed_in, expected, case_index, settings, data, quantity, left,
+                  right, excess, cell, profiles, answers, file)
+RELAXCHECK_RECORD(Measured, least, most)
+RELAXCHECK_RECORD(Tally, cases, discarded, violations, round_off_cases, round_off_size, worst_margin, margins,
+                  coverage, measured)
+RELAXCHECK_RECORD(ClaimText, paper, source, statement, hypotheses, conclusion)
+RELAXCHECK_RECORD(ErrorEntry, error, order, round_off)
+RELAXCHECK_RECORD(ConvergenceRow, cells, step, errors, richardson, gci, note)
+RELAXCHECK_RECORD(OrderCheck, norm, expected, tolerance, observed, pass, reason)
+RELAXCHECK_RECORD(ConvergenceSeries, label, norms, rows, least_squares_orders, estimated_norm, checks, notes)
+RELAXCHECK_RECORD(Convergence, parameter, reference, series)
+RELAXCHECK_RECORD(Provenance, version, compiler, floating_point, command)
+RELAXCHECK_RECORD(Shard, index, count, results)
+RELAXCHECK_RECORD(Comparison, name, measured, reference, low, high, pass)
+RELAXCHECK_RECORD(Experiment, id, pass, source, description, error, comparisons, figures)
+RELAXCHECK_RECORD(Threshold, property, holds_up_to, fails_at, cases, counterexample)
+
+template <class Field>
+void members(Result& record, Field field) {
+  NLOHMANN_JSON_EXPAND(NLOHMANN_JSON_PASTE(RELAXCHECK_FIELD, id, precision, expected, verdict, pass, requested))
+  members(record.tally, field);
+  NLOHMANN_JSON_EXPAND(
+      NLOHMANN_JSON_PASTE(RELAXCHECK_FIELD, counterexample, error, note, rerun, position, text, figures))
+}
+
+template <class Field>
+void members(Report& record, Field field) {
+  NLOHMANN_JSON_EXPAND(
+      NLOHMANN_JSON_PASTE(RELAXCHECK_FIELD, kind, pass, complete, seed, shard, provenance, subject, notes, changes))
+  if (record.kind == "converge") {
+    members(record.convergence ? *record.convergence : record.convergence.emplace(), field);
+  } else if (record.kind == "threshold") {
+    members(record.threshold ? *record.threshold : record.threshold.emplace(), field);
+  } else if (record.kind == "reproduce") {
+    field("results", record.experiments);
+  } else {
+    field("results", record.results);
+  }
+}
+
+#undef RELAXCHECK_RECORD
+#undef RELAXCHECK_FIELD
+
+inline constexpr std::array stroke_names{"line", "dashed", "marks", "line-and-marks", "hairline", "region"};
+
+template <class Value>
+constexpr const auto& names_of_enum() {
+  if constexpr (std::same_as<Value, Verdict>) {
+    return verdict_names;
+  } else {
+    return stroke_names;
+  }
+}
+
+template <class Value>
+concept Optional = requires(Value value) { value.has_value(); };
+template <class Value>
+concept Dictionary = requires { typename Value::mapped_type; };
+
+template <class Value>
+Json encode(Value& value) {
+  Json json;
+  if constexpr (std::is_enum_v<Value>) {
+    json = names_of_enum<Value>().at(static_cast<std::size_t>(value));
+  } else if constexpr (std::is_arithmetic_v<Value> || std::same_as<Value, std::string>) {
+    json = value;
+  } else if constexpr (std::same_as<Value, Number>) {
+    json = std::visit([](auto& number) { return encode(number); }, value);
+  } else if constexpr (Optional<Value>) {
+    if (value) json = encode(*value);
+  } else if constexpr (Dictionary<Value>) {
+    json = Json::object();
+    for (auto& [key, item] : value) json[key] = encode(item);
+  } else if constexpr (std::ranges::range<Value>) {
+    json = Json::array();
+    for (auto& item : value) json.push_back(encode(item));
+  } else {
+    members(value, [&](const char* key, auto& member) { json[key] = encode(member); });
+  }
+  return json;
+}
+
+inline void require_type(bool matches, const std::string& place, const char* type) {
+  if (!matches) throw std::domain_error(place + " should be " + type);
+}
+
+/// Throws std::domain_error, naming the `place` of what is wrong.
+template <class Value>
+void decode(const Json& json, Value& value, const std::string& place) {
+  if constexpr (std::is_enum_v<Value>) {
+    const auto& names = names_of_enum<Value>();
+    const auto found = std::find_if(names.begin(), names.end(), [&](const char* name) { return json == name; });
+    require_type(found != names.end(), place, "one of the names that the format lists");
+    value = static_cast<Value>(found - names.begin());
+  } else if constexpr (std::same_as<Value, bool>) {
+    require_type(json.is_boolean(), place, "true or false");
+    json.get_to(value);
+  } else if constexpr (std::is_arithmetic_v<Value>) {
+    const bool whole = std::is_integral_v<Value>;
+    require_type(whole ? json.is_number_unsigned() : json.is_number(), place, whole ? "a count" : "a number");
+    json.get_to(value);
+  } else if constexpr (std::same_as<Value, std::string>) {
+    require_type(json.is_string(), place, "a string");
+    json.get_to(value);
+  } else if constexpr (std::same_as<Value, Number>) {
+    if (json.is_string()) return decode(json, value.template emplace<std::string>(), place);
+    decode(json, value.template emplace<double>(), place);
+  } else if constexpr (Optional<Value>) {
+    if (!json.is_null()) decode(json, value.emplace(), place);
+  } else if constexpr (Dictionary<Value>) {
+    require_type(json.is_object(), place, "an object");
+    for (const auto& item : json.items()) decode(item.value(), value[item.key()], place + '.' + item.key());
+  } else if constexpr (std::ranges::range<Value>) {
+    if constexpr (requires { value.resize(0); }) value.resize(json.size());
+    require_type(json.is_array() && json.size() == value.size(), place, "a list of the right length");
+    for (std::size_t i = 0; i < value.size(); ++i) decode(json[i], value[i], place + '[' + std::to_string(i) + ']');
+  } else {
+    require_type(json.is_object(), place.empty() ? "the file" : place, "an object");
+    members(value, [&](const char* key, auto& member) {
+      require_type(json.contains(key), place + '.' + key, "present");
+      decode(json[key], member, place + '.' + key);
+    });
+  }
+}
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,73 @@
+// Everything that one command found. docs/report-format.md describes its JSON form.
+#pragma once
+
+#include <cstdint>
+
+#include "reports/records/convergence.hpp"
+#include "reports/records/result.hpp"
+
+namespace relaxcheck::detail {
+
+inline constexpr int schema_version = 1;
+
+struct Provenance {
+  std::string version;
+  std::string compiler;
+  std::string floating_point;
+  std::string command;
+  bool operator==(const Provenance&) const = default;
+};
+
+/// Part `index` of `count`, from 1.
+struct Shard {
+  std::size_t index = 1;
+  std::size_t count = 1;
+  std::size_t results = 0;  // of the whole run
+};
+
+/// A measured figure, which passes if it lies in [low, high].
+struct Comparison {
+  std::string name;
+  std::optional<double> measured;  // none if it is not finite
+  double reference = 0;
+  double low = 0;
+  double high = 0;
+  bool pass = false;
+};
+
+struct Experiment {
+  std::string id;
+  std::string source;
+  std::string description;
+  bool pass = false;
+  std::string error;
+  std::vector<Comparison> comparisons;
+  std::vector<Figure> figures;
+};
+
+struct Threshold {
+  std::string property;
+  std::optional<double> holds_up_to;  // none if the property fails at the least Courant number tried
+  std::optional<double> fails_at;     // none if it held at the largest
+  std::size_t cases = 0;
+  std::optional<Counterexample> counterexample;
+};
+
+struct Report {
+  std::string kind;  // the command that made it
+  bool pass = false;
+  bool complete = true;
+  std::optional<std::uint64_t> seed;
+  std::optional<Shard> shard;
+  Provenance provenance;
+  std::string subject;
+  std::vector<std::string> notes;
+  /// Against a baseline, if one was given.
+  std::optional<std::vector<std::string>> changes;
+  std::vector<Result> results;
+  std::vector<Experiment> experiments;
+  std::optional<Convergence> convergence;
+  std::optional<Threshold> threshold;
+};
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,92 @@
+// What testing one claim in one precision found.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <map>
+#include <optional>
+#include <string>
+
+#include "reports/records/figure.hpp"
+
+namespace relaxcheck::detail {
+
+enum class Verdict { holds, refuted, proved, inconclusive, error };
+
+struct Profile {
+  std::string name;
+  std::vector<std::string> values;
+};
+
+/// Numbers are text here, so that none loses a digit.
+struct Counterexample {
+  std::string id;
+  std::string precision;     // of the search that found it
+  std::string confirmed_in;  // the precision of the numbers below
+  Verdict expected = Verdict::holds;
+  std::size_t case_index = 0;
+  std::map<std::string, std::string> settings;
+  std::map<std::string, std::vector<std::string>> data;
+  /// The inequality left <= right that fails, by `excess`.
+  std::string quantity;
+  std::string left;
+  std::string right;
+  std::string excess;
+  std::optional<std::size_t> cell;
+  std::vector<Profile> profiles;
+  /// What a user's own scheme answered, in order.
+  std::vector<std::vector<std::string>> answers;
+  std::string file;
+};
+
+/// The span of a quantity, such as an observed order, over all cases.
+struct Measured {
+  double least = 0;
+  double most = 0;
+};
+
+/// Cases by their margin: violated, zero to round-off, below 1e-6, 1e-3, 1e-1, and larger.
+using MarginCounts = std::array<std::size_t, 6>;
+
+/// The sums over a set of cases. Those of disjoint sets add up to those of the union.
+struct Tally {
+  std::size_t cases = 0;
+  std::size_t discarded = 0;
+  std::size_t violations = 0;
+  /// Cases that failed in the search's precision alone, and the largest excess relative to the data's size.
+  std::size_t round_off_cases = 0;
+  double round_off_size = 0;
+  /// The least of (right - left) / size over every inequality checked.
+  std::optional<double> worst_margin;
+  MarginCounts margins{};
+  std::map<std::string, std::size_t> coverage;
+  std::map<std::string, Measured> measured;
+};
+
+/// Text between dollar signs is mathematics.
+struct ClaimText {
+  std::string paper;
+  std::string source;
+  std::string statement;
+  std::vector<std::string> hypotheses;
+  std::string conclusion;
+};
+
+struct Result {
+  std::string id;
+  std::string precision;
+  std::size_t position = 0;  // among the results of the whole run
+  ClaimText text;
+  Verdict expected = Verdict::holds;
+  Verdict verdict = Verdict::inconclusive;
+  bool pass = false;
+  std::size_t requested = 0;
+  Tally tally;
+  std::string error;  // why the claim could not be tested
+  std::string note;
+  std::string rerun;  // the command that repeats this result
+  std::optional<Counterexample> counterexample;
+  std::vector<Figure> figures;
+};
+
+}  // namespace relaxcheck::detail

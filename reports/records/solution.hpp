@@ -1,0 +1,32 @@
+// The state of a run at one time, or an exact solution.
+#pragma once
+
+#include <map>
+
+#include "reports/records/convergence.hpp"
+
+namespace relaxcheck::detail {
+
+/// One value for each cell, with the first axis running fastest.
+struct Column {
+  std::string name;
+  std::vector<double> values;
+  std::vector<std::string> digits;  // beside `values`, in high and exact precision
+};
+
+struct Solution {
+  std::string precision;
+  Number time;
+  std::optional<std::size_t> steps;
+  std::vector<std::size_t> cells;
+  std::vector<Column> centres;
+  std::vector<Column> fields;
+  /// The cell edges along each axis; on a curved grid, the coordinates of every vertex.
+  std::vector<std::vector<double>> edges;
+  bool curved = false;
+  /// Between the waves of a Riemann problem for a system.
+  std::map<std::string, Number> star;
+  bool vacuum = false;
+};
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,154 @@
+#include "reports/writers/document.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "reports/writers/results_by_claim.hpp"
+#include "reports/writers/text.hpp"
+
+namespace relaxcheck::detail {
+namespace {
+
+Table matrix_table(const std::vector<Result>& results) {
+  const std::vector<std::string> precisions = precisions_of(results);
+  Table table{{"claim", "expected"}, {}, std::string(2 + precisions.size(), 'l') + "rrl"};
+  table.header.insert(table.header.end(), precisions.begin(), precisions.end());
+  table.header.insert(table.header.end(), {"discarded", "worst margin", "gate"});
+  for (const ClaimResults& claim : results_by_claim(results)) {
+    TableRow row{claim.first().id, name_of(claim.first().expected)};
+    std::size_t discarded = 0;
+    std::optional<double> worst;
+    for (const std::string& precision : precisions) {
+      const Result* result = claim.in(precision);
+      row.push_back(result == nullptr ? "-" : name_of(result->verdict));
+      if (result == nullptr) continue;
+      if (result->requested > 0) row.back() += fmt::format(" ({})", result->tally.cases);
+      discarded += result->tally.discarded;
+      if (const auto& margin = result->tally.worst_margin) worst = std::min(*margin, worst.value_or(*margin));
+    }
+    row.insert(row.end(), {std::to_string(discarded), margin_text(worst), claim.pass() ? "pass" : "FAIL"});
+    table.rows.push_back(row);
+  }
+  return table;
+}
+
+Section counterexample_section(const Counterexample& counterexample) {
+  constexpr std::size_t most_rows = 16;
+  Section section{"Counterexample to " + counterexample.id,
+                  {settings_text(counterexample),
+                   fmt::format("The {} (confirmed in {}).", violation_text(counterexample), counterexample.confirmed_in)}};
+  const Table profiles = profile_table(counterexample);
+  if (!profiles.rows.empty() && profiles.rows.size() <= most_rows) section.table = profiles;
+  if (!counterexample.file.empty()) section.after.push_back("Saved as " + counterexample.file);
+  return section;
+}
+
+void add_gate_sections(const Report& report, std::vector<Section>& sections) {
+  // A long run prints the counterexamples that were not expected; a short one prints all.
+  constexpr std::size_t few_claims = 9;
+  const std::vector<ClaimResults> claims = results_by_claim(report.results);
+  const bool short_run = claims.size() <= few_claims;
+  Section matrix{"", {}, matrix_table(report.results), {}};
+  Section attention{"Needs attention"};
+  std::vector<Section> counterexamples;
+  for (const ClaimResults& claim : claims) {
+    const Counterexample* shown = nullptr;
+    for (const Result* result : claim.results) {
+      const std::string label = fmt::format("{} ({}): ", result->id, result->precision);
+      if (!result->pass) attention.before.push_back(label + trouble(*result));
+      if (result->pass && !result->note.empty()) matrix.after.push_back(label + result->note);
+      for (const auto& [name, span] : result->tally.measured) {
+        if (short_run) matrix.after.push_back(label + name + " " + span_text(span));
+      }
+      if (result->counterexample && (short_run || !result->pass)) shown = &*result->counterexample;
+    }
+    if (shown != nullptr) counterexamples.push_back(counterexample_section(*shown));
+  }
+  if (std::any_of(report.results.begin(), report.results.end(), [](const Result& r) { return r.requested > 0; })) {
+    matrix.after.emplace_back("In brackets: the cases run. \"holds\" is evidence, not proof.");
+  }
+  sections.push_back(matrix);
+  sections.insert(sections.end(), counterexamples.begin(), counterexamples.end());
+  if (!attention.before.empty()) sections.push_back(attention);
+}
+
+std::string digits_of(const std::optional<double>& value) { return value ? fmt::format("{}", *value) : ""; }
+
+}  // namespace
+
+Table profile_table(const Counterexample& counterexample) {
+  Table table{{"cell"}, {}, "r"};
+  for (const Profile& profile : counterexample.profiles) {
+    table.header.push_back(profile.name);
+    table.rows.resize(std::max(table.rows.size(), profile.values.size()));
+  }
+  for (std::size_t j = 0; j < table.rows.size(); ++j) {
+    table.rows[j].push_back(fmt::format("{}{}", counterexample.cell == j ? "→ " : "", j));
+    for (const Profile& profile : counterexample.profiles) {
+      table.rows[j].push_back(j < profile.values.size() ? shortened(profile.values[j]) : "");
+    }
+  }
+  return table;
+}
+
+Table comparison_table(const Experiment& experiment) {
+  Table table{{"quantity", "measured", "reference", "accepted", "verdict"}, {}, "lrrrl"};
+  for (const Comparison& c : experiment.comparisons) {
+    table.rows.push_back({c.name, c.measured ? fmt::format("{:.5g}", *c.measured) : "not finite",
+                          fmt::format("{:.5g}", c.reference), fmt::format("{:.4g} to {:.4g}", c.low, c.high),
+                          c.pass ? "pass" : "FAIL"});
+  }
+  return table;
+}
+
+Document document_of(const Report& report) {
+  Document document{"relaxcheck " + report.kind, {}, headline(report)};
+  if (report.seed) document.title += fmt::format(", seed {}", *report.seed);
+  std::vector<Section>& sections = document.sections;
+  if (!report.subject.empty()) sections.push_back({"", {report.subject}});
+  if (!report.results.empty()) add_gate_sections(report, sections);
+  if (report.convergence) {
+    for (const Section& section : convergence_sections(*report.convergence)) sections.push_back(section);
+  }
+  for (const Experiment& experiment : report.experiments) {
+    sections.push_back({experiment.id + ": " + experiment.source, {}, comparison_table(experiment), {}});
+    if (!experiment.error.empty()) sections.back().after.push_back("error: " + experiment.error);
+  }
+  if (report.threshold) {
+    sections.push_back({"", {fmt::format("{} cases were tried. The lower end is evidence, not proof.", report.threshold->cases)}});
+    if (report.threshold->counterexample) sections.push_back(counterexample_section(*report.threshold->counterexample));
+  }
+  if (!report.notes.empty()) sections.push_back({"Notes", report.notes});
+  if (report.changes) {
+    sections.push_back({"Changes since the baseline", *report.changes});
+    if (report.changes->empty()) sections.back().before.emplace_back("No verdict or order changed.");
+  }
+  return document;
+}
+
+Table flat_table_of(const Report& report) {
+  if (report.convergence) return flat_convergence_table(*report.convergence);
+  if (const auto& threshold = report.threshold) {
+    return {{"property", "holds_up_to", "fails_at"},
+            {{threshold->property, digits_of(threshold->holds_up_to), digits_of(threshold->fails_at)}}};
+  }
+  Table table{{"id", "precision", "expected", "verdict", "pass", "cases", "discarded", "worst_margin"}};
+  for (const Result& r : report.results) {
+    table.rows.push_back({r.id, r.precision, name_of(r.expected), name_of(r.verdict), fmt::format("{}", r.pass),
+                          std::to_string(r.tally.cases), std::to_string(r.tally.discarded),
+                          digits_of(r.tally.worst_margin)});
+  }
+  if (!report.experiments.empty()) table.header = {"id", "quantity", "measured", "reference", "low", "high", "pass"};
+  for (const Experiment& experiment : report.experiments) {
+    if (!experiment.error.empty()) table.rows.push_back({experiment.id, experiment.error, "", "", "", "", "false"});
+    for (const Comparison& c : experiment.comparisons) {
+      table.rows.push_back({experiment.id, c.name, digits_of(c.measured), digits_of(c.reference), digits_of(c.low),
+                            digits_of(c.high), fmt::format("{}", c.pass)});
+    }
+  }
+  return table;
+}
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,49 @@
+// Headings, paragraphs and tables: what the terminal, Markdown, CSV and LaTeX writers all print.
+#pragma once
+
+#include "reports/records/report.hpp"
+
+namespace relaxcheck::detail {
+
+using TableRow = std::vector<std::string>;
+
+struct Table {
+  TableRow header;
+  std::vector<TableRow> rows;
+  std::string alignment;  // l or r for each column; r where it ends
+  bool left_aligned(std::size_t column) const { return column < alignment.size() && alignment[column] == 'l'; }
+};
+
+struct Section {
+  std::string heading;
+  std::vector<std::string> before;
+  std::optional<Table> table;
+  std::vector<std::string> after;
+};
+
+struct Document {
+  std::string title;
+  std::vector<Section> sections;
+  std::string verdict;
+};
+
+Document document_of(const Report& report);
+/// All of a report's numbers in one table, with every digit.
+Table flat_table_of(const Report& report);
+
+std::vector<Section> convergence_sections(const Convergence& convergence);
+Table flat_convergence_table(const Convergence& convergence);
+/// One log-log plot for each series; with several series, one for each norm.
+std::vector<Figure> convergence_figures(const Convergence& convergence);
+Table comparison_table(const Experiment& experiment);
+Table profile_table(const Counterexample& counterexample);
+
+std::string terminal_text(const Document& document);
+std::string terminal_text(const Table& table);
+std::string markdown_text(const Document& document);
+/// Tables for the booktabs package, to be input in a document.
+std::string latex_text(const Document& document);
+std::string csv_text(const Table& table);
+std::string csv_cell(const std::string& text);
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,30 @@
+// A report or a solution in each format.
+#pragma once
+
+#include <filesystem>
+#include <iosfwd>
+
+#include "reports/records/report.hpp"
+#include "reports/records/solution.hpp"
+
+namespace relaxcheck::detail {
+
+inline const std::vector<std::string> report_formats{"table", "json", "markdown", "csv", "latex", "junit", "html", "svg"};
+inline const std::vector<std::string> solution_formats{"table", "json", "csv", "vtk"};
+
+/// svg is a report's first figure; it throws FileError if there is none.
+std::string render(const Report& report, const std::string& format);
+
+/// report.json, report.md, report.html and junit.xml, and the report's tables, figures and counterexamples.
+void write_report_files(const Report& report, const std::filesystem::path& folder);
+void write_counterexamples(const Report& report, const std::filesystem::path& folder);
+
+void write_solution(std::ostream& out, const Solution& solution, const std::string& format);
+
+std::string junit_text(const Report& report);
+std::string html_text(const Report& report);
+std::string svg_text(const Figure& figure);
+/// HTML in which the text between dollar signs has become MathML.
+std::string with_mathml(const std::string& text);
+
+}  // namespace relaxcheck::detail

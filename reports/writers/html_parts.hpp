@@ -1,0 +1,20 @@
+// The pieces of report.html. Every function escapes the text that it is given.
+#pragma once
+
+#include "reports/writers/document.hpp"
+
+namespace relaxcheck::detail {
+
+/// The element with `text` as its content.
+std::string html_element(const std::string& name, const std::string& text, const std::string& css_class = "");
+std::string html_table(const Table& table);
+std::string html_list(const std::vector<std::string>& lines);
+std::string html_figures(const std::vector<Figure>& figures);
+std::string html_counterexample(const Counterexample& counterexample);
+
+/// The matrix of claims by precision, the plots, and a card for each claim.
+std::string html_gate(const Report& report);
+/// A link to each result that fails the gate.
+std::string html_attention(const Report& report);
+
+}  // namespace relaxcheck::detail

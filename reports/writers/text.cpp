@@ -1,0 +1,186 @@
+#include "reports/writers/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace relaxcheck::detail {
+namespace {
+
+bool continues_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
+
+// The length of the character that starts the text, or 0 if XML could not hold it.
+std::size_t character_length(std::string_view text) {
+  const auto lead = static_cast<unsigned char>(text.front());
+  if (lead < 0x80) return (lead >= 0x20 && lead != 0x7F) || lead == '\n' || lead == '\t' ? 1 : 0;
+  const std::size_t length = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
+  if (lead < 0xC2 || lead > 0xF4 || text.size() < length) return 0;
+  std::uint32_t code = lead & (0x7FU >> length);
+  for (const char byte : text.substr(1, length - 1)) {
+    if (!continues_character(byte)) return 0;
+    code = code << 6U | (static_cast<unsigned char>(byte) & 0x3FU);
+  }
+  constexpr std::array<std::uint32_t, 3> least{0xA0, 0x800, 0x10000};
+  const bool excluded = (code >= 0xD800 && code <= 0xDFFF) || code == 0xFFFE || code == 0xFFFF || code > 0x10FFFF;
+  return code < least.at(length - 2) || excluded ? 0 : length;
+}
+
+std::string gate_summary(const Report& report) {
+  std::size_t failed = 0;
+  std::map<Verdict, std::size_t> passed;
+  for (const Result& result : report.results) ++(result.pass ? passed[result.verdict] : failed);
+  std::vector<std::string> parts;
+  if (failed > 0) parts.push_back(fmt::format("{} need{} attention", failed, failed == 1 ? "s" : ""));
+  for (const auto& [verdict, count] : passed) {
+    const char* words = verdict == Verdict::holds     ? (count == 1 ? "holds" : "hold")
+                        : verdict == Verdict::refuted ? "refuted as expected"
+                        : verdict == Verdict::proved  ? "proved"
+                                                      : "left to the merge";
+    parts.push_back(fmt::format("{} {}", count, words));
+  }
+  const std::size_t all = report.results.size();
+  return fmt::format("{} result{}{}{}", all, all == 1 ? "" : "s", all == 0 ? "" : ": ", fmt::join(parts, ", "));
+}
+
+std::string threshold_summary(const Threshold& threshold) {
+  if (!threshold.fails_at) {
+    return fmt::format("{} held at every Courant number tried, up to {}", threshold.property,
+                       threshold.holds_up_to.value_or(0));
+  }
+  if (!threshold.holds_up_to) {
+    return fmt::format("{} fails even at the least Courant number tried, {}", threshold.property, *threshold.fails_at);
+  }
+  return fmt::format("{} holds up to a Courant number of {}, and fails at {}", threshold.property,
+                     *threshold.holds_up_to, *threshold.fails_at);
+}
+
+}  // namespace
+
+std::string printable(std::string_view text) {
+  std::string clean;
+  while (!text.empty()) {
+    const std::size_t length = character_length(text);
+    clean += length == 0 ? "\xEF\xBF\xBD" : text.substr(0, length);
+    text.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return clean;
+}
+
+std::string escape_markup(std::string_view text) {
+  std::string escaped;
+  for (const char c : printable(text)) {
+    switch (c) {
+      case '&': escaped += "&amp;"; break;
+      case '<': escaped += "&lt;"; break;
+      case '>': escaped += "&gt;"; break;
+      case '"': escaped += "&quot;"; break;
+      case '\'': escaped += "&#39;"; break;
+      default: escaped += c;
+    }
+  }
+  return escaped;
+}
+
+std::string shell_word(const std::string& text) {
+  const auto safe = [](unsigned char c) {
+    return std::isalnum(c) != 0 || std::string_view("-_.,/=:+").find(static_cast<char>(c)) != std::string_view::npos;
+  };
+  if (!text.empty() && std::all_of(text.begin(), text.end(), safe)) return text;
+  std::string word = "'";
+  for (const char c : text) word += c == '\'' ? "'\\''" : std::string(1, c);
+  return word + "'";
+}
+
+std::string file_stem(std::string_view text) {
+  std::string stem;
+  for (const char c : text.substr(0, 120)) {
+    stem += std::isalnum(static_cast<unsigned char>(c)) != 0 || (c == '.' && !stem.empty()) ? c : '-';
+  }
+  return stem;
+}
+
+std::string plain_text(std::string_view text) {
+  std::string plain(text);
+  std::erase(plain, '$');
+  return plain;
+}
+
+std::size_t display_width(std::string_view text) {
+  return text.size() - static_cast<std::size_t>(std::count_if(text.begin(), text.end(), continues_character));
+}
+
+double approximate(const Number& number) {
+  if (const double* value = std::get_if<double>(&number)) return *value;
+  const char* text = std::get<std::string>(number).c_str();
+  char* end = nullptr;
+  long double value = std::strtold(text, &end);
+  if (end != text && *end == '/') value /= std::strtold(end + 1, &end);
+  return end == text || *end != '\0' ? std::nan("") : static_cast<double>(value);
+}
+
+std::string span_text(const Measured& span) {
+  const std::string least = fmt::format("{:#.3g}", span.least);
+  const std::string most = fmt::format("{:#.3g}", span.most);
+  return least == most ? least : least + " to " + most;
+}
+
+std::string margin_text(const std::optional<double>& margin) {
+  if (!margin) return "-";
+  return *margin == 0 ? "0" : fmt::format("{:.1e}", *margin);
+}
+
+std::string shortened(const std::string& number, int digits) {
+  constexpr std::size_t readable = 25;
+  const bool fraction = number.find('/') != std::string::npos;
+  if (number.size() <= (fraction ? readable : static_cast<std::size_t>(digits) + 4)) return number;
+  return fmt::format("≈{:.{}g}", approximate(number), digits);
+}
+
+std::string headline(const Report& report) {
+  if (report.threshold) return threshold_summary(*report.threshold);
+  std::string summary = gate_summary(report);
+  std::size_t failed = 0;
+  if (report.convergence) {
+    std::size_t checks = 0;
+    for (const ConvergenceSeries& series : report.convergence->series) {
+      checks += series.checks.size();
+      for (const OrderCheck& check : series.checks) failed += check.pass ? 0 : 1;
+    }
+    if (checks == 0) return "No verdict was asked for; --expect-order gives one";
+    summary = fmt::format("{} of {} observed order{} as expected", checks - failed, checks, checks == 1 ? "" : "s");
+  } else if (!report.experiments.empty()) {
+    for (const Experiment& experiment : report.experiments) failed += experiment.pass ? 0 : 1;
+    const std::size_t all = report.experiments.size();
+    summary = fmt::format("{} of {} experiments match their reference", all - failed, all);
+  }
+  if (!report.complete) return "FAIL: incomplete, since the run was interrupted; " + summary;
+  if (report.shard) {
+    return fmt::format("{}: shard {} of {}, which only `merge` makes a verdict of; {}",
+                       report.pass ? "PARTIAL" : "FAIL", report.shard->index, report.shard->count, summary);
+  }
+  return (report.pass ? "PASS: " : "FAIL: ") + summary;
+}
+
+std::string trouble(const Result& result) {
+  if (result.verdict == Verdict::error) return "error: " + result.error;
+  if (result.verdict == Verdict::inconclusive) return "inconclusive: " + result.note;
+  if (result.counterexample) return "refuted: " + violation_text(*result.counterexample);
+  return fmt::format("expected {}, but no violation was found in {} cases", name_of(result.expected),
+                     result.tally.cases);
+}
+
+std::string violation_text(const Counterexample& counterexample) {
+  return fmt::format("{}{} is {}, above the bound {}, by {}", counterexample.quantity,
+                     counterexample.cell ? fmt::format(" in cell {}", *counterexample.cell) : "",
+                     shortened(counterexample.left), shortened(counterexample.right),
+                     shortened(counterexample.excess, 3));
+}
+
+std::string settings_text(const Counterexample& counterexample) {
+  std::vector<std::string> parts;
+  for (const auto& [key, value] : counterexample.settings) parts.push_back(key + " = " + value);
+  return fmt::format("{}", fmt::join(parts, "; "));
+}
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,165 @@
+// A Document as terminal text, Markdown and LaTeX, and a Table as CSV.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "reports/writers/document.hpp"
+#include "reports/writers/text.hpp"
+
+namespace relaxcheck::detail {
+namespace {
+
+template <class Escape>
+std::string joined_cells(const TableRow& row, std::string_view separator, Escape escape) {
+  std::string line;
+  for (std::size_t i = 0; i < row.size(); ++i) line.append(i == 0 ? "" : separator).append(escape(row[i]));
+  return line;
+}
+
+std::string escape_markdown(const std::string& text) {
+  std::string escaped;
+  for (const char c : printable(text)) {
+    if (c == '<' || c == '>' || c == '&') {
+      escaped += escape_markup({&c, 1});
+      continue;
+    }
+    if (std::string_view("\\`*_[]|#~$").find(c) != std::string_view::npos) escaped += '\\';
+    escaped += c == '\n' ? ' ' : c;
+  }
+  return escaped;
+}
+
+std::string escape_latex(const std::string& text) {
+  static const std::map<std::string, std::string> commands{
+      {"\\", "\\textbackslash{}"}, {"~", "\\textasciitilde{}"}, {"^", "\\textasciicircum{}"},
+      {"<", "\\textless{}"},       {">", "\\textgreater{}"},    {"|", "\\textbar{}"},
+      {"[", "{[}"},                {"*", "{*}"},                {"\n", " "},
+      {"≈", "$\\approx$"},         {"→", "$\\to$"},             {"∞", "$\\infty$"},
+      {"ε", "$\\varepsilon$"},     {"Δ", "$\\Delta$"},          {"ρ", "$\\rho$"},
+      {"‖", "$\\|$"},              {"≤", "$\\le$"},             {"−", "$-$"}};
+  const std::string clean = printable(text);
+  std::string escaped;
+  for (std::size_t i = 0; i < clean.size();) {
+    std::size_t length = 1;
+    while (display_width(clean.substr(i, length + 1)) == 1 && i + length < clean.size()) ++length;
+    const std::string character = clean.substr(i, length);
+    i += length;
+    if (const auto command = commands.find(character); command != commands.end()) {
+      escaped += command->second;
+    } else if (length > 1 && character[0] != '\xC3') {
+      escaped += '?';  // pdfLaTeX stops at a character that it has no glyph for; it has those of Latin-1
+    } else {
+      escaped += (std::string_view("#$%&_{}").find(character) != std::string_view::npos ? "\\" : "") + character;
+    }
+  }
+  return escaped;
+}
+
+std::string latex_cell(const std::string& text) {
+  if (text == "-") return "--";
+  if (text == "L1" || text == "L2") return "$L^" + text.substr(1) + "$";
+  if (text == "Linf") return "$L^\\infty$";
+  if (text.find_first_not_of("0123456789.+-e") != std::string::npos || !std::isfinite(approximate(text))) {
+    return escape_latex(text);
+  }
+  const std::size_t mark = text.find('e');
+  if (mark == std::string::npos) return "$" + text + "$";
+  return fmt::format("${}\\times10^{{{}}}$", text.substr(0, mark), approximate(text.substr(mark + 1)));
+}
+
+}  // namespace
+
+std::string terminal_text(const Table& table) {
+  std::vector<TableRow> rows{table.header};
+  rows.insert(rows.end(), table.rows.begin(), table.rows.end());
+  std::vector<std::size_t> widths;
+  for (TableRow& row : rows) {
+    widths.resize(std::max(widths.size(), row.size()));
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      row[i] = printable(row[i]);
+      widths[i] = std::max(widths[i], display_width(row[i]));
+    }
+  }
+  std::string text;
+  for (const TableRow& row : rows) {
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      const std::string padding(widths[i] - display_width(row[i]), ' ');
+      text += (i == 0 ? "" : "  ") + (table.left_aligned(i) ? row[i] + padding : padding + row[i]);
+    }
+    text.erase(text.find_last_not_of(' ') + 1);
+    text += '\n';
+  }
+  return text;
+}
+
+std::string terminal_text(const Document& document) {
+  std::string text = printable(document.title) + '\n';
+  for (const Section& section : document.sections) {
+    text += '\n';
+    if (!section.heading.empty()) text += printable(section.heading) + '\n';
+    const std::string indent = section.heading.empty() ? "" : "  ";
+    for (const std::string& line : section.before) text += indent + printable(line) + '\n';
+    if (section.table) text += terminal_text(*section.table);
+    for (const std::string& line : section.after) text += indent + printable(line) + '\n';
+  }
+  return document.verdict.empty() ? text : text + '\n' + printable(document.verdict) + '\n';
+}
+
+std::string markdown_text(const Document& document) {
+  std::string text = "# " + escape_markdown(document.title) + "\n";
+  if (!document.verdict.empty()) text += "\n**" + escape_markdown(document.verdict) + "**\n";
+  for (const Section& section : document.sections) {
+    if (!section.heading.empty()) text += "\n## " + escape_markdown(section.heading) + "\n";
+    for (const std::string& line : section.before) text += '\n' + escape_markdown(line) + '\n';
+    if (section.table) {
+      text += "\n| " + joined_cells(section.table->header, " | ", escape_markdown) + " |\n|";
+      for (std::size_t i = 0; i < section.table->header.size(); ++i) {
+        text += section.table->left_aligned(i) ? " --- |" : " ---: |";
+      }
+      for (const TableRow& row : section.table->rows) text += "\n| " + joined_cells(row, " | ", escape_markdown) + " |";
+      text += '\n';
+    }
+    for (const std::string& line : section.after) text += '\n' + escape_markdown(line) + '\n';
+  }
+  return text;
+}
+
+std::string latex_text(const Document& document) {
+  const auto comment = [](const std::string& line) { return "% " + escape_latex(line) + '\n'; };
+  std::string text = "% Needs \\usepackage{booktabs}.\n" + comment(document.title) + comment(document.verdict);
+  for (const Section& section : document.sections) {
+    text += '\n';
+    if (!section.heading.empty()) text += comment(section.heading);
+    for (const std::string& line : section.before) text += comment(line);
+    if (section.table) {
+      text += "\\begin{tabular}{";
+      for (std::size_t i = 0; i < section.table->header.size(); ++i) text += section.table->left_aligned(i) ? 'l' : 'r';
+      text += "}\n\\toprule\n" + joined_cells(section.table->header, " & ", latex_cell) + " \\\\\n\\midrule\n";
+      for (const TableRow& row : section.table->rows) text += joined_cells(row, " & ", latex_cell) + " \\\\\n";
+      text += "\\bottomrule\n\\end{tabular}\n";
+    }
+    for (const std::string& line : section.after) text += comment(line);
+  }
+  return text;
+}
+
+std::string csv_cell(const std::string& text) {
+  std::string cell = printable(text);
+  // A spreadsheet would run text that starts like a formula.
+  if (cell.find_first_of("=+-@\t") == 0 && cell.find_first_not_of("0123456789./e+-") != std::string::npos) {
+    cell.insert(0, "'");
+  }
+  if (cell.find_first_of(",;\"\n") == std::string::npos) return cell;
+  std::string wrapped = "\"";
+  for (const char c : cell) wrapped += c == '"' ? "\"\"" : std::string(1, c);
+  return wrapped + '"';
+}
+
+std::string csv_text(const Table& table) {
+  std::string text = joined_cells(table.header, ",", csv_cell) + '\n';
+  for (const TableRow& row : table.rows) text += joined_cells(row, ",", csv_cell) + '\n';
+  return text;
+}
+
+}  // namespace relaxcheck::detail
