@@ -1,0 +1,39 @@
+// Von Neumann analysis of a first-order relaxing scheme for f = b u, from the solver's own impulse responses.
+#pragma once
+
+#include "solver/detail/stepper.hpp"
+
+namespace relaxcheck::detail {
+
+/// With c = dx = 1, so that dt is the Courant number.
+struct LinearSetting {
+  Method method;
+  Exact slope;  // b
+  Exact courant;
+};
+
+/// The trace and determinant of the 2 x 2 matrix that multiplies a Fourier mode of (u, v), as (re, im).
+template <class T>
+struct ModeInvariants {
+  std::array<T, 2> trace;
+  std::array<T, 2> determinant;
+  T size;  // the largest sum of the magnitudes of an entry's terms
+};
+
+template <class T>
+class Amplification {
+ public:
+  explicit Amplification(const LinearSetting& setting, const Kernels<T>& kernels = standard_kernels<T>());
+
+  /// For the mode exp(i j theta).
+  ModeInvariants<T> at(const T& cosine, const T& sine) const;
+
+ private:
+  /// response_[out][in][k] is the effect of u or v (in) in one cell on u or v (out), k - 2 cells further on.
+  std::array<std::array<std::vector<T>, 2>, 2> response_;
+};
+
+/// The largest factor by which a step multiplies any mode, for any b with |b| <= c, by sampling both.
+double growth_factor(Method method, double stiffness, double courant);
+
+}  // namespace relaxcheck::detail

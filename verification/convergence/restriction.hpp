@@ -1,0 +1,60 @@
+// Conservative restriction of cell averages to a coarser grid, at any ratio.
+#pragma once
+
+#include <algorithm>
+
+#include "solver/detail/grid.hpp"
+
+namespace relaxcheck::detail {
+
+/// The integral of a line of cell averages from its start to edge `edge` of `coarse_cells` equal parts, in
+/// units of a fine cell. Between fine edges it is the quintic through the six nearest partial sums, so that
+/// grids need not nest and the restriction's own error is far below a second-order scheme's.
+template <class T>
+T partial_sum_at(const std::vector<T>& sums, std::size_t edge, std::size_t coarse_cells) {
+  const std::size_t fine_cells = sums.size() - 1;
+  const std::size_t whole = edge * fine_cells / coarse_cells;
+  const std::size_t rest = edge * fine_cells % coarse_cells;
+  if (rest == 0) return sums[whole];
+  const std::size_t points = std::min<std::size_t>(6, sums.size());
+  const std::size_t first = std::min(whole - std::min<std::size_t>(whole, 2), sums.size() - points);
+  const T x = static_cast<T>(whole - first) + static_cast<T>(rest) / static_cast<T>(coarse_cells);
+  T value = sums[whole];
+  for (std::size_t i = 0; i < points; ++i) {
+    T term = sums[first + i] - sums[whole];
+    for (std::size_t k = 0; k < points; ++k) {
+      if (k != i) term *= (x - static_cast<T>(k)) / (static_cast<T>(i) - static_cast<T>(k));
+    }
+    value += term;
+  }
+  return value;
+}
+
+/// Both grids cut the same computational domain into equal parts.
+template <class T>
+std::vector<T> restricted(std::vector<T> values, const Grid<T>& fine, const Grid<T>& coarse) {
+  std::vector<T> volumes(values.size());
+  for (std::size_t n = 0; n < values.size(); ++n) {
+    volumes[n] = fine.volume(fine.shape.index_of(n));
+    values[n] *= volumes[n];
+  }
+  for (std::vector<T>* amounts : {&values, &volumes}) {
+    Shape shape = fine.shape;
+    for (std::size_t axis = 0, stride = 1; axis < shape.dimensions; stride *= shape.cells[axis++]) {
+      const std::size_t from = shape.cells[axis];
+      const std::size_t to = shape.cells[axis] = coarse.shape.cells[axis];
+      std::vector<T> gathered(shape.count());
+      std::vector<T> sums(from + 1, T(0));
+      for (std::size_t line = 0; line < gathered.size() / to; ++line) {
+        const auto at = [&](std::size_t i, std::size_t cells) { return line % stride + stride * (i + cells * (line / stride)); };
+        for (std::size_t i = 0; i < from; ++i) sums[i + 1] = sums[i] + (*amounts)[at(i, from)];
+        for (std::size_t i = 0; i < to; ++i) gathered[at(i, to)] = partial_sum_at(sums, i + 1, to) - partial_sum_at(sums, i, to);
+      }
+      *amounts = std::move(gathered);
+    }
+  }
+  for (std::size_t n = 0; n < values.size(); ++n) values[n] /= volumes[n];
+  return values;
+}
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,178 @@
+#include "verification/convergence/table.hpp"
+
+#include "solver/detail/names.hpp"
+#include "verification/tolerance.hpp"
+#include "verification/truth/roots.hpp"
+
+namespace relaxcheck::detail {
+namespace {
+
+constexpr double settled_within = 0.1;
+constexpr double roache_safety_factor = 1.25;  // for three or more grids
+
+double log_ratio(const High& a, const High& b) { return to_double(High(log(a / b))); }
+
+std::string two_decimals(double x) {
+  std::string text = std::to_string(std::round(x * 100) / 100);
+  return text.substr(0, text.find('.') + 3);
+}
+
+class Analysis {
+ public:
+  explicit Analysis(const Levels& input) : input_(input), levels_(input.levels), series_{input.label, input.norms} {
+    for (const Level& level : levels_) {
+      series_.rows.push_back({level.cells, number(level.step), std::vector<ErrorEntry>(input.norms.size())});
+    }
+    for (std::size_t norm = 0; norm < input.norms.size(); ++norm) {
+      for (std::size_t i = 0; i < levels_.size(); ++i) fill_entry(i, norm);
+      series_.least_squares_orders.push_back(least_squares_order(norm));
+    }
+  }
+
+  ConvergenceSeries finish(const std::vector<Expectation>& expectations) {
+    const std::size_t lead = expectations.empty() ? 0 : index_of(expectations.front().norm);
+    series_.estimated_norm = input_.norms[lead];
+    for (std::size_t i = 2; i < levels_.size(); ++i) estimate(i, lead);
+    remark(lead);
+    for (const Expectation& expectation : expectations) series_.checks.push_back(judge(expectation));
+    return series_;
+  }
+
+ private:
+  Number number(const High& x) const { return input_.high ? Number(to_text(x)) : Number(to_double(x)); }
+  ErrorEntry& entry(std::size_t level, std::size_t norm) { return series_.rows[level].errors[norm]; }
+  bool usable(std::size_t level, std::size_t norm) {
+    return !levels_[level].errors.empty() && levels_[level].errors[norm] > 0 && !entry(level, norm).round_off;
+  }
+
+  std::size_t index_of(const std::string& norm) const {
+    for (std::size_t n = 0; n < input_.norms.size(); ++n) {
+      if (lower_case(input_.norms[n]) == lower_case(norm)) return n;
+    }
+    reject_name(norm, "norm", input_.norms);
+  }
+
+  void fill_entry(std::size_t i, std::size_t norm) {
+    const Level& level = levels_[i];
+    if (level.errors.empty()) return;
+    const High& error = level.errors[norm];
+    if (!is_finite(error)) throw Breakdown("the " + input_.norms[norm] + " error at step size " + brief(to_double(level.step)) + " is not finite");
+    ErrorEntry& here = entry(i, norm);
+    here.error = number(error);
+    if (error == 0) return;
+    if (i > 0 && usable(i - 1, norm)) {
+      const Level& before = levels_[i - 1];
+      here.order = input_.self_convergence
+                       ? order_from_differences({before.step, level.step, levels_[i + 1].step}, before.errors[norm], error)
+                       : log_ratio(before.errors[norm], error) / log_ratio(before.step, level.step);
+    }
+    const bool stalled = i > 0 && here.order.value_or(0) < std::max(0.5, 0.75 * entry(i - 1, norm).order.value_or(0));
+    here.round_off = level.floor ? error <= *level.floor : stalled && error <= round_off(1.0, 100);
+    if (here.round_off) here.order.reset();
+  }
+
+  std::optional<double> least_squares_order(std::size_t norm) {
+    std::vector<std::array<double, 2>> points;
+    std::array<double, 2> mean{};
+    for (std::size_t i = 0; i < levels_.size(); ++i) {
+      if (usable(i, norm)) points.push_back({log_ratio(levels_[i].step, 1), log_ratio(levels_[i].errors[norm], 1)});
+    }
+    if (points.size() < 2) return std::nullopt;
+    for (const auto& [x, y] : points) mean = {mean[0] + x, mean[1] + y};
+    const auto count = static_cast<double>(points.size());
+    double covariance = 0;
+    double variance = 0;
+    for (const auto& [x, y] : points) {
+      covariance += (x - mean[0] / count) * (y - mean[1] / count);
+      variance += square(x - mean[0] / count);
+    }
+    return covariance / variance;
+  }
+
+  High difference(std::size_t i, std::size_t norm) const {
+    if (!levels_[i].differences.empty()) return levels_[i].differences[norm];
+    return magnitude(High(levels_[i - 1].errors[norm] - levels_[i].errors[norm]));
+  }
+
+  // Richardson: the error of the finer of two levels is their difference over r^p - 1. Roache 1994.
+  void estimate(std::size_t i, std::size_t norm) {
+    if (!usable(input_.self_convergence ? i - 1 : i, norm)) return;
+    const std::optional<double> order = order_from_differences({levels_[i - 2].step, levels_[i - 1].step, levels_[i].step},
+                                                               difference(i - 1, norm), difference(i, norm));
+    if (!order || *order < 1e-3) return;
+    const double error = to_double(difference(i, norm)) / std::expm1(*order * log_ratio(levels_[i - 1].step, levels_[i].step));
+    series_.rows[i].richardson = error;
+    series_.rows[i].gci = roache_safety_factor * error;
+  }
+
+  void remark(std::size_t norm) {
+    std::vector<double> orders;
+    bool rounded = false;
+    bool all_zero = true;
+    for (std::size_t i = 0; i < levels_.size(); ++i) {
+      const ErrorEntry& here = entry(i, norm);
+      if (!here.error) continue;
+      const bool zero = levels_[i].errors[norm] == 0;
+      const bool unsettled = here.order && !orders.empty() && std::abs(*here.order - orders.back()) > settled_within;
+      series_.rows[i].note = zero ? "exact" : here.round_off ? "round-off" : unsettled ? "not asymptotic" : "";
+      if (here.order) orders.push_back(*here.order);
+      rounded = rounded || here.round_off;
+      all_zero = all_zero && zero;
+    }
+    std::vector<std::string>& notes = series_.notes;
+    if (all_zero) notes.emplace_back("Every error is zero: the result is exact, and has no order.");
+    if (rounded) notes.emplace_back("The errors have reached round-off; those rows give no order.");
+    if (orders.size() == 1) notes.emplace_back("One order cannot show whether the grids are asymptotic; add a level.");
+    if (orders.size() > 1 && std::abs(orders.back() - orders[orders.size() - 2]) > settled_within) {
+      notes.push_back("The grids are not yet asymptotic: the last two orders are " + two_decimals(orders[orders.size() - 2]) +
+                      " and " + two_decimals(orders.back()) + ".");
+    }
+  }
+
+  OrderCheck judge(const Expectation& expected) {
+    const std::size_t norm = index_of(expected.norm);
+    OrderCheck check{input_.norms[norm], expected.order, expected.tolerance};
+    std::size_t finest = levels_.size();
+    while (finest > 0 && !usable(finest - 1, norm)) --finest;
+    if (finest == 0) {
+      check.pass = true;
+      check.reason = "exact: every error is zero or round-off";
+      return check;
+    }
+    check.observed = entry(finest - 1, norm).order;
+    if (!check.observed) {
+      check.reason = "the finest error above round-off has no order, since no error before it is above round-off";
+      return check;
+    }
+    const double shortfall = expected.order - *check.observed;
+    check.pass = (expected.at_least ? shortfall : std::abs(shortfall)) <= expected.tolerance + 1e-12;
+    check.reason = "the order on the finest levels is " + two_decimals(*check.observed) + ", against " +
+                   (expected.at_least ? "at least " : "") + brief(expected.order, 3) + " with a tolerance of " + brief(expected.tolerance);
+    return check;
+  }
+
+  const Levels& input_;
+  const std::vector<Level>& levels_;
+  ConvergenceSeries series_;
+};
+
+}  // namespace
+
+std::optional<double> order_from_differences(const std::array<High, 3>& steps, const High& coarse, const High& fine) {
+  if (!(coarse > 0) || !(fine > 0)) return std::nullopt;
+  const double first = log_ratio(steps[0], steps[1]);
+  const double second = log_ratio(steps[1], steps[2]);
+  const double target = log_ratio(coarse, fine);
+  const auto mismatch = [&](const double& p) {
+    return std::log(p == 0 ? first / second : std::expm1(p * first) / -std::expm1(-p * second)) - target;
+  };
+  const double reach = 300 / std::max(first, second);
+  if (!(mismatch(-reach) < 0 && mismatch(reach) > 0)) return std::nullopt;
+  return find_root<double>(mismatch, -reach, reach, 1e-13);
+}
+
+ConvergenceSeries analyse(const Levels& levels, const std::vector<Expectation>& expectations) {
+  return Analysis(levels).finish(expectations);
+}
+
+}  // namespace relaxcheck::detail

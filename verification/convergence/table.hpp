@@ -1,0 +1,44 @@
+// From errors to orders, estimates and a verdict.
+#pragma once
+
+#include "reports/records/convergence.hpp"
+#include "solver/detail/numbers.hpp"
+
+namespace relaxcheck::detail {
+
+struct Level {
+  std::optional<std::size_t> cells;
+  High step;
+  /// One for each norm. Empty for the finest level of a self-convergence study.
+  std::vector<High> errors;
+  /// The norms of the difference from the level before. If empty, the differences of the errors stand in.
+  std::vector<High> differences;
+  /// Errors below this are round-off. Without it, an error is round-off if it is tiny and no longer falls.
+  std::optional<High> floor;
+};
+
+struct Expectation {
+  std::string norm;
+  double order = 0;
+  double tolerance = 0;
+  bool at_least = false;
+};
+
+inline constexpr double default_order_tolerance = 0.2;
+
+struct Levels {
+  std::string label;
+  std::vector<std::string> norms;
+  std::vector<Level> levels;  // from coarse to fine
+  /// Whether each error is the difference from the next level, and not from the truth.
+  bool self_convergence = false;
+  /// Whether numbers keep all their digits, as text.
+  bool high = false;
+};
+
+ConvergenceSeries analyse(const Levels& levels, const std::vector<Expectation>& expectations);
+
+/// The p with (h0^p - h1^p) / (h1^p - h2^p) = coarse / fine, for the differences between three levels.
+std::optional<double> order_from_differences(const std::array<High, 3>& steps, const High& coarse, const High& fine);
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,62 @@
+#include "verification/experiments/experiments.hpp"
+
+namespace relaxcheck::detail {
+
+Solution Bench::solve(const std::string& name, const Options& options) {
+  Solution solution = solution_of(run_problem(make_problem<double>(options), {}, kernels_));
+  keep_(record_.id + "-" + name, solution);
+  return solution;
+}
+
+void Bench::between(const std::string& name, double measured, double reference, double low, double high) {
+  record_.comparisons.push_back({name, std::isfinite(measured) ? std::optional(measured) : std::nullopt, reference, low, high,
+                                 low <= measured && measured <= high});
+}
+
+void Bench::within(const std::string& name, double measured, double reference, double tolerance) {
+  between(name, measured, reference, reference - tolerance, reference + tolerance);
+}
+
+void Bench::within_percent(const std::string& name, double measured, double reference, double percent) {
+  within(name, measured, reference, std::abs(reference) * percent / 100);
+}
+
+void Bench::draw(const std::string& name, Figure figure) {
+  figure.name = record_.id + "-" + name;
+  // Five digits are more than a plot shows, and keep the stored report small.
+  for (Series& series : figure.series) {
+    for (Path& path : series.paths) {
+      for (double& value : path) value = std::stod(brief(std::abs(value) < 1e-30 ? 0 : value, 5));
+    }
+  }
+  record_.figures.push_back(std::move(figure));
+}
+
+const std::vector<ExperimentPlan>& experiment_plans() {
+  static const std::vector<ExperimentPlan> plans = [] {
+    std::vector<ExperimentPlan> all = tube_experiments();
+    for (ExperimentPlan& plan : plane_experiments()) all.push_back(std::move(plan));
+    std::stable_partition(all.begin(), all.end(), [](const ExperimentPlan& plan) { return plan.id.starts_with("jin-xin"); });
+    return all;
+  }();
+  return plans;
+}
+
+Experiment perform(const ExperimentPlan& plan, bool full_profile, const Bench::Keep& keep, const Kernels<double>& kernels) {
+  Experiment record{plan.id, plan.source, plan.description};
+  Bench bench(record, full_profile, keep, kernels);
+  try {
+    plan.perform(bench);
+  } catch (const Breakdown& breakdown) {
+    record.error = breakdown.what();
+  }
+  record.pass = record.error.empty() && !record.comparisons.empty() &&
+                std::all_of(record.comparisons.begin(), record.comparisons.end(), [](const Comparison& c) { return c.pass; });
+  return record;
+}
+
+const std::vector<double>& field_of(const Solution& solution, const std::string& name) {
+  return std::find_if(solution.fields.begin(), solution.fields.end(), [&](const Column& c) { return c.name == name; })->values;
+}
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,55 @@
+// The papers' numerical experiments, each judged against reference figures. docs/experiments.md says where
+// the references come from.
+#pragma once
+
+#include "reports/records/report.hpp"
+#include "verification/run.hpp"
+
+namespace relaxcheck::detail {
+
+/// What an experiment runs its cases with, and records its findings in.
+class Bench {
+ public:
+  using Keep = std::function<void(const std::string& name, const Solution&)>;
+
+  Bench(Experiment& record, bool full_profile, Keep keep, const Kernels<double>& kernels)
+      : record_(record), full_(full_profile), keep_(std::move(keep)), kernels_(kernels) {}
+
+  /// Whether to take the papers' finest grids too.
+  bool full() const { return full_; }
+  /// Runs a case, and hands its data over under the experiment's id and `name`.
+  Solution solve(const std::string& name, const Options& options);
+
+  void within(const std::string& name, double measured, double reference, double tolerance);
+  void within_percent(const std::string& name, double measured, double reference, double percent);
+  void between(const std::string& name, double measured, double reference, double low, double high);
+  void draw(const std::string& name, Figure figure);
+
+ private:
+  Experiment& record_;
+  bool full_;
+  Keep keep_;
+  const Kernels<double>& kernels_;
+};
+
+struct ExperimentPlan {
+  std::string id;
+  std::string source;
+  std::string description;
+  std::function<void(Bench&)> perform;
+};
+
+const std::vector<ExperimentPlan>& experiment_plans();
+std::vector<ExperimentPlan> tube_experiments();
+std::vector<ExperimentPlan> plane_experiments();
+
+/// A run that breaks down fails its experiment, with the cause.
+Experiment perform(const ExperimentPlan& plan, bool full_profile, const Bench::Keep& keep,
+                   const Kernels<double>& kernels = standard_kernels<double>());
+
+const std::vector<double>& field_of(const Solution& solution, const std::string& name);
+
+inline const Options jin_xin_method{{"scheme", "upwind"}, {"time", "jin-rk2"}, {"limiter", "van-leer"}, {"epsilon", "1e-8"}};
+inline const Options tang_method{{"scheme", "central"}, {"time", "tang-damped"}, {"limiter", "van-leer"}, {"epsilon", "1e-8"}};
+
+}  // namespace relaxcheck::detail

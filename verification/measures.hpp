@@ -1,0 +1,67 @@
+// Sums and norms of cell values. Each is NaN if any value is.
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "solver/detail/grid.hpp"
+#include "solver/detail/numbers.hpp"
+
+namespace relaxcheck::detail {
+
+/// The larger of the two, or whichever is not finite.
+template <class T>
+T larger_or_nan(const T& a, const T& b) {
+  return !is_finite(a) || b < a ? a : b;
+}
+
+template <class T>
+T largest_magnitude(const std::vector<T>& values) {
+  T largest(0);
+  for (const T& value : values) largest = larger_or_nan(largest, magnitude(value));
+  return largest;
+}
+
+template <class T>
+T sum_of(const std::vector<T>& values) {
+  T sum(0);
+  for (const T& value : values) sum = sum + value;
+  return sum;
+}
+
+/// On a periodic grid.
+template <class T>
+T total_variation(const std::vector<T>& u) {
+  T sum(0);
+  for (std::size_t j = 0; j < u.size(); ++j) sum = sum + magnitude(T(u[(j + 1) % u.size()] - u[j]));
+  return sum;
+}
+
+/// The sum of |a - b| over the cells.
+template <class T>
+T summed_distance(const std::vector<T>& a, const std::vector<T>& b) {
+  T sum(0);
+  for (std::size_t j = 0; j < a.size(); ++j) sum += magnitude(T(a[j] - b[j]));
+  return sum;
+}
+
+inline const std::vector<std::string> norm_names{"l1", "l2", "linf"};
+
+/// The L1, L2 and maximum norms of a - b, with each cell weighted by its volume.
+template <class T>
+std::array<T, 3> error_norms(const Grid<T>& grid, const std::vector<T>& a, const std::vector<T>& b) {
+  using std::sqrt;
+  std::array<T, 3> norms{T(0), T(0), T(0)};
+  for (std::size_t n = 0; n < a.size(); ++n) norms[2] = larger_or_nan(norms[2], magnitude(T(a[n] - b[n])));
+  if (norms[2] == 0) return norms;
+  for (std::size_t n = 0; n < a.size(); ++n) {
+    const T volume = grid.volume(grid.shape.index_of(n));
+    const T error = magnitude(T(a[n] - b[n]));
+    norms[0] += volume * error;
+    norms[1] += volume * square(T(error / norms[2]));  // scaled, so that a tiny error does not underflow
+  }
+  norms[1] = norms[2] * sqrt(norms[1]);
+  return norms;
+}
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,259 @@
+// Initial data that vary along one axis: listed values, a formula, a sine, or constant pieces.
+#include "solver/detail/formula/dual.hpp"
+#include "solver/detail/formula/slope_bound.hpp"
+#include "verification/problems/problem.hpp"
+#include "verification/truth/euler_riemann.hpp"
+#include "verification/truth/formula_average.hpp"
+
+namespace relaxcheck::detail {
+namespace {
+
+const auto always_exact = [](const Exact&) { return std::string(); };
+
+std::vector<std::vector<Exact>> parse_lists(const std::string& text, const std::string& what) {
+  std::vector<std::vector<Exact>> lists;
+  for (std::size_t start = 0; start <= text.size();) {
+    const std::size_t end = std::min(text.size(), text.find(';', start));
+    lists.push_back(parse_numbers(std::string_view(text).substr(start, end - start), what));
+    start = end + 1;
+  }
+  return lists;
+}
+
+template <class T>
+class LineData {
+ public:
+  /// The averages of the conserved quantities of the 1-D law, over each pair of neighbouring edges.
+  using Line = std::function<Columns<T>(const Grid<T>&, const Exact& time)>;
+
+  explicit LineData(Problem<T>& problem)
+      : problem_(problem),
+        options_(problem.options),
+        axis_(Names<std::size_t>{{"x", 0}, {"y", 1}, {"z", 2}}.find(options_.text("axis", "x"), "axis")),
+        low_(problem.extent[axis_][0]),
+        length_(problem.extent[axis_][1] - low_),
+        law_(law_from(options_, 1)) {
+    if (axis_ >= problem.domain.dimensions()) throw InputError("the grid has no axis " + options_.text("axis"));
+  }
+
+  void set() {
+    const std::string data = options_.text("data");
+    if (data == "values") return set_values();
+    if (data != "pieces" && !law_.scalar()) throw InputError("--initial is for scalar laws; a system takes --initial-file");
+    if (data == "pieces") {
+      spread(pieces());
+    } else if constexpr (is_algebraic<T>) {
+      throw InputError("these cell averages are not fractions; use --precision high, --values, or --left and --right");
+    } else {
+      spread(data == "sine" ? sine() : formula());
+    }
+  }
+
+ private:
+  // On a curved grid each cell takes the value at its centre, from a line of tiny cells.
+  void spread(const Line& line) {
+    if (problem_.domain.grid.curved()) problem_.no_exact = Problem<T>{}.no_exact;
+    problem_.averages = [line, axis = axis_, components = problem_.domain.components()](const Grid<T>& grid, const Exact& time) {
+      Grid<T> along = Grid<T>::line(grid.curved() ? 1 : grid.shape.cells[axis], grid.width[axis]);
+      along.origin[0] = grid.origin[axis];
+      along.edges = grid.edges;
+      Columns<T> values = line(along, time);
+      if (grid.shape.dimensions == 1) return values;
+      Columns<T> columns(components, std::vector<T>(grid.shape.count(), T(0)));
+      for (std::size_t n = 0; n < grid.shape.count(); ++n) {
+        const Index cell = grid.shape.index_of(n);
+        if (grid.curved()) {
+          along.width[0] = grid.width[axis] / 1024;
+          along.origin[0] = grid.centre(cell)[axis] - along.width[0] / 2;
+          values = line(along, time);
+        }
+        for (std::size_t c = 0; c < values.size(); ++c) {
+          const std::size_t target = c == 0 ? 0 : c == 1 ? 1 + axis : components - 1;
+          columns[target][n] = values[c][grid.curved() ? 0 : cell[axis]];
+        }
+      }
+      return columns;
+    };
+  }
+
+  // The edges of a uniform grid of the whole domain are taken exactly, and not as T rounds them.
+  static Exact exact_edge(const Grid<T>& line, std::size_t index, const Exact& low, const Exact& length) {
+    if (line.stretched() || line.shape.cells[0] == 1) return to_exact(line.edge(0, index));
+    return low + length * ratio(static_cast<long>(index), static_cast<long>(line.shape.cells[0]));
+  }
+
+  Line differences(const std::function<Primitive(const Exact&)>& primitive_at, const Exact& centre) const {
+    return [primitive_at, centre, low = low_, length = length_](const Grid<T>& line, const Exact& time) {
+      const Primitive primitive = primitive_at(time);
+      const auto edge = [&](std::size_t i) { return from_exact<Wide>(exact_edge(line, i, low, length) - centre); };
+      Wide left = edge(0);
+      std::vector<Wide> behind = primitive(left);
+      Columns<T> columns(behind.size());
+      for (std::size_t i = 1; i <= line.shape.cells[0]; ++i) {
+        const Wide right = edge(i);
+        const std::vector<Wide> ahead = primitive(right);
+        for (std::size_t c = 0; c < ahead.size(); ++c) {
+          columns[c].push_back(from_wide<T>((ahead[c] - behind[c]) / (right - left)));
+        }
+        left = right;
+        behind = ahead;
+      }
+      return columns;
+    };
+  }
+
+  void set_values() {
+    const Law<T>& law = *problem_.domain.law;
+    Columns<T> columns;
+    for (const std::vector<Exact>& list : parse_lists(options_.text("values"), "--values")) {
+      columns.push_back(from_exact<T>(list));
+      if (list.size() != columns.front().size()) throw InputError("the lists of --values differ in length");
+    }
+    for (std::size_t n = 0; n < columns.front().size(); ++n) {
+      std::vector<T> state;
+      for (const std::vector<T>& column : columns) state.push_back(column[n]);
+      state = conserved_state(law, state, cell_label(problem_.domain.grid.shape, n));
+      for (std::size_t c = 0; c < state.size(); ++c) columns[c][n] = state[c];
+    }
+    problem_.averages = [columns](const Grid<T>&, const Exact&) { return columns; };
+  }
+
+  Line sine() {
+    const Formula flux = law_.fluxes.front();
+    const SineWave wave{parse_number(options_.text("mean"), "mean"), parse_number(options_.text("amplitude"), "amplitude"),
+                        low_ + options_.number("phase").value_or(0), length_};
+    problem_.range = {wave.mean - wave.amplitude, wave.mean + wave.amplitude};
+    problem_.smooth = true;
+    problem_.no_exact = [flux, wave](const Exact& time) {
+      const double breaking = breaking_time(flux, wave);
+      return to_double(time) < breaking ? "" : "a shock forms at t = " + brief(breaking);
+    };
+    return differences([=](const Exact& time) { return sine_primitive(flux, wave, time, precision_of<T>); }, 0);
+  }
+
+  // How far a linear flux carries periodic data, in [0, length).
+  std::function<Exact(const Exact&)> shift() const {
+    const Formula& flux = law_.scalar() ? law_.fluxes.front() : nullptr;
+    const Exact speed = flux && flux->linear() ? Differentiator<Exact>(flux)(0).slope : 0;
+    return [speed, length = length_](const Exact& time) { return speed * time - length * floor_of(speed * time / length); };
+  }
+
+  Line formula() {
+    const Formula initial = parse_formula(options_.text("initial"), {"x"}, "--initial");
+    problem_.smooth = !initial->piecewise();
+    if (law_.fluxes.front()->linear()) problem_.no_exact = always_exact;
+    return [integral = FormulaIntegral<T>(initial), shift = shift(), low = from_exact<T>(low_),
+            length = from_exact<T>(length_)](const Grid<T>& line, const Exact& time) {
+      const T moved = from_exact<T>(shift(time));
+      Columns<T> columns(1);
+      for (std::size_t i = 0; i < line.shape.cells[0]; ++i) {
+        const T from = line.edge(0, i) - moved;
+        const T to = line.edge(0, i + 1) - moved;
+        const T seam = moved == 0 ? from : minimum(maximum(from, low), to);
+        const T wrapped_from = from + length;
+        const T wrapped_to = seam + length;
+        const T wrapped = wrapped_to > wrapped_from ? integral(wrapped_from, wrapped_to) : T(0);
+        const T width = (wrapped_to - wrapped_from) + (to - seam);
+        columns[0].push_back((wrapped + (to > seam ? integral(seam, to) : T(0))) / width);
+      }
+      return columns;
+    };
+  }
+
+  struct Pieces {
+    std::vector<Exact> jumps;
+    std::vector<std::vector<Exact>> states;  // conserved
+  };
+
+  static Columns<T> average_pieces(const Pieces& data, const Grid<T>& line, const Exact& low, const Exact& length,
+                                   const Exact& moved) {
+    const auto overlap = [&](std::size_t piece, const Exact& from, const Exact& to) {
+      const Exact start = piece == 0 ? from : maximum(from, data.jumps[piece - 1]);
+      return maximum(Exact(0), Exact((piece == data.jumps.size() ? to : minimum(to, data.jumps[piece])) - start));
+    };
+    Columns<T> columns(data.states.front().size());
+    for (std::size_t i = 0; i < line.shape.cells[0]; ++i) {
+      const Exact from = exact_edge(line, i, low, length) - moved;
+      const Exact to = exact_edge(line, i + 1, low, length) - moved;
+      const Exact seam = moved == 0 ? from : minimum(maximum(from, low), to);
+      std::vector<Exact> sums(columns.size());
+      for (std::size_t piece = 0; piece < data.states.size(); ++piece) {
+        const Exact share = overlap(piece, seam, to) + (seam > from ? overlap(piece, from + length, seam + length) : 0);
+        for (std::size_t c = 0; share != 0 && c < sums.size(); ++c) sums[c] += share * data.states[piece][c];
+      }
+      for (std::size_t c = 0; c < sums.size(); ++c) columns[c].push_back(from_exact<T>(sums[c] / (to - from)));
+    }
+    return columns;
+  }
+
+  Line pieces() {
+    const bool riemann = options_.has("left");
+    const std::vector<std::vector<Exact>> given =
+        riemann ? std::vector{options_.numbers("left"), options_.numbers("right")} : parse_lists(options_.text("states"), "states");
+    Pieces data{options_.has("jump") ? options_.numbers("jump") : std::vector<Exact>{low_ + length_ / 2}, {}};
+    if (data.jumps.size() + 1 != given.size() || !std::is_sorted(data.jumps.begin(), data.jumps.end())) {
+      throw InputError("--jump takes one position between each two states, in order");
+    }
+    const auto law = make_law<Exact>(law_);
+    for (const std::vector<Exact>& state : given) {
+      const bool empty = options_.has("allow-vacuum") && law_.name == "euler" && state.size() == 3 && state[0] == 0 && state[2] == 0;
+      data.states.push_back(empty ? std::vector<Exact>(3) : conserved_state(*law, state, &state == given.data() ? "--left" : "--right"));
+      if (law_.scalar()) problem_.range.push_back(state.front());
+    }
+    const Line at_start = [data, shift = shift(), low = low_, length = length_](const Grid<T>& line, const Exact& time) {
+      return average_pieces(data, line, low, length, shift(time));
+    };
+    if (options_.text("boundary") == "periodic") {
+      if (law_.scalar() && law_.fluxes.front()->linear()) problem_.no_exact = always_exact;
+      return at_start;
+    }
+    problem_.domain.boundaries[axis_][0].kind = problem_.domain.boundaries[axis_][1].kind = BoundaryKind::outflow;
+    if (!riemann) return at_start;
+    const Line later = differences(riemann_solution(given[0], given[1]), data.jumps.front());
+    return [at_start, later](const Grid<T>& line, const Exact& time) { return (time == 0 ? at_start : later)(line, time); };
+  }
+
+  // Also gives the run a default end: about when the fastest wave has crossed four fifths of its half.
+  std::function<Primitive(const Exact&)> riemann_solution(const std::vector<Exact>& left, const std::vector<Exact>& right) {
+    std::function<Primitive(const Exact&)> solution;
+    double fastest = 0;
+    if (law_.scalar()) {
+      const Formula flux = law_.fluxes.front();
+      fastest = to_double(slope_bound(flux, minimum(left[0], right[0]), maximum(left[0], right[0])));
+      solution = [=](const Exact& time) { return scalar_riemann_primitive(flux, left[0], right[0], time); };
+    } else if (law_.name == "euler") {
+      const EulerRiemann gas(left, right, law_.parameter);
+      const auto number = [](const Wide& x) { return to_number(from_wide<T>(x)); };
+      problem_.star = {{"pressure", number(gas.star_pressure())}, {"velocity", number(gas.star_velocity())},
+                       {"density_left", number(gas.star_density(0))}, {"density_right", number(gas.star_density(1))}};
+      problem_.vacuum = gas.vacuum();
+      fastest = gas.fastest_wave();
+      solution = [gas](const Exact& time) { return gas.primitive(time); };
+    }
+    if (solution) problem_.no_exact = always_exact;
+    if (fastest > 0 && !options_.has("t-end") && !options_.has("steps")) {
+      problem_.options.set("t-end", brief(0.4 * to_double(length_) / fastest, 2));
+    }
+    return solution;
+  }
+
+  Problem<T>& problem_;
+  const Options& options_;
+  std::size_t axis_;
+  Exact low_;
+  Exact length_;
+  LawSpec law_;
+};
+
+}  // namespace
+
+template <class T>
+void set_line_data(Problem<T>& problem) {
+  LineData<T>(problem).set();
+}
+
+template void set_line_data(Problem<double>&);
+template void set_line_data(Problem<High>&);
+template void set_line_data(Problem<Exact>&);
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,40 @@
+// Runs a problem to its end: chooses speeds and time steps, warns, and stops at a breakdown.
+#pragma once
+
+#include "verification/problems/problem.hpp"
+
+namespace relaxcheck::detail {
+
+template <class T>
+struct Run {
+  Stepper<T> stepper;
+  T time{0};
+  std::size_t steps = 0;
+};
+
+struct Listener {
+  std::function<void(const std::string&)> warn = [](const std::string&) {};
+  /// With the fraction done.
+  std::function<void(double)> progress = [](double) {};
+};
+
+/// Reads the method, speed, a, cfl, cfl-on, dt, steps, t-end, v, snapshots and threads from the problem's
+/// options. Throws InputError before the first step, and Breakdown after it.
+template <class T>
+Run<T> run_problem(const Problem<T>& problem, const Listener& listener = {},
+                   const Kernels<T>& kernels = standard_kernels<T>(),
+                   const std::function<void(const Run<T>&)>& snapshot = {});
+
+/// A bound of |f'| over the range of a scalar problem's initial and boundary data.
+template <class T>
+Exact scalar_wave_bound(const Problem<T>& problem, const std::vector<T>& initial);
+
+/// With primitive fields.
+template <class T>
+Solution solution_of(const Run<T>& run);
+
+/// With conserved fields, at the option t-end. Throws InputError if there is none.
+template <class T>
+Solution exact_solution_of(const Problem<T>& problem);
+
+}  // namespace relaxcheck::detail

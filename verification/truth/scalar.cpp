@@ -1,0 +1,97 @@
+#include <numbers>
+
+#include "solver/detail/formula/dual.hpp"
+#include "solver/detail/formula/slope_bound.hpp"
+#include "verification/truth/primitive.hpp"
+#include "verification/truth/roots.hpp"
+
+namespace relaxcheck::detail {
+namespace {
+
+template <class T>
+struct Characteristics {
+  Differentiator<T> flux;
+  T mean, amplitude, origin, wavenumber, time;
+
+  Characteristics(const Formula& f, const SineWave& wave, const Exact& t)
+      : flux(f),
+        mean(from_exact<T>(wave.mean)),
+        amplitude(from_exact<T>(wave.amplitude)),
+        origin(from_exact<T>(wave.origin)),
+        wavenumber(from_wide<T>(8 * atan(Wide(1)) / from_exact<Wide>(wave.period))),
+        time(from_exact<T>(t)) {}
+
+  T initial(const T& foot) const {
+    using std::sin;
+    return mean + amplitude * sin(wavenumber * (foot - origin));
+  }
+
+  T foot_of(const T& x, const T& guess, const T& reach, const T& width) const {
+    const auto overshoot = [&](const T& foot) -> T { return foot + time * flux(initial(foot)).slope - x; };
+    return find_root<T>(overshoot, guess - reach, guess + reach, width);
+  }
+};
+
+}  // namespace
+
+double breaking_time(const Formula& flux, const SineWave& wave) {
+  constexpr int samples = 1 << 14;
+  const Characteristics<double> lines(flux, wave, 0);
+  const double step = to_double(wave.period) / samples;
+  double steepest = 0;
+  double before = lines.flux(lines.initial(0)).slope;
+  for (int i = 1; i <= samples; ++i) {
+    const double speed = lines.flux(lines.initial(i * step)).slope;
+    steepest = std::max(steepest, (before - speed) / step);
+    before = speed;
+  }
+  return steepest > 0 ? (1 - 1e-6) / steepest : HUGE_VAL;  // differences fall just short of the derivative
+}
+
+Primitive sine_primitive(const Formula& flux, const SineWave& wave, const Exact& time, Precision precision) {
+  const Exact swing = magnitude(wave.amplitude);
+  const double reach = to_double(time * slope_bound(flux, wave.mean - swing, wave.mean + swing) + wave.period / 64);
+  return [rough = Characteristics<double>(flux, wave, time), fine = Characteristics<Wide>(flux, wave, time), reach,
+          precision](const Wide& x) {
+    Wide foot = x;
+    if (fine.time != 0) {
+      foot = rough.foot_of(to_double(x), to_double(x), reach, 1e-16 * reach);
+      if (precision != Precision::double_precision) foot = fine.foot_of(x, foot, 1e-7 * reach, 1e-36 * reach);
+    }
+    // Hopf and Lax's formula. It is stationary at the foot, so half the digits of the foot are enough.
+    const Wide u = fine.initial(foot);
+    return std::vector{fine.mean * foot - fine.amplitude * cos(fine.wavenumber * (foot - fine.origin)) / fine.wavenumber +
+                       (x - foot) * u - fine.time * fine.flux(u).value};
+  };
+}
+
+// Osher 1984: the primitive is the largest x u - t f(u) over the u between rising data, and the least between
+// falling data. The candidates are the two ends and every u where f' passes x / t.
+Primitive scalar_riemann_primitive(const Formula& flux, const Exact& left, const Exact& right, const Exact& time) {
+  constexpr int samples = 2048;
+  const Differentiator<Wide> f(flux);
+  std::vector<Wide> states;
+  std::vector<Wide> speeds;
+  std::vector<double> rough_speeds;
+  for (int i = 0; i <= samples; ++i) {
+    states.push_back(from_exact<Wide>(minimum(left, right) + magnitude(Exact(right - left)) * ratio(i, samples)));
+    speeds.push_back(f(states.back()).slope);
+    rough_speeds.push_back(to_double(speeds.back()));
+  }
+  return [=, t = from_exact<Wide>(time), sign = left < right ? 1 : -1](const Wide& x) {
+    const Wide ray = x / t;
+    const double rough_ray = to_double(ray);
+    const auto value = [&](const Wide& u) { return sign * (x * u - t * f(u).value); };
+    Wide best = maximum(value(states.front()), value(states.back()));
+    for (std::size_t i = 0; i < samples; ++i) {
+      if (sign * (rough_speeds[i] - rough_ray) > 0 || sign * (rough_speeds[i + 1] - rough_ray) < 0) continue;
+      if (sign * (speeds[i] - ray) > 0 || sign * (speeds[i + 1] - ray) < 0) continue;
+      const Wide u = find_root<Wide>([&](const Wide& at) -> Wide { return f(at).slope - ray; }, states[i], states[i + 1],
+                                     (states.back() - states.front()) * 1e-64);
+      best = maximum(best, value(u));
+    }
+    return std::vector{sign * best};
+  };
+}
+
+}  // namespace relaxcheck::detail
