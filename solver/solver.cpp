@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <relaxcheck/solver.hpp>
 
-#include "solver/detail/names.hpp"
 #include "solver/detail/options.hpp"
 #include "solver/detail/survey.hpp"
 
@@ -9,16 +8,6 @@ namespace relaxcheck {
 namespace {
 
 using namespace detail;
-
-Options known_options(const Settings& settings) {
-  const std::vector<std::string> known{"law",  "flux",  "gamma",      "gravity", "scheme",  "limiter",
-                                       "time", "alpha", "tang-gamma", "epsilon", "beta",    "boundary",
-                                       "speed", "a",    "speed-y",    "b",       "speed-z", "threads"};
-  for (const auto& [key, value] : settings) {
-    if (std::find(known.begin(), known.end(), key) == known.end()) reject_name(key, "setting", known);
-  }
-  return Options(settings);
-}
 
 template <class T>
 Domain<T> make_domain(const Options& options, const std::vector<std::size_t>& cells, const T& dx) {
@@ -54,7 +43,9 @@ struct Solver<T>::State {
 template <class T>
 Solver<T>::Solver(const Settings& settings, const std::vector<std::size_t>& cells, const T& dx,
                   const std::vector<std::vector<T>>& state) {
-  const Options options = known_options(settings);
+  const Options options = known_options(
+      settings, {"law", "flux", "gamma", "gravity", "scheme", "limiter", "time", "alpha", "tang-gamma", "epsilon", "beta", "boundary",
+                 "speed", "a", "speed-y", "b", "speed-z", "threads"});
   state_ = std::make_unique<State>(State{Stepper<T>(make_domain(options, cells, dx), method_from(options),
                                                     standard_kernels<T>(),
                                                     options.count("threads", 1, 1024).value_or(1))});

@@ -1,3 +1,5 @@
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+
 relaxcheck_library(verification
   problems/boundaries.cpp problems/gas_flows.cpp problems/grids.cpp problems/line_data.cpp problems/named.cpp
   problems/problem.cpp solutions.cpp
@@ -5,4 +7,6 @@ relaxcheck_library(verification
   advice.cpp amplification.cpp run.cpp
   convergence/expectations.cpp convergence/study.cpp convergence/table.cpp child_process.cpp outside_solver.cpp
   experiments/contours.cpp experiments/experiments.cpp experiments/planes.cpp experiments/tubes.cpp)
-target_link_libraries(relaxcheck_verification PUBLIC relaxcheck::solver)
+target_sources(relaxcheck_verification PRIVATE gas_matrices.cpp)
+set_source_files_properties(gas_matrices.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_link_libraries(relaxcheck_verification PUBLIC relaxcheck::solver PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen>)

@@ -29,8 +29,7 @@ std::vector<std::string> advice_on(const Method& method, const CourantNumbers& c
   Method model = method;
   model.scheme = FaceScheme::upwind;
   const double stiffness = std::clamp(dt / to_double(method.epsilon), 1e-6, 1e6);
-  // A repeated eigenvalue is computed to half the digits only.
-  if (!(growth_factor(model, stiffness, std::clamp(courant.relaxation, 1e-3, 1.0)) <= 1 + 1e-7)) {
+  if (grows(model, stiffness, std::clamp(courant.relaxation, 1e-3, 1.0))) {
     warnings.push_back("dt/epsilon = " + brief(stiffness) + " lies in the unstable band of " + name_of(method.time) +
                        "; keep dt/epsilon at 3 or more, or use --time tang-damped");
   }

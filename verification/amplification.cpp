@@ -5,6 +5,7 @@
 
 #include "solver/detail/formula/named.hpp"
 #include "verification/measures.hpp"
+#include "verification/tolerance.hpp"
 
 namespace relaxcheck::detail {
 
@@ -54,7 +55,7 @@ ModeInvariants<T> Amplification<T>::at(const T& cosine, const T& sine) const {
   return {{uu[0] + vv[0], uu[1] + vv[1]}, {diagonal[0] - crossed[0], diagonal[1] - crossed[1]}, size};
 }
 
-double growth_factor(Method method, double stiffness, double courant) {
+bool grows(Method method, double stiffness, double courant) {
   constexpr int angles = 32;
   method.epsilon = to_exact(courant / stiffness);
   double largest = 0;
@@ -68,7 +69,8 @@ double growth_factor(Method method, double stiffness, double courant) {
       largest = larger_or_nan(largest, std::max(std::abs(half + root), std::abs(half - root)));
     }
   }
-  return largest;
+  // A repeated eigenvalue is computed to half the digits only.
+  return !(largest <= 1 + std::sqrt(round_off(1.0)));
 }
 
 template class Amplification<double>;

@@ -33,7 +33,7 @@ class Amplification {
   std::array<std::array<std::vector<T>, 2>, 2> response_;
 };
 
-/// The largest factor by which a step multiplies any mode, for any b with |b| <= c, by sampling both.
-double growth_factor(Method method, double stiffness, double courant);
+/// Whether a step amplifies any mode, for any b with |b| <= c, by sampling both. `stiffness` is dt / epsilon.
+bool grows(Method method, double stiffness, double courant);
 
 }  // namespace relaxcheck::detail

@@ -45,14 +45,20 @@ T summed_distance(const std::vector<T>& a, const std::vector<T>& b) {
   return sum;
 }
 
+template <class T>
+T largest_difference(const std::vector<T>& a, const std::vector<T>& b) {
+  T largest(0);
+  for (std::size_t j = 0; j < a.size(); ++j) largest = larger_or_nan(largest, magnitude(T(a[j] - b[j])));
+  return largest;
+}
+
 inline const std::vector<std::string> norm_names{"l1", "l2", "linf"};
 
 /// The L1, L2 and maximum norms of a - b, with each cell weighted by its volume.
 template <class T>
 std::array<T, 3> error_norms(const Grid<T>& grid, const std::vector<T>& a, const std::vector<T>& b) {
   using std::sqrt;
-  std::array<T, 3> norms{T(0), T(0), T(0)};
-  for (std::size_t n = 0; n < a.size(); ++n) norms[2] = larger_or_nan(norms[2], magnitude(T(a[n] - b[n])));
+  std::array<T, 3> norms{T(0), T(0), largest_difference(a, b)};
   if (norms[2] == 0) return norms;
   for (std::size_t n = 0; n < a.size(); ++n) {
     const T volume = grid.volume(grid.shape.index_of(n));

@@ -60,6 +60,13 @@ void Options::refuse_both(const std::string& one, const std::string& other) cons
   if (has(one) && has(other)) throw InputError("give --" + one + " or --" + other + ", not both");
 }
 
+Options known_options(const std::map<std::string, std::string>& values, const std::vector<std::string>& known) {
+  for (const auto& [key, value] : values) {
+    if (std::find(known.begin(), known.end(), key) == known.end()) reject_name(key, "setting", known);
+  }
+  return Options(values);
+}
+
 Method method_from(const Options& options) {
   Method method;
   method.scheme = parse_scheme(options.text("scheme", "upwind"));

@@ -38,6 +38,9 @@ class Options {
   std::map<std::string, std::string> values_;
 };
 
+/// Throws InputError, with the nearest known keys, for any other key.
+Options known_options(const std::map<std::string, std::string>& values, const std::vector<std::string>& known);
+
 inline const std::string default_flux = "burgers";
 inline const std::string default_limiter = "minmod";
 

@@ -25,7 +25,7 @@ std::vector<Expectation> expectations_from(const Options& options, const std::ve
   }
   const bool has_l1 = std::find(norms.begin(), norms.end(), "l1") != norms.end();
   const std::string wanted = options.text("norm", has_l1 ? "l1" : "all");
-  const Exact tolerance = options.number("tolerance").value_or(to_exact(default_order_tolerance));
+  const Exact tolerance = options.number("tolerance").value_or(order_tolerance());
   if (tolerance < 0) throw InputError("--tolerance is negative");
   const bool by_design = lower_case(options.text("expect-order")) == "auto";
   std::vector<Expectation> expectations;

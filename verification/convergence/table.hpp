@@ -24,7 +24,8 @@ struct Expectation {
   bool at_least = false;
 };
 
-inline constexpr double default_order_tolerance = 0.2;
+/// How far an observed order may be from the expected one, unless the user says otherwise.
+inline Exact order_tolerance() { return ratio(1, 5); }
 
 struct Levels {
   std::string label;

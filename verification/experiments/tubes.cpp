@@ -147,7 +147,7 @@ void tang_independence(Bench& bench) {
   const std::vector<double> base = density("1");
   Path changes;
   for (const std::string a : {"0.01", "0.1", "10", "100", "1000", "10000"}) {
-    const double change = error_norms(Grid<double>::line(base.size(), 1), density(a), base)[2];
+    const double change = largest_difference(density(a), base);
     changes.insert(changes.end(), {std::stod(a), change});
     if (std::stod(a) <= 10) bench.between("largest change in density from a = 1 to " + a, change, 0, 0, indistinct);
   }

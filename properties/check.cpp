@@ -1,0 +1,41 @@
+// The public check. It is the one place where this folder calls a writer, to hand its user a finished report.
+#include <relaxcheck/check.hpp>
+
+#include "properties/engine/campaign.hpp"
+#include "properties/engine/properties.hpp"
+#include "properties/provenance.hpp"
+#include "reports/writers/formats.hpp"
+#include "reports/writers/text.hpp"
+#include "solver/detail/names.hpp"
+
+namespace relaxcheck::detail {
+
+Finding check_steps(const UserSteps& steps, const std::string& property, const Settings& settings) {
+  const Options options = known_options(settings, {"flux", "cfl", "range", "dx", "expect-order", "seed", "cases"});
+  Campaign campaign;
+  campaign.seed = options.count("seed", 0, largest_seed).value_or(default_seed);
+  campaign.cases = options.count("cases", 1, most_cases);
+  campaign.precisions.clear();
+  if (std::get<0>(steps)) campaign.precisions.push_back(Precision::double_precision);
+  if (std::get<1>(steps)) campaign.precisions.push_back(Precision::high);
+  if (std::get<2>(steps)) campaign.precisions.push_back(Precision::exact);
+  const Configuration configuration(options, true);
+  const Claim claim = configuration.property(property);
+  Subject subject;
+  subject.own_steps = steps;
+  for (const Precision precision : campaign.precisions) {
+    if (claim.runs_in(precision)) subject.own_precision = precision;
+  }
+  Report report = run_campaign({claim}, subject, campaign);
+  report.kind = "check";
+  report.subject = "Your own scheme: " + configuration.description();
+  report.provenance = provenance_of("relaxcheck::check, from C++");
+  Verdict verdict = Verdict::holds;
+  for (Result& result : report.results) {
+    if (verdict != Verdict::refuted && result.verdict != Verdict::holds) verdict = result.verdict;
+    if (result.counterexample) result.counterexample->file.clear();
+  }
+  return {name_of(verdict), render(report, "table"), render(report, "json")};
+}
+
+}  // namespace relaxcheck::detail

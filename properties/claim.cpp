@@ -1,0 +1,43 @@
+#include "properties/claim.hpp"
+
+#include "solver/detail/names.hpp"
+
+namespace relaxcheck::detail {
+
+bool Claim::admits(const Case& input) const {
+  return std::all_of(hypotheses.begin(), hypotheses.end(), [&](const Hypothesis& h) { return h.holds(input); });
+}
+
+bool Claim::runs_in(Precision precision) const {
+  if (double_only) return precision == Precision::double_precision;
+  return precision != Precision::exact || conclusion.is_algebraic();
+}
+
+Precision Claim::confirming_precision(const Subject& subject) const {
+  if (double_only) return Precision::double_precision;
+  return std::min(subject.own_precision.value_or(Precision::exact), conclusion.is_algebraic() ? Precision::exact : Precision::high);
+}
+
+Outcome Claim::judge(const Case& input, Precision precision, const Subject& subject, bool in_detail) const {
+  if (!runs_in(precision)) throw InputError(id + " does not run in " + name_of(precision) + " precision");
+  return in_precision(precision, [&]<class T>() {
+    Trial<T> trial(input, subject, in_detail);
+    std::get<void (*)(Trial<T>&)>(conclusion.checks)(trial);
+    return trial.finish();
+  });
+}
+
+ClaimText Claim::text() const {
+  static const Names<std::string> papers{{"jin-xin", "Jin and Xin 1995"},
+                                         {"tang-1", "Tang, central relaxing schemes I"},
+                                         {"tang-2", "Tang, central relaxing schemes II"},
+                                         {"tang-wu", "After Tang and Wu"},
+                                         {"order", "Orders of convergence"},
+                                         {"scheme", "Properties of the scalar schemes"},
+                                         {"system", "Properties of the schemes for systems"}};
+  ClaimText text{papers.try_find(id.substr(0, id.find('.'))).value_or("Properties"), source, statement, {}, conclusion.text};
+  for (const Hypothesis& hypothesis : hypotheses) text.hypotheses.push_back(hypothesis.text);
+  return text;
+}
+
+}  // namespace relaxcheck::detail

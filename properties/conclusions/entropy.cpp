@@ -1,0 +1,155 @@
+#include "verification/entropy.hpp"
+
+#include "properties/conclusions/conclusions.hpp"
+#include "properties/conclusions/line.hpp"
+#include "solver/detail/formula/dual.hpp"
+#include "solver/detail/formula/named.hpp"
+#include "verification/measures.hpp"
+
+namespace relaxcheck::detail {
+namespace {
+
+template <class T>
+struct ConvexFormula {
+  Evaluator<T> value;
+  Differentiator<T> slope;
+
+  ConvexFormula(const Case& input, const std::string& key) : ConvexFormula(parse_name_or_formula(input.text(key), "w", key, {})) {}
+  explicit ConvexFormula(const Formula& formula) : value(formula), slope(formula) {}
+
+  T tangent(const T& w, const T& step) const { return slope(w).slope * step; }
+  /// Bounds the function, and its change with a rounding of w, for |w| up to `reach`: both peak at the ends.
+  T size(const T& reach) const {
+    T sum = magnitude(value(T(0)));
+    for (const T& w : {reach, T(-reach)}) sum += magnitude(value(w)) + magnitude(tangent(w, reach));
+    return sum;
+  }
+};
+
+template <class T>
+RelaxationEntropy<T, ConvexFormula<T>> entropy_of(const Trial<T>& trial) {
+  return {{trial.input, "G"}, {trial.input, "H"}, trial.number("speed")};
+}
+
+template <class T>
+T reach_of(const std::vector<T>& u, const std::vector<T>& v, const T& c) {
+  return largest_magnitude(v) + c * largest_magnitude(u);
+}
+
+template <class T>
+void judge_residuals(Trial<T>& trial, const char* quantity, const std::vector<T>& residuals, const T& size) {
+  constexpr std::size_t terms = 4;  // two states of the cell, and its two faces
+  for (std::size_t j = 0; j < residuals.size(); ++j) trial.at_most(quantity, residuals[j], T(0), size, terms, j);
+}
+
+std::size_t recordable_cells(const Case& input) {
+  const std::size_t cells = input.list("u").size();
+  if (cells > most_recorded_cells) throw InputError("an entropy claim takes at most " + std::to_string(most_recorded_cells) + " cells");
+  return cells;
+}
+
+template <class T>
+void check_kruzhkov(Trial<T>& trial) {
+  FaceRecorder<T> recorder(trial.kernels());
+  if (trial.subject.own_precision) throw InputError("the cell entropy inequality needs the built-in solver's face fluxes");
+  Line<T> line(trial, recordable_cells(trial.input), &recorder);
+  const std::vector<T> before = line.start_from_case();
+  const std::vector<T> after = line.advance();
+  const T level = trial.number("level");
+  trial.show("before", before);
+  trial.show("after", after);
+  const auto faces = [&](const std::vector<T>& u) {
+    recorder.take();
+    line.step_from(u);
+    return mean_face_fluxes<T>(recorder.take());
+  };
+  judge_residuals(trial, "production of Kruzhkov's entropy", kruzhkov_residuals(before, after, level, line.lambda(), faces),
+                  T(line.size_of(before) + line.size_of({level})));
+}
+
+}  // namespace
+
+Conclusion kruzhkov_cell_inequality() {
+  return Conclusion::algebraic(
+      "$|u_j^{n+1} − k| − |u_j^n − k| + λ(Q_{j+1/2} − Q_{j−1/2}) ≤ 0$, with $Q = F(max(u, k)) − F(min(u, k))$",
+      []<class T>(Trial<T>& trial) { check_kruzhkov(trial); });
+}
+
+Conclusion entropy_of_any_scheme() {
+  return Conclusion::algebraic(
+      "$∑_j η(u_j^{n+1}) ≤ ∑_j η(u_j^n)$ for convex $η$; for a built-in first-order scheme, also Kruzhkov's cell inequality",
+      []<class T>(Trial<T>& trial) {
+        if (trial.input.has("level")) return check_kruzhkov(trial);
+        const ConvexFormula<T> entropy(trial.input, "entropy");
+        for_each_step<T>(trial, [&](const std::vector<T>& before, const std::vector<T>& after, const T& size) {
+          const auto total = [&](std::vector<T> u) {
+            entropy.value.on_row(u.data(), u.data(), u.size());
+            return sum_of(u);
+          };
+          trial.at_most("total entropy after the step", total(after), total(before), entropy.size(maximum(size, T(1))), after.size());
+        });
+      });
+}
+
+Conclusion semi_discrete_entropy() {
+  return Conclusion::algebraic(
+      "$∂_t η_j + (Q_{j+1/2} − Q_{j−1/2})/Δx + η_v (v_j − f(u_j))/ε ≤ 0$ for $η = G(v + cu) + H(v − cu)$, with the flux (5.8)",
+      []<class T>(Trial<T>& trial) {
+        const std::size_t cells = recordable_cells(trial.input);
+        StageFaces<T> stage;
+        if (trial.input.has("face-u")) {
+          const auto values = [&](const char* key) { return from_exact<T>(trial.input.list(key, cells)); };
+          stage = {values("u"), values("v"), values("face-u"), values("face-v")};
+          stage.face_u.push_back(T(stage.face_u.front()));
+          stage.face_v.push_back(T(stage.face_v.front()));
+        } else {
+          // The faces of a relaxing Euler step are those of the semi-discrete scheme, whatever its epsilon.
+          FaceRecorder<T> recorder(trial.kernels());
+          Method method = trial.input.method();
+          method.epsilon = 1;
+          method.time = TimeScheme::euler;
+          Line<T> line(trial, cells, method, trial.input.dx(), trial.input.dt(), recorder);
+          line.start_from_case();
+          line.advance();
+          stage = recorder.take().front();
+        }
+        const auto entropy = entropy_of(trial);
+        const T reach = reach_of(stage.u, stage.v, entropy.c) + reach_of(stage.face_u, stage.face_v, entropy.c);
+        const T cells_reach = reach_of(stage.u, stage.v, entropy.c);
+        const T stretch = cells_reach > 0 ? T(reach / cells_reach) : T(1);
+        trial.show("u", stage.u);
+        trial.show("v", stage.v);
+        judge_residuals(trial, "left side of (5.7), times dx,", semi_discrete_residuals(entropy, stage.u, stage.v, stage.face_u, stage.face_v),
+                        T(entropy.c * stretch * (entropy.g.size(cells_reach) + entropy.h.size(cells_reach))));
+      });
+}
+
+Conclusion fully_discrete_entropy() {
+  return Conclusion::algebraic(
+      "$η_j^{n+1} − η_j^n + λ(Q_{j+1/2} − Q_{j−1/2}) + z[η_v (v − f(u))]_j^{n+1} ≤ 0$ for $η = G(v + cu) + H(v − cu)$",
+      []<class T>(Trial<T>& trial) {
+        const Case& input = trial.input;
+        const std::size_t cells = input.list("u").size();
+        Line<T> line(trial, cells);
+        RelaxingStep<T> step;
+        step.u = line.start_from_case();
+        step.v = line.v();
+        step.new_flux = step.new_u = line.advance();
+        step.new_v = line.v();
+        Evaluator<T>(input.flux()).on_row(step.new_u.data(), step.new_flux.data(), cells);
+        step.lambda = line.lambda();
+        step.stiffness = from_exact<T>(input.dt() / input.positive("epsilon"));
+        step.dissipation = trial.number(input.text("scheme") == "upwind" ? "courant" : "beta");
+        const auto entropy = entropy_of(trial);
+        const T reach = maximum(reach_of(step.u, step.v, entropy.c), reach_of(step.new_u, step.new_v, entropy.c)) +
+                        largest_magnitude(step.new_flux);
+        trial.show("u before", step.u);
+        trial.show("v before", step.v);
+        trial.show("u after", step.new_u);
+        trial.show("v after", step.new_v);
+        judge_residuals(trial, "entropy production", fully_discrete_residuals(entropy, step),
+                        T((1 + step.stiffness) * (entropy.g.size(reach) + entropy.h.size(reach))));
+      });
+}
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,96 @@
+#include "properties/conclusions/line.hpp"
+
+#include "verification/measures.hpp"
+
+namespace relaxcheck::detail {
+
+template <class T>
+Line<T>::Line(Trial<T>& trial, std::size_t cells, const Kernels<T>* kernels)
+    : Line(trial, cells, trial.subject.own_precision ? Method{} : trial.input.method(), trial.input.dx(), trial.input.dt(),
+           kernels != nullptr ? *kernels : trial.kernels()) {}
+
+template <class T>
+Line<T>::Line(Trial<T>& trial, std::size_t cells, const Method& method, const Exact& dx, const Exact& dt, const Kernels<T>& kernels)
+    : trial_(trial), flux_(trial.input.flux()), dx_(from_exact<T>(dx)), dt_(from_exact<T>(dt)), speed_(trial.number("speed")) {
+  Domain<T> domain{nullptr, Grid<T>::line(cells, dx_), {}};
+  validate(domain.grid);
+  if (trial.subject.own_precision) return;
+  domain.law = make_law<T>(scalar_law(trial.input.flux()));
+  if (trial.input.has("outflow")) domain.boundaries[0].fill({BoundaryKind::outflow, {}});
+  refuse_pole(method, dt, precision_of<T>);
+  stepper_.emplace(std::move(domain), method, kernels).configure(equal_speeds(speed_), dt_);
+}
+
+template <class T>
+void Line<T>::start(const std::vector<T>& u) {
+  if (stepper_) return stepper_->set_state({u});
+  own_state_ = u;
+}
+
+template <class T>
+std::vector<T> Line<T>::start_from_case() {
+  std::vector<T> u = from_exact<T>(trial_.input.list("u"));
+  start(u);
+  if (stepper_ && trial_.input.has("v")) stepper_->set_relaxation({from_exact<T>(trial_.input.list("v"))});
+  return u;
+}
+
+template <class T>
+std::vector<T> Line<T>::advance(std::size_t steps) {
+  if (!stepper_) return own_state_ = trial_.own_steps(own_state_, dx_, dt_, steps);
+  for (std::size_t n = 0; n < steps; ++n) stepper_->step();
+  return stepper_->u();
+}
+
+template <class T>
+std::vector<T> Line<T>::step_from(const std::vector<T>& u) {
+  start(u);
+  return advance();
+}
+
+template <class T>
+std::vector<T> Line<T>::v() const {
+  if (!stepper_) throw InputError("this claim is about the built-in solver");
+  return stepper_->v();
+}
+
+template <class T>
+T Line<T>::size_of(const std::vector<T>& u) const {
+  std::vector<T> flux(u.size());
+  flux_.on_row(u.data(), flux.data(), u.size());
+  T largest_flux = largest_magnitude(flux);
+  if (trial_.input.has("v")) largest_flux += from_exact<T>(largest_magnitude(trial_.input.list("v")));
+  return largest_magnitude(u) * (1 + speed_ * lambda()) + lambda() * largest_flux;
+}
+
+std::size_t steps_of(const Case& input) { return input.has("steps") ? input.count("steps", 1, 100000) : 1; }
+
+template <class T>
+void for_each_step(Trial<T>& trial, const std::function<void(const std::vector<T>&, const std::vector<T>&, const T&)>& check) {
+  Line<T> line(trial, trial.input.list("u").size());
+  std::vector<T> before = line.start_from_case();
+  for (std::size_t steps = steps_of(trial.input), n = 0; n < steps; ++n) {
+    if constexpr (is_algebraic<T>) {
+      constexpr std::size_t longest = 256;
+      if (n > 0 && std::any_of(before.begin(), before.end(), [](const T& u) { return bit_size(u) > longest; })) {
+        for (T& u : before) u = to_exact(to_double(u));
+        line.start(before);
+      }
+    }
+    std::vector<T> after = line.advance();
+    trial.show("before", before);
+    trial.show("after", after);
+    check(before, after, line.size_of(before));
+    before = std::move(after);
+  }
+}
+
+#define RELAXCHECK_INSTANTIATE(T) \
+  template class Line<T>;         \
+  template void for_each_step(Trial<T>&, const std::function<void(const std::vector<T>&, const std::vector<T>&, const T&)>&);
+RELAXCHECK_INSTANTIATE(double)
+RELAXCHECK_INSTANTIATE(High)
+RELAXCHECK_INSTANTIATE(Exact)
+#undef RELAXCHECK_INSTANTIATE
+
+}  // namespace relaxcheck::detail

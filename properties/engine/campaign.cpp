@@ -1,0 +1,198 @@
+#include "properties/engine/campaign.hpp"
+
+#include <mutex>
+
+#include "properties/engine/search.hpp"
+#include "properties/engine/verdicts.hpp"
+#include "solver/detail/parallel.hpp"
+
+namespace relaxcheck::detail {
+namespace {
+
+constexpr std::size_t draws_per_case = 100;
+constexpr std::size_t full_profile_factor = 100;
+
+std::size_t cases_for(const Claim& claim, Precision precision, const Campaign& campaign) {
+  const std::size_t usual = precision == Precision::double_precision ? claim.counts.in_double : claim.counts.otherwise;
+  if (!campaign.cases) return usual * (campaign.full ? full_profile_factor : 1);
+  const std::size_t basis = claim.counts.in_double >= CaseCounts{}.in_double ? CaseCounts{}.in_double : usual;
+  const std::size_t wanted = (*campaign.cases * basis + CaseCounts{}.in_double - 1) / CaseCounts{}.in_double;
+  // Fewer cases could miss a counterexample that the gate depends on.
+  return claim.expected == Verdict::refuted ? std::max(wanted, std::min(usual, claim.counts.otherwise)) : wanted;
+}
+
+/// One claim in one precision.
+struct Job {
+  const Claim* claim;
+  Precision precision;
+  std::size_t cases;
+  Result result;
+  bool assigned = false;
+};
+
+/// Every `stride`th case of a job, from `first` to below `end`.
+struct Task {
+  Job* job;
+  std::size_t first;
+  std::size_t end;
+  std::size_t stride;
+};
+
+class CampaignRun {
+ public:
+  CampaignRun(const std::vector<Claim>& claims, const Subject& subject, const Campaign& campaign) : subject_(subject), campaign_(campaign) {
+    for (const Claim& claim : claims) {
+      for (const Precision precision : campaign.precisions) {
+        if (!claim.runs_in(precision)) continue;
+        jobs_.push_back({&claim, precision, cases_for(claim, precision, campaign), blank_result(claim, name_of(precision))});
+        jobs_.back().result.position = jobs_.size() - 1;
+      }
+    }
+    if (jobs_.empty()) throw InputError("none of the chosen claims runs in the chosen precision; an order or a limit has no exact form");
+    for (Job& job : jobs_) plan_tasks(job);
+    // The longest first, so that no thread is left with one at the end; to fail fast, the quickest first.
+    std::stable_sort(tasks_.begin(), tasks_.end(), [&](const Task& a, const Task& b) {
+      return campaign.fail_fast ? urgency(a) < urgency(b) : urgency(a) > urgency(b);
+    });
+  }
+
+  Report run() {
+    in_parallel(tasks_.size(), campaign_.threads, [&](std::size_t i) { run_task(tasks_[i]); });
+    in_parallel(jobs_.size(), campaign_.threads, [&](std::size_t i) { finish(jobs_[i]); });
+    Report report;
+    report.seed = campaign_.seed;
+    report.complete = !interrupted();
+    if (campaign_.shard.count > 1) report.shard = Shard{campaign_.shard.index, campaign_.shard.count, jobs_.size()};
+    for (Job& job : jobs_) {
+      if (job.assigned) report.results.push_back(std::move(job.result));
+    }
+    settle(report);
+    return report;
+  }
+
+ private:
+  static int urgency(const Task& task) {
+    const Claim& claim = *task.job->claim;
+    if (task.first == 0 && claim.illustrate && task.job->precision == Precision::double_precision) return 5;
+    return (claim.shrinks ? 0 : 3) + static_cast<int>(task.job->precision);
+  }
+
+  // Dealt in turn, starting one shard further on for each job, so that short jobs are spread too.
+  void plan_tasks(Job& job) {
+    const Shard& shard = campaign_.shard;
+    const std::size_t per_task = std::max<std::size_t>(job.claim->shrinks ? 50 : 1, job.cases / 4096) * shard.count;
+    const std::size_t offset = (shard.index - 1 + shard.count - job.result.position % shard.count) % shard.count;
+    for (std::size_t first = offset; first < job.cases; first += per_task) {
+      tasks_.push_back({&job, first, std::min(first + per_task, job.cases), shard.count});
+      job.assigned = true;
+    }
+  }
+
+  bool interrupted() const { return campaign_.interrupted != nullptr && *campaign_.interrupted; }
+
+  std::optional<Case> draw_case(const Job& job, std::size_t index, Tally& tally) const {
+    const Claim& claim = *job.claim;
+    if (index < claim.examples.size() && claim.admits(claim.examples[index])) return claim.examples[index];
+    Draw draw(random_stream(campaign_.seed, claim.id, static_cast<std::uint64_t>(job.precision), index), {job.precision, campaign_.full});
+    for (std::size_t attempt = 0; attempt < draws_per_case; ++attempt, ++tally.discarded) {
+      Case input = claim.generate(draw);
+      if (claim.admits(input)) return claim.climb == 0 ? input : climb(claim, input, subject_, draw, claim.climb, true);
+    }
+    return std::nullopt;
+  }
+
+  void add_figures(const Job& job, const Case& input, Result& part) const {
+    const Claim& claim = *job.claim;
+    const bool leading = job.result.position == 0 || jobs_[job.result.position - 1].claim != &claim;
+    // High precision follows the relaxed limit further, so both are worth a plot.
+    if (claim.plot && (leading || !claim.examples.empty())) {
+      Figure figure = *claim.plot;
+      figure.name = claim.id + "." + name_of(job.precision);
+      figure.series = claim.judge(input, job.precision, subject_, true).curves;
+      if (!figure.series.empty()) part.figures.push_back(figure);
+    }
+    if (!claim.illustrate || !leading) return;
+    for (Figure& figure : claim.illustrate()) part.figures.push_back(std::move(figure));
+  }
+
+  void run_case(const Job& job, std::size_t index, Result& part) const {
+    const Claim& claim = *job.claim;
+    const std::optional<Case> input = draw_case(job, index, part.tally);
+    if (!input) return;
+    const Outcome outcome = claim.judge(*input, job.precision, subject_);
+    if (!outcome.margin) throw std::logic_error("the conclusion checked nothing");
+    count_outcome(part.tally, outcome);
+    if (index == 0 && campaign_.figures) add_figures(job, *input, part);
+    if (!outcome.violated) return;
+    const Precision confirming = claim.confirming_precision(subject_);
+    if (confirming != job.precision && !claim.judge(*input, confirming, subject_).violated) {
+      ++part.tally.round_off_cases;
+      part.tally.round_off_size = std::max(part.tally.round_off_size, -*outcome.margin);
+      return;
+    }
+    ++part.tally.violations;
+    if (part.counterexample) return;
+    store_case(*input, part.counterexample.emplace());
+    part.counterexample->case_index = index;
+  }
+
+  void run_task(const Task& task) {
+    Result part;
+    for (std::size_t index = task.first; index < task.end; index += task.stride) {
+      ++part.requested;
+      if (interrupted() || failed_ || !part.error.empty()) continue;
+      try {
+        run_case(*task.job, index, part);
+      } catch (const InputError&) {
+        failed_ = true;
+        throw;
+      } catch (const std::exception& error) {
+        part.error = error.what();
+      }
+      const bool unexpected = part.counterexample && task.job->claim->expected != Verdict::refuted;
+      if (campaign_.fail_fast && (unexpected || !part.error.empty() || part.tally.round_off_cases > 0)) failed_ = true;
+    }
+    const std::lock_guard lock(merging_);
+    absorb(task.job->result, std::move(part));
+    campaign_.progress(static_cast<double>(++tasks_done_) / static_cast<double>(tasks_.size()));
+  }
+
+  void finish(Job& job) const {
+    Result& result = job.result;
+    if (result.counterexample) {
+      const Counterexample raw = *std::exchange(result.counterexample, std::nullopt);
+      Claim claim = *job.claim;
+      if (interrupted() || campaign_.fail_fast) claim.shrinks = false;
+      try {
+        result.counterexample = make_counterexample(claim, stored_case(raw), job.precision, subject_);
+        result.counterexample->case_index = raw.case_index;
+      } catch (const std::runtime_error& error) {
+        result.error = error.what();
+      }
+    }
+    settle(result, campaign_.shard.count > 1 && !interrupted());
+  }
+
+  const Subject& subject_;
+  const Campaign& campaign_;
+  std::vector<Job> jobs_;
+  std::vector<Task> tasks_;
+  std::mutex merging_;
+  std::size_t tasks_done_ = 0;
+  std::atomic<bool> failed_ = false;
+};
+
+}  // namespace
+
+Result blank_result(const Claim& claim, const std::string& precision) {
+  Result result{claim.id, precision};
+  result.text = claim.text();
+  result.expected = claim.expected;
+  return result;
+}
+
+Report run_campaign(const std::vector<Claim>& claims, const Subject& subject, const Campaign& campaign) {
+  return CampaignRun(claims, subject, campaign).run();
+}
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,38 @@
+// Runs claims on random cases. Case i of a claim depends on the seed, the claim, the precision and i alone, so
+// neither threads nor shards change the result.
+#pragma once
+
+#include <atomic>
+
+#include "properties/claim.hpp"
+#include "reports/records/report.hpp"
+
+namespace relaxcheck::detail {
+
+inline constexpr std::uint64_t default_seed = 1995;
+inline constexpr std::uint64_t largest_seed = std::numeric_limits<std::uint64_t>::max();
+inline constexpr std::size_t most_cases = 1'000'000'000;
+
+struct Campaign {
+  std::uint64_t seed = default_seed;
+  /// For a claim of 1000 cases, in every precision; a costlier claim takes its proportion.
+  std::optional<std::size_t> cases;
+  bool full = false;
+  std::vector<Precision> precisions{Precision::double_precision, Precision::high, Precision::exact};
+  std::size_t threads = 1;
+  Shard shard;
+  bool figures = true;
+  /// Whether to stop at the first result that cannot pass.
+  bool fail_fast = false;
+  /// When it becomes true, the run stops and reports what it has.
+  const std::atomic<bool>* interrupted = nullptr;
+  std::function<void(double)> progress = [](double) {};
+};
+
+/// Fills in the report's results, seed, shard, complete and pass.
+Report run_campaign(const std::vector<Claim>& claims, const Subject& subject, const Campaign& campaign);
+
+/// A result with the claim's text and nothing found yet.
+Result blank_result(const Claim& claim, const std::string& precision);
+
+}  // namespace relaxcheck::detail

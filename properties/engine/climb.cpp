@@ -1,0 +1,74 @@
+#include "properties/engine/search.hpp"
+
+namespace relaxcheck::detail {
+namespace {
+
+void change_cell_count(Case& input, std::size_t j, bool add) {
+  for (const std::string& key : cell_lists) {
+    if (!input.lists.contains(key)) continue;
+    std::vector<Exact>& values = input.lists[key];
+    const auto place = values.begin() + static_cast<std::ptrdiff_t>(j);
+    add ? values.insert(place, Exact(*place)) : values.erase(place);
+  }
+}
+
+Case neighbour_of(Case input, Draw& draw) {
+  constexpr std::size_t most_cells = 10;
+  const std::size_t cells = input.list("u").size();
+  const std::size_t j = draw.index(cells);
+  const long move = draw.integer(0, 15);
+  if (move == 0) {
+    change_cell_count(input, j, cells == fewest_cells || (cells < most_cells && draw.one_in(2)));
+    return input;
+  }
+  const auto [low, high] = input.range();
+  const Exact span = power_of(2, std::ilogb(to_double(high - low) + 0x1p-12) + 1);
+  const std::string key = draw.word({"u", "other", "v"});
+  const bool both = key == "u" && input.has("other");  // so that one state can stay above the other
+  std::vector<Exact>& values = input.lists[input.has(key) ? key : "u"];
+  const std::size_t side = draw.one_in(2) ? 1 : cells - 1;
+  const Exact near = values[(j + side) % cells];
+  const Exact far = values[(j + 2 * side) % cells];
+  const Exact before = values[j];
+  if (move == 1) {
+    values[j] = near;
+  } else if (move == 2) {
+    values[j] = -near;
+  } else if (move <= 4 && bit_size(near - far) < 60) {
+    values[j] = near + (near - far) * power_of(2, draw.integer(-5, 5));
+  } else {
+    values[j] += span * draw.among<long>({-1, 1}) * power_of(2, -draw.integer(1, 8));
+  }
+  if (both) input.lists["other"][j] += values[j] - before;
+  return input;
+}
+
+}  // namespace
+
+std::optional<Outcome> probe(const Claim& claim, const Case& input, const Subject& subject) {
+  try {
+    if (!claim.admits(input)) return std::nullopt;
+    return claim.judge(input, Precision::double_precision, subject);
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
+Case climb(const Claim& claim, Case start, const Subject& subject, Draw& draw, std::size_t steps, bool until_violated) {
+  std::optional<Outcome> best = probe(claim, start, subject);
+  for (std::size_t step = 0; best && step < steps && !(until_violated && best->violated); ++step) {
+    Case next = neighbour_of(start, draw);
+    try {
+      if (claim.adjust) claim.adjust(next);
+    } catch (const InputError&) {
+      continue;  // the flux has no bound on the changed data
+    }
+    std::optional<Outcome> outcome = probe(claim, next, subject);
+    if (!outcome || outcome->margin > best->margin || (best->violated && !outcome->violated)) continue;
+    best = std::move(outcome);
+    start = std::move(next);
+  }
+  return start;
+}
+
+}  // namespace relaxcheck::detail

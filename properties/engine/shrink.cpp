@@ -1,0 +1,161 @@
+#include <rapidcheck.h>
+
+#include <numeric>
+
+#include "properties/engine/search.hpp"
+
+namespace relaxcheck::detail {
+namespace {
+
+Exact complexity(const Exact& x) {
+  return Exact(abs(boost::multiprecision::numerator(x))) + 3 * Exact(boost::multiprecision::denominator(x));
+}
+
+// Zero, the nearest fractions with small denominators, and half: those of them that are simpler.
+std::vector<Exact> simpler_numbers(const Exact& x) {
+  std::vector<Exact> candidates{0, x < 0 ? -1 : 1, floor_of(x / 2), 2 * x};
+  for (const long denominator : {1, 2, 3, 4, 8, 16, 64, 256}) {
+    candidates.insert(candidates.end(), {floor_of(x * denominator) / denominator, ceiling_of(x * denominator) / denominator});
+  }
+  const Exact limit = complexity(x);
+  std::erase_if(candidates, [&](const Exact& candidate) { return complexity(candidate) >= limit; });
+  std::stable_sort(candidates.begin(), candidates.end(), [](const Exact& a, const Exact& b) { return complexity(a) < complexity(b); });
+  candidates.erase(std::unique(candidates.begin(), candidates.end()), candidates.end());
+  return candidates;
+}
+
+class Simplifier {
+ public:
+  Simplifier(const Claim& claim, const Case& input) : claim_(claim), input_(input) {}
+
+  std::vector<Case> all() {
+    if (input_.has("steps") && input_.number("steps") > 1) {
+      for (const Exact& steps : {Exact(1), Exact(input_.number("steps") - 1)}) add([&](Case& c) { c.numbers["steps"] = steps; });
+    }
+    if (input_.has("u")) remove_cells();
+    plainer_formulas();
+    if (input_.has("u")) rescale();
+    for (const auto& entry : input_.numbers) {
+      if (!may_change(entry.first)) continue;
+      for (const Exact& simpler : simpler_numbers(entry.second)) add([&](Case& c) { c.numbers[entry.first] = simpler; });
+    }
+    for (const auto& entry : input_.lists) {
+      for (std::size_t j = 0; may_change(entry.first) && j < entry.second.size() && cases_.size() < most_candidates; ++j) {
+        for (const Exact& simpler : simpler_numbers(entry.second[j])) add([&](Case& c) { c.lists[entry.first][j] = simpler; });
+      }
+    }
+    return std::move(cases_);
+  }
+
+ private:
+  static constexpr std::size_t most_candidates = 400;
+
+  bool may_change(const std::string& key) const {
+    return key != "cells" && key != "steps" && std::find(claim_.fixed.begin(), claim_.fixed.end(), key) == claim_.fixed.end();
+  }
+
+  template <class Change>
+  void add(Change change) {
+    Case changed = input_;
+    change(changed);
+    try {
+      if (claim_.adjust) claim_.adjust(changed);
+    } catch (const InputError&) {
+      return;
+    }
+    if (changed.texts != input_.texts || changed.numbers != input_.numbers || changed.lists != input_.lists) cases_.push_back(std::move(changed));
+  }
+
+  void remove_cells() {
+    std::vector<std::size_t> cells(input_.list("u").size());
+    std::iota(cells.begin(), cells.end(), std::size_t{0});
+    rc::seq::forEach(rc::seq::take(most_candidates, rc::shrink::removeChunks(cells)), [&](const std::vector<std::size_t>& kept) {
+      if (kept.size() < fewest_cells) return;
+      add([&](Case& c) {
+        for (const std::string& key : cell_lists) {
+          if (!c.lists.contains(key)) continue;
+          c.lists[key].clear();
+          for (const std::size_t j : kept) c.lists[key].push_back(input_.list(key)[j]);
+        }
+      });
+    });
+  }
+
+  // A setting moves only towards the front of its list.
+  void plainer_formulas() {
+    const std::map<std::string, std::vector<std::string>> plainest{{"flux", {"advection", "burgers"}},
+                                                                   {"time", {"euler"}},
+                                                                   {"limiter", {"none", "minmod"}},
+                                                                   {"G", {"0", "w^2/2"}},
+                                                                   {"H", {"0", "w^2/2"}},
+                                                                   {"entropy", {"w^2/2"}}};
+    for (const auto& entry : plainest) {
+      if (!input_.texts.contains(entry.first) || !may_change(entry.first)) continue;
+      for (const std::string& choice : entry.second) {
+        if (choice == input_.text(entry.first)) break;
+        add([&](Case& c) { c.texts[entry.first] = choice; });
+      }
+    }
+  }
+
+  // Larger data often have smaller denominators.
+  void rescale() {
+    const auto total = [](const std::vector<Exact>& values, const Exact& factor) {
+      Exact sum = 0;
+      for (const Exact& value : values) sum += complexity(value * factor);
+      return sum;
+    };
+    for (const long factor : {4, 3, 2}) {
+      if (total(input_.list("u"), factor) >= total(input_.list("u"), 1)) continue;
+      add([&](Case& c) {
+        for (const std::string& key : cell_lists) {
+          if (!c.lists.contains(key)) continue;
+          for (Exact& value : c.lists[key]) value *= factor;
+        }
+      });
+    }
+  }
+
+  const Claim& claim_;
+  const Case& input_;
+  std::vector<Case> cases_;
+};
+
+}  // namespace
+
+std::vector<Case> simpler_cases(const Claim& claim, const Case& input) {
+  return claim.shrinks ? Simplifier(claim, input).all() : std::vector<Case>{};
+}
+
+Counterexample make_counterexample(const Claim& claim, const Case& violation, Precision found_in, const Subject& subject) {
+  const Precision confirming = claim.confirming_precision(subject);
+  std::size_t tries_left = violation.has("cells") ? 300 : 3000;
+  const auto still_fails = [&](const Case& input) {
+    if (tries_left == 0) return false;
+    --tries_left;
+    try {
+      return claim.admits(input) && claim.judge(input, found_in, subject).violated && claim.judge(input, confirming, subject).violated;
+    } catch (const InputError&) {
+      return false;
+    } catch (const std::overflow_error&) {
+      return false;
+    }
+  };
+  const auto shrinks = [&](const Case& input) {
+    return rc::seq::fromContainer(tries_left > 0 ? simpler_cases(claim, input) : std::vector<Case>{});
+  };
+  const Case smallest = rc::shrinkable::findLocalMin(rc::shrinkable::shrinkRecur(violation, shrinks), still_fails).first;
+  Outcome outcome = claim.judge(smallest, confirming, subject, true);
+  if (!outcome.violated) throw Breakdown("a violation did not show again on the same input; the scheme must not keep state between steps");
+  Counterexample& counterexample = outcome.witness;
+  counterexample.id = claim.id;
+  counterexample.precision = name_of(found_in);
+  counterexample.confirmed_in = name_of(confirming);
+  counterexample.expected = claim.expected;
+  counterexample.file = counterexample_path(claim.id, counterexample.precision);
+  store_case(smallest, counterexample);
+  if (subject.resolution != 0) counterexample.settings["resolution"] = brief(subject.resolution);
+  return counterexample;
+}
+
+}  // namespace relaxcheck::detail

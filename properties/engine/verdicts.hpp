@@ -1,0 +1,22 @@
+// Adding up what disjoint sets of cases found, and the verdict that follows.
+#pragma once
+
+#include "properties/trial.hpp"
+#include "reports/records/report.hpp"
+
+namespace relaxcheck::detail {
+
+void count_outcome(Tally& tally, const Outcome& outcome);
+
+/// Adds `part` to `whole`. The counterexample of the lowest case is kept. The order of parts does not matter.
+void absorb(Result& whole, Result part);
+
+/// Sets the verdict, the note and pass. One shard of a run passes unless it contradicts what is expected.
+void settle(Result& result, bool one_shard);
+void settle(Report& report);
+
+/// The report of the whole run. Throws InputError for a shard that is missing, repeated, incomplete or from
+/// another run. `names` are those of the shards' files.
+Report merge_shards(const std::vector<Report>& shards, const std::vector<std::string>& names);
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,52 @@
+// Random data, fluxes, limiters and entropies for scalar laws.
+#pragma once
+
+#include "properties/case.hpp"
+#include "properties/draw.hpp"
+
+namespace relaxcheck::detail {
+
+using Span = std::array<Exact, 2>;
+
+/// [0, 1] for traffic and buckley-leverett, and [-2, 2] for any other flux.
+Span natural_range(const std::string& flux);
+
+/// A number of cells, and of steps, that suits the precision and the profile.
+std::size_t draw_cells(Draw& draw);
+Exact draw_steps(Draw& draw);
+
+/// Stretches of plateaus, ramps, sawteeth, geometric runs, mirror images and noise.
+std::vector<Exact> draw_values(Draw& draw, std::size_t cells, const Span& range);
+/// Nowhere below `values`, and often above them in one cell only.
+std::vector<Exact> draw_above(Draw& draw, const std::vector<Exact>& values, const Span& range);
+
+/// A named flux, advection at another speed, or a piecewise linear flux.
+std::string draw_flux(Draw& draw);
+std::string draw_smooth_flux(Draw& draw);
+std::string draw_named_limiter(Draw& draw);
+/// A named limiter, or a random one with 0 <= phi, phi / r <= 2, which need not be symmetric.
+std::string draw_sweby_limiter(Draw& draw);
+/// A convex function of w with its features near the given values; twice differentiable if `smooth`.
+std::string draw_convex(Draw& draw, const std::vector<Exact>& near, bool smooth);
+
+/// Any scheme, limiter and time scheme, relaxed.
+Method draw_method(Draw& draw);
+Method method_of(FaceScheme scheme, const std::string& limiter, TimeScheme time, const Exact& beta = ratio(1, 2));
+
+/// A periodic line with a random flux and data, and a speed at or above the fastest wave.
+Case draw_line(Draw& draw, const Method& method, const Exact& courant);
+/// Sets the speed to `factor` times the bound of |f'|, or to 1 where that is zero.
+void fit_speed(Case& input, const Exact& factor = 1);
+/// Adds the list "other": above u, or unrelated to it. The speed is fitted again.
+void add_second_state(Case& input, Draw& draw, const Span& range, bool above);
+/// Adds a list v, at or off equilibrium.
+void add_relaxation_state(Case& input, Draw& draw);
+/// Gives the case an epsilon with dt / epsilon = `stiffness`.
+void set_stiffness(Case& input, const Exact& stiffness);
+
+/// A sine on `cells` cells, run for a number of steps that stays well short of a shock.
+void set_sine(Case& input, Draw& draw, const Span& range, std::size_t cells, const Exact& speed_factor);
+
+std::string in_brackets(const Exact& number);
+
+}  // namespace relaxcheck::detail

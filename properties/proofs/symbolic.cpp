@@ -1,0 +1,44 @@
+#include "properties/proofs/symbolic.hpp"
+
+#include "solver/detail/kernels_impl.hpp"
+#include "solver/detail/stepper_impl.hpp"
+
+namespace relaxcheck::detail {
+
+z3::expr Symbolic::in(z3::context& context) const { return term_ ? term_->expression : context.real_val(to_text(constant_).c_str()); }
+
+template <class Result, class Operation>
+Result Symbolic::combine(const Symbolic& a, const Symbolic& b, Operation operation) {
+  const std::optional<Term>& any = a.term_ ? a.term_ : b.term_;
+  if (!any) return Result(operation(a.constant_, b.constant_));
+  return Result(Term(any->context, operation(a.in(*any->context), b.in(*any->context))));
+}
+
+Symbolic operator+(const Symbolic& a, const Symbolic& b) { return Symbolic::combine<Symbolic>(a, b, std::plus<>()); }
+Symbolic operator-(const Symbolic& a, const Symbolic& b) { return Symbolic::combine<Symbolic>(a, b, std::minus<>()); }
+
+Symbolic operator*(const Symbolic& a, const Symbolic& b) {
+  if (a.is(1) || b.is(0)) return b;
+  if (b.is(1) || a.is(0)) return a;
+  return Symbolic::combine<Symbolic>(a, b, std::multiplies<>());
+}
+
+Symbolic operator/(const Symbolic& a, const Symbolic& b) {
+  if (!b.term_) return a * Symbolic(Exact(1 / b.constant_));
+  return Symbolic::combine<Symbolic>(a, b, std::divides<>());
+}
+
+SymbolicCondition operator<(const Symbolic& a, const Symbolic& b) { return Symbolic::combine<SymbolicCondition>(a, b, std::less<>()); }
+SymbolicCondition operator==(const Symbolic& a, const Symbolic& b) { return Symbolic::combine<SymbolicCondition>(a, b, std::equal_to<>()); }
+
+Symbolic select(const SymbolicCondition& condition, const Symbolic& yes, const Symbolic& no) {
+  if (const bool* known = std::get_if<bool>(&condition)) return *known ? yes : no;
+  const Term& test = std::get<Term>(condition);
+  return Symbolic(Term(test.context, z3::ite(test.expression, yes.in(*test.context), no.in(*test.context))));
+}
+
+template class Kernels<Symbolic>;
+template const Kernels<Symbolic>& standard_kernels();
+template class Stepper<Symbolic>;
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,66 @@
+// A scalar type whose values are Z3 terms, so that the solver's own code builds the formula to be proved.
+#pragma once
+
+#include <z3++.h>
+
+#include <memory>
+#include <variant>
+
+#include "solver/detail/numbers.hpp"
+
+namespace relaxcheck::detail {
+
+/// A Z3 term that keeps its context alive.
+struct Term {
+  std::shared_ptr<z3::context> context;
+  z3::expr expression;
+
+  Term(std::shared_ptr<z3::context> owner, z3::expr term) : context(std::move(owner)), expression(std::move(term)) {}
+  Term(const Term&) = default;
+  ~Term() = default;
+  // The old term must go before its context does; and Z3 4.8 leaks the old term on a move.
+  Term& operator=(const Term& other) {
+    if (this == &other) return *this;
+    expression = other.expression;
+    context = other.context;
+    return *this;
+  }
+};
+
+using SymbolicCondition = std::variant<bool, Term>;
+
+/// Constants are folded as fractions, so that a product with a constant stays linear.
+class Symbolic {
+ public:
+  Symbolic() = default;
+  explicit Symbolic(int constant) : constant_(constant) {}
+  explicit Symbolic(Exact constant) : constant_(std::move(constant)) {}
+  explicit Symbolic(const Term& term) : term_(term) {}
+
+  z3::expr in(z3::context& context) const;
+
+  friend Symbolic operator+(const Symbolic& a, const Symbolic& b);
+  friend Symbolic operator-(const Symbolic& a, const Symbolic& b);
+  friend Symbolic operator*(const Symbolic& a, const Symbolic& b);
+  friend Symbolic operator/(const Symbolic& a, const Symbolic& b);
+  friend Symbolic operator-(const Symbolic& a) { return Symbolic(-1) * a; }
+  friend SymbolicCondition operator<(const Symbolic& a, const Symbolic& b);
+  friend SymbolicCondition operator==(const Symbolic& a, const Symbolic& b);
+  friend Symbolic select(const SymbolicCondition& condition, const Symbolic& yes, const Symbolic& no);
+  friend Symbolic min(const Symbolic& a, const Symbolic& b) { return select(a < b, a, b); }
+  friend Symbolic max(const Symbolic& a, const Symbolic& b) { return select(b < a, a, b); }
+  friend Symbolic abs(const Symbolic& a) { return select(a < Symbolic(0), -a, a); }
+
+ private:
+  template <class Result, class Operation>
+  static Result combine(const Symbolic& a, const Symbolic& b, Operation operation);
+  bool is(int constant) const { return !term_ && constant_ == constant; }
+
+  Exact constant_;
+  std::optional<Term> term_;
+};
+
+template <>
+inline constexpr bool is_algebraic<Symbolic> = true;
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "reports/records/report.hpp"
+
+namespace relaxcheck::detail {
+
+Provenance provenance_of(const std::string& command);
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,78 @@
+// The scheme under test: the built-in solver on some kernels, or a user's own step.
+#pragma once
+
+#include <functional>
+#include <tuple>
+#include <utility>
+
+#include "solver/detail/kernels.hpp"
+
+namespace relaxcheck::detail {
+
+template <class T>
+using StepFunction = std::function<std::vector<T>(const std::vector<T>& u, const T& dx, const T& dt)>;
+
+struct Subject {
+  std::tuple<const Kernels<double>*, const Kernels<High>*, const Kernels<Exact>*> kernel_sets{
+      &standard_kernels<double>(), &standard_kernels<High>(), &standard_kernels<Exact>()};
+
+  std::tuple<StepFunction<double>, StepFunction<High>, StepFunction<Exact>> own_steps;
+  /// The most exact precision that the user's own step runs in. Unset for the built-in solver.
+  std::optional<Precision> own_precision;
+  /// Of the digits that an outside program prints.
+  Exact resolution = 0;
+  /// If set, these stand in for the user's own scheme: its stored answers, in order.
+  const std::vector<std::vector<std::string>>* recorded_answers = nullptr;
+
+  template <class T>
+  const Kernels<T>& kernels() const {
+    return *std::get<const Kernels<T>*>(kernel_sets);
+  }
+};
+
+/// Passes every operation on, so that a derived class can watch or change one.
+template <class T>
+class ForwardingKernels : public Kernels<T> {
+ public:
+  explicit ForwardingKernels(const Kernels<T>& inner) : inner_(inner) {}
+  void fill_ghosts(const GhostTask<T>& task) const override { inner_.fill_ghosts(task); }
+  bool flux(const Law<T>& law, std::size_t axis, const Rows<const T>& state, const Rows<T>& flux,
+            std::size_t count) const override {
+    return inner_.flux(law, axis, state, flux, count);
+  }
+  void faces(const FaceRow<T>& row) const override { inner_.faces(row); }
+  void update(const UpdateRow<T>& row) const override { inner_.update(row); }
+  void relax(const RelaxRow<T>& row) const override { inner_.relax(row); }
+
+ private:
+  const Kernels<T>& inner_;
+};
+
+/// What one stage on a short line gave the face kernel, and got back. Face j is on the left of cell j.
+template <class T>
+struct StageFaces {
+  std::vector<T> u, v, face_u, face_v;
+};
+
+inline constexpr std::size_t most_recorded_cells = 256;
+
+template <class T>
+class FaceRecorder final : public ForwardingKernels<T> {
+ public:
+  using ForwardingKernels<T>::ForwardingKernels;
+
+  void faces(const FaceRow<T>& row) const override {
+    ForwardingKernels<T>::faces(row);
+    const auto copy = [](const T* first, std::size_t count) { return std::vector<T>(first, first + count); };
+    stages_.push_back({copy(row.u[2], row.count - 1), copy(row.v[2], row.count - 1),
+                       copy(row.face_u, row.face_u != nullptr ? row.count : 0), copy(row.face_v, row.count)});
+  }
+
+  /// The stages since the last call.
+  std::vector<StageFaces<T>> take() { return std::exchange(stages_, {}); }
+
+ private:
+  mutable std::vector<StageFaces<T>> stages_;
+};
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,113 @@
+#include "properties/trial.hpp"
+
+#include "verification/tolerance.hpp"
+
+namespace relaxcheck::detail {
+namespace {
+
+// Text that reads back as the same number.
+template <class T>
+std::string faithful_text(const T& value) {
+  if constexpr (std::same_as<T, High>) return value.str(0);
+  return to_text(value);
+}
+
+template <class T>
+T from_stored_text(const std::string& text) {
+  if constexpr (!is_algebraic<T>) {
+    if (text.ends_with("nan") || text.ends_with("inf")) return T(std::stod(text));
+  }
+  return from_exact<T>(parse_number(text, "a stored answer"));
+}
+
+}  // namespace
+
+template <class T>
+T Trial<T>::allowance(const T& size, std::size_t terms) const {
+  if (subject.resolution == 0) return round_off(size, terms);
+  return round_off(size, terms) + print_allowance(subject.resolution, size, terms);
+}
+
+template <class T>
+void Trial<T>::at_most(const char* quantity, const T& left, const T& right, const T& size, std::size_t terms,
+                       std::optional<std::size_t> cell) {
+  const T excess = left - right;
+  const T allowed = allowance(size, terms);
+  const bool finite = is_finite(excess) && is_finite(size);
+  const bool violated = !finite || excess > allowed;
+  const double margin = !finite ? broken_margin : std::clamp(0 - to_double(size > 0 ? T(excess / size) : excess), broken_margin, -broken_margin);
+  if (outcome_.margin && (violated == outcome_.violated ? margin >= *outcome_.margin : !violated)) return;
+  outcome_.violated = violated;
+  outcome_.margin = margin;
+  outcome_.on_the_bound = !violated && -excess <= allowed;
+  if (!detailed_) return;
+  Counterexample& witness = outcome_.witness;
+  witness.quantity = quantity;
+  witness.left = to_text(left);
+  witness.right = to_text(right);
+  witness.excess = to_text(excess);
+  witness.cell = cell;
+  witness.profiles = shown_;
+}
+
+template <class T>
+void Trial<T>::equal(const char* quantity, const std::vector<T>& a, const std::vector<T>& b, const T& size, std::size_t terms) {
+  const T zero(0);
+  for (std::size_t j = 0; j < a.size(); ++j) at_most(quantity, magnitude(T(a[j] - b[j])), zero, size, terms, j);
+}
+
+template <class T>
+void Trial<T>::order_within(const std::string& name, double observed, double low, double high) {
+  if constexpr (!is_algebraic<T>) {
+    if (std::isfinite(observed)) outcome_.measured.emplace_back(name, observed);
+    at_most(("least accepted " + name + ", against the observed one,").c_str(), T(low), T(observed), T(1), 0);
+    if (std::isfinite(high)) at_most(("observed " + name).c_str(), T(observed), T(high), T(1), 0);
+  }
+}
+
+template <class T>
+void Trial<T>::show(const std::string& name, const std::vector<T>& values) {
+  if (!detailed_) return;
+  auto profile = std::find_if(shown_.begin(), shown_.end(), [&](const Profile& shown) { return shown.name == name; });
+  if (profile == shown_.end()) profile = shown_.insert(profile, {name, {}});
+  profile->values.clear();
+  for (const T& value : values) profile->values.push_back(to_text(value));
+}
+
+template <class T>
+void Trial<T>::plot(const std::string& label, const Path& points) {
+  if (detailed_ && std::all_of(points.begin(), points.end(), [](double x) { return std::isfinite(x); })) {
+    outcome_.curves.push_back({label, Stroke::line_and_marks, {points}});
+  }
+}
+
+template <class T>
+std::vector<T> Trial<T>::own_steps(std::vector<T> u, const T& dx, const T& dt, std::size_t steps) {
+  const std::size_t cells = u.size();
+  const auto require_size = [&] {
+    if (u.size() != cells) throw Breakdown("the scheme returned " + std::to_string(u.size()) + " values for " + std::to_string(cells) + " cells");
+  };
+  if (const auto* recorded = subject.recorded_answers) {
+    if (answers_used_ >= recorded->size()) throw InputError("the counterexample holds too few of the scheme's answers");
+    u.clear();
+    for (const std::string& text : (*recorded)[answers_used_++]) u.push_back(from_stored_text<T>(text));
+  } else {
+    // What is not finite has failed already, and a program should not have to read it.
+    for (std::size_t n = 0; n < steps && std::all_of(u.begin(), u.end(), [](const T& x) { return is_finite(x); }); ++n) {
+      u = std::get<StepFunction<T>>(subject.own_steps)(u, dx, dt);
+      require_size();
+    }
+  }
+  require_size();
+  if (detailed_) {
+    std::vector<std::string>& answer = outcome_.witness.answers.emplace_back();
+    for (const T& value : u) answer.push_back(faithful_text(value));
+  }
+  return u;
+}
+
+template class Trial<double>;
+template class Trial<High>;
+template class Trial<Exact>;
+
+}  // namespace relaxcheck::detail

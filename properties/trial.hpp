@@ -1,0 +1,66 @@
+// One case being judged in one precision. A conclusion states its inequalities here.
+#pragma once
+
+#include "properties/case.hpp"
+#include "properties/subject.hpp"
+
+namespace relaxcheck::detail {
+
+struct Outcome {
+  bool violated = false;
+  /// Of the worst inequality: (right - left) / size. Unset if none was checked.
+  std::optional<double> margin;
+  /// Whether that inequality is an equality, to round-off.
+  bool on_the_bound = false;
+  std::vector<std::string> coverage;
+  std::vector<std::pair<std::string, double>> measured;
+  /// The rest is filled in on request only.
+  Counterexample witness;
+  std::vector<Series> curves;
+};
+
+/// The margin of an inequality with a side that is not finite.
+inline constexpr double broken_margin = -1e300;
+
+template <class T>
+class Trial {
+ public:
+  Trial(const Case& tried, const Subject& tested, bool in_detail) : input(tried), subject(tested), detailed_(in_detail) {}
+
+  /// left <= right, up to the round-off of `terms` values of the given size. NaN fails.
+  void at_most(const char* quantity, const T& left, const T& right, const T& size, std::size_t terms,
+               std::optional<std::size_t> cell = std::nullopt);
+  /// |a - b| <= 0, cell by cell.
+  void equal(const char* quantity, const std::vector<T>& a, const std::vector<T>& b, const T& size, std::size_t terms);
+  /// low <= an observed order <= high. It is also recorded, as measured.
+  void order_within(const std::string& name, double observed, double low, double high);
+  /// What rounding and printing may add to `terms` values of the given size.
+  T allowance(const T& size, std::size_t terms) const;
+
+  /// Data that a counterexample should show, in place of any under the same name.
+  void show(const std::string& name, const std::vector<T>& values);
+  void cover(const std::string& kind) { outcome_.coverage.push_back(kind); }
+  void plot(const std::string& label, const Path& points);
+
+  /// The user's own scheme after some steps.
+  std::vector<T> own_steps(std::vector<T> u, const T& dx, const T& dt, std::size_t steps);
+
+  T number(const std::string& key) const { return from_exact<T>(input.number(key)); }
+  const Kernels<T>& kernels() const { return subject.kernels<T>(); }
+  Outcome finish() { return std::move(outcome_); }
+
+  const Case& input;
+  const Subject& subject;
+
+ private:
+  bool detailed_;
+  Outcome outcome_;
+  std::vector<Profile> shown_;
+  std::size_t answers_used_ = 0;
+};
+
+extern template class Trial<double>;
+extern template class Trial<High>;
+extern template class Trial<Exact>;
+
+}  // namespace relaxcheck::detail
