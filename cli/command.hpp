@@ -1,0 +1,44 @@
+// A command of the program. A new one is a function here and a line in main.cpp.
+#pragma once
+
+#include <functional>
+
+#include "cli/flags.hpp"
+#include "solver/detail/options.hpp"
+
+namespace relaxcheck::detail {
+
+enum class Exit { passed = 0, failed = 1, bad_input = 2, broke_down = 3 };
+
+struct Invocation {
+  std::string command;
+  std::vector<std::string> arguments;
+  Options options;
+};
+
+struct Command {
+  std::string name;
+  std::string summary;
+  /// What its plain arguments are, for the help; empty if it takes none.
+  std::string arguments;
+  std::vector<FlagGroup> groups;
+  std::vector<std::string> examples;
+  std::function<Exit(const Invocation&)> run;
+};
+
+Command verify_command();
+Command sharpness_command();
+Command merge_command();
+Command check_command();
+Command threshold_command();
+Command replay_command();
+Command prove_command();
+Command solve_command();
+Command exact_command();
+Command converge_command();
+Command reproduce_command();
+Command list_command();
+Command explain_command();
+Command report_command();
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,33 @@
+// Warnings and progress, on stderr.
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <string>
+
+namespace relaxcheck::detail {
+
+/// Prints each distinct warning once.
+void warn(const std::string& text);
+void inform(const std::string& text);
+
+/// A line that is redrawn on a terminal. Elsewhere it prints a line now and then, once a run has proved long.
+class Progress {
+ public:
+  explicit Progress(std::string label);
+  Progress(const Progress&) = delete;
+  Progress& operator=(const Progress&) = delete;
+  ~Progress();
+
+  void show(double fraction_done);
+
+ private:
+  std::string label_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  double next_;
+};
+
+/// Becomes true on SIGINT or SIGTERM, which from the first call on no longer end the program.
+const std::atomic<bool>& catch_interruption();
+
+}  // namespace relaxcheck::detail
