@@ -11,3 +11,14 @@ set_target_properties(relaxcheck_program PROPERTIES
 target_link_libraries(relaxcheck_program PRIVATE
   relaxcheck::proofs relaxcheck::properties relaxcheck::verification relaxcheck::reports
   CLI11::CLI11 tomlplusplus::tomlplusplus)
+
+if(RELAXCHECK_BUILD_TESTS)
+  # These run the program from outside. Without Python they fail, and do not vanish.
+  find_program(RELAXCHECK_PYTHON python3)
+  foreach(suite IN ITEMS browser docs own_solver solve verify)
+    add_test(NAME cli.${suite} COMMAND ${RELAXCHECK_PYTHON} -B -m unittest -v test_${suite}
+             WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/tests)
+    set_tests_properties(cli.${suite} PROPERTIES TIMEOUT 900 ENVIRONMENT
+      "RELAXCHECK=$<TARGET_FILE:relaxcheck_program>;RELAXCHECK_HAS_Z3=$<TARGET_EXISTS:Z3Library::Z3Library>")
+  endforeach()
+endif()

@@ -90,7 +90,7 @@ Exit run_threshold(const Invocation& given) {
   ThresholdSearch search;
   search.seed = seed_from(options);
   search.threads = solver ? 1 : threads_from(options);
-  if (solver) search.restarts /= 3;  // it has one flux, where the built-in solver may have three
+  if (solver) search.restarts /= 6;  // it has one flux, not three, and each case costs a round trip
   Report report;
   report.threshold = find_threshold(property, varied, subject_for(solver), search);
   report.pass = true;

@@ -55,7 +55,8 @@ struct Claim {
   std::optional<Figure> plot;
   /// Further figures, for the report.
   std::function<std::vector<Figure>()> illustrate;
-  /// Steps of hill climbing from each random case, for a violation that blind sampling seldom meets.
+  /// Steps of hill climbing from each random case, for a violation that blind sampling seldom meets. Double,
+  /// with five times the cases, takes a fifth of them.
   std::size_t climb = 0;
   /// Restores what the generator derived from the data, after climbing or shrinking has changed them.
   std::function<void(Case&)> adjust;

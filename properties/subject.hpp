@@ -5,16 +5,24 @@
 #include <tuple>
 #include <utility>
 
-#include "solver/detail/kernels.hpp"
+#include "solver/detail/vector/dispatch.hpp"
 
 namespace relaxcheck::detail {
 
 template <class T>
 using StepFunction = std::function<std::vector<T>(const std::vector<T>& u, const T& dx, const T& dt)>;
 
+inline std::vector<const Kernels<double>*> standard_instruction_paths() {
+  std::vector<const Kernels<double>*> paths;
+  for (const InstructionSet& set : instruction_sets()) paths.push_back(set.kernels);
+  return paths;
+}
+
 struct Subject {
   std::tuple<const Kernels<double>*, const Kernels<High>*, const Kernels<Exact>*> kernel_sets{
       &standard_kernels<double>(), &standard_kernels<High>(), &standard_kernels<Exact>()};
+  /// The same scheme in double, on each instruction set, from scalar code on.
+  std::vector<const Kernels<double>*> instruction_paths = standard_instruction_paths();
 
   std::tuple<StepFunction<double>, StepFunction<High>, StepFunction<Exact>> own_steps;
   /// The most exact precision that the user's own step runs in. Unset for the built-in solver.

@@ -29,9 +29,8 @@ T Trial<T>::allowance(const T& size, std::size_t terms) const {
 }
 
 template <class T>
-void Trial<T>::at_most(const char* quantity, const T& left, const T& right, const T& size, std::size_t terms,
-                       std::optional<std::size_t> cell) {
-  const T excess = left - right;
+void Trial<T>::compare(const Inequality& inequality, const T& size, std::size_t terms) {
+  const T excess = inequality.lower_bound ? inequality.bound - inequality.value : inequality.value - inequality.bound;
   const T allowed = allowance(size, terms);
   const bool finite = is_finite(excess) && is_finite(size);
   const bool violated = !finite || excess > allowed;
@@ -42,11 +41,12 @@ void Trial<T>::at_most(const char* quantity, const T& left, const T& right, cons
   outcome_.on_the_bound = !violated && -excess <= allowed;
   if (!detailed_) return;
   Counterexample& witness = outcome_.witness;
-  witness.quantity = quantity;
-  witness.left = to_text(left);
-  witness.right = to_text(right);
+  witness.quantity = inequality.quantity;
+  witness.value = to_text(inequality.value);
+  witness.bound = to_text(inequality.bound);
+  witness.lower_bound = inequality.lower_bound;
   witness.excess = to_text(excess);
-  witness.cell = cell;
+  witness.cell = inequality.cell;
   witness.profiles = shown_;
 }
 
@@ -60,8 +60,10 @@ template <class T>
 void Trial<T>::order_within(const std::string& name, double observed, double low, double high) {
   if constexpr (!is_algebraic<T>) {
     if (std::isfinite(observed)) outcome_.measured.emplace_back(name, observed);
-    at_most(("least accepted " + name + ", against the observed one,").c_str(), T(low), T(observed), T(1), 0);
-    if (std::isfinite(high)) at_most(("observed " + name).c_str(), T(observed), T(high), T(1), 0);
+    const std::string quantity = "observed " + name;
+    const auto decimal = [](double bound) { return from_exact<T>(parse_number(to_text(bound), "order")); };
+    at_least(quantity.c_str(), T(observed), decimal(low), T(1), 0);
+    if (std::isfinite(high)) at_most(quantity.c_str(), T(observed), decimal(high), T(1), 0);
   }
 }
 

@@ -8,7 +8,7 @@ namespace relaxcheck::detail {
 
 struct Outcome {
   bool violated = false;
-  /// Of the worst inequality: (right - left) / size. Unset if none was checked.
+  /// Of the worst inequality: the room left in it, over the size of the data. Unset if none was checked.
   std::optional<double> margin;
   /// Whether that inequality is an equality, to round-off.
   bool on_the_bound = false;
@@ -27,9 +27,15 @@ class Trial {
  public:
   Trial(const Case& tried, const Subject& tested, bool in_detail) : input(tried), subject(tested), detailed_(in_detail) {}
 
-  /// left <= right, up to the round-off of `terms` values of the given size. NaN fails.
-  void at_most(const char* quantity, const T& left, const T& right, const T& size, std::size_t terms,
-               std::optional<std::size_t> cell = std::nullopt);
+  /// value <= bound, up to the round-off of `terms` values of the given size. NaN fails.
+  void at_most(const char* quantity, const T& value, const T& bound, const T& size, std::size_t terms,
+               std::optional<std::size_t> cell = std::nullopt) {
+    compare({quantity, value, bound, false, cell}, size, terms);
+  }
+  void at_least(const char* quantity, const T& value, const T& bound, const T& size, std::size_t terms,
+                std::optional<std::size_t> cell = std::nullopt) {
+    compare({quantity, value, bound, true, cell}, size, terms);
+  }
   /// |a - b| <= 0, cell by cell.
   void equal(const char* quantity, const std::vector<T>& a, const std::vector<T>& b, const T& size, std::size_t terms);
   /// low <= an observed order <= high. It is also recorded, as measured.
@@ -53,6 +59,15 @@ class Trial {
   const Subject& subject;
 
  private:
+  struct Inequality {
+    const char* quantity;
+    const T& value;
+    const T& bound;
+    bool lower_bound;
+    std::optional<std::size_t> cell;
+  };
+  void compare(const Inequality& inequality, const T& size, std::size_t terms);
+
   bool detailed_;
   Outcome outcome_;
   std::vector<Profile> shown_;

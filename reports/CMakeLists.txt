@@ -10,3 +10,8 @@ relaxcheck_library(reports
   writers/svg.cpp writers/text.cpp writers/text_formats.cpp)
 target_link_libraries(relaxcheck_reports PRIVATE
   fmt::fmt pugixml::pugixml $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+
+if(RELAXCHECK_BUILD_TESTS)
+  relaxcheck_tests(reports SOURCES tests/readers_test.cpp tests/writers_test.cpp
+                   LIBRARIES relaxcheck::reports pugixml::pugixml)
+endif()

@@ -22,8 +22,8 @@ RELAXCHECK_RECORD(Series, label, stroke, paths)
 RELAXCHECK_RECORD(PlotAxis, label, logarithmic, range, categories)
 RELAXCHECK_RECORD(Figure, name, title, caption, x, y, series, slopes, equal_scales)
 RELAXCHECK_RECORD(Profile, name, values)
-RELAXCHECK_RECORD(Counterexample, id, precision, confirmed_in, expected, case_index, settings, data, quantity, left,
-                  right, excess, cell, profiles, answers, file)
+RELAXCHECK_RECORD(Counterexample, id, precision, confirmed_in, expected, case_index, settings, data, quantity, value,
+                  bound, lower_bound, excess, cell, profiles, answers, file)
 RELAXCHECK_RECORD(Measured, least, most)
 RELAXCHECK_RECORD(Tally, cases, discarded, violations, round_off_cases, round_off_size, worst_margin, margins,
                   coverage, measured)

@@ -10,3 +10,8 @@ relaxcheck_library(verification
 target_sources(relaxcheck_verification PRIVATE gas_matrices.cpp)
 set_source_files_properties(gas_matrices.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(relaxcheck_verification PUBLIC relaxcheck::solver PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen>)
+
+if(RELAXCHECK_BUILD_TESTS)
+  relaxcheck_tests(verification SOURCES tests/convergence_test.cpp tests/run_test.cpp tests/truth_test.cpp
+                   LIBRARIES relaxcheck::verification)
+endif()

@@ -24,8 +24,22 @@ Case draw_central(Draw& draw, const Method& method, const Exact& bound) {
   return input;
 }
 
+// Two plateaus with rounded shoulders. Beside a steep jump van Leer's phi is near 2, which leaves no dissipation.
+Case draw_plateaus(Draw& draw, const Method& method, const Exact& bound) {
+  Case input{{{"flux", draw.word({"burgers", "-u^2/2", "abs(u)", "-abs(u)"})}}, {{"courant", bound * draw.share()}}, {}};
+  input.set_method(method);
+  std::vector<Exact>& u = input.lists["u"];
+  for (const long sign : {-1, 1}) {
+    u.push_back(sign * (1 - power_of(2, -draw.integer(3, 9))));
+    u.insert(u.end(), static_cast<std::size_t>(draw.integer(3, 4)), Exact(sign));
+    u.push_back(sign * (1 - power_of(2, -draw.integer(3, 9))));
+  }
+  fit_speed(input);
+  return input;
+}
+
 Claim searched_tvd(Claim claim) {
-  claim.climb = 12;
+  claim.climb = 40;
   claim.adjust = [](Case& input) { fit_speed(input); };
   return claim;
 }
@@ -69,7 +83,7 @@ void add_central_theorems(Claims& claims) {
        "The relaxed central scheme of the paper's experiments, with van Leer's limiter and $β = 1/2$, is TVD.", Verdict::refuted,
        {muscl, limiter_is("van-leer"), method_is("$β = 1/2$", [](const Method& method) { return 2 * method.beta == 1; }),
         never_dropped(wave_courant_at_most("$λ sup|f′| ≤ 1/6$, the bound that suffices for minmod", [](const Case&) { return ratio(1, 6); }))},
-       [=](Draw& draw) { return draw_central(draw, central("van-leer", ratio(1, 2)), ratio(1, 6)); }, diminishes_variation()}));
+       [=](Draw& draw) { return draw_plateaus(draw, central("van-leer", ratio(1, 2)), ratio(1, 6)); }, diminishes_variation()}));
 }
 
 }  // namespace relaxcheck::detail

@@ -50,7 +50,7 @@ std::vector<T> multiples_of_radii(const Case& input, const GasMatrices<T>& gas) 
 
 template <class T>
 void require_non_negative(Trial<T>& trial, const Definiteness<T>& form) {
-  trial.at_most("negative of the form's least eigenvalue", T(-form.least), T(0), form.size, 4);
+  trial.at_least("form's least eigenvalue", form.least, T(0), form.size, 4);
 }
 
 Conclusion form_a2_is_non_negative(const std::string& matrix) {
@@ -172,7 +172,7 @@ void add_dissipation_claims(Claims& claims) {
                                            trial.show("a", diagonal);
                                            trial.show("viscosity of the wave", viscosities);
                                            for (std::size_t wave = 0; wave < 3; ++wave) {
-                                             trial.at_most("negative of a wave's viscosity", T(-viscosities[wave]), T(0), size, 4, wave);
+                                             trial.at_least("viscosity of a wave", viscosities[wave], T(0), size, 4, wave);
                                            }
                                          })});
   claims.push_back({"jin-xin.remark-2.11.literal", "Jin and Xin 1995, Proposition 2.1, remark (i), read as a statement on (A.2)",

@@ -1,6 +1,5 @@
 // Claims about the code rather than the theory: precisions, vector instructions and limiters.
 #include "properties/claims/box.hpp"
-#include "solver/detail/vector/dispatch.hpp"
 
 namespace relaxcheck::detail {
 namespace {
@@ -24,11 +23,8 @@ Conclusion matches_fractions() {
 Conclusion same_bits_on_every_path() {
   const auto check = [](Trial<double>& trial) {
     const Box<double> box(trial.input);
-    const Columns<double> scalar = box.advanced(*instruction_sets().front().kernels, 2);
-    std::vector<const Kernels<double>*> paths{&trial.kernels()};
-    for (const InstructionSet& set : instruction_sets()) {
-      if (set.packs != nullptr && set.kernels != paths.front()) paths.push_back(set.kernels);
-    }
+    const std::vector<const Kernels<double>*>& paths = trial.subject.instruction_paths;
+    const Columns<double> scalar = box.advanced(*paths.front(), 2);
     for (const Kernels<double>* kernels : paths) {
       const Columns<double> packed = box.advanced(*kernels, 2);
       for (std::size_t c = 0; c < scalar.size(); ++c) {
@@ -52,7 +48,7 @@ Conclusion lies_in_sweby_region() {
     const T r = trial.number("ratio");
     const T phi = slope(r, T(1));
     const T size = 1 + magnitude(r);
-    trial.at_most("least allowed phi, against the limiter's,", maximum(T(0), minimum(T(1), r)), phi, size, 1);
+    trial.at_least("limiter's phi", phi, maximum(T(0), minimum(T(1), r)), size, 1);
     trial.at_most("limiter's phi", phi, maximum(T(0), maximum(minimum(T(2 * r), T(1)), minimum(r, T(2)))), size, 1);
     trial.at_most("asymmetry of the limiter", magnitude(T(phi + slope(T(-1), T(-r)))), T(0), size, 2);
   });

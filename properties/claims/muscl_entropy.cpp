@@ -104,7 +104,7 @@ Claim printed_theorem_5(const std::string& id, const std::string& source, const 
               },
               semi_discrete_with_slopes()};
   claim.adjust = adjust;
-  claim.climb = 12;
+  claim.climb = 60;
   return claim;
 }
 

@@ -10,6 +10,11 @@ Claim order_claim(const std::string& id, const std::string& source, const std::s
                   long order) {
   const Exact tolerance = order_tolerance();
   const Exact low = order - tolerance;
+  // With the steeper limiters the error constant depends on where in its cell a sonic point lies, by up to a
+  // third. A longer baseline keeps that out of the order.
+  const LimiterKind kind = method.limiter.kind;
+  const bool scatters = kind == LimiterKind::superbee || (kind == LimiterKind::mc && method.scheme == FaceScheme::central);
+  const long refinement = scatters ? 8 : 4;
   Claim claim{id, source, statement, expected,
               {{"the relaxed " + name_of(method.scheme) + " scheme, with the limiter " + name_of(method.limiter) + " and " +
                     (method.two_stage() ? "RK2" : name_of(method.time)) +
@@ -21,15 +26,18 @@ Claim order_claim(const std::string& id, const std::string& source, const std::s
                 }},
                before_the_shock(), never_dropped(subcharacteristic()), never_dropped(courant_at_most(ratio(1, 2)))},
               [=](Draw& draw) {
-                Case input{{{"flux", draw_smooth_flux(draw)}}, {{"courant", draw.fraction(4, 7, 16)}, {"order-low", low}}, {}};
+                Case input{{{"flux", draw_smooth_flux(draw)}}, {{"courant", draw.fraction(5, 8, 16)}, {"order-low", low}, {"refinement", refinement}}, {}};
                 if (order == 1) input.numbers["order-high"] = order + tolerance;
                 input.set_method(method);
-                set_sine(input, draw, range_of(input), draw.effort.full && draw.one_in(8) ? 128 : 64, draw.fraction(5, 8, 4));
+                // At beta = 1 a sawtooth grows with the cells that a wave crosses, and a linear flux crosses the most.
+                const bool printed_beta = method.beta == 1;
+                if (printed_beta) input.texts["flux"] = draw.word({"advection", "-u/2"});
+                set_sine(input, draw, range_of(input), 128, printed_beta ? 1 : draw.fraction(5, 8, 4));
                 return input;
               },
-              has_order_in_space("from $N$ to $4N$ cells, the $L^1$ order is " +
+              has_order_in_space("from 128 to " + std::to_string(128 * refinement) + " cells, the $L^1$ order is " +
                                  (order == 1 ? "within 0.2 of 1" : std::string("at least 1.8")))};
-  claim.counts = {12, 3};
+  claim.counts = {12, scatters ? 1U : 2U};
   claim.shrinks = false;
   claim.plot = {"", "Convergence", "", {"h", true}, {"L1 error", true}, {}, {1, 2}};
   return claim;

@@ -9,7 +9,8 @@ namespace {
 Conclusion second_order_for_gas() {
   return Conclusion::analytic("from $N$ to $2N$ cells along each axis, the $L^1$ order of every component is at least 1.8", []<class T>(Trial<T>& trial) {
     const Case& input = trial.input;
-    Options options{{"threads", "1"}};
+    // Values at the centres are within O(h^2) of the averages, and far cheaper for the vortex.
+    Options options{{"threads", "1"}, {"point-values", "true"}};
     for (const char* key : {"problem", "scheme", "limiter", "time"}) options.set(key, input.text(key));
     for (const char* key : {"gamma", "speed", "t-end"}) options.set(key, to_text(input.positive(key)));
     std::array<std::vector<T>, 2> errors;
@@ -41,17 +42,18 @@ Claim gas_order(std::size_t dimensions, const std::string& flows, const CaseCoun
               "The MUSCL schemes are second order for the " + name + "-D Euler equations, on " + flows + ".", Verdict::holds,
               {method_is("a relaxed scheme with a limiter and RK2", [](const Method& m) { return !m.first_order() && m.two_stage(); })},
               [=](Draw& draw) {
-                // The vortex needs fine grids, which only double can afford.
+                // Limiters clip the vortex until about 256 cells a side, so it runs with unlimited slopes.
                 const bool vortex = dimensions == 2 && draw.effort.precision == Precision::double_precision && draw.one_in(2);
-                const long cells = dimensions == 1 ? 64 : vortex ? 48 : 24;
-                const long steps = dimensions == 1 ? 16 : vortex ? 8 : 3;
+                const long cells = dimensions == 1 ? 64 : vortex ? 48 : 32;
+                // A wave must cross half a coarse cell, or the error is that of a single step and has no order yet.
+                const long steps = dimensions == 1 ? draw.integer(12, 20) : draw.integer(8, 10);
                 Case input{{{"problem", vortex ? "isentropic-vortex" : "density-wave"}},
                            {{"dimensions", dimensions}, {"cells", cells}, {"steps", steps}, {"speed", 4},
                             {"gamma", draw.among<Exact>({ratio(7, 5), ratio(5, 3)})}},
                            {}};
-                input.numbers["t-end"] = draw.fraction(5, 8, 16) / dimensions * steps * (vortex ? 10 : 1) / (4 * cells);
+                input.numbers["t-end"] = ratio(1, 2) / dimensions * steps * (vortex ? 10 : 1) / (4 * cells);
                 const FaceScheme scheme = draw.one_in(2) ? FaceScheme::upwind : FaceScheme::central;
-                input.set_method(method_of(scheme, draw.word({"van-leer", "mc"}), TimeScheme::jin_rk2));
+                input.set_method(method_of(scheme, vortex ? "(1+r)/2" : draw.word({"van-leer", "mc"}), TimeScheme::jin_rk2));
                 return input;
               },
               second_order_for_gas()};
@@ -65,7 +67,7 @@ Claim gas_order(std::size_t dimensions, const std::string& flows, const CaseCoun
 
 void add_system_order_claims(Claims& claims) {
   claims.push_back(gas_order(1, "a density wave", {8, 2}));
-  claims.push_back(gas_order(2, "an oblique density wave and, in double, a vortex", {6, 1}));
+  claims.push_back(gas_order(2, "an oblique density wave and, in double and with unlimited slopes, a vortex", {6, 1}));
 }
 
 }  // namespace relaxcheck::detail

@@ -56,14 +56,15 @@ Conclusion no_mode_grows() {
 Claim stability(const std::string& id, const std::string& source, const std::string& statement, Verdict expected, TimeScheme time,
                 const Exact& least_stiffness) {
   const auto stiffness = [](const Case& input) { return input.number("courant") / input.positive("epsilon"); };
-  Hypothesis stiff{least_stiffness > 0 ? "$z = Δt/ε ≥ " + to_text(least_stiffness) + "$" : "any $z = Δt/ε$ at which the step is defined",
-                   [=](const Case& input) { return stiffness(input) >= least_stiffness && (stiffness(input) != 1 || time == TimeScheme::tang_damped); }};
+  Hypothesis stiff{least_stiffness > 0 ? "$z = Δt/ε ≥ " + to_text(least_stiffness) + "$" : "any $z = Δt/ε$",
+                   [=](const Case& input) { return stiffness(input) >= least_stiffness; }};
   if (least_stiffness > 0) {
     stiff.name = "stiffness";
     stiff.drop = [](Case& input, Draw& draw) { input.numbers["epsilon"] = input.number("courant") / draw.fraction(1, 47, 16); };
   }
   return {id, source, statement, expected,
           {time_scheme_is(time), stiff,
+           {"$z$ is not at a pole of the scheme", [=](const Case& input) { return stiffness(input) != 1 || input.method().poles().empty(); }},
            {"$f = bu$ with $|b| ≤ c = 1$, and the upwind flux",
             [](const Case& input) { return magnitude(input.number("slope")) <= 1 && input.text("scheme") == "upwind"; }, "subcharacteristic",
             [](Case& input, Draw& draw) { input.numbers["slope"] = draw.fraction(9, 24, 8); }},

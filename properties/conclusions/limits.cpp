@@ -72,8 +72,8 @@ double observed_order(const T& coarse, const T& fine, double refinement) {
 
 Conclusion has_order_in_space(const std::string& text) {
   return Conclusion::analytic(text, []<class T>(Trial<T>& trial) {
-    constexpr std::size_t factor = 4;
     const Case& input = trial.input;
+    const std::size_t factor = input.count("refinement", 2, 16);
     const SineWave wave{input.number("mean"), input.positive("amplitude"), input.number("phase")};
     const auto averages = [&](const Exact& time) {
       return unit_line_averages<T>(sine_primitive(input.flux(), wave, time, precision_of<T>),
@@ -81,7 +81,7 @@ Conclusion has_order_in_space(const std::string& text) {
     };
     const auto [coarse, fine] = errors_on_two_grids(trial, factor, averages(0), averages(input.dt() * steps_of(input)));
     const double low = to_double(input.number("order-low"));
-    const double order = observed_order(coarse.l1, fine.l1, factor);
+    const double order = observed_order(coarse.l1, fine.l1, static_cast<double>(factor));
     // An order that noise may have spoilt is not judged; the error must then be down to that noise.
     if (!(order >= low) && fine.l1 <= fine.noise) {
       trial.cover("were exact to the resolution, and gave no order");

@@ -44,7 +44,7 @@ Conclusion keeps_bounds() {
         const auto [low, high] = local ? std::minmax({before[(j + cells - 1) % cells], before[j], before[(j + 1) % cells]})
                                        : std::pair(*least, *most);
         trial.at_most("new value", after[j], high, size, 1, j);
-        trial.at_most("old minimum, against the new value,", low, after[j], size, 1, j);
+        trial.at_least("new value", after[j], low, size, 1, j);
       }
     });
   });
@@ -60,7 +60,7 @@ Conclusion diminishes_variation() {
       };
       std::size_t culprit = 0;
       for (std::size_t j = 1; j < after.size(); ++j) culprit = growth(j) > growth(culprit) ? j : culprit;
-      trial.at_most("total variation after the step, which grew most", total_variation(after), total_variation(before), size,
+      trial.at_most("total variation after the step", total_variation(after), total_variation(before), size,
                     2 * after.size(), culprit);
     });
   });

@@ -50,9 +50,10 @@ class CampaignRun {
     }
     if (jobs_.empty()) throw InputError("none of the chosen claims runs in the chosen precision; an order or a limit has no exact form");
     for (Job& job : jobs_) plan_tasks(job);
-    // The longest first, so that no thread is left with one at the end; to fail fast, the quickest first.
+    // The longest first, so that no thread is left with one at the end; to fail fast, a few cases of each claim first.
     std::stable_sort(tasks_.begin(), tasks_.end(), [&](const Task& a, const Task& b) {
-      return campaign.fail_fast ? urgency(a) < urgency(b) : urgency(a) > urgency(b);
+      const auto cost = [](const Task& task) { return std::pair(task.job->claim->shrinks ? task.first : 100 * (task.first + 1), urgency(task)); };
+      return campaign.fail_fast ? cost(a) < cost(b) : urgency(a) > urgency(b);
     });
   }
 
@@ -96,7 +97,9 @@ class CampaignRun {
     Draw draw(random_stream(campaign_.seed, claim.id, static_cast<std::uint64_t>(job.precision), index), {job.precision, campaign_.full});
     for (std::size_t attempt = 0; attempt < draws_per_case; ++attempt, ++tally.discarded) {
       Case input = claim.generate(draw);
-      if (claim.admits(input)) return claim.climb == 0 ? input : climb(claim, input, subject_, draw, claim.climb, true);
+      if (!claim.admits(input)) continue;
+      const std::size_t steps = job.precision == Precision::double_precision ? claim.climb / 5 : claim.climb;
+      return steps == 0 ? input : climb(claim, input, subject_, draw, steps, true);
     }
     return std::nullopt;
   }

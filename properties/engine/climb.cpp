@@ -13,7 +13,7 @@ void change_cell_count(Case& input, std::size_t j, bool add) {
 }
 
 Case neighbour_of(Case input, Draw& draw) {
-  constexpr std::size_t most_cells = 10;
+  constexpr std::size_t most_cells = 14;
   const std::size_t cells = input.list("u").size();
   const std::size_t j = draw.index(cells);
   const long move = draw.integer(0, 15);

@@ -22,11 +22,11 @@ std::vector<Claim> make_bare_properties() {
       property("entropy-solution", "The scheme converges to the entropy solution.", reaches_entropy_solution(), {waves_stay_apart()}),
       property("relaxed-limit", "The relaxing scheme differs from the relaxed one by $O(ε)$.", has_relaxed_limit()),
       property("order", "The scheme has its expected order on smooth solutions.",
-               has_order_in_space("from $N$ to $4N$ cells, the $L^1$ order is at most 0.2 below the expected one"), {before_the_shock()})};
+               has_order_in_space("from 128 to 1024 cells (512 for your own scheme), the $L^1$ order is at most 0.2 below the expected one"), {before_the_shock()})};
   for (Claim& claim : all) {
     claim.fixed = {"flux", "scheme", "limiter", "time", "epsilon", "beta", "alpha", "speed", "courant", "dx"};
     if (claim.id != "order" && claim.id != "entropy-solution") continue;
-    claim.counts = {12, 3};
+    claim.counts = {12, 2};
     claim.shrinks = false;
   }
   all.back().plot = {"", "Convergence", "", {"h", true}, {"L1 error", true}, {}, {1, 2}};
@@ -118,7 +118,8 @@ Case Configuration::draw_for(const std::string& name, Draw& draw) const {
   const Exact width = range_[1] - range_[0];
   if (name == "order") {
     input.numbers["order-low"] = expected_order() - order_tolerance();
-    set_sine(input, draw, range_, 64, 1);
+    input.numbers["refinement"] = method_ ? 8 : 4;
+    set_sine(input, draw, range_, 128, 1);
     return input;
   }
   if (name == "entropy-solution") {
@@ -159,7 +160,7 @@ Claim Configuration::property(const std::string& name) const {
   if (method_ && !method_->poles().empty()) {
     claim.hypotheses.push_back({"$Δt/ε$ is not at a pole of the time scheme, on any grid of the case", [poles = method_->poles()](const Case& input) {
                                   const Exact stiffness = input.dt() / input.number("epsilon");
-                                  return stiffness != poles.front() && stiffness != 4 * poles.front();
+                                  return stiffness != poles.front() && stiffness != input.number_or("refinement", 4) * poles.front();
                                 }});
   }
   if (claim.id == "entropy-solution") {

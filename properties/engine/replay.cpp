@@ -52,9 +52,8 @@ Result replay(const Counterexample& stored, Subject subject) {
   if (outcome.violated) {
     result.tally.violations = 1;
     Counterexample& found = result.counterexample.emplace(stored);
-    const Counterexample& witness = outcome.witness;
-    std::tie(found.quantity, found.left, found.right, found.excess, found.cell, found.profiles, found.answers) =
-        std::tie(witness.quantity, witness.left, witness.right, witness.excess, witness.cell, witness.profiles, witness.answers);
+    const auto findings = [](auto& c) { return std::tie(c.quantity, c.value, c.bound, c.lower_bound, c.excess, c.cell, c.profiles, c.answers); };
+    findings(found) = findings(outcome.witness);
     found.confirmed_in = name_of(precision);
   }
   settle(result, false);

@@ -98,19 +98,26 @@ class Simplifier {
     }
   }
 
-  // Larger data often have smaller denominators.
+  // All the data at once: shifted, scaled down and rounded, or scaled up to clear denominators.
   void rescale() {
-    const auto total = [](const std::vector<Exact>& values, const Exact& factor) {
-      Exact sum = 0;
-      for (const Exact& value : values) sum += complexity(value * factor);
-      return sum;
-    };
-    for (const long factor : {4, 3, 2}) {
-      if (total(input_.list("u"), factor) >= total(input_.list("u"), 1)) continue;
+    const std::vector<Exact>& u = input_.list("u");
+    const Exact least = *std::min_element(u.begin(), u.end());
+    std::vector<std::function<Exact(const Exact&)>> maps{[&](const Exact& x) { return x - least; }};
+    for (const long factor : {16, 4, 3, 2}) {
+      maps.emplace_back([=](const Exact& x) { return floor_of(x / factor + ratio(1, 2)); });
+      maps.emplace_back([=](const Exact& x) { return x * factor; });
+      maps.emplace_back([=](const Exact& x) { return floor_of(x * factor + ratio(1, 2)); });
+    }
+    for (const auto& map : maps) {
+      Exact gain = 0;
+      for (const std::string& key : cell_lists) {
+        if (!input_.lists.contains(key)) continue;
+        for (const Exact& value : input_.list(key)) gain += complexity(value) - complexity(map(value));
+      }
+      if (gain <= 0) continue;
       add([&](Case& c) {
         for (const std::string& key : cell_lists) {
-          if (!c.lists.contains(key)) continue;
-          for (Exact& value : c.lists[key]) value *= factor;
+          if (c.lists.contains(key)) std::transform(c.lists[key].begin(), c.lists[key].end(), c.lists[key].begin(), map);
         }
       });
     }

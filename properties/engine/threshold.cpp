@@ -18,7 +18,7 @@ class Descent {
   Descent(const Claim& claim, const Subject& subject, const rc::Random& random) : claim_(claim), subject_(subject), draw_(random, {}) {}
 
   void run() {
-    constexpr std::size_t climb_steps = 120;
+    constexpr std::size_t climb_steps = 160;
     constexpr int patience = 3;
     if (!find_start()) return;
     for (int stalled = 0; stalled < patience && notch > 1;) {

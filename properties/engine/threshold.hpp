@@ -8,7 +8,7 @@ namespace relaxcheck::detail {
 
 struct ThresholdSearch {
   std::uint64_t seed = default_seed;
-  std::size_t restarts = 48;
+  std::size_t restarts = 288;
   std::size_t threads = 1;
 };
 

@@ -125,19 +125,21 @@ class TableParser {
                                         line.text));
   }
 
-  // A title that starts with a number has words in it, and no row of data directly under it.
+  // A title that starts with a number has words in it, and no row of data of its own width directly under it.
   std::size_t first_data_line(char separator) const {
     std::size_t candidate = lines_.size();
+    std::size_t width = 0;
     for (std::size_t i = 0; i < lines_.size(); ++i) {
       if (lines_[i].comment) continue;
       const std::vector<std::string> cells = split_cells(lines_[i].text, separator);
       if (!is_data(cells)) {
         candidate = lines_.size();
-      } else if (candidate != lines_.size() || !has_words(cells)) {
-        return std::min(candidate, i);
-      } else {
-        candidate = i;
+        continue;
       }
+      if (candidate != lines_.size() && (cells.size() == width || has_words(cells))) return candidate;
+      if (!has_words(cells)) return i;
+      candidate = i;
+      width = cells.size();
     }
     return candidate;
   }

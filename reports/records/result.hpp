@@ -27,10 +27,11 @@ struct Counterexample {
   std::size_t case_index = 0;
   std::map<std::string, std::string> settings;
   std::map<std::string, std::vector<std::string>> data;
-  /// The inequality left <= right that fails, by `excess`.
+  /// The quantity's value is above its bound, or below it if that is a lower bound, by `excess`.
   std::string quantity;
-  std::string left;
-  std::string right;
+  std::string value;
+  std::string bound;
+  bool lower_bound = false;
   std::string excess;
   std::optional<std::size_t> cell;
   std::vector<Profile> profiles;
@@ -56,7 +57,7 @@ struct Tally {
   /// Cases that failed in the search's precision alone, and the largest excess relative to the data's size.
   std::size_t round_off_cases = 0;
   double round_off_size = 0;
-  /// The least of (right - left) / size over every inequality checked.
+  /// The least room left in any inequality, over the size of the data; negative if one fails.
   std::optional<double> worst_margin;
   MarginCounts margins{};
   std::map<std::string, std::size_t> coverage;

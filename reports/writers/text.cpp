@@ -171,10 +171,10 @@ std::string trouble(const Result& result) {
 }
 
 std::string violation_text(const Counterexample& counterexample) {
-  return fmt::format("{}{} is {}, above the bound {}, by {}", counterexample.quantity,
-                     counterexample.cell ? fmt::format(" in cell {}", *counterexample.cell) : "",
-                     shortened(counterexample.left), shortened(counterexample.right),
-                     shortened(counterexample.excess, 3));
+  return fmt::format("{} is {}, {} the bound {}, by {}{}", counterexample.quantity, shortened(counterexample.value),
+                     counterexample.lower_bound ? "below" : "above", shortened(counterexample.bound),
+                     shortened(counterexample.excess, 3),
+                     counterexample.cell ? fmt::format("; see cell {}", *counterexample.cell) : "");
 }
 
 std::string settings_text(const Counterexample& counterexample) {

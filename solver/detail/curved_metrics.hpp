@@ -56,8 +56,10 @@ struct CurvedMetrics {
     for (std::size_t layer = 0; layer < ghost_layers; ++layer) {
       const std::size_t low = first + layer * stride;
       const std::size_t high = end - (layer + 1) * stride;
-      measure_ghost(m, domain.boundaries[axis][0].kind, first - (layer + 1) * stride, first, {high, first, low});
-      measure_ghost(m, domain.boundaries[axis][1].kind, end + layer * stride, end, {low, end - stride, high});
+      const std::size_t below = first - (layer + 1) * stride;
+      const std::size_t above = end + layer * stride;
+      measure_ghost(domain, axis, 0, below, {high, first, low, below + stride, below + 2 * stride});
+      measure_ghost(domain, axis, 1, above, {low, end - stride, high, above - stride, above - 2 * stride});
     }
     for (std::size_t at = first; at <= end; at += stride) {
       m.reach[at] = (area[at - stride] + area[at]) / (2 * m.length[at]);
@@ -65,20 +67,17 @@ struct CurvedMetrics {
   }
 
   struct Sources {
-    std::size_t wrapped, nearest, mirrored;
+    std::size_t wrapped, nearest, mirrored, inner, next_inner;
   };
 
-  void measure_ghost(Axis& m, BoundaryKind kind, std::size_t ghost, std::size_t wall, const Sources& sources) {
-    const std::size_t source = kind == BoundaryKind::periodic     ? sources.wrapped
-                               : kind == BoundaryKind::reflecting ? sources.mirrored
-                                                                  : sources.nearest;
-    area[ghost] = area[source];
-    m.mean_x[ghost] = m.mean_x[source];
-    m.mean_y[ghost] = m.mean_y[source];
-    if (kind != BoundaryKind::reflecting) return;
-    const T along = m.mean_x[source] * m.normal_x[wall] + m.mean_y[source] * m.normal_y[wall];
-    m.mean_x[ghost] = 2 * along * m.normal_x[wall] - m.mean_x[source];
-    m.mean_y[ghost] = 2 * along * m.normal_y[wall] - m.mean_y[source];
+  void measure_ghost(const Domain<T>& domain, std::size_t axis, std::size_t side, std::size_t ghost, const Sources& from) {
+    const BoundaryKind kind = domain.boundaries[axis][side].kind;
+    // The printed Method I carries the metrics inside its state, so they must go on smoothly past the boundary.
+    const bool continued = domain.grid.curved_method == CurvedMethod::one_as_printed && kind != BoundaryKind::periodic;
+    const std::size_t source = kind == BoundaryKind::periodic ? from.wrapped : kind == BoundaryKind::reflecting ? from.mirrored : from.nearest;
+    for (std::vector<T>* values : {&area, &axes[axis].mean_x, &axes[axis].mean_y}) {
+      (*values)[ghost] = continued ? T(2 * (*values)[from.inner] - (*values)[from.next_inner]) : (*values)[source];
+    }
   }
 };
 

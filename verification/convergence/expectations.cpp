@@ -8,9 +8,8 @@ double design_order(const Method& method, const std::string& parameter, const st
   if (parameter == "dt") return method.relaxing() && method.source_weights().gamma != -2 ? 1 : 2;
   if (method.first_order()) return 1;
   // A limiter clips an extremum. If that leaves an error h^q over a width h^(2 - q), the order in L^p is
-  // q + (2 - q)/p. q is 4/3 for a limiter with a corner at r = 1, and 3/2 for one that is smooth there.
-  const bool smooth = method.limiter.kind == LimiterKind::van_leer || method.limiter.kind == LimiterKind::mc;
-  const double clipped = smooth ? 1.5 : 4.0 / 3;
+  // q + (2 - q)/p. Measured, q tends to 3/2 for van Leer's limiter, and 4/3 for the piecewise linear ones.
+  const double clipped = method.limiter.kind == LimiterKind::van_leer ? 1.5 : 4.0 / 3;
   if (norm != "l1" && method.limiter.formula) throw InputError("a limiter formula has an expected order in l1 only; give --expect-order a number");
   return norm == "l1" ? 2 : norm == "l2" ? 1 + clipped / 2 : clipped;
 }

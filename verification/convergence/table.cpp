@@ -116,7 +116,7 @@ class Analysis {
       const bool unsettled = here.order && !orders.empty() && std::abs(*here.order - orders.back()) > settled_within;
       series_.rows[i].note = zero ? "exact" : here.round_off ? "round-off" : unsettled ? "not asymptotic" : "";
       if (here.order) orders.push_back(*here.order);
-      rounded = rounded || here.round_off;
+      rounded = rounded || here.round_off || (zero && !all_zero && levels_[i].floor);
       all_zero = all_zero && zero;
     }
     std::vector<std::string>& notes = series_.notes;

@@ -26,7 +26,7 @@ Boundary<T> following(const PointFlow<T>& flow) {
 // A product Gauss rule with `points` nodes each way, on a Cartesian 2-D grid; one node is the cell's centre.
 template <class T>
 void set_averages(Problem<T>& problem, const PointFlow<T>& flow, int points) {
-  if (problem.domain.grid.curved()) points = 1;
+  if (problem.domain.grid.curved() || problem.options.has("point-values")) points = 1;
   problem.averages = [flow, rule = GaussRule<T>(points), components = problem.domain.components()](const Grid<T>& grid,
                                                                                                  const Exact& time) {
     Columns<T> columns(components, std::vector<T>(grid.shape.count(), T(0)));

@@ -1,0 +1,48 @@
+"""Runs the program as a user would, each test in an empty folder."""
+import json
+import os
+import pathlib
+import shutil
+import subprocess
+import tempfile
+import unittest
+
+ROOT = pathlib.Path(__file__).resolve().parents[2]
+PROGRAM = os.environ.get("RELAXCHECK", str(ROOT / "build" / "relaxcheck"))
+
+
+class ProgramTest(unittest.TestCase):
+    def setUp(self):
+        self.folder = pathlib.Path(tempfile.mkdtemp())
+        self.addCleanup(shutil.rmtree, self.folder)
+
+    def run_program(self, *arguments, status=0):
+        done = subprocess.run([PROGRAM, *map(str, arguments)], cwd=self.folder, capture_output=True,
+                              encoding="utf-8", timeout=600)
+        self.assertEqual(done.returncode, status, f"{arguments}\n{done.stdout[-2000:]}\n{done.stderr}")
+        return done
+
+    def json_of(self, *arguments, status=0):
+        document = json.loads(self.run_program(*arguments, "--format", "json", status=status).stdout)
+        self.assertEqual(document["schema_version"], 1)
+        return document
+
+    def verdicts_of(self, *arguments, status=0):
+        return {result["id"]: result["verdict"] for result in self.json_of(*arguments, status=status)["results"]}
+
+    def refused(self, cause, *arguments, status=2):
+        self.assertIn(cause, self.run_program(*arguments, status=status).stderr)
+
+    def write(self, name, text):
+        path = self.folder / name
+        path.write_bytes(text if isinstance(text, bytes) else text.encode())
+        return path
+
+    def need(self, available, what):
+        if not available and os.environ.get("RELAXCHECK_REQUIRE_TOOLS"):
+            self.fail(f"{what} is missing")
+        if not available:
+            self.skipTest(f"{what} is missing")
+
+    def need_prover(self):
+        self.need(os.environ.get("RELAXCHECK_HAS_Z3", "1") == "1", "Z3")

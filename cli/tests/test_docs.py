@@ -1,0 +1,65 @@
+"""The docs say what the program does."""
+import os
+import pathlib
+import re
+import subprocess
+
+from support import PROGRAM, ROOT, ProgramTest
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+class Docs(ProgramTest):
+    def setUp(self):
+        super().setUp()
+        for name in ("examples", "docs"):
+            (self.folder / name).symlink_to(ROOT / name)
+        (self.folder / "build").symlink_to(pathlib.Path(PROGRAM).parent)
+
+    def shell(self, command):
+        path = f"{pathlib.Path(PROGRAM).parent}:{os.environ['PATH']}"
+        done = subprocess.run(["bash", "-o", "pipefail", "-c", command], cwd=self.folder, capture_output=True,
+                              encoding="utf-8", env={**os.environ, "PATH": path})
+        self.assertEqual(done.returncode, 1 if "# exits with 1" in command else 0, f"{command}\n{done.stderr}")
+        return done.stdout
+
+    def test_the_list_of_claims_is_current(self):
+        self.assertEqual((ROOT / "docs/claims.md").read_text(), self.run_program("list", "--format", "markdown").stdout,
+                         "run: build/relaxcheck list --format markdown > docs/claims.md")
+
+    def test_each_refuted_claim_has_a_finding(self):
+        findings = (ROOT / "docs/findings.md").read_text()
+        for claim in self.json_of("list")["claims"]:
+            if claim["expected"] == "refuted":
+                self.assertIn(f"`{claim['id']}`", findings)
+
+    def test_console_blocks_run_and_print_what_they_show(self):
+        """In a console block, lines after "$ command" are its output, where "..." stands for lines left out."""
+        self.need_prover()
+        blocks = [block for page in PAGES for block in re.findall(r"```console\n(.*?)```", page.read_text(), re.S)]
+        self.assertGreater(len(blocks), 10)
+        for block in blocks:
+            for entry in re.split(r"^\$ ", block.replace("\\\n", ""), flags=re.M)[1:]:
+                command, *shown = entry.splitlines()
+                with self.subTest(command):
+                    printed = self.shell(command).splitlines()
+                    for line in shown:
+                        if line not in ("", "..."):
+                            self.assertIn(line, printed)
+
+    def test_the_examples_in_the_help_run(self):
+        self.need_prover()
+        commands = re.findall(r"^  (\w+)  ", self.run_program("--help").stdout.split("Commands:")[1], re.M)
+        self.assertEqual(len(commands), 14)
+        for shard in (1, 2):
+            self.run_program("verify", "jin-xin.thm-4.1", "--shard", f"{shard}/2", "--out", f"out/{shard}")
+        for command in commands:
+            examples = self.run_program(command, "--help").stdout.split("Examples:")[1].strip().splitlines()
+            for example in examples:
+                with self.subTest(example):
+                    self.shell(example)
+
+    def test_links_lead_somewhere(self):
+        for page in PAGES:
+            for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text()):
+                self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")

@@ -1,0 +1,119 @@
+// Each claim of the catalogue is a test, and each is seen to fail.
+#include <gmock/gmock.h>
+
+#include "properties/claims/catalogue.hpp"
+#include "properties/engine/campaign.hpp"
+#include "properties/engine/sharpness.hpp"
+#include "properties/tests/faults.hpp"
+
+namespace relaxcheck::detail {
+namespace {
+
+std::vector<std::string> ids_of(const std::vector<Claim>& claims) {
+  std::vector<std::string> ids;
+  for (const Claim& claim : claims) ids.push_back(claim.id);
+  return ids;
+}
+
+std::string test_name(const testing::TestParamInfo<std::string>& info) {
+  std::string name = info.param;
+  std::replace_if(name.begin(), name.end(), [](unsigned char c) { return std::isalnum(c) == 0; }, '_');
+  return name;
+}
+
+Campaign quiet_campaign() {
+  Campaign campaign;
+  campaign.figures = false;
+  return campaign;
+}
+
+class Catalogue : public testing::TestWithParam<std::string> {};
+
+TEST_P(Catalogue, ClaimHasItsExpectedVerdict) {
+  for (const Result& result : run_campaign(select_claims(catalogue(), {GetParam()}), {}, quiet_campaign()).results) {
+    EXPECT_EQ(result.verdict, result.expected) << result.precision << ": " << result.note << result.error;
+    EXPECT_EQ(result.tally.cases, result.requested);
+    EXPECT_EQ(result.tally.round_off_cases, 0U);
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(, Catalogue, testing::ValuesIn(ids_of(catalogue())), test_name);
+
+TEST(Sharpness, EachHypothesisIsNeededOrNotAsTheorySays) {
+  Campaign campaign = quiet_campaign();
+  campaign.precisions = {Precision::double_precision};
+  for (const Result& result : run_campaign(without_each_hypothesis(catalogue()), {}, campaign).results) {
+    EXPECT_TRUE(result.pass) << result.id << ": " << result.note << result.error;
+  }
+}
+
+// The claims on matrices and on given face values never call the solver. They are seen to fail without a
+// hypothesis, above, or against closed forms, in the verification tests.
+TEST(Checkers, EveryClaimAboutTheSolverCatchesSomeFault) {
+  const std::vector<std::string> solverless{"jin-xin.prop-2.1",   "jin-xin.prop-2.2",            "jin-xin.lemma-a.1",
+                                            "jin-xin.majda-pego", "jin-xin.remark-2.11.literal", "tang-1.thm-3"};
+  const std::vector<std::string> likely{"update-sign-flipped", "periodic-wrap-off-by-one", "source-missing", "rounds-through-float",
+                                        "ghosts-of-v-not-filled", "slopes-5%-steep", "not-conservative", "flux-ignores-its-axis",
+ "first-stage-source-flipped", "vector-tail-skipped"};
+  Campaign campaign = quiet_campaign();
+  campaign.precisions = {Precision::double_precision};
+  campaign.cases = 100;
+  campaign.fail_fast = true;
+  for (const Claim& claim : catalogue()) {
+    if (claim.expected != Verdict::holds || std::find(solverless.begin(), solverless.end(), claim.id) != solverless.end()) continue;
+    EXPECT_TRUE(std::any_of(likely.begin(), likely.end(), [&](const std::string& fault) {
+      const Tally tally = run_campaign({claim}, faulty_subject(fault), campaign).results.front().tally;
+      return tally.violations + tally.round_off_cases > 0;
+    })) << claim.id;
+  }
+}
+
+Outcome judged_exactly(const std::string& id, const Case& input) {
+  const Claim claim = select_claims(catalogue(), {id}).front();
+  EXPECT_TRUE(claim.admits(input)) << id;
+  return claim.judge(input, Precision::exact, {}, true);
+}
+
+// The counterexamples of docs/findings.md, whose numbers were worked out apart from this code.
+TEST(Findings, TangsTheorem2) {
+  Case input{{{"flux", "burgers"}, {"scheme", "central"}, {"limiter", "minmod"}, {"time", "tang-rk2"}},
+             {{"beta", 1}, {"speed", 2}, {"courant", ratio(1, 4)}},
+             {{"u", {-2, 0, 0, 1}}}};
+  const Counterexample witness = judged_exactly("tang-1.thm-2", input).witness;
+  EXPECT_EQ(witness.bound, "6");
+  EXPECT_EQ(witness.value, "97/16");
+  input.numbers["courant"] = ratio(2, 10000);
+  EXPECT_TRUE(judged_exactly("tang-1.thm-2", input).violated);
+}
+
+TEST(Findings, TangsTheorem5) {
+  const Case input{{{"flux", "burgers"}, {"scheme", "central"}, {"limiter", "minmod"}, {"time", "euler"}, {"G", "w^2/2"}, {"H", "0"}},
+                   {{"beta", 1}, {"speed", 4}, {"courant", ratio(1, 3)}},
+                   {{"u", {-1, -2, 0, 1}}}};
+  // Here v_3 = v_0, so two ratios divide by zero, and the claim's own hypotheses would set the case aside.
+  const Counterexample witness = select_claims(catalogue(), {"tang-1.thm-5"}).front().judge(input, Precision::exact, {}, true).witness;
+  EXPECT_EQ(witness.value, "5/2");
+  EXPECT_EQ(witness.cell, 0U);
+}
+
+TEST(Findings, JinAndXinsStepAmplifiesAUniformState) {
+  // At z = 3/2 the eigenvalues are 1 and (1 + (1 - 2z)/(1 - z^2))/2 = 13/10.
+  const Case input{{{"scheme", "upwind"}, {"limiter", "none"}, {"time", "jin-rk2"}},
+                   {{"courant", ratio(3, 4)}, {"epsilon", ratio(1, 2)}, {"slope", 0}, {"tan-half-angle", 0}},
+                   {}};
+  EXPECT_EQ(judged_exactly("jin-xin.rk2-stable", input).witness.value, "529/100");  // the trace, squared
+}
+
+TEST(Findings, TheSearchRefutesTheorem2AtAnySeed) {
+  Campaign campaign = quiet_campaign();
+  campaign.precisions = {Precision::exact};
+  campaign.fail_fast = true;
+  const std::vector<Claim> claims = select_claims(catalogue(), {"tang-1.thm-2"});
+  ASSERT_TRUE(claims.front().examples.empty());
+  for (campaign.seed = 1; campaign.seed <= 10; ++campaign.seed) {
+    EXPECT_GE(run_campaign(claims, {}, campaign).results.front().tally.violations, 20U) << campaign.seed;
+  }
+}
+
+}  // namespace
+}  // namespace relaxcheck::detail

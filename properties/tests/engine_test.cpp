@@ -1,0 +1,141 @@
+#include <gmock/gmock.h>
+
+#include <relaxcheck/gtest.hpp>
+
+#include "properties/claims/catalogue.hpp"
+#include "properties/engine/properties.hpp"
+#include "properties/engine/replay.hpp"
+#include "properties/engine/threshold.hpp"
+#include "properties/tests/faults.hpp"
+
+namespace relaxcheck::detail {
+namespace {
+
+using testing::HasSubstr;
+
+Result first_result(const Claim& claim, const Subject& subject, Precision precision = Precision::double_precision) {
+  Campaign campaign;
+  campaign.precisions = {precision};
+  campaign.figures = false;
+  campaign.cases = 200;
+  return run_campaign({claim}, subject, campaign).results.front();
+}
+
+Claim claim_of(const std::string& id) { return select_claims(catalogue(), {id}).front(); }
+
+TEST(Verdicts, TooFewCasesAreInconclusive) {
+  Claim claim = claim_of("jin-xin.thm-4.1.lax-friedrichs");
+  claim.hypotheses.push_back({"never", [](const Case&) { return false; }});
+  const Result result = first_result(claim, {});
+  EXPECT_EQ(result.verdict, Verdict::inconclusive);
+  EXPECT_FALSE(result.pass);
+  EXPECT_EQ(result.tally.cases, 0U);
+  EXPECT_EQ(result.tally.discarded, 200U * 100);
+}
+
+TEST(Verdicts, AFailureOfDoubleAloneIsRoundOffTroubleAndFailsTheGate) {
+  const Result result = first_result(claim_of("scheme.conservation"), faulty_subject("rounds-through-float"));
+  EXPECT_EQ(result.verdict, Verdict::inconclusive);
+  EXPECT_FALSE(result.pass);
+  EXPECT_FALSE(result.counterexample);
+  EXPECT_THAT(result.note, HasSubstr("round-off trouble"));
+  EXPECT_THAT(result.tally.round_off_size, testing::AllOf(testing::Gt(1e-9), testing::Lt(1e-6)));
+}
+
+TEST(Verdicts, AnExpectedRefutationThatIsNotFoundFails) {
+  Claim claim = claim_of("jin-xin.thm-4.1");
+  claim.expected = Verdict::refuted;
+  EXPECT_FALSE(first_result(claim, {}).pass);
+}
+
+TEST(Verdicts, AConclusionThatChecksNothingIsAnError) {
+  Claim claim = claim_of("jin-xin.thm-4.1");
+  claim.conclusion = Conclusion::algebraic("nothing", []<class T>(Trial<T>&) {});
+  EXPECT_EQ(first_result(claim, {}).verdict, Verdict::error);
+}
+
+TEST(Verdicts, FractionsHaveNoTolerance) {
+  const Case input;
+  const Subject subject;
+  Trial<Exact> trial(input, subject, false);
+  trial.at_most("x", 1 + power_of(10, -400), 1, 1, 1000);
+  EXPECT_TRUE(trial.finish().violated);
+}
+
+TEST(Verdicts, NaNFailsEveryProperty) {
+  const auto poisoned = [](std::vector<double> u, double, double) {
+    u[1] = std::nan("");
+    return u;
+  };
+  for (const std::string& property : property_names()) {
+    if (property != "relaxed-limit") { EXPECT_TRUE(is_refuted(poisoned, property, {{"flux", "burgers"}, {"cases", "5"}})) << property; }
+  }
+}
+
+TEST(Counterexamples, ALimiterOutsideTheRegionIsCaughtShrunkAndReplayed) {
+  const Claim tvd = Configuration({{"limiter", "max(0,min(3*r,3))"}, {"cfl", "1/2"}, {"time", "euler"}}, false).property("tvd");
+  const Counterexample found = first_result(tvd, {}).counterexample.value_or(Counterexample{});
+  EXPECT_EQ(found.confirmed_in, "exact");
+  EXPECT_LE(found.data.at("u").size(), 5U);
+  const Counterexample again = replay(found, {}).counterexample.value_or(Counterexample{});
+  EXPECT_EQ(again.excess, found.excess);
+  EXPECT_GT(parse_number(again.excess, "excess"), 0);
+}
+
+TEST(Counterexamples, ReplayChecksTheHypothesesAndTheNumbersAfresh) {
+  Counterexample stored = first_result(claim_of("tang-1.thm-2"), {}, Precision::exact).counterexample.value_or(Counterexample{});
+  EXPECT_TRUE(replay(stored, {}).pass);
+  Counterexample flat = stored;
+  flat.data["u"] = {"0", "0", "0"};
+  EXPECT_EQ(replay(flat, {}).verdict, Verdict::holds);
+  stored.settings["courant"] = "100";
+  EXPECT_THAT([&] { replay(stored, {}); }, testing::ThrowsMessage<InputError>(HasSubstr("misses the hypothesis")));
+}
+
+// Harten's conditions give 1 / (1 + max(phi, phi / r) / 2) for whole slopes, and Theorem 4.2 gives 1 for euler-lw.
+TEST(Thresholds, MatchTheory) {
+  const std::map<std::string, double> with_whole_slopes{{"none", 1}, {"minmod", 2.0 / 3}, {"van-leer", 0.5}, {"mc", 0.5}, {"superbee", 0.5}};
+  for (const std::string time : {"euler", "euler-lw", "jin-rk2"}) {
+    for (const auto& [limiter, bound] : with_whole_slopes) {
+      ThresholdSearch search;
+      if (time != "jin-rk2" || limiter == "none") search.restarts = 24;
+      const Threshold found = find_threshold("tvd", {{"time", time}, {"limiter", limiter}}, {}, search);
+      const double expected = time == "euler-lw" ? 1 : bound;
+      EXPECT_GT(found.fails_at.value_or(0), expected) << time << ' ' << limiter;
+      EXPECT_LE(found.fails_at.value_or(0), expected + 0.01) << time << ' ' << limiter;
+    }
+  }
+}
+
+struct Upwind {
+  template <class T>
+  std::vector<T> operator()(const std::vector<T>& u, const T& dx, const T& dt) const {
+    std::vector<T> next = u;
+    for (std::size_t j = 0; j < u.size(); ++j) next[j] -= dt / dx * (u[j] - u[(j + u.size() - 1) % u.size()]);
+    return next;
+  }
+};
+
+TEST(OwnScheme, IsCheckedInAnyPrecision) {
+  for (const char* property : {"conservation", "max-principle", "tvd", "monotone", "l1-contraction", "entropy"}) {
+    EXPECT_TRUE((holds<double, High, Exact>(Upwind{}, property, {{"flux", "advection"}, {"cfl", "1"}, {"cases", "100"}}))) << property;
+  }
+  EXPECT_TRUE(is_refuted<Exact>(Upwind{}, "monotone", {{"flux", "advection"}, {"cfl", "1.000000000000000000001"}}));
+  EXPECT_TRUE(holds(Upwind{}, "order", {{"flux", "advection"}, {"cases", "100"}}));
+  EXPECT_TRUE(is_refuted(Upwind{}, "order", {{"flux", "advection"}, {"expect-order", "2"}, {"cases", "100"}}));
+}
+
+TEST(OwnScheme, AFailureShowsItsCounterexample) {
+  const testing::AssertionResult result = holds<double, Exact>(Upwind{}, "tvd", {{"flux", "advection"}, {"cfl", "9/8"}});
+  EXPECT_FALSE(result);
+  EXPECT_THAT(result.message(), HasSubstr("confirmed in exact"));
+}
+
+TEST(OwnScheme, OneThatMisbehavesIsAnError) {
+  const auto short_of_one = [](const std::vector<double>& u, double, double) { return std::vector<double>(u.size() - 1); };
+  EXPECT_EQ(check(short_of_one, "tvd", {{"flux", "burgers"}}).verdict, "error");
+  EXPECT_THROW(check(Upwind{}, "tvd", {{"flux", "burgers"}, {"cfll", "1"}}), InputError);
+}
+
+}  // namespace
+}  // namespace relaxcheck::detail
