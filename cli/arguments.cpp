@@ -15,13 +15,15 @@ void describe(CLI::App& app, const Command& command, std::vector<std::string>& a
   if (!command.arguments.empty()) sub->add_option("arguments", arguments, command.arguments)->type_name("");
   for (const FlagGroup& group : command.groups) {
     for (const Flag& flag : group.flags) {
-      CLI::Option* option = flag.value.empty() ? sub->add_flag("--" + flag.name)->disable_flag_override()
-                                               : sub->add_option("--" + flag.name)->type_name(flag.value)->expected(1);
+      CLI::Option* option = flag.value.empty()
+                                ? sub->add_flag("--" + flag.name)->disable_flag_override()
+                                : sub->add_option("--" + flag.name)->type_name(flag.value)->expected(1);
       option->description(flag.help)->group(group.title)->take_last();
     }
   }
   std::string footer = "Examples:";
-  for (const std::string& example : command.examples) footer += "\n  relaxcheck " + command.name + (example.empty() ? "" : " ") + example;
+  for (const std::string& example : command.examples)
+    footer += "\n  relaxcheck " + command.name + (example.empty() ? "" : " ") + example;
   sub->footer(footer);
 }
 
@@ -37,19 +39,25 @@ Options given_flags(const CLI::App& sub, const Command& command) {
   }
   for (const std::string& extra : sub.remaining()) {
     if (extra.starts_with('-')) reject_name(extra.substr(0, extra.find('=')), "flag", names);
-    throw InputError(command.name + " takes no argument " + in_quotes(extra) + "; a list is written with commas and no spaces");
+    throw InputError(command.name + " takes no argument " + in_quotes(extra) +
+                     "; a list is written with commas and no spaces");
   }
   return options;
 }
 
 }  // namespace
 
-std::optional<Invocation> parse_arguments(const std::vector<Command>& commands, int argc, const char* const* argv) {
-  CLI::App app("Checks the theorems and properties of relaxation schemes for hyperbolic conservation laws.", "relaxcheck");
+std::optional<Invocation> parse_arguments(const std::vector<Command>& commands, int argc,
+                                          const char* const* argv) {
+  CLI::App app("Checks the theorems and properties of relaxation schemes for hyperbolic conservation laws.",
+               "relaxcheck");
   app.allow_extras()->require_subcommand(0, 1);
   app.set_version_flag("--version", "relaxcheck " + provenance_of("").version);
-  app.footer("relaxcheck COMMAND --help shows a command's flags and examples. Numbers may be written 0.125, 1/8 or 1e-8.\n"
-             "Exit status: 0 all passed; 1 a check failed or was inconclusive; 2 bad usage or input; 3 a run broke down.");
+  app.footer(
+      "relaxcheck COMMAND --help shows a command's flags and examples. Numbers may be written 0.125, 1/8 or "
+      "1e-8.\n"
+      "Exit status: 0 all passed; 1 a check failed or was inconclusive; 2 bad usage or input; 3 a run broke "
+      "down.");
   Invocation invocation;
   std::vector<std::string> names;
   for (const Command& command : commands) {
@@ -68,9 +76,11 @@ std::optional<Invocation> parse_arguments(const std::vector<Command>& commands, 
   if (app.get_subcommands().empty()) throw InputError("no command was given\n\n" + app.help());
   const CLI::App& sub = *app.get_subcommands().front();
   invocation.command = sub.get_name();
-  const Command& command = commands[static_cast<std::size_t>(std::find(names.begin(), names.end(), invocation.command) - names.begin())];
+  const Command& command = commands[static_cast<std::size_t>(
+      std::find(names.begin(), names.end(), invocation.command) - names.begin())];
   invocation.options = given_flags(sub, command);
-  if (invocation.options.has("case")) invocation.options = with_case_file(invocation.options, command, commands);
+  if (invocation.options.has("case"))
+    invocation.options = with_case_file(invocation.options, command, commands);
   return invocation;
 }
 

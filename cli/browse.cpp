@@ -28,13 +28,16 @@ std::string precisions_text(const Claim& claim) {
 
 Section explanation_of(const Claim& claim) {
   Table table{{"Source", claim.source}, {{"Expected", name_of(claim.expected)}}, "ll"};
-  for (const Hypothesis& hypothesis : claim.hypotheses) table.rows.push_back({table.rows.size() == 1 ? "Hypotheses" : "", plain_text(hypothesis.text)});
-  table.rows.insert(table.rows.end(), {{"Conclusion", plain_text(claim.conclusion.text)}, {"Precisions", precisions_text(claim)}});
+  for (const Hypothesis& hypothesis : claim.hypotheses)
+    table.rows.push_back({table.rows.size() == 1 ? "Hypotheses" : "", plain_text(hypothesis.text)});
+  table.rows.insert(table.rows.end(), {{"Conclusion", plain_text(claim.conclusion.text)},
+                                       {"Precisions", precisions_text(claim)}});
   return {claim.id, {plain_text(claim.statement)}, table, {}};
 }
 
 Exit print_claims(const std::vector<Claim>& claims, const std::string& format, bool in_full) {
-  Document document{"Claims", {{"", {"Generated from the catalogue by relaxcheck list --format markdown.", notation}}}, ""};
+  Document document{
+      "Claims", {{"", {"Generated from the catalogue by relaxcheck list --format markdown.", notation}}}, ""};
   if (format == "table") document = {notation, {}, ""};
   Table overview{{"id", "expected", "source", "statement"}, {}, "llll"};
   std::vector<Result> records;
@@ -43,7 +46,10 @@ Exit print_claims(const std::vector<Claim>& claims, const std::string& format, b
     overview.rows.push_back({claim.id, name_of(claim.expected), claim.source, plain_text(claim.statement)});
     records.push_back(blank_result(claim, precisions_text(claim)));
   }
-  std::cout << (format == "json" ? catalogue_json(records) : format == "markdown" ? markdown_text(document) : in_full ? terminal_text(document) : terminal_text(overview));
+  std::cout << (format == "json"       ? catalogue_json(records)
+                : format == "markdown" ? markdown_text(document)
+                : in_full              ? terminal_text(document)
+                                       : terminal_text(overview));
   return Exit::passed;
 }
 
@@ -51,7 +57,8 @@ Exit run_list(const Invocation& invocation) {
   const Options& options = invocation.options;
   options.refuse_both("problems", "experiments");
   if (!options.has("problems") && !options.has("experiments")) {
-    return print_claims(select_claims(catalogue(), invocation.arguments), format_from(options, listing_formats), false);
+    return print_claims(select_claims(catalogue(), invocation.arguments),
+                        format_from(options, listing_formats), false);
   }
   std::vector<TableRow> rows;
   if (options.has("problems")) {
@@ -62,16 +69,19 @@ Exit run_list(const Invocation& invocation) {
   std::vector<std::string> names;
   for (const TableRow& row : rows) names.push_back(row.front());
   Table table{{"name", "what it is"}, {}, "ll"};
-  for (const std::size_t i : select_by_patterns(invocation.arguments, names, "name")) table.rows.push_back(rows[i]);
+  for (const std::size_t i : select_by_patterns(invocation.arguments, names, "name"))
+    table.rows.push_back(rows[i]);
   std::cout << (format_from(options, {"table", "csv"}) == "csv" ? csv_text(table) : terminal_text(table));
   return Exit::passed;
 }
 
 Exit run_explain(const Invocation& invocation) {
-  if (invocation.arguments.empty()) throw InputError("explain needs the id of a claim or a property; relaxcheck list shows the claims");
+  if (invocation.arguments.empty())
+    throw InputError("explain needs the id of a claim or a property; relaxcheck list shows the claims");
   std::vector<Claim> claims = catalogue();
   for (const std::string& name : property_names()) claims.push_back(bare_property(name));
-  return print_claims(select_claims(claims, invocation.arguments), format_from(invocation.options, listing_formats), true);
+  return print_claims(select_claims(claims, invocation.arguments),
+                      format_from(invocation.options, listing_formats), true);
 }
 
 Exit run_report(const Invocation& invocation) {
@@ -83,21 +93,34 @@ Exit run_report(const Invocation& invocation) {
 }  // namespace
 
 Command list_command() {
-  return {"list", "List the claims, problems or experiments", "patterns of names",
-          {{"Output",
-            {{"problems", "", "list the named problems", false}, {"experiments", "", "list the experiments of reproduce", false},
-             {"format", "NAME", "table (default); for claims also json or markdown, and otherwise csv", false}}}},
-          {"", "'tang-1.*'", "--problems"}, run_list};
+  return {
+      "list",
+      "List the claims, problems or experiments",
+      "patterns of names",
+      {{"Output",
+        {{"problems", "", "list the named problems", false},
+         {"experiments", "", "list the experiments of reproduce", false},
+         {"format", "NAME", "table (default); for claims also json or markdown, and otherwise csv", false}}}},
+      {"", "'tang-1.*'", "--problems"},
+      run_list};
 }
 
 Command explain_command() {
-  return {"explain", "Show a claim's source, hypotheses and conclusion", "ids of claims, or names of properties",
-          {{"Output", {{"format", "NAME", "table (default), json, markdown", false}}}}, {"tang-1.thm-2"}, run_explain};
+  return {"explain",
+          "Show a claim's source, hypotheses and conclusion",
+          "ids of claims, or names of properties",
+          {{"Output", {{"format", "NAME", "table (default), json, markdown", false}}}},
+          {"tang-1.thm-2"},
+          run_explain};
 }
 
 Command report_command() {
-  return {"report", "Render a stored report again; the exit status is the report's own", "a report.json", {report_flags()},
-          {"out/report.json --format markdown"}, run_report};
+  return {"report",
+          "Render a stored report again; the exit status is the report's own",
+          "a report.json",
+          {report_flags()},
+          {"out/report.json --format markdown"},
+          run_report};
 }
 
 }  // namespace relaxcheck::detail

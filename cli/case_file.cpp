@@ -17,7 +17,8 @@ constexpr std::size_t deepest_case_file = 16;
 
 class CaseReader {
  public:
-  explicit CaseReader(const std::string& path) : path_(path), text_(with_plain_characters(read_text(path, largest_case_file))) {
+  explicit CaseReader(const std::string& path)
+      : path_(path), text_(with_plain_characters(read_text(path, largest_case_file))) {
     for (std::string_view rest = text_; !rest.empty();) {
       lines_.push_back(rest.substr(0, rest.find('\n')));
       rest.remove_prefix(std::min(rest.size(), lines_.back().size() + 1));
@@ -25,13 +26,15 @@ class CaseReader {
       const std::string_view key = trimmed(lines_.back().substr(0, lines_.back().find('#')));
       const bool heading = key.starts_with('[') && key.find(',') == std::string_view::npos;
       const std::string_view dotted = heading ? key : key.substr(0, key.rfind('=') + 1);
-      if (static_cast<std::size_t>(std::count(dotted.begin(), dotted.end(), '.')) > deepest_case_file) fail(lines_.size(), nesting_error());
+      if (static_cast<std::size_t>(std::count(dotted.begin(), dotted.end(), '.')) > deepest_case_file)
+        fail(lines_.size(), nesting_error());
     }
     try {
       read_table(toml::parse(text_), 0);
     } catch (const toml::parse_error& error) {
       fail(error.source().begin.line,
-           std::string(error.description()) + "; in TOML, names and fractions go in quotes, and numbers have a decimal point");
+           std::string(error.description()) +
+               "; in TOML, names and fractions go in quotes, and numbers have a decimal point");
     }
   }
 
@@ -46,16 +49,20 @@ class CaseReader {
   std::map<std::string, Entry> entries;
 
  private:
-  static std::string nesting_error() { return "nested deeper than the limit of " + std::to_string(deepest_case_file); }
+  static std::string nesting_error() {
+    return "nested deeper than the limit of " + std::to_string(deepest_case_file);
+  }
 
-  // A float is taken from the file's text, since toml++ has rounded it to a double. Its column counts characters.
+  // A float is taken from the file's text, since toml++ has rounded it to a double. Its column counts
+  // characters.
   std::string float_text(const toml::source_region& place) {
     const std::string_view line = lines_.at(place.begin.line - 1);
     if (cursor_line_ != place.begin.line || cursor_column_ > place.begin.column) {
       std::tie(cursor_line_, cursor_column_, cursor_byte_) = std::tuple(place.begin.line, 1U, 0U);
     }
     for (; cursor_column_ < place.begin.column && cursor_byte_ < line.size(); ++cursor_column_) {
-      while (++cursor_byte_ < line.size() && (static_cast<unsigned char>(line[cursor_byte_]) & 0xC0U) == 0x80U) {
+      while (++cursor_byte_ < line.size() &&
+             (static_cast<unsigned char>(line[cursor_byte_]) & 0xC0U) == 0x80U) {
       }
     }
     std::string text(line.substr(cursor_byte_, place.end.column - place.begin.column));
@@ -69,7 +76,8 @@ class CaseReader {
     if (const auto* truth = node.as_boolean()) return truth->get() ? "true" : "false";
     if (node.is_floating_point()) return float_text(node.source());
     const toml::array* list = node.as_array();
-    if (list == nullptr || depth > 1) fail(node.source().begin.line, "a value must be a number, a string, or a list of them");
+    if (list == nullptr || depth > 1)
+      fail(node.source().begin.line, "a value must be a number, a string, or a list of them");
     std::vector<std::string> items;
     for (const toml::node& item : *list) items.push_back(value_text(item, depth + 1));
     return joined(items, !list->empty() && list->front().is_array() ? ";" : ",");
@@ -86,7 +94,8 @@ class CaseReader {
       }
       std::string key = lower_case(trimmed(name.str()));
       std::replace(key.begin(), key.end(), '_', '-');
-      if (!entries.emplace(key, Entry{value_text(node, 0), line}).second) fail(line, "the key " + in_quotes(key) + " is set twice");
+      if (!entries.emplace(key, Entry{value_text(node, 0), line}).second)
+        fail(line, "the key " + in_quotes(key) + " is set twice");
     }
   }
 
@@ -110,11 +119,13 @@ std::set<std::string> case_keys(const Command& command) {
 
 // Whether a flag sets the same thing as a key, in another way.
 bool displaced(const std::string& key, const Options& flags) {
-  const std::vector<std::set<std::string>> alternatives{{"cfl", "dt"},     {"speed", "a"},          {"speed-y", "b"},
-                                                        {"dx", "domain"},  {"alpha", "tang-gamma"}, {"values", "initial", "initial-file", "problem"}};
+  const std::vector<std::set<std::string>> alternatives{
+      {"cfl", "dt"},    {"speed", "a"},          {"speed-y", "b"},
+      {"dx", "domain"}, {"alpha", "tang-gamma"}, {"values", "initial", "initial-file", "problem"}};
   return std::any_of(alternatives.begin(), alternatives.end(), [&](const std::set<std::string>& group) {
     return key != "problem" && group.contains(key) &&
-           std::any_of(group.begin(), group.end(), [&](const std::string& other) { return flags.has(other); });
+           std::any_of(group.begin(), group.end(),
+                       [&](const std::string& other) { return flags.has(other); });
   });
 }
 
@@ -123,8 +134,10 @@ bool displaced(const std::string& key, const Options& flags) {
 Options with_case_file(const Options& flags, const Command& command, const std::vector<Command>& commands) {
   const std::filesystem::path path = flags.text("case");
   CaseReader file(path.string());
-  if (const auto version = file.entries.extract("schema-version"); !version.empty() && version.mapped().value != "1") {
-    file.fail(version.mapped().line, "this relaxcheck reads case files of version 1, not " + version.mapped().value);
+  if (const auto version = file.entries.extract("schema-version");
+      !version.empty() && version.mapped().value != "1") {
+    file.fail(version.mapped().line,
+              "this relaxcheck reads case files of version 1, not " + version.mapped().value);
   }
   std::set<std::string> known;
   for (const Command& other : commands) known.merge(case_keys(other));
@@ -139,14 +152,16 @@ Options with_case_file(const Options& flags, const Command& command, const std::
     }
     const std::filesystem::path beside = path.parent_path() / entry.value;
     std::error_code ignored;
-    const bool names_file = key == "initial-file" || key == "errors" || (key == "initial" && std::filesystem::is_regular_file(beside, ignored));
+    const bool names_file = key == "initial-file" || key == "errors" ||
+                            (key == "initial" && std::filesystem::is_regular_file(beside, ignored));
     if (!used.contains(key)) {
       unused.push_back(key);
     } else if (!displaced(key, flags)) {
       options.set(key, names_file ? beside.string() : entry.value);
     }
   }
-  if (!unused.empty()) warn(command.name + " does not use these keys of " + path.string() + ": " + joined(unused));
+  if (!unused.empty())
+    warn(command.name + " does not use these keys of " + path.string() + ": " + joined(unused));
   options = options.with(flags);
   options.erase("case");
   return options;

@@ -20,7 +20,9 @@ constexpr std::size_t fewest_useful_digits = 5;
 Options with_problem_flux(const Options& options) {
   if (!options.has("problem")) return options;
   const Options problem = resolve_problem(options);
-  if (!problem.has("flux")) throw InputError("the properties are those of scalar laws, and " + options.text("problem") + " is a system");
+  if (!problem.has("flux"))
+    throw InputError("the properties are those of scalar laws, and " + options.text("problem") +
+                     " is a system");
   return options.with({{"flux", problem.text("flux")}});
 }
 
@@ -39,7 +41,8 @@ void discount_coarse_answers(Report& report) {
     if (result.verdict != Verdict::holds) continue;
     result.verdict = Verdict::inconclusive;
     result.pass = false;
-    result.note = "the solver prints too few digits to tell; it needs " + std::to_string(fewest_useful_digits) + " or more";
+    result.note = "the solver prints too few digits to tell; it needs " +
+                  std::to_string(fewest_useful_digits) + " or more";
   }
   settle(report);
 }
@@ -51,24 +54,28 @@ Exit run_check(const Invocation& given) {
   const std::vector<Claim> claims = configuration.chosen_properties();
   Campaign campaign = campaign_from(options);
   if (options.has("solver")) {
-    if (lower_case(options.text("precision", "double")) != "double") throw InputError("--solver runs in double only");
+    if (lower_case(options.text("precision", "double")) != "double")
+      throw InputError("--solver runs in double only");
     campaign.precisions = {Precision::double_precision};
     campaign.threads = 1;
   }
   const Delivery delivery(invocation);
   const std::shared_ptr<OutsideSolver> solver = start_solver(options);
-  Report report = run_search(invocation, claims, subject_for(solver), campaign, [](Invocation& again, const Result& result) {
-    again.options.set("properties", result.id);
-    again.options.erase("expect-fail");
-    if (result.expected == Verdict::refuted) again.options.set("expect-fail", result.id);
-  });
+  Report report = run_search(invocation, claims, subject_for(solver), campaign,
+                             [](Invocation& again, const Result& result) {
+                               again.options.set("properties", result.id);
+                               again.options.erase("expect-fail");
+                               if (result.expected == Verdict::refuted)
+                                 again.options.set("expect-fail", result.id);
+                             });
   report.subject = scheme_name(options) + configuration.description();
   for (const std::string& note : configuration.theorem_notes(claims)) report.notes.push_back(note);
   if (solver) {
     report.notes.push_back(solver->resolution_note());
     if (std::any_of(claims.begin(), claims.end(), [](const Claim& claim) { return claim.id == "entropy"; })) {
       report.notes.emplace_back(
-          "A black box shows no entropy flux, so entropy checks the sum over all cells. That is necessary for a cell inequality, but "
+          "A black box shows no entropy flux, so entropy checks the sum over all cells. That is necessary "
+          "for a cell inequality, but "
           "it misses a standing expansion shock; entropy-solution finds those.");
     }
     if (solver->digits() < fewest_useful_digits) discount_coarse_answers(report);
@@ -80,13 +87,15 @@ Exit run_threshold(const Invocation& given) {
   const Invocation invocation = with_seed(given);
   const Options options = with_problem_flux(invocation.options);
   const std::string property = required_property(options);
-  if (options.has("cfl") || options.has("dt")) warn("threshold varies the Courant number itself, so --cfl and --dt are not used");
+  if (options.has("cfl") || options.has("dt"))
+    warn("threshold varies the Courant number itself, so --cfl and --dt are not used");
   Options varied = options;
   for (const char* key : {"cfl", "dt"}) varied.erase(key);
   const Configuration configuration(varied, options.has("solver"));
   const Delivery delivery(invocation);
   const std::shared_ptr<OutsideSolver> solver = start_solver(options);
-  if (solver && solver->digits() < fewest_useful_digits) throw InputError("the solver prints too few digits to find a threshold");
+  if (solver && solver->digits() < fewest_useful_digits)
+    throw InputError("the solver prints too few digits to find a threshold");
   ThresholdSearch search;
   search.seed = seed_from(options);
   search.threads = solver ? 1 : threads_from(options);
@@ -95,7 +104,8 @@ Exit run_threshold(const Invocation& given) {
   report.threshold = find_threshold(property, varied, subject_for(solver), search);
   report.pass = true;
   report.seed = search.seed;
-  report.subject = scheme_name(options) + configuration.description({"courant", options.has("flux") ? "" : "flux"}) +
+  report.subject = scheme_name(options) +
+                   configuration.description({"courant", options.has("flux") ? "" : "flux"}) +
                    (options.has("flux") ? "" : ", for the fluxes advection, burgers and cubic");
   if (solver) report.notes.push_back(solver->resolution_note());
   return delivery.deliver_new(report);
@@ -114,17 +124,22 @@ Exit run_prove(const Invocation& invocation) {
   Report report;
   report.results = {proof.result};
   report.results.front().rerun = canonical_command(invocation);
-  report.subject = "The relaxed " + joined({name_of(request.method.scheme) + " scheme", name_of(request.method.limiter), name_of(request.method.time)}) +
-                   (request.method.scheme == FaceScheme::upwind ? "" : ", beta " + to_text(request.method.beta));
+  report.subject =
+      "The relaxed " +
+      joined({name_of(request.method.scheme) + " scheme", name_of(request.method.limiter),
+              name_of(request.method.time)}) +
+      (request.method.scheme == FaceScheme::upwind ? "" : ", beta " + to_text(request.method.beta));
   if (options.has("flux") || options.has("speed") || options.has("a")) {
-    report.notes.emplace_back("The flux and the speed are left free, so --flux, --speed and --a are not used.");
+    report.notes.emplace_back(
+        "The flux and the speed are left free, so --flux, --speed and --a are not used.");
   }
   settle(report);
   return delivery.deliver_new(report);
 }
 
 Exit run_replay(const Invocation& invocation) {
-  if (invocation.arguments.empty()) throw InputError("replay needs a counterexample file, or a report.json that holds some");
+  if (invocation.arguments.empty())
+    throw InputError("replay needs a counterexample file, or a report.json that holds some");
   std::vector<Counterexample> stored;
   for (const std::string& path : invocation.arguments) {
     const std::vector<Counterexample> found = read_counterexamples(path);
@@ -143,46 +158,71 @@ Exit run_replay(const Invocation& invocation) {
   return delivery.deliver_new(report);
 }
 
-Flag property_flag() { return {"property", "NAME", "conservation, max-principle, tvd, monotone, entropy; for threshold also l1-contraction"}; }
+Flag property_flag() {
+  return {"property", "NAME",
+          "conservation, max-principle, tvd, monotone, entropy; for threshold also l1-contraction"};
+}
 Flag cell_width_flag() { return {"dx", "X", "cell width, which matters only beside epsilon; default 1/16"}; }
 
 }  // namespace
 
 Command check_command() {
-  return {"check", "Test the properties of one configuration, or of your own solver", "",
+  return {"check",
+          "Test the properties of one configuration, or of your own solver",
+          "",
           {{"Properties",
             {{"properties", "LIST", "default all of: " + joined(property_names())},
              {"expect-fail", "LIST", "properties that must be refuted for the gate to pass"},
              {"expect-order", "P", "least order in L1; default the scheme's own, and 1 for --solver"},
-             range_flag(), cell_width_flag(), problem_flux_flag()}},
-           scheme_flags(), solver_flags(), search_flags(), report_flags()},
+             range_flag(),
+             cell_width_flag(),
+             problem_flux_flag()}},
+           scheme_flags(),
+           solver_flags(),
+           search_flags(),
+           report_flags()},
           {"--limiter van-leer --cfl 0.5 --properties tvd,order",
            "--solver 'python3 examples/solvers/burgers.py godunov' --flux burgers --cfl 0.9"},
           run_check};
 }
 
 Command threshold_command() {
-  return {"threshold", "Bracket the largest Courant number at which a property holds", "",
-          {{"Search", {property_flag(), range_flag(), cell_width_flag(), problem_flux_flag(), seed_flag(), threads_flag()}},
-           scheme_flags(), solver_flags(), report_flags()},
-          {"--property tvd --limiter minmod --time euler"}, run_threshold};
+  return {
+      "threshold",
+      "Bracket the largest Courant number at which a property holds",
+      "",
+      {{"Search",
+        {property_flag(), range_flag(), cell_width_flag(), problem_flux_flag(), seed_flag(), threads_flag()}},
+       scheme_flags(),
+       solver_flags(),
+       report_flags()},
+      {"--property tvd --limiter minmod --time euler"},
+      run_threshold};
 }
 
 Command prove_command() {
-  return {"prove", "Prove or refute a property for all data and fluxes, with Z3", "",
+  return {"prove",
+          "Prove or refute a property for all data and fluxes, with Z3",
+          "",
           {{"Proof",
             {property_flag(),
              {"cells", "N", "the grid to ask about, if there is no proof for every grid; 3 to 16, default 5"},
              {"timeout", "SECONDS", "default 60"},
              {"smt2", "FILE", "write the question in SMT-LIB 2", false}}},
-           scheme_flags(), report_flags()},
-          {"--property tvd --limiter minmod --time euler --cfl 2/3", "--property monotone --limiter none --cfl 1 --smt2 out/monotone.smt2"},
+           scheme_flags(),
+           report_flags()},
+          {"--property tvd --limiter minmod --time euler --cfl 2/3",
+           "--property monotone --limiter none --cfl 1 --smt2 out/monotone.smt2"},
           run_prove};
 }
 
 Command replay_command() {
-  return {"replay", "Check stored counterexamples again", "counterexample files, or a report.json", {solver_flags(), report_flags()},
-          {"counterexamples/tang-1.thm-2.exact.json"}, run_replay};
+  return {"replay",
+          "Check stored counterexamples again",
+          "counterexample files, or a report.json",
+          {solver_flags(), report_flags()},
+          {"counterexamples/tang-1.thm-2.exact.json"},
+          run_replay};
 }
 
 }  // namespace relaxcheck::detail

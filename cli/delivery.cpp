@@ -13,10 +13,12 @@
 namespace relaxcheck::detail {
 
 std::string format_from(const Options& options, const std::vector<std::string>& formats) {
-  static const Names<std::string> aliases{{"md", "markdown"}, {"tex", "latex"}, {"terminal", "table"}, {"text", "table"}};
+  static const Names<std::string> aliases{
+      {"md", "markdown"}, {"tex", "latex"}, {"terminal", "table"}, {"text", "table"}};
   const std::string typed = lower_case(options.text("format", formats.front()));
   std::string format = aliases.try_find(typed).value_or(typed);
-  if (std::find(formats.begin(), formats.end(), format) == formats.end()) reject_name(typed, "format", formats);
+  if (std::find(formats.begin(), formats.end(), format) == formats.end())
+    reject_name(typed, "format", formats);
   return format;
 }
 
@@ -24,7 +26,9 @@ std::string canonical_command(const Invocation& invocation) {
   std::vector<std::string> words{"relaxcheck", invocation.command};
   for (const std::string& argument : invocation.arguments) words.push_back(shell_word(argument));
   for (const auto& [key, value] : invocation.options.values()) {
-    if (key == "out" || key == "format" || key == "threads" || key == "shard" || key == "baseline" || key == "smt2") continue;
+    if (key == "out" || key == "format" || key == "threads" || key == "shard" || key == "baseline" ||
+        key == "smt2")
+      continue;
     const bool is_switch = key == "prove" || key == "at-least";
     if (!is_switch || value == "true") words.push_back("--" + key);
     if (!is_switch) words.push_back(shell_word(value));
@@ -32,7 +36,8 @@ std::string canonical_command(const Invocation& invocation) {
   return joined(words, " ");
 }
 
-Delivery::Delivery(const Invocation& invocation) : invocation_(invocation), format_(format_from(invocation.options, report_formats)) {
+Delivery::Delivery(const Invocation& invocation)
+    : invocation_(invocation), format_(format_from(invocation.options, report_formats)) {
   if (invocation.options.has("out")) prepare_folder(invocation.options.text("out"));
 }
 
@@ -57,7 +62,8 @@ Exit Delivery::deliver(const Report& report) const {
     write_report_files(report, folder);
     inform("the report is in " + (folder / "report.html").string());
     const auto locate = [&](std::optional<Counterexample>& counterexample) {
-      if (counterexample && format_ == "table") counterexample->file = (folder / counterexample->file).string();
+      if (counterexample && format_ == "table")
+        counterexample->file = (folder / counterexample->file).string();
     };
     for (Result& result : shown.results) locate(result.counterexample);
     if (shown.threshold) locate(shown.threshold->counterexample);

@@ -48,7 +48,8 @@ FlagGroup problem_flags() {
 FlagGroup stepping_flags() {
   return {"Stepping",
           {{"steps", "N", "number of steps"},
-           {"cfl-on", "speed|waves", "what --cfl is on: the relaxation speed (default), or the fastest wave at each step"},
+           {"cfl-on", "speed|waves",
+            "what --cfl is on: the relaxation speed (default), or the fastest wave at each step"},
            {"speed-y", "LIST", "relaxation speeds along y; default those along x"},
            {"b", "LIST", "their squares"},
            {"speed-z", "LIST", "relaxation speeds along z"},
@@ -67,23 +68,26 @@ FlagGroup search_flags() {
 
 FlagGroup solver_flags() {
   return {"Your own solver",
-          {{"solver", "COMMAND", "a shell command that reads 'n dx dt u_1 ... u_n' and writes n values, for each step", false},
+          {{"solver", "COMMAND",
+            "a shell command that reads 'n dx dt u_1 ... u_n' and writes n values, for each step", false},
            {"timeout", "SECONDS", "time limit for each answer; default 10"},
            {"digits", "N", "significant digits of its answers; by default measured"}}};
 }
 
 FlagGroup order_flags() {
-  return {"Verdict",
-          {{"expect-order", "P|auto", "the order on the finest levels; auto is each scheme's own, in each norm"},
-           {"norm", "LIST", "l1 (default), l2, linf, all, or a column of --errors"},
-           {"tolerance", "X", "how far the order may be from P; default 0.2"},
-           {"at-least", "", "accept any order above P too"}}};
+  return {
+      "Verdict",
+      {{"expect-order", "P|auto", "the order on the finest levels; auto is each scheme's own, in each norm"},
+       {"norm", "LIST", "l1 (default), l2, linf, all, or a column of --errors"},
+       {"tolerance", "X", "how far the order may be from P; default 0.2"},
+       {"at-least", "", "accept any order above P too"}}};
 }
 
 FlagGroup report_flags() {
   return {"Output",
           {{"format", "NAME", "table (default), json, markdown, csv, latex, junit, html, svg", false},
-           {"out", "DIR", "also write report.json, report.md, report.html, junit.xml and the figures there", false}}};
+           {"out", "DIR", "also write report.json, report.md, report.html, junit.xml and the figures there",
+            false}}};
 }
 
 Flag case_flag() { return {"case", "FILE", "a TOML file with flags as keys; flags override it", false}; }
@@ -91,7 +95,10 @@ Flag seed_flag() { return {"seed", "N|random", "default 1995"}; }
 Flag threads_flag() { return {"threads", "N", "default all processors; results do not depend on it"}; }
 Flag precision_flag() { return {"precision", "NAME", "double (default), high (50 digits), exact"}; }
 Flag profile_flag() { return {"profile", "default|full", "full is the long, nightly form"}; }
-Flag range_flag() { return {"range", "LOW,HIGH", "range of the random data; default -2,2, or 0,1 for traffic and buckley-leverett"}; }
+Flag range_flag() {
+  return {"range", "LOW,HIGH",
+          "range of the random data; default -2,2, or 0,1 for traffic and buckley-leverett"};
+}
 Flag problem_flux_flag() { return {"problem", "NAME", "take the flux of a named problem"}; }
 
 }  // namespace relaxcheck::detail

@@ -11,24 +11,31 @@
 namespace relaxcheck::detail {
 namespace {
 
-std::string place_in(const std::string& path, std::size_t line) { return path + ", line " + std::to_string(line); }
+std::string place_in(const std::string& path, std::size_t line) {
+  return path + ", line " + std::to_string(line);
+}
 
 // The indices of the keys in increasing order. A repeated key is an error, which `describe` words.
-std::vector<std::size_t> sorted_order(const std::vector<Exact>& keys, const std::function<std::string(std::size_t, std::size_t)>& describe) {
+std::vector<std::size_t> sorted_order(const std::vector<Exact>& keys,
+                                      const std::function<std::string(std::size_t, std::size_t)>& describe) {
   std::vector<std::size_t> order(keys.size());
   std::iota(order.begin(), order.end(), std::size_t{0});
-  std::stable_sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) { return keys[a] < keys[b]; });
-  const auto repeat = std::adjacent_find(order.begin(), order.end(), [&](std::size_t a, std::size_t b) { return keys[a] == keys[b]; });
+  std::stable_sort(order.begin(), order.end(),
+                   [&](std::size_t a, std::size_t b) { return keys[a] < keys[b]; });
+  const auto repeat = std::adjacent_find(order.begin(), order.end(),
+                                         [&](std::size_t a, std::size_t b) { return keys[a] == keys[b]; });
   if (repeat != order.end()) throw InputError(describe(repeat[0], repeat[1]));
   return order;
 }
 
 // Printed positions are rounded, so they need only be within a hundredth of a cell of evenly spaced.
-std::string domain_of(const std::string& path, const ValueFile& file, const std::vector<Exact>& x, const std::vector<std::size_t>& order) {
+std::string domain_of(const std::string& path, const ValueFile& file, const std::vector<Exact>& x,
+                      const std::vector<std::size_t>& order) {
   const Exact dx = (x[order.back()] - x[order.front()]) / (order.size() - 1);
   for (std::size_t j = 0; j < order.size(); ++j) {
     if (100 * magnitude(Exact(x[order[j]] - x[order.front()] - j * dx)) > dx) {
-      throw InputError(place_in(path, file.lines[order[j]]) + ": the positions x are not evenly spaced; give the grid with --edges or --dx");
+      throw InputError(place_in(path, file.lines[order[j]]) +
+                       ": the positions x are not evenly spaced; give the grid with --edges or --dx");
     }
   }
   return to_text(Exact(x[order.front()] - dx / 2)) + "," + to_text(Exact(x[order.back()] + dx / 2));
@@ -41,7 +48,8 @@ Options with_initial_file(const Options& given) {
   options.refuse_both("initial", "initial-file");
   std::error_code ignored;
   const std::filesystem::path initial = options.text("initial");
-  const bool looks_like_file = initial.extension() == ".csv" || initial.extension() == ".txt" || initial.extension() == ".dat";
+  const bool looks_like_file =
+      initial.extension() == ".csv" || initial.extension() == ".txt" || initial.extension() == ".dat";
   if (looks_like_file || std::filesystem::is_regular_file(initial, ignored)) {
     options.set("initial-file", initial.string());
     options.erase("initial");
@@ -50,16 +58,22 @@ Options with_initial_file(const Options& given) {
   options.refuse_both("initial-file", "values");
   const std::string path = options.text("initial-file");
   if (options.text("cells").find('x') != std::string::npos) {
-    throw InputError("a file of cell values is for a line; in several dimensions use --values or a named problem");
+    throw InputError(
+        "a file of cell values is for a line; in several dimensions use --values or a named problem");
   }
-  const ValueFile file = read_value_file(path, make_law<double>(law_from(resolve_problem(options.with({{"values", "0"}})), 1))->primitive_names());
+  const ValueFile file = read_value_file(
+      path,
+      make_law<double>(law_from(resolve_problem(options.with({{"values", "0"}})), 1))->primitive_names());
   for (const std::string& note : file.notes) warn(note);
   std::vector<Exact> x;
-  for (std::size_t i = 0; i < file.lines.size(); ++i) x.push_back(file.x.empty() ? Exact(i) : parse_number(file.x[i], place_in(path, file.lines[i])));
+  for (std::size_t i = 0; i < file.lines.size(); ++i)
+    x.push_back(file.x.empty() ? Exact(i) : parse_number(file.x[i], place_in(path, file.lines[i])));
   const std::vector<std::size_t> order = sorted_order(x, [&](std::size_t a, std::size_t b) {
-    return place_in(path, file.lines[b]) + ": x = " + file.x[b] + " repeats line " + std::to_string(file.lines[a]);
+    return place_in(path, file.lines[b]) + ": x = " + file.x[b] + " repeats line " +
+           std::to_string(file.lines[a]);
   });
-  const bool gridded = options.has("dx") || options.has("domain") || options.has("edges") || options.has("grid-x");
+  const bool gridded =
+      options.has("dx") || options.has("domain") || options.has("edges") || options.has("grid-x");
   if (!file.x.empty() && order.size() > 1 && !gridded) options.set("domain", domain_of(path, file, x, order));
   std::vector<std::string> fields;
   for (const std::vector<std::string>& field : file.fields) {
@@ -79,13 +93,16 @@ ErrorLevels read_error_levels(const std::string& path, Precision precision) {
   const ErrorFile file = read_error_file(path);
   for (const std::string& note : file.notes) warn(note);
   if (file.rows.size() < 2 || file.rows.size() > most_rows) {
-    throw InputError(path + " has " + std::to_string(file.rows.size()) + " row(s) of numbers; a table takes from 2 to " + std::to_string(most_rows));
+    throw InputError(path + " has " + std::to_string(file.rows.size()) +
+                     " row(s) of numbers; a table takes from 2 to " + std::to_string(most_rows));
   }
   const auto checked = [&](const std::string& text, const std::string& place, const std::string& what) {
     Exact value = parse_number(text, place);
-    if (value < 0 || (value == 0 && what != "error")) throw InputError(place + ": the " + what + " " + text + " is not positive");
+    if (value < 0 || (value == 0 && what != "error"))
+      throw InputError(place + ": the " + what + " " + text + " is not positive");
     const double rounded = to_double(value);
-    if (!std::isfinite(rounded) || (rounded == 0 && value != 0)) throw InputError(place + ": " + text + " is past the range of double");
+    if (!std::isfinite(rounded) || (rounded == 0 && value != 0))
+      throw InputError(place + ": " + text + " is past the range of double");
     return value;
   };
   std::vector<Level> levels;
@@ -94,20 +111,26 @@ ErrorLevels read_error_levels(const std::string& path, Precision precision) {
     const std::string place = place_in(path, row.line);
     Level& level = levels.emplace_back();
     if (!row.cells.empty()) level.cells = parse_count(row.cells, place + ": N", 1, std::size_t{1} << 53U);
-    const Exact step = row.step.empty() ? Exact(1 / Exact(level.cells.value_or(1))) : checked(row.step, place, file.parameter);
+    const Exact step = row.step.empty() ? Exact(1 / Exact(level.cells.value_or(1)))
+                                        : checked(row.step, place, file.parameter);
     level.step = from_exact<High>(step);
     fineness.push_back(1 / step);
-    for (const std::string& error : row.errors) level.errors.push_back(from_exact<High>(checked(error, place, "error")));
+    for (const std::string& error : row.errors)
+      level.errors.push_back(from_exact<High>(checked(error, place, "error")));
   }
-  ErrorLevels table{file.parameter, {"your errors", file.norms, {}, false, precision != Precision::double_precision}};
+  ErrorLevels table{file.parameter,
+                    {"your errors", file.norms, {}, false, precision != Precision::double_precision}};
   const auto repeat = [&](std::size_t a, std::size_t b) {
     const ErrorFile::Row& row = file.rows[b];
-    return place_in(path, row.line) + ": the grid " + (row.cells.empty() ? row.step : row.cells) + " repeats line " + std::to_string(file.rows[a].line);
+    return place_in(path, row.line) + ": the grid " + (row.cells.empty() ? row.step : row.cells) +
+           " repeats line " + std::to_string(file.rows[a].line);
   };
   std::size_t cells_before = 0;
   for (const std::size_t i : sorted_order(fineness, repeat)) {
-    if (levels[i].cells && file.parameter == "h" && *levels[i].cells <= std::exchange(cells_before, *levels[i].cells)) {
-      throw InputError(place_in(path, file.rows[i].line) + ": N and h do not agree on which grid is the finer");
+    if (levels[i].cells && file.parameter == "h" &&
+        *levels[i].cells <= std::exchange(cells_before, *levels[i].cells)) {
+      throw InputError(place_in(path, file.rows[i].line) +
+                       ": N and h do not agree on which grid is the finer");
     }
     table.levels.levels.push_back(levels[i]);
   }

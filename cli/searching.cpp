@@ -19,9 +19,13 @@ Invocation with_seed(Invocation invocation) {
   return invocation;
 }
 
-std::uint64_t seed_from(const Options& options) { return options.count("seed", 0, largest_seed).value_or(default_seed); }
+std::uint64_t seed_from(const Options& options) {
+  return options.count("seed", 0, largest_seed).value_or(default_seed);
+}
 
-std::size_t threads_from(const Options& options) { return options.count("threads", 1, 1024).value_or(available_threads()); }
+std::size_t threads_from(const Options& options) {
+  return options.count("threads", 1, 1024).value_or(available_threads());
+}
 
 bool full_profile_from(const Options& options) {
   return Names<bool>{{"default", false}, {"full", true}}.find(options.text("profile", "default"), "profile");
@@ -35,8 +39,10 @@ Campaign campaign_from(const Options& options) {
   campaign.threads = threads_from(options);
   if (options.has("precision")) {
     std::vector<Precision> wanted;
-    for (const std::string& name : split_list(options.text("precision"))) wanted.push_back(parse_precision(name));
-    std::erase_if(campaign.precisions, [&](Precision p) { return std::find(wanted.begin(), wanted.end(), p) == wanted.end(); });
+    for (const std::string& name : split_list(options.text("precision")))
+      wanted.push_back(parse_precision(name));
+    std::erase_if(campaign.precisions,
+                  [&](Precision p) { return std::find(wanted.begin(), wanted.end(), p) == wanted.end(); });
   }
   if (options.has("shard")) {
     const std::string shard = options.text("shard");
@@ -48,8 +54,8 @@ Campaign campaign_from(const Options& options) {
   return campaign;
 }
 
-Report run_search(const Invocation& invocation, const std::vector<Claim>& claims, const Subject& subject, Campaign campaign,
-                  const std::function<void(Invocation&, const Result&)>& narrowed) {
+Report run_search(const Invocation& invocation, const std::vector<Claim>& claims, const Subject& subject,
+                  Campaign campaign, const std::function<void(Invocation&, const Result&)>& narrowed) {
   Progress progress(invocation.command);
   campaign.progress = [&](double done) { progress.show(done); };
   campaign.interrupted = &catch_interruption();
@@ -64,9 +70,12 @@ Report run_search(const Invocation& invocation, const std::vector<Claim>& claims
   std::vector<std::string> skipped;
   for (const Claim& claim : claims) {
     const auto runs = [&](Precision precision) { return claim.runs_in(precision); };
-    if (std::none_of(campaign.precisions.begin(), campaign.precisions.end(), runs)) skipped.push_back(claim.id);
+    if (std::none_of(campaign.precisions.begin(), campaign.precisions.end(), runs))
+      skipped.push_back(claim.id);
   }
-  if (!skipped.empty()) report.notes.push_back("Not run, since they have no form in the chosen precision: " + joined(skipped) + ".");
+  if (!skipped.empty())
+    report.notes.push_back("Not run, since they have no form in the chosen precision: " + joined(skipped) +
+                           ".");
   return report;
 }
 
@@ -80,7 +89,9 @@ std::shared_ptr<OutsideSolver> start_solver(const Options& options) {
 Subject subject_for(const std::shared_ptr<OutsideSolver>& solver) {
   Subject subject;
   if (!solver) return subject;
-  std::get<StepFunction<double>>(subject.own_steps) = [solver](const auto& u, double dx, double dt) { return solver->step(u, dx, dt); };
+  std::get<StepFunction<double>>(subject.own_steps) = [solver](const auto& u, double dx, double dt) {
+    return solver->step(u, dx, dt);
+  };
   subject.own_precision = Precision::double_precision;
   subject.resolution = solver->resolution();
   return subject;

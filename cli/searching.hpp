@@ -14,10 +14,10 @@ std::size_t threads_from(const Options& options);
 bool full_profile_from(const Options& options);
 Campaign campaign_from(const Options& options);
 
-/// Runs the campaign with progress, until it ends or a signal stops it. Each result gets the command that repeats
-/// it: `narrowed` changes the invocation to select that result's claim.
-Report run_search(const Invocation& invocation, const std::vector<Claim>& claims, const Subject& subject, Campaign campaign,
-                  const std::function<void(Invocation&, const Result&)>& narrowed);
+/// Runs the campaign with progress, until it ends or a signal stops it. Each result gets the command that
+/// repeats it: `narrowed` changes the invocation to select that result's claim.
+Report run_search(const Invocation& invocation, const std::vector<Claim>& claims, const Subject& subject,
+                  Campaign campaign, const std::function<void(Invocation&, const Result&)>& narrowed);
 
 /// Null without the option "solver".
 std::shared_ptr<OutsideSolver> start_solver(const Options& options);

@@ -16,9 +16,12 @@
 namespace relaxcheck::detail {
 namespace {
 
-Precision precision_from(const Options& options) { return parse_precision(options.text("precision", "double")); }
+Precision precision_from(const Options& options) {
+  return parse_precision(options.text("precision", "double"));
+}
 
-std::filesystem::path save_solution(const std::filesystem::path& stem, const Solution& solution, const std::string& format) {
+std::filesystem::path save_solution(const std::filesystem::path& stem, const Solution& solution,
+                                    const std::string& format) {
   std::filesystem::path path = stem.string() + "." + (format == "table" ? "txt" : format);
   write_file(path, [&](std::ostream& out) { write_solution(out, solution, format); });
   return path;
@@ -28,7 +31,8 @@ class SolutionOutput {
  public:
   explicit SolutionOutput(const Options& options) : folder_(options.text("out")) {
     format_ = options.has("format") || folder_.empty() ? format_from(options, solution_formats) : "csv";
-    if (options.has("snapshots") && folder_.empty()) throw InputError("--snapshots needs --out DIR to write them in");
+    if (options.has("snapshots") && folder_.empty())
+      throw InputError("--snapshots needs --out DIR to write them in");
     if (!folder_.empty()) prepare_folder(folder_);
   }
 
@@ -63,15 +67,21 @@ Exit run_solve(const Invocation& invocation) {
 
 Exit run_exact(const Invocation& invocation) {
   const Options options = with_initial_file(invocation.options).with({{"allow-vacuum", "true"}});
-  SolutionOutput(options).finish(in_precision(precision_from(options), [&]<class T>() { return exact_solution_of(make_problem<T>(options)); }));
+  SolutionOutput(options).finish(in_precision(
+      precision_from(options), [&]<class T>() { return exact_solution_of(make_problem<T>(options)); }));
   return Exit::passed;
 }
 
 Convergence convergence_of_file(const Options& options) {
-  for (const char* other : {"problem", "cells", "initial", "solver", "values", "left"}) options.refuse_both("errors", other);
+  for (const char* other : {"problem", "cells", "initial", "solver", "values", "left"})
+    options.refuse_both("errors", other);
   const ErrorLevels table = read_error_levels(options.text("errors"), precision_from(options));
-  const auto no_automatic = [](const std::string&) -> double { throw InputError("--expect-order auto needs a built-in scheme; give a number"); };
-  return {table.parameter, "Errors from your file", {analyse(table.levels, expectations_from(options, table.levels.norms, no_automatic))}};
+  const auto no_automatic = [](const std::string&) -> double {
+    throw InputError("--expect-order auto needs a built-in scheme; give a number");
+  };
+  return {table.parameter,
+          "Errors from your file",
+          {analyse(table.levels, expectations_from(options, table.levels.norms, no_automatic))}};
 }
 
 Exit run_converge(const Invocation& invocation) {
@@ -83,13 +93,16 @@ Exit run_converge(const Invocation& invocation) {
   } else {
     const std::shared_ptr<OutsideSolver> solver = start_solver(options);
     Progress progress("converge");
-    report.convergence = run_study(options, precision_from(options), {warn, [&](double done) { progress.show(done); }}, solver.get());
+    report.convergence = run_study(options, precision_from(options),
+                                   {warn, [&](double done) { progress.show(done); }}, solver.get());
     report.subject = options.text("problem");
     if (solver) report.notes.push_back(solver->resolution_note());
   }
-  report.pass = std::all_of(report.convergence->series.begin(), report.convergence->series.end(), [](const ConvergenceSeries& series) {
-    return std::all_of(series.checks.begin(), series.checks.end(), [](const OrderCheck& check) { return check.pass; });
-  });
+  report.pass = std::all_of(report.convergence->series.begin(), report.convergence->series.end(),
+                            [](const ConvergenceSeries& series) {
+                              return std::all_of(series.checks.begin(), series.checks.end(),
+                                                 [](const OrderCheck& check) { return check.pass; });
+                            });
   return delivery.deliver_new(report);
 }
 
@@ -118,45 +131,71 @@ Exit run_reproduce(const Invocation& invocation) {
       progress.show(static_cast<double>(++done) / static_cast<double>(chosen.size()));
     });
   }
-  report.pass = std::all_of(report.experiments.begin(), report.experiments.end(), [](const Experiment& run) { return run.pass; });
+  report.pass = std::all_of(report.experiments.begin(), report.experiments.end(),
+                            [](const Experiment& run) { return run.pass; });
   return delivery.deliver_new(report);
 }
 
 FlagGroup solution_flags() {
   return {"Output",
-          {{"format", "NAME", "table (default), json, csv, vtk", false}, {"out", "DIR", "write solution.FORMAT there; default csv", false}}};
+          {{"format", "NAME", "table (default), json, csv, vtk", false},
+           {"out", "DIR", "write solution.FORMAT there; default csv", false}}};
 }
 
 }  // namespace
 
 Command solve_command() {
-  return {"solve", "Run the solver and print the solution", "",
-          {problem_flags(), scheme_flags(), stepping_flags(),
-           {"State", {{"v", "LIST", "initial v of a relaxing scalar run; default f(u)"}, {"snapshots", "LIST", "times at which to write the state to --out"}}},
+  return {"solve",
+          "Run the solver and print the solution",
+          "",
+          {problem_flags(),
+           scheme_flags(),
+           stepping_flags(),
+           {"State",
+            {{"v", "LIST", "initial v of a relaxing scalar run; default f(u)"},
+             {"snapshots", "LIST", "times at which to write the state to --out"}}},
            solution_flags()},
-          {"--values -2,0,0,1 --dx 1 --dt 1/8 --steps 1 --scheme central --beta 1 --precision exact", "--problem sod --limiter van-leer --format csv",
+          {"--values -2,0,0,1 --dx 1 --dt 1/8 --steps 1 --scheme central --beta 1 --precision exact",
+           "--problem sod --limiter van-leer --format csv",
            "--problem explosion --snapshots 0,0.1 --format vtk --out out"},
           run_solve};
 }
 
 Command exact_command() {
-  return {"exact", "Print exact cell averages", "",
-          {problem_flags(), {"Law and precision", {scheme_flags().flags.front(), precision_flag(), case_flag()}}, solution_flags()},
-          {"--problem burgers-sine --cells 8 --precision high", "--left 1,-4,0.4 --right 1,4,0.4 --cells 10"}, run_exact};
+  return {"exact",
+          "Print exact cell averages",
+          "",
+          {problem_flags(),
+           {"Law and precision", {scheme_flags().flags.front(), precision_flag(), case_flag()}},
+           solution_flags()},
+          {"--problem burgers-sine --cells 8 --precision high", "--left 1,-4,0.4 --right 1,4,0.4 --cells 10"},
+          run_exact};
 }
 
 Command converge_command() {
-  return {"converge", "Make a convergence table, from a study or from your own errors. A list for --cells, --dt, --steps or --epsilon is the study", "",
+  return {"converge",
+          "Make a convergence table, from a study or from your own errors. A list for --cells, --dt, --steps "
+          "or --epsilon is the study",
+          "",
           {{"Your own errors", {{"errors", "FILE", "a table with a column N or h, and columns of errors"}}},
-           order_flags(), problem_flags(), scheme_flags(), stepping_flags(), solver_flags(), report_flags()},
+           order_flags(),
+           problem_flags(),
+           scheme_flags(),
+           stepping_flags(),
+           solver_flags(),
+           report_flags()},
           {"--problem burgers-sine --cells 100,200,400,800 --limiter minmod,van-leer --expect-order auto",
            "--errors examples/errors.csv --expect-order 2 --format latex"},
           run_converge};
 }
 
 Command reproduce_command() {
-  return {"reproduce", "Run the papers' experiments and judge them against reference figures", "patterns of experiment ids; see list --experiments",
-          {{"Runs", {profile_flag(), threads_flag()}}, report_flags()}, {"'jin-xin.sod-*'", "tang-2.sharpness --out out"}, run_reproduce};
+  return {"reproduce",
+          "Run the papers' experiments and judge them against reference figures",
+          "patterns of experiment ids; see list --experiments",
+          {{"Runs", {profile_flag(), threads_flag()}}, report_flags()},
+          {"'jin-xin.sod-*'", "tang-2.sharpness --out out"},
+          run_reproduce};
 }
 
 }  // namespace relaxcheck::detail

@@ -14,12 +14,15 @@
 namespace relaxcheck::detail {
 namespace {
 
-Flag baseline_flag() { return {"baseline", "FILE", "list the verdicts and orders that differ from this report.json", false}; }
+Flag baseline_flag() {
+  return {"baseline", "FILE", "list the verdicts and orders that differ from this report.json", false};
+}
 
 std::optional<Report> baseline_from(const Options& options) {
   if (!options.has("baseline")) return std::nullopt;
   Report baseline = read_report(options.text("baseline"));
-  if (baseline.kind != "verify") throw InputError(options.text("baseline") + " is a report of " + baseline.kind + ", not of verify");
+  if (baseline.kind != "verify")
+    throw InputError(options.text("baseline") + " is a report of " + baseline.kind + ", not of verify");
   return baseline;
 }
 
@@ -70,14 +73,16 @@ Exit run_sharpness(const Invocation& given) {
   const std::vector<Claim> weakened = without_each_hypothesis(catalogue());
   std::vector<std::string> patterns;  // a theorem's id stands for all its weakened forms
   for (const std::string& pattern : invocation.arguments) {
-    const bool direct = std::any_of(weakened.begin(), weakened.end(), [&](const Claim& claim) { return matches_pattern(pattern, claim.id); });
+    const bool direct = std::any_of(weakened.begin(), weakened.end(),
+                                    [&](const Claim& claim) { return matches_pattern(pattern, claim.id); });
     patterns.push_back(direct ? pattern : pattern + ".without-*");
   }
   const std::vector<Claim> claims = select_claims(weakened, patterns);
   const Campaign campaign = campaign_from(Options{{"precision", "double"}}.with(invocation.options));
   const Delivery delivery(invocation);
   Report report = run_search(invocation, claims, {}, campaign, select_result);
-  report.subject = "Each theorem with one hypothesis broken. \"refuted\" means that the hypothesis is needed.";
+  report.subject =
+      "Each theorem with one hypothesis broken. \"refuted\" means that the hypothesis is needed.";
   return delivery.deliver_new(report);
 }
 
@@ -89,29 +94,43 @@ Exit run_merge(const Invocation& invocation) {
     shards.push_back(read_report(std::filesystem::is_directory(path, ignored) ? path / "report.json" : path));
   }
   Report report = merge_shards(shards, invocation.arguments);
-  if (const std::optional<Report> baseline = baseline_from(invocation.options)) report.changes = changes_since(*baseline, report);
+  if (const std::optional<Report> baseline = baseline_from(invocation.options))
+    report.changes = changes_since(*baseline, report);
   return Delivery(invocation).deliver(report);
 }
 
 }  // namespace
 
 Command verify_command() {
-  return {"verify", "Run the gate: every claim of the catalogue, or those that match", "patterns of claim ids, such as 'tang-1.*'",
+  return {"verify",
+          "Run the gate: every claim of the catalogue, or those that match",
+          "patterns of claim ids, such as 'tang-1.*'",
           {search_flags(),
            {"Campaign",
-            {{"prove", "", "add the proofs by Z3"}, {"shard", "I/N", "run part I of N, from 1, for merge", false}, baseline_flag()}},
+            {{"prove", "", "add the proofs by Z3"},
+             {"shard", "I/N", "run part I of N, from 1, for merge", false},
+             baseline_flag()}},
            report_flags()},
-          {"", "tang-1.thm-2 --seed random", "'jin-xin.*' --precision double,exact --out out"}, run_verify};
+          {"", "tang-1.thm-2 --seed random", "'jin-xin.*' --precision double,exact --out out"},
+          run_verify};
 }
 
 Command sharpness_command() {
-  return {"sharpness", "Drop each hypothesis of each theorem in turn, and see whether the conclusion fails", "patterns of claim ids",
-          {search_flags(), report_flags()}, {"", "jin-xin.thm-4.2"}, run_sharpness};
+  return {"sharpness",
+          "Drop each hypothesis of each theorem in turn, and see whether the conclusion fails",
+          "patterns of claim ids",
+          {search_flags(), report_flags()},
+          {"", "jin-xin.thm-4.2"},
+          run_sharpness};
 }
 
 Command merge_command() {
-  return {"merge", "Join the shards of a verify campaign into its report", "each shard's report.json, or its folder",
-          {{"Campaign", {baseline_flag()}}, report_flags()}, {"out/1/report.json out/2/report.json --out out/all"}, run_merge};
+  return {"merge",
+          "Join the shards of a verify campaign into its report",
+          "each shard's report.json, or its folder",
+          {{"Campaign", {baseline_flag()}}, report_flags()},
+          {"out/1/report.json out/2/report.json --out out/all"},
+          run_merge};
 }
 
 }  // namespace relaxcheck::detail

@@ -13,7 +13,9 @@ namespace {
 
 }  // namespace
 
-bool Case::has(const std::string& key) const { return numbers.contains(key) || texts.contains(key) || lists.contains(key); }
+bool Case::has(const std::string& key) const {
+  return numbers.contains(key) || texts.contains(key) || lists.contains(key);
+}
 
 const std::string& Case::text(const std::string& key) const {
   const auto found = texts.find(key);
@@ -71,7 +73,8 @@ void Case::set_method(const Method& method) {
 Formula Case::flux() const { return parse_flux(text("flux")); }
 
 std::array<Exact, 2> Case::range() const {
-  if (has("amplitude")) return {number("mean") - positive("amplitude"), number("mean") + positive("amplitude")};
+  if (has("amplitude"))
+    return {number("mean") - positive("amplitude"), number("mean") + positive("amplitude")};
   const std::vector<Exact>& first = list(has("states") ? "states" : "u");
   const auto [least, most] = std::minmax_element(first.begin(), first.end());
   std::array<Exact, 2> ends{*least, *most};
@@ -100,7 +103,8 @@ void store_case(const Case& input, Counterexample& counterexample) {
 Case stored_case(const Counterexample& counterexample) {
   Case input;
   for (const auto& [key, value] : counterexample.settings) {
-    const bool formula = key.starts_with("flux") || key == "limiter" || key == "G" || key == "H" || key == "entropy";
+    const bool formula =
+        key.starts_with("flux") || key == "limiter" || key == "G" || key == "H" || key == "entropy";
     if (const std::optional<Exact> number = formula ? std::nullopt : try_parse_number(value)) {
       input.numbers[key] = *number;
     } else {

@@ -8,7 +8,8 @@
 
 namespace relaxcheck::detail {
 
-/// A stored case may have been edited, so every getter throws InputError for a value that is missing or unfit.
+/// A stored case may have been edited, so every getter throws InputError for a value that is missing or
+/// unfit.
 struct Case {
   std::map<std::string, std::string> texts;
   std::map<std::string, Exact> numbers;
@@ -17,7 +18,9 @@ struct Case {
   bool has(const std::string& key) const;
   const std::string& text(const std::string& key) const;
   Exact number(const std::string& key) const;
-  Exact number_or(const std::string& key, const Exact& fallback) const { return has(key) ? number(key) : fallback; }
+  Exact number_or(const std::string& key, const Exact& fallback) const {
+    return has(key) ? number(key) : fallback;
+  }
   Exact positive(const std::string& key) const;
   std::size_t count(const std::string& key, std::size_t least, std::size_t most) const;
   const std::vector<Exact>& list(const std::string& key) const;

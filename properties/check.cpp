@@ -11,7 +11,8 @@
 namespace relaxcheck::detail {
 
 Finding check_steps(const UserSteps& steps, const std::string& property, const Settings& settings) {
-  const Options options = known_options(settings, {"flux", "cfl", "range", "dx", "expect-order", "seed", "cases"});
+  const Options options =
+      known_options(settings, {"flux", "cfl", "range", "dx", "expect-order", "seed", "cases"});
   Campaign campaign;
   campaign.seed = options.count("seed", 0, largest_seed).value_or(default_seed);
   campaign.cases = options.count("cases", 1, most_cases);

@@ -5,7 +5,8 @@
 namespace relaxcheck::detail {
 
 bool Claim::admits(const Case& input) const {
-  return std::all_of(hypotheses.begin(), hypotheses.end(), [&](const Hypothesis& h) { return h.holds(input); });
+  return std::all_of(hypotheses.begin(), hypotheses.end(),
+                     [&](const Hypothesis& h) { return h.holds(input); });
 }
 
 bool Claim::runs_in(Precision precision) const {
@@ -15,7 +16,8 @@ bool Claim::runs_in(Precision precision) const {
 
 Precision Claim::confirming_precision(const Subject& subject) const {
   if (double_only) return Precision::double_precision;
-  return std::min(subject.own_precision.value_or(Precision::exact), conclusion.is_algebraic() ? Precision::exact : Precision::high);
+  return std::min(subject.own_precision.value_or(Precision::exact),
+                  conclusion.is_algebraic() ? Precision::exact : Precision::high);
 }
 
 Outcome Claim::judge(const Case& input, Precision precision, const Subject& subject, bool in_detail) const {
@@ -35,7 +37,11 @@ ClaimText Claim::text() const {
                                          {"order", "Orders of convergence"},
                                          {"scheme", "Properties of the scalar schemes"},
                                          {"system", "Properties of the schemes for systems"}};
-  ClaimText text{papers.try_find(id.substr(0, id.find('.'))).value_or("Properties"), source, statement, {}, conclusion.text};
+  ClaimText text{papers.try_find(id.substr(0, id.find('.'))).value_or("Properties"),
+                 source,
+                 statement,
+                 {},
+                 conclusion.text};
   for (const Hypothesis& hypothesis : hypotheses) text.hypotheses.push_back(hypothesis.text);
   return text;
 }

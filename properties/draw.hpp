@@ -22,7 +22,9 @@ class Draw {
 
   /// Both ends included.
   long integer(long low, long high);
-  std::size_t index(std::size_t count) { return static_cast<std::size_t>(integer(0, static_cast<long>(count) - 1)); }
+  std::size_t index(std::size_t count) {
+    return static_cast<std::size_t>(integer(0, static_cast<long>(count) - 1));
+  }
   bool one_in(long times) { return integer(1, times) == 1; }
   /// k / denominator, for k from `low` to `high`.
   Exact fraction(long low, long high, long denominator) { return ratio(integer(low, high), denominator); }
@@ -42,6 +44,7 @@ class Draw {
 };
 
 /// A stream that depends on all four arguments, and on nothing else.
-rc::Random random_stream(std::uint64_t seed, const std::string& name, std::uint64_t variant, std::uint64_t index);
+rc::Random random_stream(std::uint64_t seed, const std::string& name, std::uint64_t variant,
+                         std::uint64_t index);
 
 }  // namespace relaxcheck::detail

@@ -14,7 +14,9 @@ long draw_site(Draw& draw) {
   return draw.integer(0, parts) * (lattice / parts);
 }
 
-Exact value_at(long site, const Span& range) { return range[0] + (range[1] - range[0]) * ratio(site, lattice); }
+Exact value_at(long site, const Span& range) {
+  return range[0] + (range[1] - range[0]) * ratio(site, lattice);
+}
 
 void add_stretch(Draw& draw, std::vector<long>& sites) {
   const long length = draw.integer(1, 4);
@@ -41,7 +43,9 @@ bool draw_large(Draw& draw) { return draw.effort.full && draw.one_in(8); }
 
 }  // namespace
 
-std::string in_brackets(const Exact& number) { return number < 0 ? "(" + to_text(number) + ")" : to_text(number); }
+std::string in_brackets(const Exact& number) {
+  return number < 0 ? "(" + to_text(number) + ")" : to_text(number);
+}
 
 Span natural_range(const std::string& flux) {
   const std::string name = lower_case(flux);
@@ -50,7 +54,8 @@ Span natural_range(const std::string& flux) {
 
 std::size_t draw_cells(Draw& draw) {
   const bool in_double = draw.effort.precision == Precision::double_precision;
-  return static_cast<std::size_t>(draw_large(draw) ? draw.integer(12, in_double ? 200 : 32) : draw.integer(3, in_double ? 12 : 8));
+  return static_cast<std::size_t>(draw_large(draw) ? draw.integer(12, in_double ? 200 : 32)
+                                                   : draw.integer(3, in_double ? 12 : 8));
 }
 
 Exact draw_steps(Draw& draw) {
@@ -72,12 +77,15 @@ std::vector<Exact> draw_above(Draw& draw, const std::vector<Exact>& values, cons
   const bool everywhere = draw.one_in(2);
   const std::size_t only = draw.index(values.size());
   for (std::size_t j = 0; j < above.size(); ++j) {
-    if (j == only || (everywhere && draw.one_in(2))) above[j] += (range[1] - above[j]) * power_of(2, -draw.integer(0, 6));
+    if (j == only || (everywhere && draw.one_in(2)))
+      above[j] += (range[1] - above[j]) * power_of(2, -draw.integer(0, 6));
   }
   return above;
 }
 
-std::string draw_smooth_flux(Draw& draw) { return draw.word({"advection", "burgers", "burgers", "cubic", "traffic", "-u/2"}); }
+std::string draw_smooth_flux(Draw& draw) {
+  return draw.word({"advection", "burgers", "burgers", "cubic", "traffic", "-u/2"});
+}
 
 std::string draw_flux(Draw& draw) {
   const long kind = draw.integer(0, 15);
@@ -108,7 +116,9 @@ std::string draw_convex(Draw& draw, const std::vector<Exact>& near, bool smooth)
   const Exact another = draw.among(near);
   const std::string w = "w-" + in_brackets(draw.one_in(2) ? one : Exact((one + another) / 2));
   std::vector<std::string> shapes{"0", "w^2/2", "(" + w + ")^2", "(" + w + ")^4"};
-  if (!smooth) shapes.insert(shapes.end(), {"abs(" + w + ")", "abs(" + w + ")", "max(0," + w + ")", "max(0," + w + ")^3"});
+  if (!smooth)
+    shapes.insert(shapes.end(),
+                  {"abs(" + w + ")", "abs(" + w + ")", "max(0," + w + ")", "max(0," + w + ")^3"});
   const std::string shape = draw.word(shapes);
   return draw.one_in(4) ? shape + "+" + to_text(draw.fraction(1, 8, 4)) + "*w" : shape;
 }
@@ -144,7 +154,8 @@ Case draw_line(Draw& draw, const Method& method, const Exact& courant) {
 
 void add_second_state(Case& input, Draw& draw, const Span& range, bool above) {
   const std::vector<Exact>& u = input.list("u");
-  input.lists["other"] = above || draw.one_in(2) ? draw_above(draw, u, range) : draw_values(draw, u.size(), range);
+  input.lists["other"] =
+      above || draw.one_in(2) ? draw_above(draw, u, range) : draw_values(draw, u.size(), range);
   if (input.wave_bound() > input.number("speed")) fit_speed(input);
 }
 

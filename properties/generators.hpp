@@ -31,7 +31,8 @@ std::string draw_convex(Draw& draw, const std::vector<Exact>& near, bool smooth)
 
 /// Any scheme, limiter and time scheme, relaxed.
 Method draw_method(Draw& draw);
-Method method_of(FaceScheme scheme, const std::string& limiter, TimeScheme time, const Exact& beta = ratio(1, 2));
+Method method_of(FaceScheme scheme, const std::string& limiter, TimeScheme time,
+                 const Exact& beta = ratio(1, 2));
 
 /// A periodic line with a random flux and data, and a speed at or above the fastest wave.
 Case draw_line(Draw& draw, const Method& method, const Exact& courant);

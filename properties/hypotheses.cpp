@@ -50,12 +50,16 @@ Hypothesis method_is(const std::string& text, const std::function<bool(const Met
 
 Hypothesis relaxed_scheme(FaceScheme scheme, Slopes slopes, Stages stages) {
   const std::array slope_words{"first-order ", "MUSCL ", ""};
-  const std::array stage_words{"forward Euler", "forward Euler and slopes times $1 − ν$", "RK2", "forward Euler or RK2"};
-  return method_is(std::string("the relaxed ") + slope_words.at(static_cast<std::size_t>(slopes)) + name_of(scheme) +
-                       " scheme, with " + stage_words.at(static_cast<std::size_t>(stages)),
+  const std::array stage_words{"forward Euler", "forward Euler and slopes times $1 − ν$", "RK2",
+                               "forward Euler or RK2"};
+  return method_is(std::string("the relaxed ") + slope_words.at(static_cast<std::size_t>(slopes)) +
+                       name_of(scheme) + " scheme, with " + stage_words.at(static_cast<std::size_t>(stages)),
                    [=](const Method& method) {
-                     const Stages own = method.two_stage() ? Stages::two : method.time == TimeScheme::euler ? Stages::euler : Stages::euler_lw;
-                     return !method.relaxing() && method.scheme == scheme && (slopes != Slopes::none || method.first_order()) &&
+                     const Stages own = method.two_stage()                 ? Stages::two
+                                        : method.time == TimeScheme::euler ? Stages::euler
+                                                                           : Stages::euler_lw;
+                     return !method.relaxing() && method.scheme == scheme &&
+                            (slopes != Slopes::none || method.first_order()) &&
                             (own == stages || (stages == Stages::euler_or_two && own != Stages::euler_lw));
                    });
 }
@@ -77,7 +81,9 @@ Hypothesis courant_at_most(const Exact& bound) {
 
 Hypothesis wave_courant_at_most(const std::string& text, const Bound& bound) {
   return {text,
-          [bound](const Case& input) { return input.positive("courant") * input.wave_bound() <= bound(input) * input.number("speed"); },
+          [bound](const Case& input) {
+            return input.positive("courant") * input.wave_bound() <= bound(input) * input.number("speed");
+          },
           "cfl",
           [bound](Case& input, Draw& draw) {
             fit_speed(input);
@@ -86,13 +92,15 @@ Hypothesis wave_courant_at_most(const std::string& text, const Bound& bound) {
 }
 
 Hypothesis sweby_region() {
-  return {"$0 ≤ φ(θ) ≤ 2$ and $0 ≤ φ(θ)/θ ≤ 2$", in_sweby_region, "limiter-region", [](Case& input, Draw& draw) {
-            input.texts["limiter"] = draw.word({"max(0,min(3*r,2))", "max(0,min(2*r,3))", "1", "r", "(1+r)/2"});
-          }};
+  return {
+      "$0 ≤ φ(θ) ≤ 2$ and $0 ≤ φ(θ)/θ ≤ 2$", in_sweby_region, "limiter-region", [](Case& input, Draw& draw) {
+        input.texts["limiter"] = draw.word({"max(0,min(3*r,2))", "max(0,min(2*r,3))", "1", "r", "(1+r)/2"});
+      }};
 }
 
 Hypothesis convex_entropy() {
-  return {"$G$ and $H$ are convex", [](const Case& input) { return is_convex(input, "G") && is_convex(input, "H"); }, "convexity",
+  return {"$G$ and $H$ are convex",
+          [](const Case& input) { return is_convex(input, "G") && is_convex(input, "H"); }, "convexity",
           [](Case& input, Draw& draw) {
             const std::string key = draw.word({"G", "H"});
             input.texts[key] = draw.word({"-w^2", "w^3", "-abs(w)"});
@@ -112,9 +120,10 @@ Exact stability_bound(const Method& method) {
 }
 
 Hypothesis within_stability_bound() {
-  return courant_at_most("upwind: $ν ≤ 1$ in first order or with euler-lw, else $2/3$ with minmod and $1/2$ with the other "
-                         "limiters; central: first order, with $ν ≤ β ≤ 1$",
-                         [](const Case& input) { return stability_bound(input.method()); });
+  return courant_at_most(
+      "upwind: $ν ≤ 1$ in first order or with euler-lw, else $2/3$ with minmod and $1/2$ with the other "
+      "limiters; central: first order, with $ν ≤ β ≤ 1$",
+      [](const Case& input) { return stability_bound(input.method()); });
 }
 
 Hypothesis not_needed(Hypothesis hypothesis) {

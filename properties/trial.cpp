@@ -30,11 +30,14 @@ T Trial<T>::allowance(const T& size, std::size_t terms) const {
 
 template <class T>
 void Trial<T>::compare(const Inequality& inequality, const T& size, std::size_t terms) {
-  const T excess = inequality.lower_bound ? inequality.bound - inequality.value : inequality.value - inequality.bound;
+  const T excess =
+      inequality.lower_bound ? inequality.bound - inequality.value : inequality.value - inequality.bound;
   const T allowed = allowance(size, terms);
   const bool finite = is_finite(excess) && is_finite(size);
   const bool violated = !finite || excess > allowed;
-  const double margin = !finite ? broken_margin : std::clamp(0 - to_double(size > 0 ? T(excess / size) : excess), broken_margin, -broken_margin);
+  const double margin = !finite ? broken_margin
+                                : std::clamp(0 - to_double(size > 0 ? T(excess / size) : excess),
+                                             broken_margin, -broken_margin);
   if (outcome_.margin && (violated == outcome_.violated ? margin >= *outcome_.margin : !violated)) return;
   outcome_.violated = violated;
   outcome_.margin = margin;
@@ -51,9 +54,11 @@ void Trial<T>::compare(const Inequality& inequality, const T& size, std::size_t 
 }
 
 template <class T>
-void Trial<T>::equal(const char* quantity, const std::vector<T>& a, const std::vector<T>& b, const T& size, std::size_t terms) {
+void Trial<T>::equal(const char* quantity, const std::vector<T>& a, const std::vector<T>& b, const T& size,
+                     std::size_t terms) {
   const T zero(0);
-  for (std::size_t j = 0; j < a.size(); ++j) at_most(quantity, magnitude(T(a[j] - b[j])), zero, size, terms, j);
+  for (std::size_t j = 0; j < a.size(); ++j)
+    at_most(quantity, magnitude(T(a[j] - b[j])), zero, size, terms, j);
 }
 
 template <class T>
@@ -70,7 +75,8 @@ void Trial<T>::order_within(const std::string& name, double observed, double low
 template <class T>
 void Trial<T>::show(const std::string& name, const std::vector<T>& values) {
   if (!detailed_) return;
-  auto profile = std::find_if(shown_.begin(), shown_.end(), [&](const Profile& shown) { return shown.name == name; });
+  auto profile =
+      std::find_if(shown_.begin(), shown_.end(), [&](const Profile& shown) { return shown.name == name; });
   if (profile == shown_.end()) profile = shown_.insert(profile, {name, {}});
   profile->values.clear();
   for (const T& value : values) profile->values.push_back(to_text(value));
@@ -87,15 +93,19 @@ template <class T>
 std::vector<T> Trial<T>::own_steps(std::vector<T> u, const T& dx, const T& dt, std::size_t steps) {
   const std::size_t cells = u.size();
   const auto require_size = [&] {
-    if (u.size() != cells) throw Breakdown("the scheme returned " + std::to_string(u.size()) + " values for " + std::to_string(cells) + " cells");
+    if (u.size() != cells)
+      throw Breakdown("the scheme returned " + std::to_string(u.size()) + " values for " +
+                      std::to_string(cells) + " cells");
   };
   if (const auto* recorded = subject.recorded_answers) {
-    if (answers_used_ >= recorded->size()) throw InputError("the counterexample holds too few of the scheme's answers");
+    if (answers_used_ >= recorded->size())
+      throw InputError("the counterexample holds too few of the scheme's answers");
     u.clear();
     for (const std::string& text : (*recorded)[answers_used_++]) u.push_back(from_stored_text<T>(text));
   } else {
     // What is not finite has failed already, and a program should not have to read it.
-    for (std::size_t n = 0; n < steps && std::all_of(u.begin(), u.end(), [](const T& x) { return is_finite(x); }); ++n) {
+    for (std::size_t n = 0;
+         n < steps && std::all_of(u.begin(), u.end(), [](const T& x) { return is_finite(x); }); ++n) {
       u = std::get<StepFunction<T>>(subject.own_steps)(u, dx, dt);
       require_size();
     }

@@ -25,7 +25,8 @@ inline constexpr double broken_margin = -1e300;
 template <class T>
 class Trial {
  public:
-  Trial(const Case& tried, const Subject& tested, bool in_detail) : input(tried), subject(tested), detailed_(in_detail) {}
+  Trial(const Case& tried, const Subject& tested, bool in_detail)
+      : input(tried), subject(tested), detailed_(in_detail) {}
 
   /// value <= bound, up to the round-off of `terms` values of the given size. NaN fails.
   void at_most(const char* quantity, const T& value, const T& bound, const T& size, std::size_t terms,
@@ -37,7 +38,8 @@ class Trial {
     compare({quantity, value, bound, true, cell}, size, terms);
   }
   /// |a - b| <= 0, cell by cell.
-  void equal(const char* quantity, const std::vector<T>& a, const std::vector<T>& b, const T& size, std::size_t terms);
+  void equal(const char* quantity, const std::vector<T>& a, const std::vector<T>& b, const T& size,
+             std::size_t terms);
   /// low <= an observed order <= high. It is also recorded, as measured.
   void order_within(const std::string& name, double observed, double low, double high);
   /// What rounding and printing may add to `terms` values of the given size.

@@ -22,12 +22,14 @@ std::vector<std::string> changes_since(const Report& baseline, const Report& cur
     }
     const Result& before = *entry.mapped();
     if (before.verdict != now.verdict) {
-      changes.push_back(fmt::format("{}: was {}, now {}", label(now), name_of(before.verdict), name_of(now.verdict)));
+      changes.push_back(
+          fmt::format("{}: was {}, now {}", label(now), name_of(before.verdict), name_of(now.verdict)));
     }
     for (const auto& [name, span] : now.tally.measured) {
       const auto old = before.tally.measured.find(name);
       if (old == before.tally.measured.end()) continue;
-      if (std::abs(span.least - old->second.least) > noticeable || std::abs(span.most - old->second.most) > noticeable) {
+      if (std::abs(span.least - old->second.least) > noticeable ||
+          std::abs(span.most - old->second.most) > noticeable) {
         changes.push_back(
             fmt::format("{}: {} was {}, now {}", label(now), name, span_text(old->second), span_text(span)));
       }

@@ -46,7 +46,8 @@ std::string read_bytes(const std::filesystem::path& path, std::size_t largest) {
   std::ifstream file;
   if (path != "-") {
     std::error_code ignored;
-    if (std::filesystem::is_directory(path, ignored)) throw FileError(path.string() + " is a folder, not a file");
+    if (std::filesystem::is_directory(path, ignored))
+      throw FileError(path.string() + " is a folder, not a file");
     file.open(path, std::ios::binary);
     if (!file) throw FileError(fmt::format("cannot read {}: {}", path.string(), std::strerror(errno)));
   }
@@ -93,7 +94,8 @@ void write_file(const std::filesystem::path& path, const std::function<void(std:
   std::error_code error;
   // A device or a pipe is written to, never replaced.
   const bool in_place = std::filesystem::is_other(path, error);
-  const std::filesystem::path draft = in_place ? path.string() : fmt::format("{}.{}.part", path.string(), getpid());
+  const std::filesystem::path draft =
+      in_place ? path.string() : fmt::format("{}.{}.part", path.string(), getpid());
   try {
     std::ofstream out(draft, std::ios::binary);
     if (out) write(out);

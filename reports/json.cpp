@@ -15,7 +15,8 @@ std::string compact(const Json& json) { return json.dump(-1, ' ', false, Json::e
 // Indented, but with a list of plain values on one line.
 void print_json(const Json& json, std::size_t depth, std::string& out) {
   const auto plain = [](const Json& item) { return item.is_primitive(); };
-  if (json.is_primitive() || json.empty() || (json.is_array() && std::all_of(json.begin(), json.end(), plain))) {
+  if (json.is_primitive() || json.empty() ||
+      (json.is_array() && std::all_of(json.begin(), json.end(), plain))) {
     out += compact(json);
     return;
   }
@@ -43,7 +44,8 @@ void add_flat_rows(Json& json, const Convergence& convergence) {
     for (Json& row : json["series"][s]["rows"]) {
       row[convergence.parameter] = Json(row["step"]);
       for (const std::string norm : {"l1", "l2", "linf"}) {
-        const auto column = static_cast<std::size_t>(std::find(norms.begin(), norms.end(), norm) - norms.begin());
+        const auto column =
+            static_cast<std::size_t>(std::find(norms.begin(), norms.end(), norm) - norms.begin());
         const Json entry = column < norms.size() ? row["errors"][column] : Json{{"error", {}}, {"order", {}}};
         row[norm] = entry["error"];
         row[norm + "_order"] = entry["order"];
@@ -54,8 +56,10 @@ void add_flat_rows(Json& json, const Convergence& convergence) {
 }
 
 void require_consistent(const Report& report) {
-  const std::array kinds{"verify", "check", "prove", "replay", "sharpness", "converge", "threshold", "reproduce"};
-  require_type(std::find(kinds.begin(), kinds.end(), report.kind) != kinds.end(), ".kind", "a command's name");
+  const std::array kinds{"verify",    "check",    "prove",     "replay",
+                         "sharpness", "converge", "threshold", "reproduce"};
+  require_type(std::find(kinds.begin(), kinds.end(), report.kind) != kinds.end(), ".kind",
+               "a command's name");
   bool all_pass = report.complete;
   for (const Result& result : report.results) all_pass = all_pass && result.pass;
   for (const Experiment& experiment : report.experiments) all_pass = all_pass && experiment.pass;
@@ -65,7 +69,8 @@ void require_consistent(const Report& report) {
     for (const ConvergenceSeries& series : all) {
       bool rectangular = series.least_squares_orders.size() == series.norms.size() && !series.norms.empty() &&
                          series.rows.size() == all.front().rows.size();
-      for (const ConvergenceRow& row : series.rows) rectangular = rectangular && row.errors.size() == series.norms.size();
+      for (const ConvergenceRow& row : series.rows)
+        rectangular = rectangular && row.errors.size() == series.norms.size();
       require_type(rectangular, ".series", "tables with an entry for each row and norm");
       for (const OrderCheck& check : series.checks) all_pass = all_pass && check.pass;
     }
@@ -81,23 +86,27 @@ auto read_stored(const std::filesystem::path& path, Read read) {
   const std::string text = read_text(path);
   try {
     const Json json = Json::parse(text, [](int depth, Json::parse_event_t /*event*/, Json& /*parsed*/) {
-      if (depth > deepest_json) throw std::domain_error(fmt::format("it nests deeper than {} levels", deepest_json));
+      if (depth > deepest_json)
+        throw std::domain_error(fmt::format("it nests deeper than {} levels", deepest_json));
       return true;
     });
     require_type(json.is_object() && json.contains("schema_version"), ".schema_version", "present");
     std::size_t version = 0;
     decode(json["schema_version"], version, ".schema_version");
     if (version > schema_version) {
-      throw FileError(fmt::format("{} has format version {}, which is newer than the version {} that this "
-                                  "relaxcheck reads; upgrade relaxcheck",
-                                  path.string(), version, schema_version));
+      throw FileError(
+          fmt::format("{} has format version {}, which is newer than the version {} that this "
+                      "relaxcheck reads; upgrade relaxcheck",
+                      path.string(), version, schema_version));
     }
     require_type(version >= 1, ".schema_version", "at least 1");
     return read(json);
   } catch (const Json::exception& error) {
-    throw FileError(fmt::format("{} is damaged, or not JSON: {:.200}", path.string(), printable(error.what())));
+    throw FileError(
+        fmt::format("{} is damaged, or not JSON: {:.200}", path.string(), printable(error.what())));
   } catch (const std::domain_error& error) {
-    throw FileError(fmt::format("{} is damaged, or not a relaxcheck report: {}", path.string(), error.what()));
+    throw FileError(
+        fmt::format("{} is damaged, or not a relaxcheck report: {}", path.string(), error.what()));
   }
 }
 
@@ -143,7 +152,8 @@ Report read_report(const std::filesystem::path& path) { return read_stored(path,
 
 std::vector<Counterexample> read_counterexamples(const std::filesystem::path& path) {
   return read_stored(path, [](const Json& json) {
-    if (json.value("kind", "counterexample") != "counterexample") return counterexamples_of(decode_report(json));
+    if (json.value("kind", "counterexample") != "counterexample")
+      return counterexamples_of(decode_report(json));
     std::vector<Counterexample> one(1);
     decode(json, one.front(), "");
     return one;

@@ -12,9 +12,9 @@ using Json = nlohmann::ordered_json;
 
 // Each record lists its members once, for both directions: `field(key, member)`.
 #define RELAXCHECK_FIELD(member) field(#member, record.member);
-#define RELAXCHECK_RECORD(Type, ...)                                          \
-  template <class Field>                                                      \
-  void members(Type& record, Field field) {                                   \
+#define RELAXCHECK_RECORD(Type, ...)                                         \
+  template <class Field>                                                     \
+  void members(Type& record, Field field) {                                  \
     NLOHMANN_JSON_EXPAND(NLOHMANN_JSON_PASTE(RELAXCHECK_FIELD, __VA_ARGS__)) \
   }
 
@@ -22,8 +22,8 @@ RELAXCHECK_RECORD(Series, label, stroke, paths)
 RELAXCHECK_RECORD(PlotAxis, label, logarithmic, range, categories)
 RELAXCHECK_RECORD(Figure, name, title, caption, x, y, series, slopes, equal_scales)
 RELAXCHECK_RECORD(Profile, name, values)
-RELAXCHECK_RECORD(Counterexample, id, precision, confirmed_in, expected, case_index, settings, data, quantity, value,
-                  bound, lower_bound, excess, cell, profiles, answers, file)
+RELAXCHECK_RECORD(Counterexample, id, precision, confirmed_in, expected, case_index, settings, data, quantity,
+                  value, bound, lower_bound, excess, cell, profiles, answers, file)
 RELAXCHECK_RECORD(Measured, least, most)
 RELAXCHECK_RECORD(Tally, cases, discarded, violations, round_off_cases, round_off_size, worst_margin, margins,
                   coverage, measured)
@@ -41,7 +41,8 @@ RELAXCHECK_RECORD(Threshold, property, holds_up_to, fails_at, cases, counterexam
 
 template <class Field>
 void members(Result& record, Field field) {
-  NLOHMANN_JSON_EXPAND(NLOHMANN_JSON_PASTE(RELAXCHECK_FIELD, id, precision, expected, verdict, pass, requested))
+  NLOHMANN_JSON_EXPAND(
+      NLOHMANN_JSON_PASTE(RELAXCHECK_FIELD, id, precision, expected, verdict, pass, requested))
   members(record.tally, field);
   NLOHMANN_JSON_EXPAND(
       NLOHMANN_JSON_PASTE(RELAXCHECK_FIELD, counterexample, error, note, rerun, position, text, figures))
@@ -49,8 +50,8 @@ void members(Result& record, Field field) {
 
 template <class Field>
 void members(Report& record, Field field) {
-  NLOHMANN_JSON_EXPAND(
-      NLOHMANN_JSON_PASTE(RELAXCHECK_FIELD, kind, pass, complete, seed, shard, provenance, subject, notes, changes))
+  NLOHMANN_JSON_EXPAND(NLOHMANN_JSON_PASTE(RELAXCHECK_FIELD, kind, pass, complete, seed, shard, provenance,
+                                           subject, notes, changes))
   if (record.kind == "converge") {
     members(record.convergence ? *record.convergence : record.convergence.emplace(), field);
   } else if (record.kind == "threshold") {
@@ -77,9 +78,13 @@ constexpr const auto& names_of_enum() {
 }
 
 template <class Value>
-concept Optional = requires(Value value) { value.has_value(); };
+concept Optional = requires(Value value) {
+  value.has_value();
+};
 template <class Value>
-concept Dictionary = requires { typename Value::mapped_type; };
+concept Dictionary = requires {
+  typename Value::mapped_type;
+};
 
 template <class Value>
 Json encode(Value& value) {
@@ -113,7 +118,8 @@ template <class Value>
 void decode(const Json& json, Value& value, const std::string& place) {
   if constexpr (std::is_enum_v<Value>) {
     const auto& names = names_of_enum<Value>();
-    const auto found = std::find_if(names.begin(), names.end(), [&](const char* name) { return json == name; });
+    const auto found =
+        std::find_if(names.begin(), names.end(), [&](const char* name) { return json == name; });
     require_type(found != names.end(), place, "one of the names that the format lists");
     value = static_cast<Value>(found - names.begin());
   } else if constexpr (std::same_as<Value, bool>) {
@@ -137,7 +143,8 @@ void decode(const Json& json, Value& value, const std::string& place) {
   } else if constexpr (std::ranges::range<Value>) {
     if constexpr (requires { value.resize(0); }) value.resize(json.size());
     require_type(json.is_array() && json.size() == value.size(), place, "a list of the right length");
-    for (std::size_t i = 0; i < value.size(); ++i) decode(json[i], value[i], place + '[' + std::to_string(i) + ']');
+    for (std::size_t i = 0; i < value.size(); ++i)
+      decode(json[i], value[i], place + '[' + std::to_string(i) + ']');
   } else {
     require_type(json.is_object(), place.empty() ? "the file" : place, "an object");
     members(value, [&](const char* key, auto& member) {

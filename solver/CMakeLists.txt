@@ -3,7 +3,7 @@ find_package(OpenMP REQUIRED COMPONENTS CXX)
 find_package(xsimd REQUIRED)
 
 set(settings_sources
-  solver.cpp detail/boundary.cpp detail/grid.cpp detail/method.cpp detail/names.cpp detail/numbers.cpp
+  solver.cpp detail/boundary.cpp detail/field.cpp detail/grid.cpp detail/method.cpp detail/names.cpp detail/numbers.cpp
   detail/options.cpp detail/parallel.cpp detail/formula/builder.cpp detail/formula/formula.cpp
   detail/formula/named.cpp detail/formula/parser.cpp detail/formula/slope_bound.cpp)
 set(multiprecision_sources detail/instantiate_high.cpp detail/instantiate_exact.cpp)

@@ -44,11 +44,11 @@ template <class T>
 Solver<T>::Solver(const Settings& settings, const std::vector<std::size_t>& cells, const T& dx,
                   const std::vector<std::vector<T>>& state) {
   const Options options = known_options(
-      settings, {"law", "flux", "gamma", "gravity", "scheme", "limiter", "time", "alpha", "tang-gamma", "epsilon", "beta", "boundary",
-                 "speed", "a", "speed-y", "b", "speed-z", "threads"});
-  state_ = std::make_unique<State>(State{Stepper<T>(make_domain(options, cells, dx), method_from(options),
-                                                    standard_kernels<T>(),
-                                                    options.count("threads", 1, 1024).value_or(1))});
+      settings, {"law", "flux", "gamma", "gravity", "scheme", "limiter", "time", "alpha", "tang-gamma",
+                 "epsilon", "beta", "boundary", "speed", "a", "speed-y", "b", "speed-z", "threads"});
+  state_ = std::make_unique<State>(
+      State{Stepper<T>(make_domain(options, cells, dx), method_from(options), standard_kernels<T>(),
+                       options.count("threads", 1, 1024).value_or(1))});
   const auto squares = squared_speeds_from(options, cells.size(), state_->stepper.domain().components());
   if (!squares) throw InputError("the settings need a relaxation speed: speed or a");
   for (std::size_t axis = 0; axis < squares->size(); ++axis) {
@@ -57,7 +57,8 @@ Solver<T>::Solver(const Settings& settings, const std::vector<std::size_t>& cell
   }
   state_->stepper.set_state(state);
   if (const std::optional<Defect> defect = find_defect(state_->stepper)) {
-    throw InputError("in " + cell_label(state_->stepper.domain().grid.shape, defect->cell) + ", " + defect->cause);
+    throw InputError("in " + cell_label(state_->stepper.domain().grid.shape, defect->cell) + ", " +
+                     defect->cause);
   }
 }
 

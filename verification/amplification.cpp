@@ -36,7 +36,8 @@ ModeInvariants<T> Amplification<T>::at(const T& cosine, const T& sine) const {
     return Complex{a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]};
   };
   const Complex twice = times({cosine, sine}, {cosine, sine});
-  const std::array<Complex, 5> phases{twice, {cosine, sine}, {T(1), T(0)}, {cosine, -sine}, {twice[0], -twice[1]}};
+  const std::array<Complex, 5> phases{
+      twice, {cosine, sine}, {T(1), T(0)}, {cosine, -sine}, {twice[0], -twice[1]}};
   T size(0);
   const auto entry = [&](std::size_t out, std::size_t in) {
     Complex sum{T(0), T(0)};
@@ -65,7 +66,8 @@ bool grows(Method method, double stiffness, double courant) {
       const double theta = std::numbers::pi * n / angles;
       const ModeInvariants<double> mode = amplification.at(std::cos(theta), std::sin(theta));
       const std::complex<double> half(mode.trace[0] / 2, mode.trace[1] / 2);
-      const std::complex<double> root = std::sqrt(half * half - std::complex(mode.determinant[0], mode.determinant[1]));
+      const std::complex<double> root =
+          std::sqrt(half * half - std::complex(mode.determinant[0], mode.determinant[1]));
       largest = larger_or_nan(largest, std::max(std::abs(half + root), std::abs(half - root)));
     }
   }

@@ -20,7 +20,8 @@ using Pipe = std::array<int, 2>;  // the end to read, and the end to write
 
 Pipe open_pipe() {
   Pipe ends{};
-  if (pipe2(ends.data(), O_CLOEXEC) != 0) throw Breakdown(std::string("cannot open a pipe: ") + std::strerror(errno));
+  if (pipe2(ends.data(), O_CLOEXEC) != 0)
+    throw Breakdown(std::string("cannot open a pipe: ") + std::strerror(errno));
   return ends;
 }
 
@@ -33,7 +34,8 @@ void close_end(int& descriptor) {
 pid_t spawn_shell(std::string script, const std::vector<int>& streams, pid_t group) {
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
-  for (std::size_t i = 0; i < streams.size(); ++i) posix_spawn_file_actions_adddup2(&actions, streams[i], static_cast<int>(i));
+  for (std::size_t i = 0; i < streams.size(); ++i)
+    posix_spawn_file_actions_adddup2(&actions, streams[i], static_cast<int>(i));
   posix_spawnattr_t attributes;
   posix_spawnattr_init(&attributes);
   sigset_t restored;
@@ -83,7 +85,8 @@ ChildProcess::~ChildProcess() { stop(); }
 
 void ChildProcess::send(const std::string& text, double timeout_seconds) {
   unsent_ += text;
-  deadline_ = std::chrono::steady_clock::now() + std::chrono::microseconds(static_cast<long>(timeout_seconds * 1e6));
+  deadline_ =
+      std::chrono::steady_clock::now() + std::chrono::microseconds(static_cast<long>(timeout_seconds * 1e6));
 }
 
 bool ChildProcess::read_errors() {
@@ -97,11 +100,14 @@ ChildProcess::Event ChildProcess::wait() {
   while (true) {
     if (!unsent_.empty()) {
       const ssize_t written = write(input_, unsent_.data(), unsent_.size());
-      if (written >= 0 || errno != EAGAIN) unsent_.erase(0, written < 0 ? unsent_.size() : static_cast<std::size_t>(written));
+      if (written >= 0 || errno != EAGAIN)
+        unsent_.erase(0, written < 0 ? unsent_.size() : static_cast<std::size_t>(written));
     }
-    const auto left = std::chrono::ceil<std::chrono::milliseconds>(deadline_ - std::chrono::steady_clock::now()).count();
+    const auto left =
+        std::chrono::ceil<std::chrono::milliseconds>(deadline_ - std::chrono::steady_clock::now()).count();
     if (left <= 0) return Event::timeout;
-    std::array<pollfd, 3> watched{{{output_pipe_, POLLIN, 0}, {error_pipe_, POLLIN, 0}, {unsent_.empty() ? -1 : input_, POLLOUT, 0}}};
+    std::array<pollfd, 3> watched{
+        {{output_pipe_, POLLIN, 0}, {error_pipe_, POLLIN, 0}, {unsent_.empty() ? -1 : input_, POLLOUT, 0}}};
     if (poll(watched.data(), watched.size(), static_cast<int>(left)) <= 0) continue;
     if (watched[1].revents != 0 && !read_errors()) close_end(error_pipe_);
     if (watched[0].revents != 0) return append_from(output_pipe_, output_) ? Event::output : Event::closed;
@@ -126,8 +132,10 @@ std::string ChildProcess::stop() {
   for (int reads = 0; reads < 64 && error_pipe_ >= 0 && read_errors(); ++reads) {
   }
   for (int* ours : {&output_pipe_, &error_pipe_, &lifeline_}) close_end(*ours);
-  if (ended && WIFSIGNALED(status)) return std::string(" (killed by the signal: ") + strsignal(WTERMSIG(status)) + ")";
-  return ended && WEXITSTATUS(status) != 0 ? " (exit status " + std::to_string(WEXITSTATUS(status)) + ")" : "";
+  if (ended && WIFSIGNALED(status))
+    return std::string(" (killed by the signal: ") + strsignal(WTERMSIG(status)) + ")";
+  return ended && WEXITSTATUS(status) != 0 ? " (exit status " + std::to_string(WEXITSTATUS(status)) + ")"
+                                           : "";
 }
 
 }  // namespace relaxcheck::detail

@@ -25,17 +25,21 @@ struct RelaxationEntropy {
 /// dx times the left side of Tang I (5.7), with the flux (5.8). The source cancels against that in eta_t.
 /// Face j is on the left of cell j, and there is one more face than there are cells.
 template <class T, class Entropy>
-std::vector<T> semi_discrete_residuals(const Entropy& entropy, const std::vector<T>& u, const std::vector<T>& v,
-                                       const std::vector<T>& face_u, const std::vector<T>& face_v) {
+std::vector<T> semi_discrete_residuals(const Entropy& entropy, const std::vector<T>& u,
+                                       const std::vector<T>& v, const std::vector<T>& face_u,
+                                       const std::vector<T>& face_v) {
   const T a = entropy.c * entropy.c;
   std::vector<T> flux;
   for (std::size_t face = 0; face <= u.size(); ++face) {
     const std::size_t j = face % u.size();
-    flux.push_back(entropy.q(u[j], v[j]) + entropy.change(u[j], v[j], face_v[face] - v[j], a * (face_u[face] - u[j])));
+    flux.push_back(entropy.q(u[j], v[j]) +
+                   entropy.change(u[j], v[j], face_v[face] - v[j], a * (face_u[face] - u[j])));
   }
   std::vector<T> residuals;
   for (std::size_t j = 0; j < u.size(); ++j) {
-    residuals.push_back(entropy.change(u[j], v[j], face_v[j] - face_v[j + 1], a * (face_u[j] - face_u[j + 1])) + flux[j + 1] - flux[j]);
+    residuals.push_back(
+        entropy.change(u[j], v[j], face_v[j] - face_v[j + 1], a * (face_u[j] - face_u[j + 1])) + flux[j + 1] -
+        flux[j]);
   }
   return residuals;
 }
@@ -66,16 +70,19 @@ std::vector<T> fully_discrete_residuals(const Entropy& entropy, const RelaxingSt
   };
   std::vector<T> residuals;
   for (std::size_t j = 0; j < cells; ++j) {
-    const T source = entropy.change(step.new_u[j], step.new_v[j], T(0), step.stiffness * (step.new_v[j] - step.new_flux[j]));
-    residuals.push_back(entropy.eta(step.new_u[j], step.new_v[j]) - eta[j] + outflow(j) - outflow((j + cells - 1) % cells) + source);
+    const T source = entropy.change(step.new_u[j], step.new_v[j], T(0),
+                                    step.stiffness * (step.new_v[j] - step.new_flux[j]));
+    residuals.push_back(entropy.eta(step.new_u[j], step.new_v[j]) - eta[j] + outflow(j) -
+                        outflow((j + cells - 1) % cells) + source);
   }
   return residuals;
 }
 
-/// |u' - k| - |u - k| + lambda (Q_right - Q_left), with Q = F(max(u, k)) - F(min(u, k)) as in Crandall and Majda
-/// 1980. `faces(u)` gives the scheme's fluxes F at the faces.
+/// |u' - k| - |u - k| + lambda (Q_right - Q_left), with Q = F(max(u, k)) - F(min(u, k)) as in Crandall and
+/// Majda 1980. `faces(u)` gives the scheme's fluxes F at the faces.
 template <class T, class Faces>
-std::vector<T> kruzhkov_residuals(const std::vector<T>& u, const std::vector<T>& new_u, const T& k, const T& lambda, Faces faces) {
+std::vector<T> kruzhkov_residuals(const std::vector<T>& u, const std::vector<T>& new_u, const T& k,
+                                  const T& lambda, Faces faces) {
   std::vector<T> upper;
   std::vector<T> lower;
   for (const T& value : u) {
@@ -87,7 +94,8 @@ std::vector<T> kruzhkov_residuals(const std::vector<T>& u, const std::vector<T>&
   std::vector<T> residuals;
   for (std::size_t j = 0; j < u.size(); ++j) {
     const std::size_t next = (j + 1) % u.size();
-    residuals.push_back(magnitude(T(new_u[j] - k)) - magnitude(T(u[j] - k)) + lambda * ((above[next] - below[next]) - (above[j] - below[j])));
+    residuals.push_back(magnitude(T(new_u[j] - k)) - magnitude(T(u[j] - k)) +
+                        lambda * ((above[next] - below[next]) - (above[j] - below[j])));
   }
   return residuals;
 }
@@ -96,7 +104,8 @@ std::vector<T> kruzhkov_residuals(const std::vector<T>& u, const std::vector<T>&
 template <class T, class Stages>
 std::vector<T> mean_face_fluxes(const Stages& stages) {
   std::vector<T> fluxes = stages.front().face_v;
-  for (std::size_t j = 0; stages.size() > 1 && j < fluxes.size(); ++j) fluxes[j] = (fluxes[j] + stages.back().face_v[j]) / T(2);
+  for (std::size_t j = 0; stages.size() > 1 && j < fluxes.size(); ++j)
+    fluxes[j] = (fluxes[j] + stages.back().face_v[j]) / T(2);
   return fluxes;
 }
 

@@ -51,7 +51,8 @@ Matrix<T> jacobian(const std::array<T, Size>& at, Function function) {
     std::array<Dual<T>, Size> point;
     for (std::size_t i = 0; i < Size; ++i) point[i] = {at[i], T(i == column ? 1 : 0)};
     const std::array<Dual<T>, Size> image = function(point);
-    for (std::size_t i = 0; i < Size; ++i) matrix(static_cast<Eigen::Index>(i), static_cast<Eigen::Index>(column)) = image[i].slope;
+    for (std::size_t i = 0; i < Size; ++i)
+      matrix(static_cast<Eigen::Index>(i), static_cast<Eigen::Index>(column)) = image[i].slope;
   }
   return matrix;
 }
@@ -124,12 +125,13 @@ struct GasMatrices<T>::Parts {
     Matrix<T> right(3, 3);
     Matrix<T> left(3, 3);
     right << T(1), T(1), T(1), u - c, u, u + c, 1 / b + kinetic - u * c, kinetic, 1 / b + kinetic + u * c;
-    left << (b * kinetic + u / c) / 2, -(b * u + 1 / c) / 2, b / 2, 1 - b * kinetic, b * u, -b, (b * kinetic - u / c) / 2,
-        -(b * u - 1 / c) / 2, b / 2;
+    left << (b * kinetic + u / c) / 2, -(b * u + 1 / c) / 2, b / 2, 1 - b * kinetic, b * u, -b,
+        (b * kinetic - u / c) / 2, -(b * u - 1 / c) / 2, b / 2;
     const Matrix<T> a = diagonal_matrix(diagonal);
     const Matrix<T> squared = product(fluxes[0], fluxes[0]);
-    return {product<T>(product<T>(left, a - squared), right),
-            largest_entry(left) * largest_entry(right) * (largest_entry(a) + square(largest_entry(fluxes[0])))};
+    return {
+        product<T>(product<T>(left, a - squared), right),
+        largest_entry(left) * largest_entry(right) * (largest_entry(a) + square(largest_entry(fluxes[0])))};
   }
 };
 
@@ -145,7 +147,8 @@ GasMatrices<T>::GasMatrices(const std::vector<Exact>& primitive, const Exact& ga
 
 template <class T>
 std::array<T, 2> GasMatrices<T>::radii(std::size_t axis) const {
-  return {largest_entry(symmetric_eigenvalues(parts_->left_factor(axis))), largest_entry(symmetric_eigenvalues(parts_->right_factor(axis)))};
+  return {largest_entry(symmetric_eigenvalues(parts_->left_factor(axis))),
+          largest_entry(symmetric_eigenvalues(parts_->right_factor(axis)))};
 }
 
 template <class T>
@@ -153,11 +156,14 @@ Definiteness<T> GasMatrices<T>::dissipation_form(const std::vector<T>& diagonal)
   const Eigen::Index n = parts_->hessian.rows();
   const std::size_t axes = parts_->fluxes.size();
   Matrix<T> form = diagonal_matrix(diagonal);
-  const T size = largest_entry(form) + largest_entry(parts_->hessian) * largest_entry(parts_->inverse_hessian) * square(largest_entry(parts_->fluxes[0]));
+  const T size = largest_entry(form) + largest_entry(parts_->hessian) *
+                                           largest_entry(parts_->inverse_hessian) *
+                                           square(largest_entry(parts_->fluxes[0]));
   for (std::size_t i = 0; i < axes; ++i) {
     const Matrix<T> left = parts_->left_factor(i);
     for (std::size_t j = 0; j < axes; ++j) {
-      form.block(static_cast<Eigen::Index>(i) * n, static_cast<Eigen::Index>(j) * n, n, n) -= product(left, parts_->right_factor(j));
+      form.block(static_cast<Eigen::Index>(i) * n, static_cast<Eigen::Index>(j) * n, n, n) -=
+          product(left, parts_->right_factor(j));
     }
   }
   return {symmetric_eigenvalues(form)(0), size};

@@ -13,9 +13,11 @@ constexpr std::size_t single_digits = 6;
 
 std::optional<double> read_answer(std::string word) {
   // Fortran writes 1.0D-03, and 1.0-100 for an exponent of three digits.
-  std::replace_if(word.begin(), word.end(), [](char c) { return c == 'D' || c == 'd'; }, 'e');
+  std::replace_if(
+      word.begin(), word.end(), [](char c) { return c == 'D' || c == 'd'; }, 'e');
   const std::size_t sign = word.find_last_of("+-");
-  if (sign != std::string::npos && sign > 1 && sign + 4 == word.size() && std::isdigit(word[sign - 1]) != 0) word.insert(sign, "e");
+  if (sign != std::string::npos && sign > 1 && sign + 4 == word.size() && std::isdigit(word[sign - 1]) != 0)
+    word.insert(sign, "e");
   char* end = nullptr;
   const double value = std::strtod(word.c_str(), &end);
   return end == word.c_str() + word.size() ? std::optional(value) : std::nullopt;
@@ -36,7 +38,8 @@ std::string abridged(const std::string& text) {
 
 }  // namespace
 
-OutsideSolver::OutsideSolver(const std::string& command, double timeout_seconds, std::optional<std::size_t> digits)
+OutsideSolver::OutsideSolver(const std::string& command, double timeout_seconds,
+                             std::optional<std::size_t> digits)
     : command_(command), timeout_seconds_(timeout_seconds), child_(command) {
   if (digits) {
     digits_ = std::min(*digits, double_digits);
@@ -67,15 +70,17 @@ void OutsideSolver::measure_digits() {
 }
 
 std::string OutsideSolver::resolution_note() const {
-  return "The solver's answers are taken to have " + std::to_string(digits_) + " significant digits, " + digits_source_ +
-         ": a resolution of " + brief(resolution()) + " for each value, times the size of the data if that is above 1.";
+  return "The solver's answers are taken to have " + std::to_string(digits_) + " significant digits, " +
+         digits_source_ + ": a resolution of " + brief(resolution()) +
+         " for each value, times the size of the data if that is above 1.";
 }
 
 void OutsideSolver::fail(const std::string& cause) {
   const std::string ending = child_.stop();
   const std::string errors(trimmed(child_.errors()));
-  failure_ = "the solver " + in_quotes(command_) + " " + cause + ending + "\n  its input: " +
-             abridged(std::string(trimmed(request_))) + "\n  its stderr: " + (errors.empty() ? "(empty)" : errors);
+  failure_ = "the solver " + in_quotes(command_) + " " + cause + ending +
+             "\n  its input: " + abridged(std::string(trimmed(request_))) +
+             "\n  its stderr: " + (errors.empty() ? "(empty)" : errors);
   throw Breakdown(failure_);
 }
 
@@ -94,11 +99,13 @@ std::vector<std::string> OutsideSolver::exchange(const std::vector<double>& u, d
       const std::size_t end = output.find_first_of(white_space, start);
       if (end == std::string::npos && output.size() - start <= longest_word) break;
       words.push_back(output.substr(start, end - start));
-      if (end == std::string::npos || !read_answer(words.back())) fail("printed " + in_quotes(words.back()) + ", which is not a number");
+      if (end == std::string::npos || !read_answer(words.back()))
+        fail("printed " + in_quotes(words.back()) + ", which is not a number");
       start = end;
     }
     output.erase(0, start);
-    const std::string count = std::to_string(words.size()) + " of the " + std::to_string(u.size()) + " numbers";
+    const std::string count =
+        std::to_string(words.size()) + " of the " + std::to_string(u.size()) + " numbers";
     if (words.size() > u.size() || (words.size() == u.size() && !output.empty())) {
       fail("printed more than the " + std::to_string(u.size()) + " numbers asked for");
     }

@@ -12,7 +12,8 @@ namespace {
 constexpr std::size_t most_steps = 1'000'000'000;
 
 [[noreturn]] void refuse_step_count() {
-  throw InputError("the run would take more than " + std::to_string(most_steps) + " steps; raise --cfl or --dt, or lower --t-end");
+  throw InputError("the run would take more than " + std::to_string(most_steps) +
+                   " steps; raise --cfl or --dt, or lower --t-end");
 }
 
 // The least n with n^2 >= x.
@@ -32,7 +33,8 @@ double speed_above(double wave) {
 
 std::size_t threads_for(const Options& options, const Shape& shape) {
   constexpr std::size_t cells_per_thread = 8192;
-  return std::clamp<std::size_t>(shape.count() / cells_per_thread, 1, options.count("threads", 1, 1024).value_or(available_threads()));
+  return std::clamp<std::size_t>(shape.count() / cells_per_thread, 1,
+                                 options.count("threads", 1, 1024).value_or(available_threads()));
 }
 
 template <class T>
@@ -87,7 +89,8 @@ class Runner {
     cfl_ = options_.positive("cfl").value_or(ratio(2, 5 * static_cast<long>(axes_)));
     end_ = options_.number("t-end");
     count_ = options_.count("steps", 0, most_steps);
-    on_waves_ = Names<bool>{{"speed", false}, {"waves", true}}.find(options_.text("cfl-on", "speed"), "--cfl-on");
+    on_waves_ =
+        Names<bool>{{"speed", false}, {"waves", true}}.find(options_.text("cfl-on", "speed"), "--cfl-on");
     if (!end_ && !count_) throw InputError("give --t-end or --steps");
     if (end_ && *end_ < 0) throw InputError("--t-end is negative");
     if (end_ && count_) {
@@ -125,14 +128,16 @@ class Runner {
                        " and the fastest wave " + brief(waves_[axis]) + "; raise --speed, or leave it out");
       }
     }
-    for (std::size_t axis = 0; axis < axes_; ++axis) reach_[axis] = from_exact<T>(cfl_ * problem_.narrowest[axis]);
+    for (std::size_t axis = 0; axis < axes_; ++axis)
+      reach_[axis] = from_exact<T>(cfl_ * problem_.narrowest[axis]);
   }
 
   const Method& method() const { return run_.stepper.method(); }
 
   double largest_speed(std::size_t axis) const {
     const auto& speeds = speeds_[axis];
-    return to_double(*std::max_element(speeds.begin(), speeds.begin() + static_cast<long>(problem_.domain.components())));
+    return to_double(
+        *std::max_element(speeds.begin(), speeds.begin() + static_cast<long>(problem_.domain.components())));
   }
 
   // The largest (c / (cfl h))^2 over the axes.
@@ -165,7 +170,8 @@ class Runner {
     follow_waves();
     T dt(0);
     for (std::size_t axis = 0; axis < axes_; ++axis) {
-      const double speed = on_waves_ && waves_[axis] > 0 && std::isfinite(waves_[axis]) ? waves_[axis] : largest_speed(axis);
+      const double speed =
+          on_waves_ && waves_[axis] > 0 && std::isfinite(waves_[axis]) ? waves_[axis] : largest_speed(axis);
       const T allowed = reach_[axis] / T(speed);
       if (axis == 0 || allowed < dt) dt = allowed;
     }
@@ -184,7 +190,8 @@ class Runner {
       take_steps(static_cast<std::size_t>(to_double(whole)), from_exact<T>(*dt_));
       if (span > whole * *dt_) take_steps(1, from_exact<T>(span - whole * *dt_));
     } else if (span > 0) {
-      for (std::size_t axis = 0; automatic_ && axis < axes_; ++axis) largest_squares_[axis] = square(to_exact(speeds_[axis][0]));
+      for (std::size_t axis = 0; automatic_ && axis < axes_; ++axis)
+        largest_squares_[axis] = square(to_exact(speeds_[axis][0]));
       std::size_t count = ceiling_root(square(span) * squared_rate());
       T dt = from_exact<T>(span / count);
       while (!take_steps(count, dt, true)) {
@@ -226,7 +233,8 @@ class Runner {
       }
       step();
       run_.time = start + static_cast<T>(n) * dt;
-      listener_.progress(end_ ? to_double(run_.time) / to_double(*end_) : static_cast<double>(run_.steps) / static_cast<double>(*count_));
+      listener_.progress(end_ ? to_double(run_.time) / to_double(*end_)
+                              : static_cast<double>(run_.steps) / static_cast<double>(*count_));
     }
     return true;
   }
@@ -250,8 +258,9 @@ class Runner {
     double work = 0;
     for (const T& value : run_.stepper.u()) work += square(static_cast<double>(bit_size(value)));
     if (work > most_work) {
-      throw InputError("after step " + std::to_string(run_.steps) +
-                       " the fractions are too long to go on with; take fewer steps, or use --precision high");
+      throw InputError(
+          "after step " + std::to_string(run_.steps) +
+          " the fractions are too long to go on with; take fewer steps, or use --precision high");
     }
   }
 
@@ -272,8 +281,9 @@ class Runner {
   }
 
   [[noreturn]] void break_down(const std::string& cause) const {
-    throw Breakdown("the run broke down at step " + std::to_string(run_.steps) + ", time " + brief(to_double(run_.time), 6) +
-                    ": " + cause + "; try a lower --cfl, a larger --speed, or --limiter minmod or none");
+    throw Breakdown("the run broke down at step " + std::to_string(run_.steps) + ", time " +
+                    brief(to_double(run_.time), 6) + ": " + cause +
+                    "; try a lower --cfl, a larger --speed, or --limiter minmod or none");
   }
 
   const Problem<T>& problem_;
@@ -324,9 +334,9 @@ Run<T> run_problem(const Problem<T>& problem, const Listener& listener, const Ke
   return Runner<T>(problem, listener, kernels).run(snapshot);
 }
 
-#define RELAXCHECK_INSTANTIATE(T)                                                                      \
-  template Exact scalar_wave_bound(const Problem<T>&, const std::vector<T>&);                          \
-  template Run<T> run_problem(const Problem<T>&, const Listener&, const Kernels<T>&,                   \
+#define RELAXCHECK_INSTANTIATE(T)                                                    \
+  template Exact scalar_wave_bound(const Problem<T>&, const std::vector<T>&);        \
+  template Run<T> run_problem(const Problem<T>&, const Listener&, const Kernels<T>&, \
                               const std::function<void(const Run<T>&)>&);
 RELAXCHECK_INSTANTIATE(double)
 RELAXCHECK_INSTANTIATE(High)

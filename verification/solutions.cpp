@@ -19,7 +19,8 @@ Column column_of(std::string name, std::vector<T> values) {
 }
 
 template <class T>
-Solution on_grid(const Grid<T>& grid, const T& time, const std::vector<std::string>& names, Columns<T> fields) {
+Solution on_grid(const Grid<T>& grid, const T& time, const std::vector<std::string>& names,
+                 Columns<T> fields) {
   Solution solution{name_of(precision_of<T>), to_number(time)};
   solution.curved = grid.curved();
   for (std::size_t axis = 0; axis < grid.shape.dimensions; ++axis) {
@@ -29,9 +30,11 @@ Solution on_grid(const Grid<T>& grid, const T& time, const std::vector<std::stri
     solution.centres.push_back(column_of(std::string(1, "xyz"[axis]), std::move(centres)));
     std::vector<double>& edges = solution.edges.emplace_back();
     for (const Point<T>& vertex : grid.vertices) edges.push_back(to_double(vertex[axis]));
-    for (std::size_t i = 0; !grid.curved() && i <= grid.shape.cells[axis]; ++i) edges.push_back(to_double(grid.edge(axis, i)));
+    for (std::size_t i = 0; !grid.curved() && i <= grid.shape.cells[axis]; ++i)
+      edges.push_back(to_double(grid.edge(axis, i)));
   }
-  for (std::size_t c = 0; c < names.size(); ++c) solution.fields.push_back(column_of(names[c], std::move(fields[c])));
+  for (std::size_t c = 0; c < names.size(); ++c)
+    solution.fields.push_back(column_of(names[c], std::move(fields[c])));
   return solution;
 }
 
@@ -52,11 +55,13 @@ Solution solution_of(const Run<T>& run) {
   for (std::size_t axis = 0; !domain.law->has_momentum() && axis < domain.dimensions(); ++axis) {
     names.push_back(domain.dimensions() == 1 ? "v" : std::string("v_") + "xyz"[axis]);
     fields.push_back(run.stepper.v(0, axis));
-    const auto broken = std::find_if(fields.back().begin(), fields.back().end(), [](const T& v) { return !is_finite(v); });
+    const auto broken =
+        std::find_if(fields.back().begin(), fields.back().end(), [](const T& v) { return !is_finite(v); });
     if (broken != fields.back().end()) {
-      throw Breakdown("the run broke down at step " + std::to_string(run.steps) + ": in " +
-                      cell_label(domain.grid.shape, static_cast<std::size_t>(broken - fields.back().begin())) + ", v is " +
-                      to_text(*broken) + "; try a lower --cfl");
+      throw Breakdown(
+          "the run broke down at step " + std::to_string(run.steps) + ": in " +
+          cell_label(domain.grid.shape, static_cast<std::size_t>(broken - fields.back().begin())) +
+          ", v is " + to_text(*broken) + "; try a lower --cfl");
     }
   }
   Solution solution = on_grid(domain.grid, run.time, names, std::move(fields));
@@ -70,13 +75,15 @@ Solution exact_solution_of(const Problem<T>& problem) {
   if (!time || *time < 0) throw InputError("give a --t-end of 0 or more");
   if (*time > 0) {
     const std::string reason = problem.no_exact(*time);
-    if (!reason.empty()) throw InputError("there is no exact solution at t = " + brief(*time) + ": " + reason);
+    if (!reason.empty())
+      throw InputError("there is no exact solution at t = " + brief(*time) + ": " + reason);
   }
   if (is_algebraic<T> && problem.options.has("left") && (*time > 0 || !problem.star.empty())) {
     throw InputError("a Riemann problem's solution is not a fraction in general; use --precision high");
   }
-  Solution solution = on_grid(problem.domain.grid, from_exact<T>(*time), problem.domain.law->conserved_names(),
-                              problem.averages(problem.domain.grid, *time));
+  Solution solution =
+      on_grid(problem.domain.grid, from_exact<T>(*time), problem.domain.law->conserved_names(),
+              problem.averages(problem.domain.grid, *time));
   solution.star = problem.star;
   solution.vacuum = problem.vacuum;
   return solution;

@@ -8,8 +8,8 @@
 namespace relaxcheck::detail {
 
 /// The most that rounding can move a sum of `terms` values, each the result of one time step on data of the
-/// given size. A two-stage MUSCL step rounds about 60 times on the way to one value, by epsilon / 2 each time,
-/// and a stable step does not amplify those errors. Fractions get no allowance.
+/// given size. A two-stage MUSCL step rounds about 60 times on the way to one value, by epsilon / 2 each
+/// time, and a stable step does not amplify those errors. Fractions get no allowance.
 template <class T>
 T round_off(const T& size, std::size_t terms = 1) {
   if constexpr (is_algebraic<T>) {

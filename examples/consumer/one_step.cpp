@@ -4,7 +4,8 @@
 
 int main() try {
   using relaxcheck::Exact;
-  relaxcheck::Solver<Exact> solver({{"flux", "advection"}, {"time", "euler"}, {"speed", "1"}}, {0, 1, 0, 0}, 1);
+  relaxcheck::Solver<Exact> solver({{"flux", "advection"}, {"time", "euler"}, {"speed", "1"}}, {0, 1, 0, 0},
+                                   1);
   solver.advance(Exact(1) / 2);
   for (const Exact& u : solver.u()) std::cout << u << ' ';
   std::cout << '\n';

@@ -8,5 +8,6 @@ const auto upwind = [](const auto& u, const auto& dx, const auto& dt) {
 
 TEST(Upwind, IsTvdUpToCourantNumberOne) {
   EXPECT_TRUE(relaxcheck::holds(upwind, "tvd", {{"flux", "advection"}, {"cfl", "1"}}));
-  EXPECT_TRUE(relaxcheck::is_refuted<relaxcheck::Exact>(upwind, "tvd", {{"flux", "advection"}, {"cfl", "1.01"}}));
+  EXPECT_TRUE(
+      relaxcheck::is_refuted<relaxcheck::Exact>(upwind, "tvd", {{"flux", "advection"}, {"cfl", "1.01"}}));
 }

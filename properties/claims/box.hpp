@@ -14,7 +14,8 @@ struct Box {
   T dt;
   Columns<T> state;  // conserved
 
-  /// From the lists cells, widths, speeds and primitive, and the settings law, parameter, boundary, dt and bend.
+  /// From the lists cells, widths, speeds and primitive, and the settings law, parameter, boundary, dt and
+  /// bend.
   explicit Box(const Case& input);
 
   Columns<T> advanced(const Kernels<T>& kernels, std::size_t steps = 1) const;

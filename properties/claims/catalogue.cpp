@@ -20,9 +20,13 @@ const std::vector<Claim>& catalogue() {
     add_multidimensional_monotonicity(all);
     add_system_claims(all);
     add_system_order_claims(all);
-    const std::vector<std::string> groups{"jin-xin", "tang-1", "tang-2", "tang-wu", "order", "scheme", "system"};
-    const auto group = [&](const Claim& claim) { return std::find(groups.begin(), groups.end(), claim.id.substr(0, claim.id.find('.'))); };
-    std::stable_sort(all.begin(), all.end(), [&](const Claim& a, const Claim& b) { return group(a) < group(b); });
+    const std::vector<std::string> groups{"jin-xin", "tang-1", "tang-2", "tang-wu",
+                                          "order",   "scheme", "system"};
+    const auto group = [&](const Claim& claim) {
+      return std::find(groups.begin(), groups.end(), claim.id.substr(0, claim.id.find('.')));
+    };
+    std::stable_sort(all.begin(), all.end(),
+                     [&](const Claim& a, const Claim& b) { return group(a) < group(b); });
     return all;
   }();
   return claims;
@@ -32,7 +36,8 @@ std::vector<Claim> select_claims(const std::vector<Claim>& claims, const std::ve
   std::vector<std::string> ids;
   for (const Claim& claim : claims) ids.push_back(claim.id);
   std::vector<Claim> selected;
-  for (const std::size_t index : select_by_patterns(patterns, ids, "claim")) selected.push_back(claims[index]);
+  for (const std::size_t index : select_by_patterns(patterns, ids, "claim"))
+    selected.push_back(claims[index]);
   return selected;
 }
 

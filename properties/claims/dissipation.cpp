@@ -29,7 +29,9 @@ void shrink_multiples(Case& input, Draw& draw) {
 
 Hypothesis multiples_at_least_one(const std::string& text) {
   return {text,
-          [](const Case& input) { return *std::min_element(input.list("multiples").begin(), input.list("multiples").end()) >= 1; },
+          [](const Case& input) {
+            return *std::min_element(input.list("multiples").begin(), input.list("multiples").end()) >= 1;
+          },
           "subcharacteristic", shrink_multiples};
 }
 
@@ -44,7 +46,8 @@ std::vector<T> multiples_of_radii(const Case& input, const GasMatrices<T>& gas) 
   const auto [lambda, mu] = gas.radii(0);
   const std::vector<Exact>& multiples = input.list("multiples");
   std::vector<T> diagonal;
-  for (std::size_t c = 0; c < 3; ++c) diagonal.push_back(lambda * mu * from_exact<T>(multiples[c % multiples.size()]));
+  for (std::size_t c = 0; c < 3; ++c)
+    diagonal.push_back(lambda * mu * from_exact<T>(multiples[c % multiples.size()]));
   return diagonal;
 }
 
@@ -54,10 +57,12 @@ void require_non_negative(Trial<T>& trial, const Definiteness<T>& form) {
 }
 
 Conclusion form_a2_is_non_negative(const std::string& matrix) {
-  return Conclusion::analytic("the symmetric part of $" + matrix + " − (η″F′)(F′η″^{−1})$ is non-negative", []<class T>(Trial<T>& trial) {
-    const GasMatrices<T> gas = line_gas<T>(trial.input);
-    require_non_negative(trial, gas.dissipation_form(multiples_of_radii(trial.input, gas)));
-  });
+  return Conclusion::analytic("the symmetric part of $" + matrix + " − (η″F′)(F′η″^{−1})$ is non-negative",
+                              []<class T>(Trial<T>& trial) {
+                                const GasMatrices<T> gas = line_gas<T>(trial.input);
+                                require_non_negative(
+                                    trial, gas.dissipation_form(multiples_of_radii(trial.input, gas)));
+                              });
 }
 
 Case draw_unequal_a(Draw& draw) {
@@ -72,29 +77,35 @@ Claim proposition_2_2() {
     for (const Exact& multiple : input.list("multiples")) sum += multiple > 0 ? Exact(1 / multiple) : 2;
     return sum;
   };
-  Claim claim{"jin-xin.prop-2.2", "Jin and Xin 1995, Proposition 2.2", "In several dimensions, (2.25) makes the reduced system dissipative.",
+  Claim claim{"jin-xin.prop-2.2",
+              "Jin and Xin 1995, Proposition 2.2",
+              "In several dimensions, (2.25) makes the reduced system dissipative.",
               Verdict::holds,
               {admissible_gas(),
-               {"$∑_i (λ^{(i)})^2/a_i ≤ 1$", [=](const Case& input) { return shares(input) <= 1; }, "subcharacteristic", shrink_multiples}},
+               {"$∑_i (λ^{(i)})^2/a_i ≤ 1$", [=](const Case& input) { return shares(input) <= 1; },
+                "subcharacteristic", shrink_multiples}},
               [=](Draw& draw) {
                 const std::size_t axes = draw.one_in(4) ? 3 : 2;
                 Case input = draw_gas(draw, axes);
-                for (std::size_t axis = 0; axis < axes; ++axis) input.lists["multiples"].emplace_back(draw.integer(1, 8));
+                for (std::size_t axis = 0; axis < axes; ++axis)
+                  input.lists["multiples"].emplace_back(draw.integer(1, 8));
                 const Exact factor = shares(input) / draw.share();
                 for (Exact& multiple : input.lists["multiples"]) multiple *= factor;
                 return input;
               },
-              Conclusion::analytic("the symmetric part of the form (2.23) is non-negative", []<class T>(Trial<T>& trial) {
-                const std::size_t components = trial.input.list("gas").size();
-                const GasMatrices<T> gas(trial.input.list("gas"), trial.input.number("gamma"));
-                std::vector<T> diagonal;
-                for (std::size_t axis = 0; axis + 2 < components; ++axis) {
-                  const auto [lambda, mu] = gas.radii(axis);
-                  diagonal.insert(diagonal.end(), components,
-                                  square(maximum(lambda, mu)) * from_exact<T>(trial.input.list("multiples", components - 2)[axis]));
-                }
-                require_non_negative(trial, gas.dissipation_form(diagonal));
-              })};
+              Conclusion::analytic(
+                  "the symmetric part of the form (2.23) is non-negative", []<class T>(Trial<T>& trial) {
+                    const std::size_t components = trial.input.list("gas").size();
+                    const GasMatrices<T> gas(trial.input.list("gas"), trial.input.number("gamma"));
+                    std::vector<T> diagonal;
+                    for (std::size_t axis = 0; axis + 2 < components; ++axis) {
+                      const auto [lambda, mu] = gas.radii(axis);
+                      diagonal.insert(diagonal.end(), components,
+                                      square(maximum(lambda, mu)) *
+                                          from_exact<T>(trial.input.list("multiples", components - 2)[axis]));
+                    }
+                    require_non_negative(trial, gas.dissipation_form(diagonal));
+                  })};
   return claim;
 }
 
@@ -102,14 +113,21 @@ Claim proposition_2_2() {
 Exact lemma_sum(const Case& input, std::size_t power) {
   const std::vector<Exact>& b = input.list("b");
   Exact sum = 0;
-  for (std::size_t i = 0; i < b.size(); ++i) sum += square(input.list("g", b.size())[i]) / whole_power(b[i], power);
+  for (std::size_t i = 0; i < b.size(); ++i)
+    sum += square(input.list("g", b.size())[i]) / whole_power(b[i], power);
   return sum;
 }
 
 Claim lemma_a_1() {
-  return {"jin-xin.lemma-a.1", "Jin and Xin 1995, Lemma A.1", "$B − gg^T$ is non-negative if and only if $∑_i g_i^2/b_i ≤ 1$.", Verdict::holds,
+  return {"jin-xin.lemma-a.1",
+          "Jin and Xin 1995, Lemma A.1",
+          "$B − gg^T$ is non-negative if and only if $∑_i g_i^2/b_i ≤ 1$.",
+          Verdict::holds,
           {{"$B$ is diagonal and positive",
-            [](const Case& input) { return input.list("b").size() <= 16 && *std::min_element(input.list("b").begin(), input.list("b").end()) > 0; }}},
+            [](const Case& input) {
+              return input.list("b").size() <= 16 &&
+                     *std::min_element(input.list("b").begin(), input.list("b").end()) > 0;
+            }}},
           [=](Draw& draw) {
             Case input;
             for (long n = draw.integer(1, 5); n > 0; --n) {
@@ -121,21 +139,29 @@ Claim lemma_a_1() {
             for (Exact& b : input.lists["b"]) b *= factor > 0 ? factor : 1;
             return input;
           },
-          Conclusion::analytic("the least eigenvalue is at least 0 if the sum is at most 1, and below 0 otherwise", []<class T>(Trial<T>& trial) {
-            const Exact sum = lemma_sum(trial.input, 1);
-            const Definiteness<T> form = rank_one_form(from_exact<T>(trial.input.list("b")), from_exact<T>(trial.input.list("g")));
-            if (sum <= 1) return require_non_negative(trial, form);
-            trial.cover("had a sum above 1");
-            // The Rayleigh quotient of g / b, which is negative.
-            trial.at_most("least eigenvalue", form.least, from_exact<T>(sum * (1 - sum) / lemma_sum(trial.input, 2)), form.size, 4);
-          })};
+          Conclusion::analytic(
+              "the least eigenvalue is at least 0 if the sum is at most 1, and below 0 otherwise",
+              []<class T>(Trial<T>& trial) {
+                const Exact sum = lemma_sum(trial.input, 1);
+                const Definiteness<T> form =
+                    rank_one_form(from_exact<T>(trial.input.list("b")), from_exact<T>(trial.input.list("g")));
+                if (sum <= 1) return require_non_negative(trial, form);
+                trial.cover("had a sum above 1");
+                // The Rayleigh quotient of g / b, which is negative.
+                trial.at_most("least eigenvalue", form.least,
+                              from_exact<T>(sum * (1 - sum) / lemma_sum(trial.input, 2)), form.size, 4);
+              })};
 }
 
 }  // namespace
 
 void add_dissipation_claims(Claims& claims) {
-  claims.push_back({"jin-xin.prop-2.1", "Jin and Xin 1995, Proposition 2.1", "For $A = aI$, (2.10) makes the reduced system dissipative.", Verdict::holds,
-                    {admissible_gas(), multiples_at_least_one("$λμ ≤ a$, for the spectral radii of $η″F′$ and $F′η″^{−1}$")},
+  claims.push_back({"jin-xin.prop-2.1",
+                    "Jin and Xin 1995, Proposition 2.1",
+                    "For $A = aI$, (2.10) makes the reduced system dissipative.",
+                    Verdict::holds,
+                    {admissible_gas(),
+                     multiples_at_least_one("$λμ ≤ a$, for the spectral radii of $η″F′$ and $F′η″^{−1}$")},
                     [](Draw& draw) {
                       Case input = draw_gas(draw, 1);
                       input.lists["multiples"] = {1 / draw.share()};
@@ -144,40 +170,56 @@ void add_dissipation_claims(Claims& claims) {
                     form_a2_is_non_negative("aI")});
   claims.push_back(proposition_2_2());
   claims.push_back(lemma_a_1());
-  claims.push_back({"jin-xin.majda-pego", "Jin and Xin 1995, (2.12) to (2.14)",
-                    "For $A = aI$, strict stability in the sense of Majda and Pego is equivalent to $λ^2 < a$.", Verdict::holds, {admissible_gas()},
-                    [](Draw& draw) {
-                      Case input = draw_gas(draw, 1);
-                      input.numbers["multiple"] = draw.one_in(4) ? 1 : draw.fraction(1, 32, 16);
-                      return input;
-                    },
-                    Conclusion::analytic("the least eigenvalue of $L(aI − F′^2)R$ is $a − λ^2$", []<class T>(Trial<T>& trial) {
-                      const GasMatrices<T> gas = line_gas<T>(trial.input);
-                      const T fastest_squared = square(largest_magnitude(gas.wave_speeds()));
-                      const T a = fastest_squared * trial.number("multiple");
-                      const Definiteness<T> form = gas.majda_pego_form({a, a, a});
-                      trial.at_most("error in the least eigenvalue", magnitude(T(form.least - (a - fastest_squared))), T(0), form.size, 4);
-                    })});
+  claims.push_back(
+      {"jin-xin.majda-pego",
+       "Jin and Xin 1995, (2.12) to (2.14)",
+       "For $A = aI$, strict stability in the sense of Majda and Pego is equivalent to $λ^2 < a$.",
+       Verdict::holds,
+       {admissible_gas()},
+       [](Draw& draw) {
+         Case input = draw_gas(draw, 1);
+         input.numbers["multiple"] = draw.one_in(4) ? 1 : draw.fraction(1, 32, 16);
+         return input;
+       },
+       Conclusion::analytic(
+           "the least eigenvalue of $L(aI − F′^2)R$ is $a − λ^2$", []<class T>(Trial<T>& trial) {
+             const GasMatrices<T> gas = line_gas<T>(trial.input);
+             const T fastest_squared = square(largest_magnitude(gas.wave_speeds()));
+             const T a = fastest_squared * trial.number("multiple");
+             const Definiteness<T> form = gas.majda_pego_form({a, a, a});
+             trial.at_most("error in the least eigenvalue", magnitude(T(form.least - (a - fastest_squared))),
+                           T(0), form.size, 4);
+           })});
   const Hypothesis meets_2_11 = multiples_at_least_one("$A$ is diagonal, and $λμ ≤ min a_i$");
-  claims.push_back({"jin-xin.remark-2.11", "Jin and Xin 1995, Proposition 2.1, remark (i)",
-                    "For unequal diagonal entries, (2.11) makes the reduced system (2.4) dissipative.", Verdict::refuted,
-                    {admissible_gas(), never_dropped(meets_2_11)}, draw_unequal_a,
-                    Conclusion::analytic("no wave has a negative viscosity $l_i (A − F′^2) r_i$, as any sense of \"dissipative\" requires",
-                                         []<class T>(Trial<T>& trial) {
-                                           const GasMatrices<T> gas = line_gas<T>(trial.input);
-                                           const std::vector<T> diagonal = multiples_of_radii(trial.input, gas);
-                                           std::vector<T> viscosities = gas.wave_viscosities(diagonal);
-                                           const T size = viscosities.back();
-                                           viscosities.pop_back();
-                                           trial.show("a", diagonal);
-                                           trial.show("viscosity of the wave", viscosities);
-                                           for (std::size_t wave = 0; wave < 3; ++wave) {
-                                             trial.at_least("viscosity of a wave", viscosities[wave], T(0), size, 4, wave);
-                                           }
-                                         })});
-  claims.push_back({"jin-xin.remark-2.11.literal", "Jin and Xin 1995, Proposition 2.1, remark (i), read as a statement on (A.2)",
-                    "For unequal diagonal entries, (2.11) keeps the form (A.2) non-negative, with $A$ in place of $aI$.", Verdict::holds,
-                    {admissible_gas(), meets_2_11}, draw_unequal_a, form_a2_is_non_negative("A")});
+  claims.push_back(
+      {"jin-xin.remark-2.11",
+       "Jin and Xin 1995, Proposition 2.1, remark (i)",
+       "For unequal diagonal entries, (2.11) makes the reduced system (2.4) dissipative.",
+       Verdict::refuted,
+       {admissible_gas(), never_dropped(meets_2_11)},
+       draw_unequal_a,
+       Conclusion::analytic(
+           "no wave has a negative viscosity $l_i (A − F′^2) r_i$, as any sense of \"dissipative\" requires",
+           []<class T>(Trial<T>& trial) {
+             const GasMatrices<T> gas = line_gas<T>(trial.input);
+             const std::vector<T> diagonal = multiples_of_radii(trial.input, gas);
+             std::vector<T> viscosities = gas.wave_viscosities(diagonal);
+             const T size = viscosities.back();
+             viscosities.pop_back();
+             trial.show("a", diagonal);
+             trial.show("viscosity of the wave", viscosities);
+             for (std::size_t wave = 0; wave < 3; ++wave) {
+               trial.at_least("viscosity of a wave", viscosities[wave], T(0), size, 4, wave);
+             }
+           })});
+  claims.push_back(
+      {"jin-xin.remark-2.11.literal",
+       "Jin and Xin 1995, Proposition 2.1, remark (i), read as a statement on (A.2)",
+       "For unequal diagonal entries, (2.11) keeps the form (A.2) non-negative, with $A$ in place of $aI$.",
+       Verdict::holds,
+       {admissible_gas(), meets_2_11},
+       draw_unequal_a,
+       form_a2_is_non_negative("A")});
 }
 
 }  // namespace relaxcheck::detail

@@ -46,14 +46,21 @@ Case draw_entropy_case(Draw& draw, const Method& method, const Exact& courant) {
 }
 
 Claim fully_discrete(FaceScheme scheme, const std::string& flux_text, const Hypothesis& bound) {
-  return {"tang-wu." + name_of(scheme), "Derived here, in the spirit of Tang and Wu; it is not quoted from their paper",
-          "A first-order " + name_of(scheme) + " step (4.1) of Jin and Xin has a cell entropy inequality, for any $ε$, with " + flux_text + ".",
+  return {"tang-wu." + name_of(scheme),
+          "Derived here, in the spirit of Tang and Wu; it is not quoted from their paper",
+          "A first-order " + name_of(scheme) +
+              " step (4.1) of Jin and Xin has a cell entropy inequality, for any $ε$, with " + flux_text +
+              ".",
           Verdict::holds,
           {method_is("the relaxing first-order " + name_of(scheme) + " scheme, with forward Euler",
-                     [=](const Method& m) { return m.relaxing() && m.scheme == scheme && m.first_order() && m.time == TimeScheme::euler; }),
+                     [=](const Method& m) {
+                       return m.relaxing() && m.scheme == scheme && m.first_order() &&
+                              m.time == TimeScheme::euler;
+                     }),
            convex_entropy(), bound},
           [=](Draw& draw) {
-            const Method method = method_of(scheme, "none", TimeScheme::euler, scheme == FaceScheme::upwind ? 1 : draw.share());
+            const Method method =
+                method_of(scheme, "none", TimeScheme::euler, scheme == FaceScheme::upwind ? 1 : draw.share());
             Case input = draw_entropy_case(draw, method, method.beta * draw.share());
             set_stiffness(input, power_of(4, draw.integer(-5, 5)));
             return input;
@@ -62,17 +69,21 @@ Claim fully_discrete(FaceScheme scheme, const std::string& flux_text, const Hypo
 }
 
 Conclusion midpoint_convex() {
-  return Conclusion::algebraic("$η = G(v + cu) + H(v − cu)$ is convex: at a midpoint it is at most the mean of its ends", []<class T>(Trial<T>& trial) {
-    const Case& input = trial.input;
-    const auto eta = [&](const Exact& plus, const Exact& minus) -> T {
-      return trial.number("g") * square(from_exact<T>(plus)) + trial.number("h") * square(from_exact<T>(minus));
-    };
-    const std::vector<Exact> plus = characteristic_values(input, 1);
-    const std::vector<Exact> minus = characteristic_values(input, -1);
-    input.list("u", 2);
-    const T ends = (eta(plus[0], minus[0]) + eta(plus[1], minus[1])) / 2;
-    trial.at_most("entropy at the midpoint", eta((plus[0] + plus[1]) / 2, (minus[0] + minus[1]) / 2), ends, magnitude(ends), 1);
-  });
+  return Conclusion::algebraic(
+      "$η = G(v + cu) + H(v − cu)$ is convex: at a midpoint it is at most the mean of its ends",
+      []<class T>(Trial<T>& trial) {
+        const Case& input = trial.input;
+        const auto eta = [&](const Exact& plus, const Exact& minus) -> T {
+          return trial.number("g") * square(from_exact<T>(plus)) +
+                 trial.number("h") * square(from_exact<T>(minus));
+        };
+        const std::vector<Exact> plus = characteristic_values(input, 1);
+        const std::vector<Exact> minus = characteristic_values(input, -1);
+        input.list("u", 2);
+        const T ends = (eta(plus[0], minus[0]) + eta(plus[1], minus[1])) / 2;
+        trial.at_most("entropy at the midpoint", eta((plus[0] + plus[1]) / 2, (minus[0] + minus[1]) / 2),
+                      ends, magnitude(ends), 1);
+      });
 }
 
 }  // namespace
@@ -109,35 +120,55 @@ void add_entropy_pair(Case& input, Draw& draw, bool smooth) {
 
 void add_entropy_theorems(Claims& claims) {
   const Method central = method_of(FaceScheme::central, "none", TimeScheme::euler, 1);
-  claims.push_back({"tang-1.convexity", "Tang I, section 5, after (5.3)", "The entropy is convex if and only if $G″H″ ≥ 0$.", Verdict::refuted,
-                    {{"$G = gw^2$ and $H = hw^2$, with $gh ≥ 0$", [](const Case& input) { return input.number("g") * input.number("h") >= 0; }}},
+  claims.push_back({"tang-1.convexity",
+                    "Tang I, section 5, after (5.3)",
+                    "The entropy is convex if and only if $G″H″ ≥ 0$.",
+                    Verdict::refuted,
+                    {{"$G = gw^2$ and $H = hw^2$, with $gh ≥ 0$",
+                      [](const Case& input) { return input.number("g") * input.number("h") >= 0; }}},
                     [](Draw& draw) {
                       const long sign = draw.among<long>({-1, 1});
-                      Case input{{}, {{"g", sign * draw.fraction(0, 8, 4)}, {"h", sign * draw.fraction(0, 8, 4)}, {"speed", draw.fraction(1, 8, 4)}}, {}};
+                      Case input{{},
+                                 {{"g", sign * draw.fraction(0, 8, 4)},
+                                  {"h", sign * draw.fraction(0, 8, 4)},
+                                  {"speed", draw.fraction(1, 8, 4)}},
+                                 {}};
                       for (const char* key : {"u", "v"}) input.lists[key] = draw_values(draw, 2, {-2, 2});
                       return input;
                     },
                     midpoint_convex()});
-  claims.push_back({"tang-1.thm-3", "Tang I, Theorem 3", "Any face values that meet (5.12) give the semi-discrete entropy inequality.", Verdict::holds,
-                    {convex_entropy(),
-                     {"(5.12): a face's $v + cu$ is not on the right cell's side of the left cell's, and likewise for $v − cu$ with the sides exchanged",
-                      meets_5_12, "face-values",
-                      [](Case& input, Draw& draw) { set_faces(input, [&] { return draw.fraction(-4, 1, 4); }); }}},
-                    [=](Draw& draw) {
-                      Case input = draw_entropy_case(draw, central, 1);
-                      set_faces(input, [&] { return draw.one_in(2) ? Exact(0) : draw.fraction(0, 8, 4); });
-                      for (const char* unused : {"scheme", "limiter", "time", "flux"}) input.texts.erase(unused);
-                      input.numbers = {{"speed", input.number("speed")}};
-                      return input;
-                    },
-                    semi_discrete_entropy()});
-  claims.push_back({"tang-1.thm-4", "Tang I, Theorem 4", "The first-order central scheme has the semi-discrete entropy inequality.", Verdict::holds,
-                    {method_is("the first-order central scheme", [](const Method& m) { return m.scheme == FaceScheme::central && m.first_order(); }),
-                     beta_is_one(), convex_entropy(), not_needed(subcharacteristic()), courant_at_most(1)},
-                    [=](Draw& draw) { return draw_entropy_case(draw, central, draw.share()); }, semi_discrete_entropy()});
+  claims.push_back(
+      {"tang-1.thm-3",
+       "Tang I, Theorem 3",
+       "Any face values that meet (5.12) give the semi-discrete entropy inequality.",
+       Verdict::holds,
+       {convex_entropy(),
+        {"(5.12): a face's $v + cu$ is not on the right cell's side of the left cell's, and likewise for $v "
+         "− cu$ with the sides exchanged",
+         meets_5_12, "face-values",
+         [](Case& input, Draw& draw) { set_faces(input, [&] { return draw.fraction(-4, 1, 4); }); }}},
+       [=](Draw& draw) {
+         Case input = draw_entropy_case(draw, central, 1);
+         set_faces(input, [&] { return draw.one_in(2) ? Exact(0) : draw.fraction(0, 8, 4); });
+         for (const char* unused : {"scheme", "limiter", "time", "flux"}) input.texts.erase(unused);
+         input.numbers = {{"speed", input.number("speed")}};
+         return input;
+       },
+       semi_discrete_entropy()});
+  claims.push_back(
+      {"tang-1.thm-4",
+       "Tang I, Theorem 4",
+       "The first-order central scheme has the semi-discrete entropy inequality.",
+       Verdict::holds,
+       {method_is("the first-order central scheme",
+                  [](const Method& m) { return m.scheme == FaceScheme::central && m.first_order(); }),
+        beta_is_one(), convex_entropy(), not_needed(subcharacteristic()), courant_at_most(1)},
+       [=](Draw& draw) { return draw_entropy_case(draw, central, draw.share()); },
+       semi_discrete_entropy()});
   claims.push_back(fully_discrete(FaceScheme::upwind, "$Q_{j+1/2} = c(G_j − H_{j+1})$", courant_at_most(1)));
-  claims.push_back(fully_discrete(FaceScheme::central, "$Q_{j+1/2} = (q_j + q_{j+1})/2 − β(η_{j+1} − η_j)/(2λ)$",
-                                  courant_at_most("$ν ≤ β ≤ 1$", [](const Case& input) { return stability_bound(input.method()); })));
+  claims.push_back(fully_discrete(
+      FaceScheme::central, "$Q_{j+1/2} = (q_j + q_{j+1})/2 − β(η_{j+1} − η_j)/(2λ)$",
+      courant_at_most("$ν ≤ β ≤ 1$", [](const Case& input) { return stability_bound(input.method()); })));
 }
 
 }  // namespace relaxcheck::detail

@@ -9,14 +9,16 @@ namespace {
 Exact axis_wave_bound(const Case& input, std::size_t axis) {
   const std::vector<Exact>& lower = input.list("primitive");
   const std::vector<Exact>& upper = input.list("upper", lower.size());
-  return slope_bound(parse_flux(input.text(std::string("flux-") + "xyz"[axis])), *std::min_element(lower.begin(), lower.end()),
+  return slope_bound(parse_flux(input.text(std::string("flux-") + "xyz"[axis])),
+                     *std::min_element(lower.begin(), lower.end()),
                      *std::max_element(upper.begin(), upper.end()));
 }
 
 Exact summed_courant(const Case& input) {
   const std::size_t axes = shape_of(input).dimensions;
   Exact sum = 0;
-  for (std::size_t axis = 0; axis < axes; ++axis) sum += input.list("speeds", axes)[axis] / input.list("widths", axes)[axis];
+  for (std::size_t axis = 0; axis < axes; ++axis)
+    sum += input.list("speeds", axes)[axis] / input.list("widths", axes)[axis];
   return sum * input.positive("dt");
 }
 
@@ -38,7 +40,8 @@ Case draw_two_ordered_boxes(Draw& draw) {
   input.lists["primitive"] = draw_values(draw, shape_of(input).count(), range);
   input.lists["upper"] = draw_above(draw, input.list("primitive"), range);
   for (std::size_t axis = 0; axis < axes; ++axis) {
-    input.lists["speeds"].push_back(maximum(axis_wave_bound(input, axis), ratio(1, 4)) * (draw.one_in(3) ? 2 : 1));
+    input.lists["speeds"].push_back(maximum(axis_wave_bound(input, axis), ratio(1, 4)) *
+                                    (draw.one_in(3) ? 2 : 1));
   }
   set_summed_courant(input, draw.share());
   return input;
@@ -47,13 +50,16 @@ Case draw_two_ordered_boxes(Draw& draw) {
 }  // namespace
 
 void add_multidimensional_monotonicity(Claims& claims) {
-  Claim claim{"jin-xin.thm-4.1.multi-d", "Jin and Xin 1995, Theorem 4.1, remark (ii)",
-              "The relaxed first-order upwind scheme is monotone in two and three dimensions.", Verdict::holds,
+  Claim claim{"jin-xin.thm-4.1.multi-d",
+              "Jin and Xin 1995, Theorem 4.1, remark (ii)",
+              "The relaxed first-order upwind scheme is monotone in two and three dimensions.",
+              Verdict::holds,
               {relaxed_scheme(FaceScheme::upwind, Slopes::none, Stages::euler),
                {ordered_states().text,
                 [](const Case& input) {
                   const std::vector<Exact>& lower = input.list("primitive");
-                  return std::equal(lower.begin(), lower.end(), input.list("upper", lower.size()).begin(), std::less_equal<>());
+                  return std::equal(lower.begin(), lower.end(), input.list("upper", lower.size()).begin(),
+                                    std::less_equal<>());
                 }},
                {"$|f_i′| ≤ c_i$ along each axis",
                 [](const Case& input) {
@@ -76,7 +82,8 @@ void add_multidimensional_monotonicity(Claims& claims) {
                 size += box.size();
                 trial.show("u after", lower);
                 trial.show("w after", upper);
-                for (std::size_t n = 0; n < lower.size(); ++n) trial.at_most("new value of the lower state", lower[n], upper[n], size, 2, n);
+                for (std::size_t n = 0; n < lower.size(); ++n)
+                  trial.at_most("new value of the lower state", lower[n], upper[n], size, 2, n);
               })};
   claims.push_back(claim);
 }

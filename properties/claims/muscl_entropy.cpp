@@ -19,8 +19,9 @@ FaceLimits limits_of_5_13(const Case& input) {
   const LimiterFunction<Exact> slope(method.limiter);
   const bool printed = method.scheme == FaceScheme::central;
   FaceLimits limits;
-  for (const std::vector<Exact>& w : {printed ? input.list("u") : characteristic_values(input, 1),
-                                      printed ? relaxation_values(input) : characteristic_values(input, -1)}) {
+  for (const std::vector<Exact>& w :
+       {printed ? input.list("u") : characteristic_values(input, 1),
+        printed ? relaxation_values(input) : characteristic_values(input, -1)}) {
     const auto jump = [&](std::size_t j) { return w[(j + 1) % w.size()] - w[j % w.size()]; };
     for (std::size_t j = 1; j <= w.size(); ++j) {
       const Exact across = jump(j);
@@ -29,7 +30,9 @@ FaceLimits limits_of_5_13(const Case& input) {
       const Exact left = slope(jump(j - 1), across) / across;
       const Exact right = slope(jump(j + 1), across) / across;
       const bool in_range = left >= 0 && right >= 0 && left <= 1 && right <= 1;
-      limits.courant = in_range ? minimum(limits.courant, Exact((2 - left - right) / (2 + magnitude(Exact(left - right))))) : 0;
+      limits.courant =
+          in_range ? minimum(limits.courant, Exact((2 - left - right) / (2 + magnitude(Exact(left - right)))))
+                   : 0;
       limits.sloped = limits.sloped || left + right > 0;
     }
   }
@@ -37,13 +40,18 @@ FaceLimits limits_of_5_13(const Case& input) {
 }
 
 Hypothesis meets_5_13(bool printed) {
-  return {std::string("(5.13) at every face: $0 ≤ φ(r), φ(1/r) ≤ 1$ and $[2 ± φ(1/r) ∓ φ(r)]ν ≤ 2 − φ(1/r) − φ(r)$, for the ratios of ") +
+  return {std::string("(5.13) at every face: $0 ≤ φ(r), φ(1/r) ≤ 1$ and $[2 ± φ(1/r) ∓ φ(r)]ν ≤ 2 − φ(1/r) − "
+                      "φ(r)$, for the ratios of ") +
               (printed ? "both $u$ and $v$, none of which divides by zero" : "both $v + cu$ and $v − cu$"),
           [printed](const Case& input) {
             const FaceLimits limits = limits_of_5_13(input);
-            return (limits.defined || !printed) && input.number("courant") > 0 && input.number("courant") <= limits.courant;
+            return (limits.defined || !printed) && input.number("courant") > 0 &&
+                   input.number("courant") <= limits.courant;
           },
-          "cfl", [](Case& input, Draw& draw) { input.numbers["courant"] = limits_of_5_13(input).courant + draw.fraction(1, 8, 8); }};
+          "cfl",
+          [](Case& input, Draw& draw) {
+            input.numbers["courant"] = limits_of_5_13(input).courant + draw.fraction(1, 8, 8);
+          }};
 }
 
 Conclusion semi_discrete_with_slopes() {
@@ -67,7 +75,8 @@ Case draw_short_line(Draw& draw, FaceScheme scheme, const std::string& flux) {
 }
 
 void draw_free_v(Case& input, Draw& draw) {
-  for (std::size_t j = 0; j < input.list("u").size(); ++j) input.lists["v"].push_back(draw.fraction(-32, 32, 8));
+  for (std::size_t j = 0; j < input.list("u").size(); ++j)
+    input.lists["v"].push_back(draw.fraction(-32, 32, 8));
 }
 
 // For f = bu, the quadratic pair with G' + H' = 0 at equilibrium.
@@ -86,17 +95,21 @@ Hypothesis entropy_from(const std::string& text, const std::function<void(Case&)
           }};
 }
 
-Claim printed_theorem_5(const std::string& id, const std::string& source, const std::string& statement, const Hypothesis& entropies,
-                        const std::function<Case(Draw&)>& generate, const std::function<void(Case&)>& derive) {
+Claim printed_theorem_5(const std::string& id, const std::string& source, const std::string& statement,
+                        const Hypothesis& entropies, const std::function<Case(Draw&)>& generate,
+                        const std::function<void(Case&)>& derive) {
   const auto adjust = [derive](Case& input) {
     input.numbers["courant"] = limits_of_5_13(input).courant;
     derive(input);
   };
-  Claim claim{id, source, statement, Verdict::refuted,
+  Claim claim{id,
+              source,
+              statement,
+              Verdict::refuted,
               {method_is("the central MUSCL scheme, limited in $u$ and $v$ as (3.4) prints",
                          [](const Method& method) { return method.scheme == FaceScheme::central; }),
-               beta_is_one(), limiter_is("minmod"), never_dropped(meets_5_13(true)), never_dropped(subcharacteristic()),
-               never_dropped(convex_entropy()), entropies},
+               beta_is_one(), limiter_is("minmod"), never_dropped(meets_5_13(true)),
+               never_dropped(subcharacteristic()), never_dropped(convex_entropy()), entropies},
               [=](Draw& draw) {
                 Case input = generate(draw);
                 adjust(input);
@@ -112,10 +125,13 @@ Claim printed_theorem_5(const std::string& id, const std::string& source, const 
 
 void add_muscl_entropy_claims(Claims& claims) {
   claims.push_back(printed_theorem_5(
-      "tang-1.thm-5", "Tang I, Theorem 5", "The central MUSCL scheme has the semi-discrete entropy inequality under (5.13).",
+      "tang-1.thm-5", "Tang I, Theorem 5",
+      "The central MUSCL scheme has the semi-discrete entropy inequality under (5.13).",
       {"$G$ and $H$ are twice differentiable",
        [](const Case& input) {
-         const auto polynomial = [&](const char* key) { return !parse_name_or_formula(input.text(key), "w", key, {})->piecewise(); };
+         const auto polynomial = [&](const char* key) {
+           return !parse_name_or_formula(input.text(key), "w", key, {})->piecewise();
+         };
          return polynomial("G") && polynomial("H");
        }},
       [](Draw& draw) {
@@ -143,34 +159,44 @@ void add_muscl_entropy_claims(Claims& claims) {
       set_compatible_quadratics));
   const auto kruzhkov_pair = [](Case& input) { set_kruzhkov_pair(input, input.number("level")); };
   claims.push_back(printed_theorem_5(
-      "tang-1.thm-5.equilibrium", "Tang I, Theorem 5 and its remark (5.14)", "The same, with the data at equilibrium too.",
-      entropy_from("$v = f(u)$, and Kruzhkov's pair $G = |w − f(k) − ck|$, $H = |w − f(k) + ck|$, which meets (5.5)",
-                   [=](Case& input) {
-                     kruzhkov_pair(input);
-                     if (input.has("v")) input.texts.clear();
-                   }),
+      "tang-1.thm-5.equilibrium", "Tang I, Theorem 5 and its remark (5.14)",
+      "The same, with the data at equilibrium too.",
+      entropy_from(
+          "$v = f(u)$, and Kruzhkov's pair $G = |w − f(k) − ck|$, $H = |w − f(k) + ck|$, which meets (5.5)",
+          [=](Case& input) {
+            kruzhkov_pair(input);
+            if (input.has("v")) input.texts.clear();
+          }),
       [](Draw& draw) {
-        Case input = draw_short_line(draw, FaceScheme::central, draw.word({"abs(u)", "-abs(u)", "abs(abs(u)-1)"}));
+        Case input =
+            draw_short_line(draw, FaceScheme::central, draw.word({"abs(u)", "-abs(u)", "abs(abs(u)-1)"}));
         // The inequality is tightest just inside a jump.
         input.numbers["level"] = draw.among(input.list("u")) + draw.among<long>({-1, 1}) * ratio(1, 64);
         input.numbers["speed"] = 1;
         return input;
       },
       kruzhkov_pair));
-  claims.push_back({"tang-1.thm-5.repaired", "Tang I, Theorem 5, read as its proof assumes",
-                    "With $v + cu$ and $v − cu$ limited, the central MUSCL scheme has the semi-discrete entropy inequality.", Verdict::holds,
-                    {method_is("the central MUSCL scheme, limited in $v + cu$ and $v − cu$",
-                               [](const Method& method) { return method.scheme == FaceScheme::central_characteristic; }),
-                     beta_is_one(), meets_5_13(false), not_needed(subcharacteristic()), convex_entropy()},
-                    [](Draw& draw) {
-                      Case input = draw_line(draw, method_of(FaceScheme::central_characteristic,
-                                                             draw.word({"minmod", "minmod", "max(0,min(1,r))*3/4"}), TimeScheme::euler, 1), 1);
-                      add_relaxation_state(input, draw);
-                      add_entropy_pair(input, draw, false);
-                      input.numbers["courant"] = limits_of_5_13(input).courant * draw.share();
-                      return input;
-                    },
-                    semi_discrete_with_slopes()});
+  claims.push_back(
+      {"tang-1.thm-5.repaired",
+       "Tang I, Theorem 5, read as its proof assumes",
+       "With $v + cu$ and $v − cu$ limited, the central MUSCL scheme has the semi-discrete entropy "
+       "inequality.",
+       Verdict::holds,
+       {method_is("the central MUSCL scheme, limited in $v + cu$ and $v − cu$",
+                  [](const Method& method) { return method.scheme == FaceScheme::central_characteristic; }),
+        beta_is_one(), meets_5_13(false), not_needed(subcharacteristic()), convex_entropy()},
+       [](Draw& draw) {
+         Case input = draw_line(
+             draw,
+             method_of(FaceScheme::central_characteristic,
+                       draw.word({"minmod", "minmod", "max(0,min(1,r))*3/4"}), TimeScheme::euler, 1),
+             1);
+         add_relaxation_state(input, draw);
+         add_entropy_pair(input, draw, false);
+         input.numbers["courant"] = limits_of_5_13(input).courant * draw.share();
+         return input;
+       },
+       semi_discrete_with_slopes()});
 }
 
 }  // namespace relaxcheck::detail

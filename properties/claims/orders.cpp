@@ -6,37 +6,48 @@
 namespace relaxcheck::detail {
 namespace {
 
-Claim order_claim(const std::string& id, const std::string& source, const std::string& statement, Verdict expected, const Method& method,
-                  long order) {
+Claim order_claim(const std::string& id, const std::string& source, const std::string& statement,
+                  Verdict expected, const Method& method, long order) {
   const Exact tolerance = order_tolerance();
   const Exact low = order - tolerance;
   // With the steeper limiters the error constant depends on where in its cell a sonic point lies, by up to a
   // third. A longer baseline keeps that out of the order.
   const LimiterKind kind = method.limiter.kind;
-  const bool scatters = kind == LimiterKind::superbee || (kind == LimiterKind::mc && method.scheme == FaceScheme::central);
+  const bool scatters =
+      kind == LimiterKind::superbee || (kind == LimiterKind::mc && method.scheme == FaceScheme::central);
   const long refinement = scatters ? 8 : 4;
-  Claim claim{id, source, statement, expected,
-              {{"the relaxed " + name_of(method.scheme) + " scheme, with the limiter " + name_of(method.limiter) + " and " +
-                    (method.two_stage() ? "RK2" : name_of(method.time)) +
-                    (method.scheme == FaceScheme::central ? ", $β = " + to_text(method.beta) + "$" : ""),
-                [=](const Case& input) {
-                  Case same = input;
-                  same.set_method(method);
-                  return same.texts == input.texts && same.numbers == input.numbers && input.number("order-low") == low;
-                }},
-               before_the_shock(), never_dropped(subcharacteristic()), never_dropped(courant_at_most(ratio(1, 2)))},
-              [=](Draw& draw) {
-                Case input{{{"flux", draw_smooth_flux(draw)}}, {{"courant", draw.fraction(5, 8, 16)}, {"order-low", low}, {"refinement", refinement}}, {}};
-                if (order == 1) input.numbers["order-high"] = order + tolerance;
-                input.set_method(method);
-                // At beta = 1 a sawtooth grows with the cells that a wave crosses, and a linear flux crosses the most.
-                const bool printed_beta = method.beta == 1;
-                if (printed_beta) input.texts["flux"] = draw.word({"advection", "-u/2"});
-                set_sine(input, draw, range_of(input), 128, printed_beta ? 1 : draw.fraction(5, 8, 4));
-                return input;
-              },
-              has_order_in_space("from 128 to " + std::to_string(128 * refinement) + " cells, the $L^1$ order is " +
-                                 (order == 1 ? "within 0.2 of 1" : std::string("at least 1.8")))};
+  Claim claim{
+      id,
+      source,
+      statement,
+      expected,
+      {{"the relaxed " + name_of(method.scheme) + " scheme, with the limiter " + name_of(method.limiter) +
+            " and " + (method.two_stage() ? "RK2" : name_of(method.time)) +
+            (method.scheme == FaceScheme::central ? ", $β = " + to_text(method.beta) + "$" : ""),
+        [=](const Case& input) {
+          Case same = input;
+          same.set_method(method);
+          return same.texts == input.texts && same.numbers == input.numbers &&
+                 input.number("order-low") == low;
+        }},
+       before_the_shock(),
+       never_dropped(subcharacteristic()),
+       never_dropped(courant_at_most(ratio(1, 2)))},
+      [=](Draw& draw) {
+        Case input{{{"flux", draw_smooth_flux(draw)}},
+                   {{"courant", draw.fraction(5, 8, 16)}, {"order-low", low}, {"refinement", refinement}},
+                   {}};
+        if (order == 1) input.numbers["order-high"] = order + tolerance;
+        input.set_method(method);
+        // At beta = 1 a sawtooth grows with the cells that a wave crosses, and a linear flux crosses the
+        // most.
+        const bool printed_beta = method.beta == 1;
+        if (printed_beta) input.texts["flux"] = draw.word({"advection", "-u/2"});
+        set_sine(input, draw, range_of(input), 128, printed_beta ? 1 : draw.fraction(5, 8, 4));
+        return input;
+      },
+      has_order_in_space("from 128 to " + std::to_string(128 * refinement) + " cells, the $L^1$ order is " +
+                         (order == 1 ? "within 0.2 of 1" : std::string("at least 1.8")))};
   claim.counts = {12, scatters ? 1U : 2U};
   claim.shrinks = false;
   claim.plot = {"", "Convergence", "", {"h", true}, {"L1 error", true}, {}, {1, 2}};
@@ -47,26 +58,31 @@ Claim order_claim(const std::string& id, const std::string& source, const std::s
 
 Hypothesis before_the_shock() {
   return {"a sine wave, up to at most half the time at which a shock forms", [](const Case& input) {
-            const double breaking = breaking_time(input.flux(), {input.number("mean"), input.positive("amplitude")});
-            return input.dx() * input.number("cells") == 1 && 2 * to_double(input.dt() * steps_of(input)) <= breaking;
+            const double breaking =
+                breaking_time(input.flux(), {input.number("mean"), input.positive("amplitude")});
+            return input.dx() * input.number("cells") == 1 &&
+                   2 * to_double(input.dt() * steps_of(input)) <= breaking;
           }};
 }
 
 void add_order_claims(Claims& claims) {
-  claims.push_back(order_claim("jin-xin.euler-lw-order", "Jin and Xin 1995, (4.11) and Theorem 4.2", "The scheme (4.11) is second order.",
-                               Verdict::refuted, method_of(FaceScheme::upwind, "van-leer", TimeScheme::euler_lw), 2));
+  claims.push_back(order_claim("jin-xin.euler-lw-order", "Jin and Xin 1995, (4.11) and Theorem 4.2",
+                               "The scheme (4.11) is second order.", Verdict::refuted,
+                               method_of(FaceScheme::upwind, "van-leer", TimeScheme::euler_lw), 2));
   claims.push_back(order_claim("tang-1.muscl-order", "Tang I, the remark after Theorem 2",
-                               "The central MUSCL scheme, with $β = 1$ as printed, is second-order accurate.", Verdict::refuted,
+                               "The central MUSCL scheme, with $β = 1$ as printed, is second-order accurate.",
+                               Verdict::refuted,
                                method_of(FaceScheme::central, "van-leer", TimeScheme::tang_rk2, 1), 2));
   for (const FaceScheme scheme : {FaceScheme::upwind, FaceScheme::central}) {
     for (const std::string& limiter : limiter_names()) {
       const bool first = limiter == "none";
       const bool upwind = scheme == FaceScheme::upwind;
-      claims.push_back(order_claim(joined({"order", name_of(scheme), limiter}, "."),
-                                   upwind ? "Jin and Xin 1995, (3.22) and (3.24)" : "Tang II, (3.2) and (3.3)",
-                                   "On a smooth solution the " + name_of(scheme) + " scheme is " +
-                                       (first ? "first order without a limiter." : "second order with " + limiter + "."),
-                                   Verdict::holds, method_of(scheme, limiter, TimeScheme::jin_rk2), first ? 1 : 2));
+      claims.push_back(
+          order_claim(joined({"order", name_of(scheme), limiter}, "."),
+                      upwind ? "Jin and Xin 1995, (3.22) and (3.24)" : "Tang II, (3.2) and (3.3)",
+                      "On a smooth solution the " + name_of(scheme) + " scheme is " +
+                          (first ? "first order without a limiter." : "second order with " + limiter + "."),
+                      Verdict::holds, method_of(scheme, limiter, TimeScheme::jin_rk2), first ? 1 : 2));
     }
   }
 }

@@ -7,8 +7,11 @@
 namespace relaxcheck::detail {
 
 std::vector<Figure> limiter_figures() {
-  Figure figure{"sweby", "The limiters on Sweby's diagram", "Theorem 4.2 covers any limiter within the shaded region.",
-                {"ratio of slopes, r", false, {0, 4}}, {"phi(r)", false, {0, 2.3}},
+  Figure figure{"sweby",
+                "The limiters on Sweby's diagram",
+                "Theorem 4.2 covers any limiter within the shaded region.",
+                {"ratio of slopes, r", false, {0, 4}},
+                {"phi(r)", false, {0, 2.3}},
                 {{"TVD region", Stroke::region, {{0, 0, 1, 2, 4, 2, 4, 0}}}}};
   for (const std::string& name : limiter_names()) {
     const LimiterFunction<double> slope(parse_limiter(name));
@@ -20,10 +23,14 @@ std::vector<Figure> limiter_figures() {
 }
 
 std::vector<Figure> threshold_figures() {
-  Figure figure{"thresholds", "Where TVD ends, upwind",
-                "A short search for the least Courant number with a confirmed counterexample; `relaxcheck threshold` searches longer.",
-                {"Courant number", false, {0.4, 1.1}}, {"time scheme and limiter", false, {-0.7, 14.7}},
-                {{"bound of the theorem", Stroke::marks, {{}}}, {"first counterexample", Stroke::marks, {{}}}}};
+  Figure figure{
+      "thresholds",
+      "Where TVD ends, upwind",
+      "A short search for the least Courant number with a confirmed counterexample; `relaxcheck threshold` "
+      "searches longer.",
+      {"Courant number", false, {0.4, 1.1}},
+      {"time scheme and limiter", false, {-0.7, 14.7}},
+      {{"bound of the theorem", Stroke::marks, {{}}}, {"first counterexample", Stroke::marks, {{}}}}};
   for (const std::string time : {"jin-rk2", "euler-lw", "euler"}) {
     for (const std::string& limiter : limiter_names()) {
       const auto row = static_cast<double>(figure.y.categories.size());
@@ -53,13 +60,18 @@ std::vector<Figure> stability_figures() {
       for (int column = 0; column < stiffness_steps; ++column) {
         const double left = column / 10.0;
         const double right = (column + 1) / 10.0;
-        if (grows(method, (left + right) / 2, high)) unstable.paths.push_back({left, low, right, low, right, high, left, high});
+        if (grows(method, (left + right) / 2, high))
+          unstable.paths.push_back({left, low, right, low, right, high, left, high});
       }
     }
-    Figure& figure = figures.emplace_back(Figure{"stability-" + name_of(time), "Linear stability of " + name_of(time),
-                                                 unstable.paths.empty() ? "No mode grew anywhere in this range."
-                                                                        : "First-order upwind, for the worst linear flux with |f'| at most c.",
-                                                 {"dt / epsilon", false, {0, 3}}, {"Courant number", false, {0, 1}}, {unstable}});
+    Figure& figure = figures.emplace_back(
+        Figure{"stability-" + name_of(time),
+               "Linear stability of " + name_of(time),
+               unstable.paths.empty() ? "No mode grew anywhere in this range."
+                                      : "First-order upwind, for the worst linear flux with |f'| at most c.",
+               {"dt / epsilon", false, {0, 3}},
+               {"Courant number", false, {0, 1}},
+               {unstable}});
     if (time != TimeScheme::tang_damped) figure.series.push_back({"pole", Stroke::dashed, {{1, 0, 1, 1}}});
   }
   return figures;

@@ -22,7 +22,9 @@ Case draw_monotone_scheme(Draw& draw) {
 
 Conclusion keeps_constants() {
   return Conclusion::algebraic("$u^{n+1} = u^n$", []<class T>(Trial<T>& trial) {
-    for_each_step<T>(trial, [&](const auto& before, const auto& after, const T& size) { trial.equal("change", before, after, size, 1); });
+    for_each_step<T>(trial, [&](const auto& before, const auto& after, const T& size) {
+      trial.equal("change", before, after, size, 1);
+    });
   });
 }
 
@@ -34,16 +36,23 @@ Hypothesis away_from_the_pole() {
 }
 
 Claim entropy_solution(const Hypothesis& monotone) {
-  Claim claim{"scheme.entropy-solution", "Jin and Xin 1995, Theorem 4.1, remark (i); " + monotone_theory,
-              "A monotone scheme converges to the entropy solution, through transonic fans and for fluxes that are not convex.",
-              Verdict::holds, {monotone, waves_stay_apart(), never_dropped(subcharacteristic()), never_dropped(within_stability_bound())},
+  Claim claim{"scheme.entropy-solution",
+              "Jin and Xin 1995, Theorem 4.1, remark (i); " + monotone_theory,
+              "A monotone scheme converges to the entropy solution, through transonic fans and for fluxes "
+              "that are not convex.",
+              Verdict::holds,
+              {monotone, waves_stay_apart(), never_dropped(subcharacteristic()),
+               never_dropped(within_stability_bound())},
               [](Draw& draw) {
-                Case input{{{"flux", draw.word({"burgers", "cubic", "traffic", "buckley-leverett"})}}, {{"courant", ratio(1, 2)}}, {}};
+                Case input{{{"flux", draw.word({"burgers", "cubic", "traffic", "buckley-leverett"})}},
+                           {{"courant", ratio(1, 2)}},
+                           {}};
                 const FaceScheme scheme = draw.one_in(2) ? FaceScheme::upwind : FaceScheme::central;
                 input.set_method(method_of(scheme, "none", euler_or_rk2(draw)));
                 const Span range = range_of(input);
                 const Exact width = range[1] - range[0];
-                set_riemann_problem(input, {range[0] + width * draw.fraction(0, 3, 8), range[0] + width * draw.fraction(5, 8, 8)});
+                set_riemann_problem(input, {range[0] + width * draw.fraction(0, 3, 8),
+                                            range[0] + width * draw.fraction(5, 8, 8)});
                 return input;
               },
               reaches_entropy_solution()};
@@ -72,24 +81,33 @@ void set_riemann_problem(Case& input, const std::vector<Exact>& states) {
 Hypothesis waves_stay_apart() {
   return {"two Riemann problems on a periodic line, before their waves meet", [](const Case& input) {
             return input.dx() * input.number("cells") == 1 && input.count("cells", 4, 100000) % 4 == 0 &&
-                   input.list("states", 2)[0] != input.list("states")[1] && 4 * input.wave_bound() * input.dt() * steps_of(input) <= 1;
+                   input.list("states", 2)[0] != input.list("states")[1] &&
+                   4 * input.wave_bound() * input.dt() * steps_of(input) <= 1;
           }};
 }
 
 void add_scheme_properties(Claims& claims) {
-  const Hypothesis monotone =
-      method_is("a relaxed first-order scheme", [](const Method& method) { return !method.relaxing() && method.first_order(); });
-  claims.push_back({"scheme.conservation", "The conservation form, Jin and Xin 1995 (3.4)", "Every scheme conserves $u$ on a periodic line.",
-                    Verdict::holds, {away_from_the_pole()},
+  const Hypothesis monotone = method_is("a relaxed first-order scheme", [](const Method& method) {
+    return !method.relaxing() && method.first_order();
+  });
+  claims.push_back({"scheme.conservation",
+                    "The conservation form, Jin and Xin 1995 (3.4)",
+                    "Every scheme conserves $u$ on a periodic line.",
+                    Verdict::holds,
+                    {away_from_the_pole()},
                     [](Draw& draw) {
                       Case input = draw_any_scheme(draw);
                       if (input.has("epsilon")) add_relaxation_state(input, draw);
                       return input;
                     },
                     conserves()});
-  claims.push_back({"scheme.constants", "Consistency of the face values", "Every scheme keeps a constant state, with periodic or outflow ends.",
+  claims.push_back({"scheme.constants",
+                    "Consistency of the face values",
+                    "Every scheme keeps a constant state, with periodic or outflow ends.",
                     Verdict::holds,
-                    {away_from_the_pole(), {"$u$ is constant, and $v = f(u)$", [](const Case& input) { return input.range()[0] == input.range()[1]; }}},
+                    {away_from_the_pole(),
+                     {"$u$ is constant, and $v = f(u)$",
+                      [](const Case& input) { return input.range()[0] == input.range()[1]; }}},
                     [](Draw& draw) {
                       Case input = draw_any_scheme(draw);
                       std::vector<Exact>& u = input.lists["u"];
@@ -98,19 +116,27 @@ void add_scheme_properties(Claims& claims) {
                       return input;
                     },
                     keeps_constants()});
-  claims.push_back({"scheme.max-principle", "Harten 1983, for schemes in incremental form", "A step makes no new extremum.", Verdict::holds,
-                    {method_is("a relaxed scheme", [](const Method& method) { return !method.relaxing(); }), sweby_region(), subcharacteristic(),
-                     within_stability_bound()},
+  claims.push_back({"scheme.max-principle",
+                    "Harten 1983, for schemes in incremental form",
+                    "A step makes no new extremum.",
+                    Verdict::holds,
+                    {method_is("a relaxed scheme", [](const Method& method) { return !method.relaxing(); }),
+                     sweby_region(), subcharacteristic(), within_stability_bound()},
                     [](Draw& draw) {
                       Method method = draw_method(draw);
                       if (method.scheme == FaceScheme::central) method.limiter = {};
-                      Case input = with_steps(draw_line(draw, method, stability_bound(method) * draw.share()), draw);
-                      if (!method.two_stage() || draw.one_in(2)) input.texts[method.two_stage() ? "outflow" : "local"] = "yes";
+                      Case input =
+                          with_steps(draw_line(draw, method, stability_bound(method) * draw.share()), draw);
+                      if (!method.two_stage() || draw.one_in(2))
+                        input.texts[method.two_stage() ? "outflow" : "local"] = "yes";
                       return input;
                     },
                     keeps_bounds()});
   claims.back().fixed = {"time"};
-  claims.push_back({"scheme.l1-contraction", monotone_theory, "A monotone scheme brings two solutions no further apart in $L^1$.", Verdict::holds,
+  claims.push_back({"scheme.l1-contraction",
+                    monotone_theory,
+                    "A monotone scheme brings two solutions no further apart in $L^1$.",
+                    Verdict::holds,
                     {monotone, subcharacteristic(), within_stability_bound()},
                     [](Draw& draw) {
                       Case input = draw_monotone_scheme(draw);
@@ -118,7 +144,10 @@ void add_scheme_properties(Claims& claims) {
                       return input;
                     },
                     contracts_in_l1()});
-  claims.push_back({"scheme.kruzhkov", monotone_theory, "A monotone scheme has Kruzhkov's cell entropy inequality, for every $k$.", Verdict::holds,
+  claims.push_back({"scheme.kruzhkov",
+                    monotone_theory,
+                    "A monotone scheme has Kruzhkov's cell entropy inequality, for every $k$.",
+                    Verdict::holds,
                     {monotone, subcharacteristic(), within_stability_bound()},
                     [](Draw& draw) {
                       Case input = draw_monotone_scheme(draw);

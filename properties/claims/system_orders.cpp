@@ -7,53 +7,66 @@ namespace relaxcheck::detail {
 namespace {
 
 Conclusion second_order_for_gas() {
-  return Conclusion::analytic("from $N$ to $2N$ cells along each axis, the $L^1$ order of every component is at least 1.8", []<class T>(Trial<T>& trial) {
-    const Case& input = trial.input;
-    // Values at the centres are within O(h^2) of the averages, and far cheaper for the vortex.
-    Options options{{"threads", "1"}, {"point-values", "true"}};
-    for (const char* key : {"problem", "scheme", "limiter", "time"}) options.set(key, input.text(key));
-    for (const char* key : {"gamma", "speed", "t-end"}) options.set(key, to_text(input.positive(key)));
-    std::array<std::vector<T>, 2> errors;
-    Path points;
-    for (std::size_t level = 0; level < 2; ++level) {
-      const std::string cells = std::to_string(input.count("cells", fewest_cells, 512) << level);
-      options.set("cells", input.count("dimensions", 1, 2) == 1 ? cells : joined({cells, cells}, "x"));
-      options.set("steps", std::to_string(steps_of(input) << level));
-      const Problem<T> problem = make_problem<T>(options);
-      const Columns<T> truth = problem.averages(problem.domain.grid, input.number("t-end"));
-      try {
-        const Run<T> run = run_problem(problem, {}, trial.kernels());
-        for (std::size_t c = 0; c < truth.size(); ++c) errors[level].push_back(error_norms(problem.domain.grid, run.stepper.u(c), truth[c])[0]);
-      } catch (const Breakdown&) {
-        errors[level].assign(truth.size(), std::numeric_limits<T>::quiet_NaN());
-      }
-      points.insert(points.end(), {to_double(problem.narrowest[0]), to_double(errors[level][0])});
-    }
-    trial.plot("density", points);
-    for (std::size_t c = 0; c < errors[0].size(); ++c) {
-      trial.order_within("L1 order", std::log2(to_double(T(errors[0][c] / errors[1][c]))), to_double(2 - order_tolerance()), HUGE_VAL);
-    }
-  });
+  return Conclusion::analytic(
+      "from $N$ to $2N$ cells along each axis, the $L^1$ order of every component is at least 1.8",
+      []<class T>(Trial<T>& trial) {
+        const Case& input = trial.input;
+        // Values at the centres are within O(h^2) of the averages, and far cheaper for the vortex.
+        Options options{{"threads", "1"}, {"point-values", "true"}};
+        for (const char* key : {"problem", "scheme", "limiter", "time"}) options.set(key, input.text(key));
+        for (const char* key : {"gamma", "speed", "t-end"}) options.set(key, to_text(input.positive(key)));
+        std::array<std::vector<T>, 2> errors;
+        Path points;
+        for (std::size_t level = 0; level < 2; ++level) {
+          const std::string cells = std::to_string(input.count("cells", fewest_cells, 512) << level);
+          options.set("cells", input.count("dimensions", 1, 2) == 1 ? cells : joined({cells, cells}, "x"));
+          options.set("steps", std::to_string(steps_of(input) << level));
+          const Problem<T> problem = make_problem<T>(options);
+          const Columns<T> truth = problem.averages(problem.domain.grid, input.number("t-end"));
+          try {
+            const Run<T> run = run_problem(problem, {}, trial.kernels());
+            for (std::size_t c = 0; c < truth.size(); ++c)
+              errors[level].push_back(error_norms(problem.domain.grid, run.stepper.u(c), truth[c])[0]);
+          } catch (const Breakdown&) {
+            errors[level].assign(truth.size(), std::numeric_limits<T>::quiet_NaN());
+          }
+          points.insert(points.end(), {to_double(problem.narrowest[0]), to_double(errors[level][0])});
+        }
+        trial.plot("density", points);
+        for (std::size_t c = 0; c < errors[0].size(); ++c) {
+          trial.order_within("L1 order", std::log2(to_double(T(errors[0][c] / errors[1][c]))),
+                             to_double(2 - order_tolerance()), HUGE_VAL);
+        }
+      });
 }
 
 Claim gas_order(std::size_t dimensions, const std::string& flows, const CaseCounts& counts) {
   const std::string name = std::to_string(dimensions);
-  Claim claim{"system.order-" + name + "d", "Jin and Xin 1995, (3.17) and (3.29); Tang II, (3.3) and (3.7)",
-              "The MUSCL schemes are second order for the " + name + "-D Euler equations, on " + flows + ".", Verdict::holds,
-              {method_is("a relaxed scheme with a limiter and RK2", [](const Method& m) { return !m.first_order() && m.two_stage(); })},
+  Claim claim{"system.order-" + name + "d",
+              "Jin and Xin 1995, (3.17) and (3.29); Tang II, (3.3) and (3.7)",
+              "The MUSCL schemes are second order for the " + name + "-D Euler equations, on " + flows + ".",
+              Verdict::holds,
+              {method_is("a relaxed scheme with a limiter and RK2",
+                         [](const Method& m) { return !m.first_order() && m.two_stage(); })},
               [=](Draw& draw) {
                 // Limiters clip the vortex until about 256 cells a side, so it runs with unlimited slopes.
-                const bool vortex = dimensions == 2 && draw.effort.precision == Precision::double_precision && draw.one_in(2);
+                const bool vortex =
+                    dimensions == 2 && draw.effort.precision == Precision::double_precision && draw.one_in(2);
                 const long cells = dimensions == 1 ? 64 : vortex ? 48 : 32;
-                // A wave must cross half a coarse cell, or the error is that of a single step and has no order yet.
+                // A wave must cross half a coarse cell, or the error is that of a single step and has no
+                // order yet.
                 const long steps = dimensions == 1 ? draw.integer(12, 20) : draw.integer(8, 10);
                 Case input{{{"problem", vortex ? "isentropic-vortex" : "density-wave"}},
-                           {{"dimensions", dimensions}, {"cells", cells}, {"steps", steps}, {"speed", 4},
+                           {{"dimensions", dimensions},
+                            {"cells", cells},
+                            {"steps", steps},
+                            {"speed", 4},
                             {"gamma", draw.among<Exact>({ratio(7, 5), ratio(5, 3)})}},
                            {}};
                 input.numbers["t-end"] = ratio(1, 2) / dimensions * steps * (vortex ? 10 : 1) / (4 * cells);
                 const FaceScheme scheme = draw.one_in(2) ? FaceScheme::upwind : FaceScheme::central;
-                input.set_method(method_of(scheme, vortex ? "(1+r)/2" : draw.word({"van-leer", "mc"}), TimeScheme::jin_rk2));
+                input.set_method(method_of(scheme, vortex ? "(1+r)/2" : draw.word({"van-leer", "mc"}),
+                                           TimeScheme::jin_rk2));
                 return input;
               },
               second_order_for_gas()};
@@ -67,7 +80,8 @@ Claim gas_order(std::size_t dimensions, const std::string& flows, const CaseCoun
 
 void add_system_order_claims(Claims& claims) {
   claims.push_back(gas_order(1, "a density wave", {8, 2}));
-  claims.push_back(gas_order(2, "an oblique density wave and, in double and with unlimited slopes, a vortex", {6, 1}));
+  claims.push_back(
+      gas_order(2, "an oblique density wave and, in double and with unlimited slopes, a vortex", {6, 1}));
 }
 
 }  // namespace relaxcheck::detail

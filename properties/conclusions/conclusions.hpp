@@ -32,13 +32,14 @@ template <class T>
 std::vector<Exact> epsilon_ladder() {
   std::vector<Exact> ladder;
   const bool in_double = std::same_as<T, double>;
-  for (long digits = 6; digits <= (in_double ? 12 : 30); digits += in_double ? 2 : 8) ladder.push_back(power_of(10, -digits));
+  for (long digits = 6; digits <= (in_double ? 12 : 30); digits += in_double ? 2 : 8)
+    ladder.push_back(power_of(10, -digits));
   return ladder;
 }
 
 /// Judges `distance(epsilon)`, the largest difference of relaxing from relaxed, along that ladder.
 template <class T>
-void judge_relaxed_limit(Trial<T>& trial, const std::function<T(const Exact&)>& distance, const T& size, const Exact& dt,
-                         std::size_t steps);
+void judge_relaxed_limit(Trial<T>& trial, const std::function<T(const Exact&)>& distance, const T& size,
+                         const Exact& dt, std::size_t steps);
 
 }  // namespace relaxcheck::detail

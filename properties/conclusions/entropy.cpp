@@ -14,7 +14,8 @@ struct ConvexFormula {
   Evaluator<T> value;
   Differentiator<T> slope;
 
-  ConvexFormula(const Case& input, const std::string& key) : ConvexFormula(parse_name_or_formula(input.text(key), "w", key, {})) {}
+  ConvexFormula(const Case& input, const std::string& key)
+      : ConvexFormula(parse_name_or_formula(input.text(key), "w", key, {})) {}
   explicit ConvexFormula(const Formula& formula) : value(formula), slope(formula) {}
 
   T tangent(const T& w, const T& step) const { return slope(w).slope * step; }
@@ -39,19 +40,22 @@ T reach_of(const std::vector<T>& u, const std::vector<T>& v, const T& c) {
 template <class T>
 void judge_residuals(Trial<T>& trial, const char* quantity, const std::vector<T>& residuals, const T& size) {
   constexpr std::size_t terms = 4;  // two states of the cell, and its two faces
-  for (std::size_t j = 0; j < residuals.size(); ++j) trial.at_most(quantity, residuals[j], T(0), size, terms, j);
+  for (std::size_t j = 0; j < residuals.size(); ++j)
+    trial.at_most(quantity, residuals[j], T(0), size, terms, j);
 }
 
 std::size_t recordable_cells(const Case& input) {
   const std::size_t cells = input.list("u").size();
-  if (cells > most_recorded_cells) throw InputError("an entropy claim takes at most " + std::to_string(most_recorded_cells) + " cells");
+  if (cells > most_recorded_cells)
+    throw InputError("an entropy claim takes at most " + std::to_string(most_recorded_cells) + " cells");
   return cells;
 }
 
 template <class T>
 void check_kruzhkov(Trial<T>& trial) {
   FaceRecorder<T> recorder(trial.kernels());
-  if (trial.subject.own_precision) throw InputError("the cell entropy inequality needs the built-in solver's face fluxes");
+  if (trial.subject.own_precision)
+    throw InputError("the cell entropy inequality needs the built-in solver's face fluxes");
   Line<T> line(trial, recordable_cells(trial.input), &recorder);
   const std::vector<T> before = line.start_from_case();
   const std::vector<T> after = line.advance();
@@ -63,7 +67,8 @@ void check_kruzhkov(Trial<T>& trial) {
     line.step_from(u);
     return mean_face_fluxes<T>(recorder.take());
   };
-  judge_residuals(trial, "production of Kruzhkov's entropy", kruzhkov_residuals(before, after, level, line.lambda(), faces),
+  judge_residuals(trial, "production of Kruzhkov's entropy",
+                  kruzhkov_residuals(before, after, level, line.lambda(), faces),
                   T(line.size_of(before) + line.size_of({level})));
 }
 
@@ -71,29 +76,34 @@ void check_kruzhkov(Trial<T>& trial) {
 
 Conclusion kruzhkov_cell_inequality() {
   return Conclusion::algebraic(
-      "$|u_j^{n+1} − k| − |u_j^n − k| + λ(Q_{j+1/2} − Q_{j−1/2}) ≤ 0$, with $Q = F(max(u, k)) − F(min(u, k))$",
+      "$|u_j^{n+1} − k| − |u_j^n − k| + λ(Q_{j+1/2} − Q_{j−1/2}) ≤ 0$, with $Q = F(max(u, k)) − F(min(u, "
+      "k))$",
       []<class T>(Trial<T>& trial) { check_kruzhkov(trial); });
 }
 
 Conclusion entropy_of_any_scheme() {
   return Conclusion::algebraic(
-      "$∑_j η(u_j^{n+1}) ≤ ∑_j η(u_j^n)$ for convex $η$; for a built-in first-order scheme, also Kruzhkov's cell inequality",
+      "$∑_j η(u_j^{n+1}) ≤ ∑_j η(u_j^n)$ for convex $η$; for a built-in first-order scheme, also Kruzhkov's "
+      "cell inequality",
       []<class T>(Trial<T>& trial) {
         if (trial.input.has("level")) return check_kruzhkov(trial);
         const ConvexFormula<T> entropy(trial.input, "entropy");
-        for_each_step<T>(trial, [&](const std::vector<T>& before, const std::vector<T>& after, const T& size) {
-          const auto total = [&](std::vector<T> u) {
-            entropy.value.on_row(u.data(), u.data(), u.size());
-            return sum_of(u);
-          };
-          trial.at_most("total entropy after the step", total(after), total(before), entropy.size(maximum(size, T(1))), after.size());
-        });
+        for_each_step<T>(trial,
+                         [&](const std::vector<T>& before, const std::vector<T>& after, const T& size) {
+                           const auto total = [&](std::vector<T> u) {
+                             entropy.value.on_row(u.data(), u.data(), u.size());
+                             return sum_of(u);
+                           };
+                           trial.at_most("total entropy after the step", total(after), total(before),
+                                         entropy.size(maximum(size, T(1))), after.size());
+                         });
       });
 }
 
 Conclusion semi_discrete_entropy() {
   return Conclusion::algebraic(
-      "$∂_t η_j + (Q_{j+1/2} − Q_{j−1/2})/Δx + η_v (v_j − f(u_j))/ε ≤ 0$ for $η = G(v + cu) + H(v − cu)$, with the flux (5.8)",
+      "$∂_t η_j + (Q_{j+1/2} − Q_{j−1/2})/Δx + η_v (v_j − f(u_j))/ε ≤ 0$ for $η = G(v + cu) + H(v − cu)$, "
+      "with the flux (5.8)",
       []<class T>(Trial<T>& trial) {
         const std::size_t cells = recordable_cells(trial.input);
         StageFaces<T> stage;
@@ -114,19 +124,22 @@ Conclusion semi_discrete_entropy() {
           stage = recorder.take().front();
         }
         const auto entropy = entropy_of(trial);
-        const T reach = reach_of(stage.u, stage.v, entropy.c) + reach_of(stage.face_u, stage.face_v, entropy.c);
+        const T reach =
+            reach_of(stage.u, stage.v, entropy.c) + reach_of(stage.face_u, stage.face_v, entropy.c);
         const T cells_reach = reach_of(stage.u, stage.v, entropy.c);
         const T stretch = cells_reach > 0 ? T(reach / cells_reach) : T(1);
         trial.show("u", stage.u);
         trial.show("v", stage.v);
-        judge_residuals(trial, "left side of (5.7), times dx,", semi_discrete_residuals(entropy, stage.u, stage.v, stage.face_u, stage.face_v),
+        judge_residuals(trial, "left side of (5.7), times dx,",
+                        semi_discrete_residuals(entropy, stage.u, stage.v, stage.face_u, stage.face_v),
                         T(entropy.c * stretch * (entropy.g.size(cells_reach) + entropy.h.size(cells_reach))));
       });
 }
 
 Conclusion fully_discrete_entropy() {
   return Conclusion::algebraic(
-      "$η_j^{n+1} − η_j^n + λ(Q_{j+1/2} − Q_{j−1/2}) + z[η_v (v − f(u))]_j^{n+1} ≤ 0$ for $η = G(v + cu) + H(v − cu)$",
+      "$η_j^{n+1} − η_j^n + λ(Q_{j+1/2} − Q_{j−1/2}) + z[η_v (v − f(u))]_j^{n+1} ≤ 0$ for $η = G(v + cu) + "
+      "H(v − cu)$",
       []<class T>(Trial<T>& trial) {
         const Case& input = trial.input;
         const std::size_t cells = input.list("u").size();
@@ -141,8 +154,9 @@ Conclusion fully_discrete_entropy() {
         step.stiffness = from_exact<T>(input.dt() / input.positive("epsilon"));
         step.dissipation = trial.number(input.text("scheme") == "upwind" ? "courant" : "beta");
         const auto entropy = entropy_of(trial);
-        const T reach = maximum(reach_of(step.u, step.v, entropy.c), reach_of(step.new_u, step.new_v, entropy.c)) +
-                        largest_magnitude(step.new_flux);
+        const T reach =
+            maximum(reach_of(step.u, step.v, entropy.c), reach_of(step.new_u, step.new_v, entropy.c)) +
+            largest_magnitude(step.new_flux);
         trial.show("u before", step.u);
         trial.show("v before", step.v);
         trial.show("u after", step.new_u);

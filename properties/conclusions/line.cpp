@@ -6,12 +6,17 @@ namespace relaxcheck::detail {
 
 template <class T>
 Line<T>::Line(Trial<T>& trial, std::size_t cells, const Kernels<T>* kernels)
-    : Line(trial, cells, trial.subject.own_precision ? Method{} : trial.input.method(), trial.input.dx(), trial.input.dt(),
-           kernels != nullptr ? *kernels : trial.kernels()) {}
+    : Line(trial, cells, trial.subject.own_precision ? Method{} : trial.input.method(), trial.input.dx(),
+           trial.input.dt(), kernels != nullptr ? *kernels : trial.kernels()) {}
 
 template <class T>
-Line<T>::Line(Trial<T>& trial, std::size_t cells, const Method& method, const Exact& dx, const Exact& dt, const Kernels<T>& kernels)
-    : trial_(trial), flux_(trial.input.flux()), dx_(from_exact<T>(dx)), dt_(from_exact<T>(dt)), speed_(trial.number("speed")) {
+Line<T>::Line(Trial<T>& trial, std::size_t cells, const Method& method, const Exact& dx, const Exact& dt,
+              const Kernels<T>& kernels)
+    : trial_(trial),
+      flux_(trial.input.flux()),
+      dx_(from_exact<T>(dx)),
+      dt_(from_exact<T>(dt)),
+      speed_(trial.number("speed")) {
   Domain<T> domain{nullptr, Grid<T>::line(cells, dx_), {}};
   validate(domain.grid);
   if (trial.subject.own_precision) return;
@@ -66,13 +71,15 @@ T Line<T>::size_of(const std::vector<T>& u) const {
 std::size_t steps_of(const Case& input) { return input.has("steps") ? input.count("steps", 1, 100000) : 1; }
 
 template <class T>
-void for_each_step(Trial<T>& trial, const std::function<void(const std::vector<T>&, const std::vector<T>&, const T&)>& check) {
+void for_each_step(Trial<T>& trial,
+                   const std::function<void(const std::vector<T>&, const std::vector<T>&, const T&)>& check) {
   Line<T> line(trial, trial.input.list("u").size());
   std::vector<T> before = line.start_from_case();
   for (std::size_t steps = steps_of(trial.input), n = 0; n < steps; ++n) {
     if constexpr (is_algebraic<T>) {
       constexpr std::size_t longest = 256;
-      if (n > 0 && std::any_of(before.begin(), before.end(), [](const T& u) { return bit_size(u) > longest; })) {
+      if (n > 0 &&
+          std::any_of(before.begin(), before.end(), [](const T& u) { return bit_size(u) > longest; })) {
         for (T& u : before) u = to_exact(to_double(u));
         line.start(before);
       }
@@ -87,7 +94,8 @@ void for_each_step(Trial<T>& trial, const std::function<void(const std::vector<T
 
 #define RELAXCHECK_INSTANTIATE(T) \
   template class Line<T>;         \
-  template void for_each_step(Trial<T>&, const std::function<void(const std::vector<T>&, const std::vector<T>&, const T&)>&);
+  template void for_each_step(    \
+      Trial<T>&, const std::function<void(const std::vector<T>&, const std::vector<T>&, const T&)>&);
 RELAXCHECK_INSTANTIATE(double)
 RELAXCHECK_INSTANTIATE(High)
 RELAXCHECK_INSTANTIATE(Exact)

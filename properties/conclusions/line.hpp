@@ -12,7 +12,8 @@ class Line {
  public:
   /// With the case's own method, and the subject's kernels unless others are given.
   Line(Trial<T>& trial, std::size_t cells, const Kernels<T>* kernels = nullptr);
-  Line(Trial<T>& trial, std::size_t cells, const Method& method, const Exact& dx, const Exact& dt, const Kernels<T>& kernels);
+  Line(Trial<T>& trial, std::size_t cells, const Method& method, const Exact& dx, const Exact& dt,
+       const Kernels<T>& kernels);
 
   /// With v at equilibrium.
   void start(const std::vector<T>& u);
@@ -43,7 +44,8 @@ std::size_t steps_of(const Case& input);
 /// Calls `check(before, after, size)` for each of the case's steps. In fractions, a state whose digits have
 /// multiplied is rounded to doubles first; each step is still an exact test, on those data.
 template <class T>
-void for_each_step(Trial<T>& trial, const std::function<void(const std::vector<T>&, const std::vector<T>&, const T&)>& check);
+void for_each_step(Trial<T>& trial,
+                   const std::function<void(const std::vector<T>&, const std::vector<T>&, const T&)>& check);
 
 extern template class Line<double>;
 extern template class Line<High>;

@@ -29,7 +29,8 @@ struct TwoStates {
 Conclusion conserves() {
   return Conclusion::algebraic("$∑_j u_j^{n+1} = ∑_j u_j^n$", []<class T>(Trial<T>& trial) {
     for_each_step<T>(trial, [&](const auto& before, const auto& after, const T& size) {
-      trial.at_most("change in the sum of u", magnitude(T(sum_of(after) - sum_of(before))), T(0), size, after.size());
+      trial.at_most("change in the sum of u", magnitude(T(sum_of(after) - sum_of(before))), T(0), size,
+                    after.size());
     });
   });
 }
@@ -41,8 +42,9 @@ Conclusion keeps_bounds() {
       const std::size_t cells = before.size();
       const auto [least, most] = std::minmax_element(before.begin(), before.end());
       for (std::size_t j = 0; j < cells; ++j) {
-        const auto [low, high] = local ? std::minmax({before[(j + cells - 1) % cells], before[j], before[(j + 1) % cells]})
-                                       : std::pair(*least, *most);
+        const auto [low, high] =
+            local ? std::minmax({before[(j + cells - 1) % cells], before[j], before[(j + 1) % cells]})
+                  : std::pair(*least, *most);
         trial.at_most("new value", after[j], high, size, 1, j);
         trial.at_least("new value", after[j], low, size, 1, j);
       }
@@ -56,7 +58,8 @@ Conclusion diminishes_variation() {
       // The variation is a sum over all cells; the one to look at is where the jump to its right grew most.
       const auto growth = [&](std::size_t j) {
         const std::size_t next = (j + 1) % after.size();
-        return std::abs(to_double(after[next]) - to_double(after[j])) - std::abs(to_double(before[next]) - to_double(before[j]));
+        return std::abs(to_double(after[next]) - to_double(after[j])) -
+               std::abs(to_double(before[next]) - to_double(before[j]));
       };
       std::size_t culprit = 0;
       for (std::size_t j = 1; j < after.size(); ++j) culprit = growth(j) > growth(culprit) ? j : culprit;
@@ -67,20 +70,24 @@ Conclusion diminishes_variation() {
 }
 
 Conclusion keeps_order() {
-  return Conclusion::algebraic("$u_j^{n+1} ≤ w_j^{n+1}$ in every cell: the scheme is monotone", []<class T>(Trial<T>& trial) {
-    const TwoStates<T> states(trial);
-    for (std::size_t j = 0; j < states.after[0].size(); ++j) {
-      trial.at_most("new value of the lower state", states.after[0][j], states.after[1][j], states.size, 2, j);
-    }
-  });
+  return Conclusion::algebraic("$u_j^{n+1} ≤ w_j^{n+1}$ in every cell: the scheme is monotone",
+                               []<class T>(Trial<T>& trial) {
+                                 const TwoStates<T> states(trial);
+                                 for (std::size_t j = 0; j < states.after[0].size(); ++j) {
+                                   trial.at_most("new value of the lower state", states.after[0][j],
+                                                 states.after[1][j], states.size, 2, j);
+                                 }
+                               });
 }
 
 Conclusion contracts_in_l1() {
-  return Conclusion::algebraic("$∑_j |u_j^{n+1} − w_j^{n+1}| ≤ ∑_j |u_j^n − w_j^n|$", []<class T>(Trial<T>& trial) {
-    const TwoStates<T> states(trial);
-    trial.at_most("distance between the states after the step", summed_distance(states.after[0], states.after[1]),
-                  summed_distance(states.before[0], states.before[1]), states.size, 2 * states.after[0].size());
-  });
+  return Conclusion::algebraic(
+      "$∑_j |u_j^{n+1} − w_j^{n+1}| ≤ ∑_j |u_j^n − w_j^n|$", []<class T>(Trial<T>& trial) {
+        const TwoStates<T> states(trial);
+        trial.at_most(
+            "distance between the states after the step", summed_distance(states.after[0], states.after[1]),
+            summed_distance(states.before[0], states.before[1]), states.size, 2 * states.after[0].size());
+      });
 }
 
 }  // namespace relaxcheck::detail

@@ -13,12 +13,14 @@ constexpr std::size_t draws_per_case = 100;
 constexpr std::size_t full_profile_factor = 100;
 
 std::size_t cases_for(const Claim& claim, Precision precision, const Campaign& campaign) {
-  const std::size_t usual = precision == Precision::double_precision ? claim.counts.in_double : claim.counts.otherwise;
+  const std::size_t usual =
+      precision == Precision::double_precision ? claim.counts.in_double : claim.counts.otherwise;
   if (!campaign.cases) return usual * (campaign.full ? full_profile_factor : 1);
   const std::size_t basis = claim.counts.in_double >= CaseCounts{}.in_double ? CaseCounts{}.in_double : usual;
   const std::size_t wanted = (*campaign.cases * basis + CaseCounts{}.in_double - 1) / CaseCounts{}.in_double;
   // Fewer cases could miss a counterexample that the gate depends on.
-  return claim.expected == Verdict::refuted ? std::max(wanted, std::min(usual, claim.counts.otherwise)) : wanted;
+  return claim.expected == Verdict::refuted ? std::max(wanted, std::min(usual, claim.counts.otherwise))
+                                            : wanted;
 }
 
 /// One claim in one precision.
@@ -40,19 +42,26 @@ struct Task {
 
 class CampaignRun {
  public:
-  CampaignRun(const std::vector<Claim>& claims, const Subject& subject, const Campaign& campaign) : subject_(subject), campaign_(campaign) {
+  CampaignRun(const std::vector<Claim>& claims, const Subject& subject, const Campaign& campaign)
+      : subject_(subject), campaign_(campaign) {
     for (const Claim& claim : claims) {
       for (const Precision precision : campaign.precisions) {
         if (!claim.runs_in(precision)) continue;
-        jobs_.push_back({&claim, precision, cases_for(claim, precision, campaign), blank_result(claim, name_of(precision))});
+        jobs_.push_back({&claim, precision, cases_for(claim, precision, campaign),
+                         blank_result(claim, name_of(precision))});
         jobs_.back().result.position = jobs_.size() - 1;
       }
     }
-    if (jobs_.empty()) throw InputError("none of the chosen claims runs in the chosen precision; an order or a limit has no exact form");
+    if (jobs_.empty())
+      throw InputError(
+          "none of the chosen claims runs in the chosen precision; an order or a limit has no exact form");
     for (Job& job : jobs_) plan_tasks(job);
-    // The longest first, so that no thread is left with one at the end; to fail fast, a few cases of each claim first.
+    // The longest first, so that no thread is left with one at the end; to fail fast, a few cases of each
+    // claim first.
     std::stable_sort(tasks_.begin(), tasks_.end(), [&](const Task& a, const Task& b) {
-      const auto cost = [](const Task& task) { return std::pair(task.job->claim->shrinks ? task.first : 100 * (task.first + 1), urgency(task)); };
+      const auto cost = [](const Task& task) {
+        return std::pair(task.job->claim->shrinks ? task.first : 100 * (task.first + 1), urgency(task));
+      };
       return campaign.fail_fast ? cost(a) < cost(b) : urgency(a) > urgency(b);
     });
   }
@@ -63,7 +72,8 @@ class CampaignRun {
     Report report;
     report.seed = campaign_.seed;
     report.complete = !interrupted();
-    if (campaign_.shard.count > 1) report.shard = Shard{campaign_.shard.index, campaign_.shard.count, jobs_.size()};
+    if (campaign_.shard.count > 1)
+      report.shard = Shard{campaign_.shard.index, campaign_.shard.count, jobs_.size()};
     for (Job& job : jobs_) {
       if (job.assigned) report.results.push_back(std::move(job.result));
     }
@@ -78,13 +88,23 @@ class CampaignRun {
     return (claim.shrinks ? 0 : 3) + static_cast<int>(task.job->precision);
   }
 
+  // A rough cost, for the time left.
+  static double work_of(const Task& task) {
+    const bool in_double = task.job->precision == Precision::double_precision;
+    const double per_case = task.job->claim->shrinks ? (in_double ? 1 : 3) : (in_double ? 40 : 2000);
+    return per_case * static_cast<double>(task.end - task.first);
+  }
+
   // Dealt in turn, starting one shard further on for each job, so that short jobs are spread too.
   void plan_tasks(Job& job) {
     const Shard& shard = campaign_.shard;
-    const std::size_t per_task = std::max<std::size_t>(job.claim->shrinks ? 50 : 1, job.cases / 4096) * shard.count;
-    const std::size_t offset = (shard.index - 1 + shard.count - job.result.position % shard.count) % shard.count;
+    const std::size_t per_task =
+        std::max<std::size_t>(job.claim->shrinks ? 50 : 1, job.cases / 4096) * shard.count;
+    const std::size_t offset =
+        (shard.index - 1 + shard.count - job.result.position % shard.count) % shard.count;
     for (std::size_t first = offset; first < job.cases; first += per_task) {
       tasks_.push_back({&job, first, std::min(first + per_task, job.cases), shard.count});
+      work_ += work_of(tasks_.back());
       job.assigned = true;
     }
   }
@@ -94,7 +114,8 @@ class CampaignRun {
   std::optional<Case> draw_case(const Job& job, std::size_t index, Tally& tally) const {
     const Claim& claim = *job.claim;
     if (index < claim.examples.size() && claim.admits(claim.examples[index])) return claim.examples[index];
-    Draw draw(random_stream(campaign_.seed, claim.id, static_cast<std::uint64_t>(job.precision), index), {job.precision, campaign_.full});
+    Draw draw(random_stream(campaign_.seed, claim.id, static_cast<std::uint64_t>(job.precision), index),
+              {job.precision, campaign_.full});
     for (std::size_t attempt = 0; attempt < draws_per_case; ++attempt, ++tally.discarded) {
       Case input = claim.generate(draw);
       if (!claim.admits(input)) continue;
@@ -153,11 +174,13 @@ class CampaignRun {
         part.error = error.what();
       }
       const bool unexpected = part.counterexample && task.job->claim->expected != Verdict::refuted;
-      if (campaign_.fail_fast && (unexpected || !part.error.empty() || part.tally.round_off_cases > 0)) failed_ = true;
+      if (campaign_.fail_fast && (unexpected || !part.error.empty() || part.tally.round_off_cases > 0))
+        failed_ = true;
     }
     const std::lock_guard lock(merging_);
     absorb(task.job->result, std::move(part));
-    campaign_.progress(static_cast<double>(++tasks_done_) / static_cast<double>(tasks_.size()));
+    work_done_ += work_of(task);
+    campaign_.progress(work_done_ / work_);
   }
 
   void finish(Job& job) const {
@@ -181,7 +204,8 @@ class CampaignRun {
   std::vector<Job> jobs_;
   std::vector<Task> tasks_;
   std::mutex merging_;
-  std::size_t tasks_done_ = 0;
+  double work_ = 0;
+  double work_done_ = 0;
   std::atomic<bool> failed_ = false;
 };
 

@@ -1,5 +1,5 @@
-// Runs claims on random cases. Case i of a claim depends on the seed, the claim, the precision and i alone, so
-// neither threads nor shards change the result.
+// Runs claims on random cases. Case i of a claim depends on the seed, the claim, the precision and i alone,
+// so neither threads nor shards change the result.
 #pragma once
 
 #include <atomic>

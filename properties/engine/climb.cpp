@@ -54,7 +54,8 @@ std::optional<Outcome> probe(const Claim& claim, const Case& input, const Subjec
   }
 }
 
-Case climb(const Claim& claim, Case start, const Subject& subject, Draw& draw, std::size_t steps, bool until_violated) {
+Case climb(const Claim& claim, Case start, const Subject& subject, Draw& draw, std::size_t steps,
+           bool until_violated) {
   std::optional<Outcome> best = probe(claim, start, subject);
   for (std::size_t step = 0; best && step < steps && !(until_violated && best->violated); ++step) {
     Case next = neighbour_of(start, draw);

@@ -8,9 +8,11 @@ namespace relaxcheck::detail {
 namespace {
 
 std::vector<Claim> make_bare_properties() {
-  const auto property = [](const std::string& name, const std::string& statement, const Conclusion& conclusion,
-                           const std::vector<Hypothesis>& hypotheses = {}) {
-    return Claim{name, "A property of the scheme under test", statement, Verdict::holds, hypotheses, nullptr, conclusion};
+  const auto property = [](const std::string& name, const std::string& statement,
+                           const Conclusion& conclusion, const std::vector<Hypothesis>& hypotheses = {}) {
+    return Claim{
+        name,      "A property of the scheme under test", statement, Verdict::holds, hypotheses, nullptr,
+        conclusion};
   };
   std::vector<Claim> all{
       property("conservation", "A step keeps the total.", conserves()),
@@ -19,10 +21,14 @@ std::vector<Claim> make_bare_properties() {
       property("monotone", "A step keeps two states in order.", keeps_order(), {ordered_states()}),
       property("l1-contraction", "A step brings two states no further apart.", contracts_in_l1()),
       property("entropy", "A step produces no entropy.", entropy_of_any_scheme()),
-      property("entropy-solution", "The scheme converges to the entropy solution.", reaches_entropy_solution(), {waves_stay_apart()}),
-      property("relaxed-limit", "The relaxing scheme differs from the relaxed one by $O(ε)$.", has_relaxed_limit()),
+      property("entropy-solution", "The scheme converges to the entropy solution.",
+               reaches_entropy_solution(), {waves_stay_apart()}),
+      property("relaxed-limit", "The relaxing scheme differs from the relaxed one by $O(ε)$.",
+               has_relaxed_limit()),
       property("order", "The scheme has its expected order on smooth solutions.",
-               has_order_in_space("from 128 to 1024 cells (512 for your own scheme), the $L^1$ order is at most 0.2 below the expected one"), {before_the_shock()})};
+               has_order_in_space("from 128 to 1024 cells (512 for your own scheme), the $L^1$ order is at "
+                                  "most 0.2 below the expected one"),
+               {before_the_shock()})};
   for (Claim& claim : all) {
     claim.fixed = {"flux", "scheme", "limiter", "time", "epsilon", "beta", "alpha", "speed", "courant", "dx"};
     if (claim.id != "order" && claim.id != "entropy-solution") continue;
@@ -64,8 +70,10 @@ Claim bare_property(const std::string& name) {
 }
 
 Configuration::Configuration(const Options& options, bool own_scheme) : options_(options) {
-  for (const std::string key : {"scheme", "limiter", "time", "epsilon", "beta", "alpha", "tang-gamma", "speed", "a", "dt"}) {
-    if (own_scheme && options.has(key)) throw InputError("--" + key + " sets the built-in solver; your own takes --flux and --cfl");
+  for (const std::string key :
+       {"scheme", "limiter", "time", "epsilon", "beta", "alpha", "tang-gamma", "speed", "a", "dt"}) {
+    if (own_scheme && options.has(key))
+      throw InputError("--" + key + " sets the built-in solver; your own takes --flux and --cfl");
   }
   if (own_scheme && !options.has("flux")) throw InputError("give the --flux that your solver implements");
   if (!own_scheme) base_.set_method(method_.emplace(method_from(options)));
@@ -81,13 +89,15 @@ Configuration::Configuration(const Options& options, bool own_scheme) : options_
   }
   if (const std::optional<Exact> dt = options.positive("dt")) {
     options.refuse_both("cfl", "dt");
-    if (!base_.has("speed") || !options.has("dx")) throw InputError("--dt fixes the Courant number only with --dx and --speed; or give --cfl");
+    if (!base_.has("speed") || !options.has("dx"))
+      throw InputError("--dt fixes the Courant number only with --dx and --speed; or give --cfl");
     base_.numbers["courant"] = base_.number("speed") * *dt / base_.dx();
   }
   if (method_ && base_.has("speed")) refuse_pole(*method_, base_.dt(), Precision::double_precision);
   if (options.has("range")) {
     const std::vector<Exact> ends = options.numbers("range");
-    if (ends.size() != 2 || ends[0] >= ends[1]) throw InputError("--range takes the least and the largest value of u, in that order");
+    if (ends.size() != 2 || ends[0] >= ends[1])
+      throw InputError("--range takes the least and the largest value of u, in that order");
     range_ = {ends[0], ends[1]};
   }
   try {
@@ -109,7 +119,8 @@ Case Configuration::draw_data(Draw& draw) const {
 }
 
 Exact Configuration::expected_order() const {
-  if (options_.has("expect-order") && options_.text("expect-order") != "auto") return options_.positive("expect-order").value_or(1);
+  if (options_.has("expect-order") && options_.text("expect-order") != "auto")
+    return options_.positive("expect-order").value_or(1);
   return method_ ? to_exact(design_order(*method_, "h", "l1")) : Exact(1);
 }
 
@@ -123,13 +134,15 @@ Case Configuration::draw_for(const std::string& name, Draw& draw) const {
     return input;
   }
   if (name == "entropy-solution") {
-    set_riemann_problem(input, {range_[0] + width * draw.fraction(0, 3, 8), range_[0] + width * draw.fraction(4, 8, 8)});
+    set_riemann_problem(
+        input, {range_[0] + width * draw.fraction(0, 3, 8), range_[0] + width * draw.fraction(4, 8, 8)});
     return input;
   }
   input = draw_data(draw);
   if (name == "monotone" || name == "l1-contraction") {
     const std::vector<Exact>& u = input.list("u");
-    input.lists["other"] = name == "monotone" || draw.one_in(2) ? draw_above(draw, u, range_) : draw_values(draw, u.size(), range_);
+    input.lists["other"] = name == "monotone" || draw.one_in(2) ? draw_above(draw, u, range_)
+                                                                : draw_values(draw, u.size(), range_);
     fit(input);
   } else if (name == "entropy") {
     const Exact one = draw.among(input.list("u"));
@@ -137,9 +150,11 @@ Case Configuration::draw_for(const std::string& name, Draw& draw) const {
     if (method_ && method_->first_order() && !method_->relaxing() && draw.one_in(2)) {
       input.numbers["level"] = level;
     } else {
-      input.texts["entropy"] = draw.word({"w^2/2", "abs(w-" + in_brackets(level) + ")", "(w-" + in_brackets(level) + ")^4"});
+      input.texts["entropy"] =
+          draw.word({"w^2/2", "abs(w-" + in_brackets(level) + ")", "(w-" + in_brackets(level) + ")^4"});
     }
-  } else if (name == "relaxed-limit" || (method_ && method_->relaxing() && draw.effort.precision != Precision::exact)) {
+  } else if (name == "relaxed-limit" ||
+             (method_ && method_->relaxing() && draw.effort.precision != Precision::exact)) {
     input.numbers["steps"] = 2;  // from equilibrium, one Euler step does not show epsilon
   }
   return input;
@@ -147,41 +162,52 @@ Case Configuration::draw_for(const std::string& name, Draw& draw) const {
 
 Claim Configuration::property(const std::string& name) const {
   Claim claim = bare_property(name);
-  if (!method_ && claim.id == "relaxed-limit") throw InputError("relaxed-limit needs the built-in solver, since only that has an epsilon");
-  if (!base_.flux()->algebraic() || (method_ && method_->limiter.formula && !method_->limiter.formula->algebraic())) {
+  if (!method_ && claim.id == "relaxed-limit")
+    throw InputError("relaxed-limit needs the built-in solver, since only that has an epsilon");
+  if (!base_.flux()->algebraic() ||
+      (method_ && method_->limiter.formula && !method_->limiter.formula->algebraic())) {
     std::get<2>(claim.conclusion.checks) = nullptr;
   }
   claim.generate = [self = *this, name = claim.id](Draw& draw) { return self.draw_for(name, draw); };
   claim.adjust = [self = *this](Case& input) { self.fit(input); };
-  claim.hypotheses.push_back({"data within [" + brief(range_[0]) + ", " + brief(range_[1]) + "]", [range = range_](const Case& input) {
+  claim.hypotheses.push_back({"data within [" + brief(range_[0]) + ", " + brief(range_[1]) + "]",
+                              [range = range_](const Case& input) {
                                 const Span own = input.range();
                                 return own[0] >= range[0] && own[1] <= range[1];
                               }});
   if (method_ && !method_->poles().empty()) {
-    claim.hypotheses.push_back({"$Δt/ε$ is not at a pole of the time scheme, on any grid of the case", [poles = method_->poles()](const Case& input) {
+    claim.hypotheses.push_back({"$Δt/ε$ is not at a pole of the time scheme, on any grid of the case",
+                                [poles = method_->poles()](const Case& input) {
                                   const Exact stiffness = input.dt() / input.number("epsilon");
-                                  return stiffness != poles.front() && stiffness != input.number_or("refinement", 4) * poles.front();
+                                  return stiffness != poles.front() &&
+                                         stiffness != input.number_or("refinement", 4) * poles.front();
                                 }});
   }
   if (claim.id == "entropy-solution") {
-    set_riemann_problem(claim.examples.emplace_back(base_), {(3 * range_[0] + range_[1]) / 4, (range_[0] + 3 * range_[1]) / 4});
+    set_riemann_problem(claim.examples.emplace_back(base_),
+                        {(3 * range_[0] + range_[1]) / 4, (range_[0] + 3 * range_[1]) / 4});
   }
-  if (claim.id == "order") claim.statement = "The scheme has order " + brief(expected_order()) + " or more on smooth solutions.";
+  if (claim.id == "order")
+    claim.statement = "The scheme has order " + brief(expected_order()) + " or more on smooth solutions.";
   return claim;
 }
 
 std::vector<Claim> Configuration::chosen_properties() const {
-  std::vector<std::string> names = options_.has("properties") ? split_list(options_.text("properties")) : property_names();
+  std::vector<std::string> names =
+      options_.has("properties") ? split_list(options_.text("properties")) : property_names();
   if (!options_.has("properties") && !method_) std::erase(names, "relaxed-limit");
   std::vector<Claim> claims;
   const auto find = [&](const std::string& name) {
-    return std::find_if(claims.begin(), claims.end(), [id = bare_property(name).id](const Claim& claim) { return claim.id == id; });
+    return std::find_if(claims.begin(), claims.end(),
+                        [id = bare_property(name).id](const Claim& claim) { return claim.id == id; });
   };
   for (const std::string& name : names) {
     if (find(name) == claims.end()) claims.push_back(property(name));
   }
-  for (const std::string& name : options_.has("expect-fail") ? split_list(options_.text("expect-fail")) : std::vector<std::string>{}) {
-    if (find(name) == claims.end()) throw InputError("--expect-fail names " + name + ", which is not among the properties checked");
+  for (const std::string& name :
+       options_.has("expect-fail") ? split_list(options_.text("expect-fail")) : std::vector<std::string>{}) {
+    if (find(name) == claims.end())
+      throw InputError("--expect-fail names " + name + ", which is not among the properties checked");
     find(name)->expected = Verdict::refuted;
   }
   return claims;
@@ -195,7 +221,8 @@ std::string Configuration::description(const std::vector<std::string>& left_out)
   }
   std::vector<std::string> parts;
   for (const auto& [key, value] : shown.texts) parts.push_back(joined({key, value}, " "));
-  for (const auto& [key, value] : shown.numbers) parts.push_back(joined({key == "courant" ? "cfl" : key, brief(value)}, " "));
+  for (const auto& [key, value] : shown.numbers)
+    parts.push_back(joined({key == "courant" ? "cfl" : key, brief(value)}, " "));
   return joined(parts) + ", data within [" + brief(range_[0]) + ", " + brief(range_[1]) + "]";
 }
 
@@ -203,7 +230,8 @@ std::vector<std::string> Configuration::theorem_notes(const std::vector<Claim>& 
   if (!method_) return {};
   const bool upwind = method_->scheme == FaceScheme::upwind;
   const std::map<std::string, std::vector<std::string>> theorems{
-      {"tvd", upwind ? std::vector<std::string>{"jin-xin.thm-4.2", "jin-xin.thm-4.2.lines", "jin-xin.thm-4.2.rk2", "scheme.l1-contraction"}
+      {"tvd", upwind ? std::vector<std::string>{"jin-xin.thm-4.2", "jin-xin.thm-4.2.lines",
+                                                "jin-xin.thm-4.2.rk2", "scheme.l1-contraction"}
                      : std::vector<std::string>{"tang-1.thm-2.repaired", "scheme.l1-contraction"}},
       {"monotone", {upwind ? "jin-xin.thm-4.1" : "tang-1.thm-1", "scheme.l1-contraction"}},
       {"max-principle", {"scheme.max-principle"}},
@@ -227,7 +255,8 @@ std::vector<std::string> Configuration::theorem_notes(const std::vector<Claim>& 
       const std::string name = id + " (" + theorem.source + ")";
       const auto candidate = std::tuple(!theorem.hypotheses.front().holds(widest), missed.size(), rank++,
                                         missed.empty() ? "covered by " + name
-                                                       : "no theorem covers it; the nearest, " + name + ", needs " + joined(missed, " and "));
+                                                       : "no theorem covers it; the nearest, " + name +
+                                                             ", needs " + joined(missed, " and "));
       if (!nearest || candidate < *nearest) nearest = candidate;
     }
     if (nearest) notes.push_back(property.id + ": " + std::get<3>(*nearest));

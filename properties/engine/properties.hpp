@@ -17,7 +17,8 @@ class Configuration {
  public:
   Configuration(const Options& options, bool own_scheme);
 
-  /// Those of `properties` in the options, or all that apply, with those of `expect-fail` expected to be refuted.
+  /// Those of `properties` in the options, or all that apply, with those of `expect-fail` expected to be
+  /// refuted.
   std::vector<Claim> chosen_properties() const;
   Claim property(const std::string& name) const;
 

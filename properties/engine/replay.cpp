@@ -32,7 +32,8 @@ Result replay(const Counterexample& stored, Subject subject) {
   Precision precision = parse_precision(stored.confirmed_in);
   const bool from_own_scheme = is_property && !stored.answers.empty();
   if (subject.own_precision) {
-    if (!is_property) throw InputError(stored.id + " is about the built-in solver, so --solver does not apply");
+    if (!is_property)
+      throw InputError(stored.id + " is about the built-in solver, so --solver does not apply");
     precision = *subject.own_precision;
   } else if (from_own_scheme) {
     subject.own_precision = precision;
@@ -43,7 +44,8 @@ Result replay(const Counterexample& stored, Subject subject) {
     if (hypothesis.holds(input)) continue;
     std::string text = hypothesis.text;
     std::erase(text, '$');
-    throw InputError("the stored case is no counterexample to " + stored.id + ", since it misses the hypothesis: " + text);
+    throw InputError("the stored case is no counterexample to " + stored.id +
+                     ", since it misses the hypothesis: " + text);
   }
   const Outcome outcome = claim.judge(input, precision, subject, true);
   Result result = blank_result(claim, name_of(precision));
@@ -52,15 +54,18 @@ Result replay(const Counterexample& stored, Subject subject) {
   if (outcome.violated) {
     result.tally.violations = 1;
     Counterexample& found = result.counterexample.emplace(stored);
-    const auto findings = [](auto& c) { return std::tie(c.quantity, c.value, c.bound, c.lower_bound, c.excess, c.cell, c.profiles, c.answers); };
+    const auto findings = [](auto& c) {
+      return std::tie(c.quantity, c.value, c.bound, c.lower_bound, c.excess, c.cell, c.profiles, c.answers);
+    };
     findings(found) = findings(outcome.witness);
     found.confirmed_in = name_of(precision);
   }
   settle(result, false);
-  result.note = !outcome.violated                       ? "the stored case no longer fails"
+  result.note = !outcome.violated                         ? "the stored case no longer fails"
                 : outcome.witness.excess == stored.excess ? "the same numbers as stored"
                                                           : "it fails by another amount than stored";
-  if (subject.recorded_answers != nullptr) result.note += ", judged on the scheme's stored answers; give --solver to run it again";
+  if (subject.recorded_answers != nullptr)
+    result.note += ", judged on the scheme's stored answers; give --solver to run it again";
   return result;
 }
 

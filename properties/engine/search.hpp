@@ -10,7 +10,8 @@ std::optional<Outcome> probe(const Claim& claim, const Case& input, const Subjec
 
 /// Changes the data a little at a time, and keeps each change that does not widen the margin. Every case on
 /// the way meets the hypotheses. With `until_violated`, it stops at the first violation.
-Case climb(const Claim& claim, Case start, const Subject& subject, Draw& draw, std::size_t steps, bool until_violated);
+Case climb(const Claim& claim, Case start, const Subject& subject, Draw& draw, std::size_t steps,
+           bool until_violated);
 
 /// Simpler cases, most promising first: fewer steps and cells, plainer formulas, shorter fractions.
 std::vector<Case> simpler_cases(const Claim& claim, const Case& input);
@@ -22,6 +23,7 @@ inline std::string counterexample_path(const std::string& id, const std::string&
 
 /// Shrinks a confirmed violation, and describes it in the confirming precision. Throws Breakdown if it does
 /// not show again, as with a scheme that keeps state between calls.
-Counterexample make_counterexample(const Claim& claim, const Case& violation, Precision found_in, const Subject& subject);
+Counterexample make_counterexample(const Claim& claim, const Case& violation, Precision found_in,
+                                   const Subject& subject);
 
 }  // namespace relaxcheck::detail

@@ -11,7 +11,8 @@ std::vector<Claim> without_each_hypothesis(const std::vector<Claim>& claims) {
       Claim& variant = weakened.emplace_back(claim);
       variant.id += ".without-" + dropped.name;
       variant.expected = dropped.needed ? Verdict::refuted : Verdict::holds;
-      variant.hypotheses[h] = {"it is not so that " + dropped.text, [holds = dropped.holds](const Case& input) { return !holds(input); }};
+      variant.hypotheses[h] = {"it is not so that " + dropped.text,
+                               [holds = dropped.holds](const Case& input) { return !holds(input); }};
       variant.generate = [generate = claim.generate, drop = dropped.drop](Draw& draw) {
         Case input = generate(draw);
         drop(input, draw);

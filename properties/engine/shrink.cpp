@@ -15,11 +15,13 @@ Exact complexity(const Exact& x) {
 std::vector<Exact> simpler_numbers(const Exact& x) {
   std::vector<Exact> candidates{0, x < 0 ? -1 : 1, floor_of(x / 2), 2 * x};
   for (const long denominator : {1, 2, 3, 4, 8, 16, 64, 256}) {
-    candidates.insert(candidates.end(), {floor_of(x * denominator) / denominator, ceiling_of(x * denominator) / denominator});
+    candidates.insert(candidates.end(),
+                      {floor_of(x * denominator) / denominator, ceiling_of(x * denominator) / denominator});
   }
   const Exact limit = complexity(x);
   std::erase_if(candidates, [&](const Exact& candidate) { return complexity(candidate) >= limit; });
-  std::stable_sort(candidates.begin(), candidates.end(), [](const Exact& a, const Exact& b) { return complexity(a) < complexity(b); });
+  std::stable_sort(candidates.begin(), candidates.end(),
+                   [](const Exact& a, const Exact& b) { return complexity(a) < complexity(b); });
   candidates.erase(std::unique(candidates.begin(), candidates.end()), candidates.end());
   return candidates;
 }
@@ -30,18 +32,22 @@ class Simplifier {
 
   std::vector<Case> all() {
     if (input_.has("steps") && input_.number("steps") > 1) {
-      for (const Exact& steps : {Exact(1), Exact(input_.number("steps") - 1)}) add([&](Case& c) { c.numbers["steps"] = steps; });
+      for (const Exact& steps : {Exact(1), Exact(input_.number("steps") - 1)})
+        add([&](Case& c) { c.numbers["steps"] = steps; });
     }
     if (input_.has("u")) remove_cells();
     plainer_formulas();
     if (input_.has("u")) rescale();
     for (const auto& entry : input_.numbers) {
       if (!may_change(entry.first)) continue;
-      for (const Exact& simpler : simpler_numbers(entry.second)) add([&](Case& c) { c.numbers[entry.first] = simpler; });
+      for (const Exact& simpler : simpler_numbers(entry.second))
+        add([&](Case& c) { c.numbers[entry.first] = simpler; });
     }
     for (const auto& entry : input_.lists) {
-      for (std::size_t j = 0; may_change(entry.first) && j < entry.second.size() && cases_.size() < most_candidates; ++j) {
-        for (const Exact& simpler : simpler_numbers(entry.second[j])) add([&](Case& c) { c.lists[entry.first][j] = simpler; });
+      for (std::size_t j = 0;
+           may_change(entry.first) && j < entry.second.size() && cases_.size() < most_candidates; ++j) {
+        for (const Exact& simpler : simpler_numbers(entry.second[j]))
+          add([&](Case& c) { c.lists[entry.first][j] = simpler; });
       }
     }
     return std::move(cases_);
@@ -51,7 +57,8 @@ class Simplifier {
   static constexpr std::size_t most_candidates = 400;
 
   bool may_change(const std::string& key) const {
-    return key != "cells" && key != "steps" && std::find(claim_.fixed.begin(), claim_.fixed.end(), key) == claim_.fixed.end();
+    return key != "cells" && key != "steps" &&
+           std::find(claim_.fixed.begin(), claim_.fixed.end(), key) == claim_.fixed.end();
   }
 
   template <class Change>
@@ -63,22 +70,24 @@ class Simplifier {
     } catch (const InputError&) {
       return;
     }
-    if (changed.texts != input_.texts || changed.numbers != input_.numbers || changed.lists != input_.lists) cases_.push_back(std::move(changed));
+    if (changed.texts != input_.texts || changed.numbers != input_.numbers || changed.lists != input_.lists)
+      cases_.push_back(std::move(changed));
   }
 
   void remove_cells() {
     std::vector<std::size_t> cells(input_.list("u").size());
     std::iota(cells.begin(), cells.end(), std::size_t{0});
-    rc::seq::forEach(rc::seq::take(most_candidates, rc::shrink::removeChunks(cells)), [&](const std::vector<std::size_t>& kept) {
-      if (kept.size() < fewest_cells) return;
-      add([&](Case& c) {
-        for (const std::string& key : cell_lists) {
-          if (!c.lists.contains(key)) continue;
-          c.lists[key].clear();
-          for (const std::size_t j : kept) c.lists[key].push_back(input_.list(key)[j]);
-        }
-      });
-    });
+    rc::seq::forEach(rc::seq::take(most_candidates, rc::shrink::removeChunks(cells)),
+                     [&](const std::vector<std::size_t>& kept) {
+                       if (kept.size() < fewest_cells) return;
+                       add([&](Case& c) {
+                         for (const std::string& key : cell_lists) {
+                           if (!c.lists.contains(key)) continue;
+                           c.lists[key].clear();
+                           for (const std::size_t j : kept) c.lists[key].push_back(input_.list(key)[j]);
+                         }
+                       });
+                     });
   }
 
   // A setting moves only towards the front of its list.
@@ -117,7 +126,8 @@ class Simplifier {
       if (gain <= 0) continue;
       add([&](Case& c) {
         for (const std::string& key : cell_lists) {
-          if (c.lists.contains(key)) std::transform(c.lists[key].begin(), c.lists[key].end(), c.lists[key].begin(), map);
+          if (c.lists.contains(key))
+            std::transform(c.lists[key].begin(), c.lists[key].end(), c.lists[key].begin(), map);
         }
       });
     }
@@ -134,14 +144,16 @@ std::vector<Case> simpler_cases(const Claim& claim, const Case& input) {
   return claim.shrinks ? Simplifier(claim, input).all() : std::vector<Case>{};
 }
 
-Counterexample make_counterexample(const Claim& claim, const Case& violation, Precision found_in, const Subject& subject) {
+Counterexample make_counterexample(const Claim& claim, const Case& violation, Precision found_in,
+                                   const Subject& subject) {
   const Precision confirming = claim.confirming_precision(subject);
   std::size_t tries_left = violation.has("cells") ? 300 : 3000;
   const auto still_fails = [&](const Case& input) {
     if (tries_left == 0) return false;
     --tries_left;
     try {
-      return claim.admits(input) && claim.judge(input, found_in, subject).violated && claim.judge(input, confirming, subject).violated;
+      return claim.admits(input) && claim.judge(input, found_in, subject).violated &&
+             claim.judge(input, confirming, subject).violated;
     } catch (const InputError&) {
       return false;
     } catch (const std::overflow_error&) {
@@ -151,9 +163,12 @@ Counterexample make_counterexample(const Claim& claim, const Case& violation, Pr
   const auto shrinks = [&](const Case& input) {
     return rc::seq::fromContainer(tries_left > 0 ? simpler_cases(claim, input) : std::vector<Case>{});
   };
-  const Case smallest = rc::shrinkable::findLocalMin(rc::shrinkable::shrinkRecur(violation, shrinks), still_fails).first;
+  const Case smallest =
+      rc::shrinkable::findLocalMin(rc::shrinkable::shrinkRecur(violation, shrinks), still_fails).first;
   Outcome outcome = claim.judge(smallest, confirming, subject, true);
-  if (!outcome.violated) throw Breakdown("a violation did not show again on the same input; the scheme must not keep state between steps");
+  if (!outcome.violated)
+    throw Breakdown(
+        "a violation did not show again on the same input; the scheme must not keep state between steps");
   Counterexample& counterexample = outcome.witness;
   counterexample.id = claim.id;
   counterexample.precision = name_of(found_in);

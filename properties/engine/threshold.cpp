@@ -1,6 +1,6 @@
-// Just above a threshold hardly any random case fails, and the margin is flat around those that do not. So each
-// restart finds a violation well above it, and follows that down: it lowers the Courant number as far as the
-// case still fails, climbs to make the violation larger, and lowers it again.
+// Just above a threshold hardly any random case fails, and the margin is flat around those that do not. So
+// each restart finds a violation well above it, and follows that down: it lowers the Courant number as far as
+// the case still fails, climbs to make the violation larger, and lowers it again.
 #include "properties/engine/threshold.hpp"
 
 #include "properties/engine/properties.hpp"
@@ -15,7 +15,8 @@ constexpr long highest_notch = 4 * notches_per_unit;
 
 class Descent {
  public:
-  Descent(const Claim& claim, const Subject& subject, const rc::Random& random) : claim_(claim), subject_(subject), draw_(random, {}) {}
+  Descent(const Claim& claim, const Subject& subject, const rc::Random& random)
+      : claim_(claim), subject_(subject), draw_(random, {}) {}
 
   void run() {
     constexpr std::size_t climb_steps = 160;
@@ -28,7 +29,9 @@ class Descent {
     }
     witness = at(notch);
     // Only a confirmed violation counts; the same case fails by more a notch higher.
-    while (notch <= highest_notch && !claim_.judge(witness, claim_.confirming_precision(subject_), subject_).violated) witness = at(++notch);
+    while (notch <= highest_notch &&
+           !claim_.judge(witness, claim_.confirming_precision(subject_), subject_).violated)
+      witness = at(++notch);
   }
 
   Case witness;
@@ -80,19 +83,25 @@ class Descent {
 
 }  // namespace
 
-Threshold find_threshold(const std::string& property, const Options& options, const Subject& subject, const ThresholdSearch& search) {
+Threshold find_threshold(const std::string& property, const Options& options, const Subject& subject,
+                         const ThresholdSearch& search) {
   const bool own_scheme = subject.own_precision.has_value();
   std::vector<Claim> claims;
-  for (const std::string& flux : options.has("flux") || own_scheme ? std::vector{options.text("flux")}
-                                                                    : std::vector<std::string>{"advection", "burgers", "cubic"}) {
-    claims.push_back(Configuration(flux.empty() ? options : options.with({{"flux", flux}}), own_scheme).property(property));
+  for (const std::string& flux : options.has("flux") || own_scheme
+                                     ? std::vector{options.text("flux")}
+                                     : std::vector<std::string>{"advection", "burgers", "cubic"}) {
+    claims.push_back(Configuration(flux.empty() ? options : options.with({{"flux", flux}}), own_scheme)
+                         .property(property));
   }
   if (!bare_property(property).conclusion.is_algebraic()) {
-    throw InputError(property + " is about a limit; threshold takes conservation, max-principle, tvd, monotone, l1-contraction or entropy");
+    throw InputError(property +
+                     " is about a limit; threshold takes conservation, max-principle, tvd, monotone, "
+                     "l1-contraction or entropy");
   }
   std::vector<Descent> descents;
   descents.reserve(search.restarts);
-  for (std::size_t n = 0; n < search.restarts; ++n) descents.emplace_back(claims[n % claims.size()], subject, random_stream(search.seed, "threshold", 0, n));
+  for (std::size_t n = 0; n < search.restarts; ++n)
+    descents.emplace_back(claims[n % claims.size()], subject, random_stream(search.seed, "threshold", 0, n));
   in_parallel(descents.size(), search.threads, [&](std::size_t n) { descents[n].run(); });
 
   Threshold threshold{claims.front().id};
@@ -105,7 +114,8 @@ Threshold find_threshold(const std::string& property, const Options& options, co
   threshold.holds_up_to = (notch - 1) / notches_per_unit;
   if (notch > highest_notch) return threshold;
   threshold.fails_at = notch / notches_per_unit;
-  threshold.counterexample = make_counterexample(claims[best % claims.size()], descents[best].witness, Precision::double_precision, subject);
+  threshold.counterexample = make_counterexample(claims[best % claims.size()], descents[best].witness,
+                                                 Precision::double_precision, subject);
   return threshold;
 }
 

@@ -12,8 +12,9 @@ struct ThresholdSearch {
   std::size_t threads = 1;
 };
 
-/// Brackets it between multiples of 1/128, up to 4. Without a flux in the options, the built-in solver is tried
-/// with advection, burgers and cubic.
-Threshold find_threshold(const std::string& property, const Options& options, const Subject& subject, const ThresholdSearch& search);
+/// Brackets it between multiples of 1/128, up to 4. Without a flux in the options, the built-in solver is
+/// tried with advection, burgers and cubic.
+Threshold find_threshold(const std::string& property, const Options& options, const Subject& subject,
+                         const ThresholdSearch& search);
 
 }  // namespace relaxcheck::detail

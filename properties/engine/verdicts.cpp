@@ -20,23 +20,29 @@ void require_one_run(const std::vector<Report>& shards, const std::vector<std::s
     const Report& report = shards[i];
     const Report& first = shards.front();
     if (!report.shard) throw InputError(names[i] + " is not a shard; shards come from verify --shard I/N");
-    if (!report.complete) throw InputError(names[i] + " is incomplete, since its run was interrupted; run that shard again");
+    if (!report.complete)
+      throw InputError(names[i] + " is incomplete, since its run was interrupted; run that shard again");
     const Shard shard = *report.shard;
     const Shard expected = first.shard.value_or(shard);
-    const char* mismatch = report.seed != first.seed                                ? "seed"
-                           : shard.count != expected.count                          ? "number of shards"
+    const char* mismatch = report.seed != first.seed                               ? "seed"
+                           : shard.count != expected.count                         ? "number of shards"
                            : report.provenance.command != first.provenance.command ? "claims or options"
-                           : report.provenance != first.provenance || shard.results != expected.results ? "version or build"
-                                                                                                        : nullptr;
-    if (mismatch != nullptr) throw InputError(names[i] + " does not match " + names.front() + ": they differ in their " + mismatch);
-    if (shard.index < 1 || shard.index > shard.count) throw InputError(names[i] + " has a shard number outside its run");
+                           : report.provenance != first.provenance || shard.results != expected.results
+                               ? "version or build"
+                               : nullptr;
+    if (mismatch != nullptr)
+      throw InputError(names[i] + " does not match " + names.front() + ": they differ in their " + mismatch);
+    if (shard.index < 1 || shard.index > shard.count)
+      throw InputError(names[i] + " has a shard number outside its run");
     if (!seen.emplace(shard.index, names[i]).second) {
-      throw InputError("shard " + std::to_string(shard.index) + " is repeated, in " + seen[shard.index] + " and " + names[i]);
+      throw InputError("shard " + std::to_string(shard.index) + " is repeated, in " + seen[shard.index] +
+                       " and " + names[i]);
     }
   }
   const std::size_t count = shards.front().shard.value_or(Shard{}).count;
   for (std::size_t index = 1; index <= count; ++index) {
-    if (!seen.contains(index)) throw InputError("shard " + std::to_string(index) + " of " + std::to_string(count) + " is missing");
+    if (!seen.contains(index))
+      throw InputError("shard " + std::to_string(index) + " of " + std::to_string(count) + " is missing");
   }
 }
 
@@ -46,7 +52,12 @@ void count_outcome(Tally& tally, const Outcome& outcome) {
   ++tally.cases;
   lower_margin(tally, outcome.margin);
   const double margin = outcome.margin.value_or(1);
-  ++tally.margins.at(outcome.violated ? 0 : outcome.on_the_bound ? 1 : margin < 1e-6 ? 2 : margin < 1e-3 ? 3 : margin < 0.1 ? 4 : 5);
+  ++tally.margins.at(outcome.violated       ? 0
+                     : outcome.on_the_bound ? 1
+                     : margin < 1e-6        ? 2
+                     : margin < 1e-3        ? 3
+                     : margin < 0.1         ? 4
+                                            : 5);
   for (const std::string& kind : outcome.coverage) ++tally.coverage[kind];
   for (const auto& [name, value] : outcome.measured) widen(tally.measured, name, {value, value});
 }
@@ -65,7 +76,8 @@ void absorb(Result& whole, Result part) {
   for (const auto& [kind, count] : more.coverage) sum.coverage[kind] += count;
   for (const auto& [name, span] : more.measured) widen(sum.measured, name, span);
   if (!part.error.empty() && (whole.error.empty() || part.error < whole.error)) whole.error = part.error;
-  if (part.counterexample && (!whole.counterexample || part.counterexample->case_index < whole.counterexample->case_index)) {
+  if (part.counterexample &&
+      (!whole.counterexample || part.counterexample->case_index < whole.counterexample->case_index)) {
     whole.counterexample = std::move(part.counterexample);
   }
   whole.figures.insert(whole.figures.end(), part.figures.begin(), part.figures.end());
@@ -77,8 +89,11 @@ void settle(Result& result, bool one_shard) {
   result.verdict = Verdict::inconclusive;
   result.note.clear();
   if (tally.round_off_cases > 0) {
-    result.note = "round-off trouble: " + std::to_string(tally.round_off_cases) + " case(s) failed in " + result.precision +
-                  " alone, by up to " + (tally.round_off_size >= -broken_margin ? "NaN or infinity" : brief(tally.round_off_size, 2) + " of the data's size");
+    result.note =
+        "round-off trouble: " + std::to_string(tally.round_off_cases) + " case(s) failed in " +
+        result.precision + " alone, by up to " +
+        (tally.round_off_size >= -broken_margin ? "NaN or infinity"
+                                                : brief(tally.round_off_size, 2) + " of the data's size");
   }
   const bool too_few = tally.cases == 0 || 10 * tally.cases < 9 * result.requested;
   if (!result.error.empty()) {
@@ -86,13 +101,15 @@ void settle(Result& result, bool one_shard) {
   } else if (result.counterexample) {
     result.verdict = Verdict::refuted;
   } else if (tally.round_off_cases == 0 && too_few) {
-    result.note = "too few cases: " + std::to_string(tally.cases) + " of the " + std::to_string(result.requested) +
-                  " asked for were run, and " + std::to_string(tally.discarded) + " missed a hypothesis";
+    result.note = "too few cases: " + std::to_string(tally.cases) + " of the " +
+                  std::to_string(result.requested) + " asked for were run, and " +
+                  std::to_string(tally.discarded) + " missed a hypothesis";
   } else if (tally.round_off_cases == 0) {
     result.verdict = Verdict::holds;
   }
   result.pass = result.verdict == result.expected;
-  if (one_shard && !result.pass && result.error.empty() && !result.counterexample && tally.round_off_cases == 0) {
+  if (one_shard && !result.pass && result.error.empty() && !result.counterexample &&
+      tally.round_off_cases == 0) {
     result.verdict = Verdict::inconclusive;
     result.note = "the other shards decide";
     result.pass = true;
@@ -101,7 +118,8 @@ void settle(Result& result, bool one_shard) {
 
 void settle(Report& report) {
   report.pass = report.complete && (report.shard || !report.results.empty()) &&
-                std::all_of(report.results.begin(), report.results.end(), [](const Result& result) { return result.pass; });
+                std::all_of(report.results.begin(), report.results.end(),
+                            [](const Result& result) { return result.pass; });
 }
 
 Report merge_shards(const std::vector<Report>& shards, const std::vector<std::string>& names) {
@@ -110,12 +128,14 @@ Report merge_shards(const std::vector<Report>& shards, const std::vector<std::st
   for (const Report& shard : shards) {
     for (const Result& result : shard.results) {
       const auto [entry, added] = merged.try_emplace(result.position, result);
-      if (entry->second.id != result.id) throw InputError("the shards do not match: they list different claims");
+      if (entry->second.id != result.id)
+        throw InputError("the shards do not match: they list different claims");
       if (!added) absorb(entry->second, result);
     }
   }
   Report report = shards.front();
-  if (merged.size() != report.shard.value_or(Shard{}).results) throw InputError("the shards are damaged: some results are missing");
+  if (merged.size() != report.shard.value_or(Shard{}).results)
+    throw InputError("the shards are damaged: some results are missing");
   report.shard.reset();
   report.changes.reset();
   report.results.clear();

@@ -25,7 +25,8 @@ void require_bounds(Obligations& o, const Symbols& after, bool local) {
 }
 
 // Any two ordered states are joined by raising one cell at a time.
-void require_order(Obligations& o, const SymbolicScheme& scheme, const Symbols& after, bool one_cell_at_a_time) {
+void require_order(Obligations& o, const SymbolicScheme& scheme, const Symbols& after,
+                   bool one_cell_at_a_time) {
   const Symbols& raised = o.lists["other"] = o.question.fresh("w", o.u.size());
   for (std::size_t j = 0; j < raised.size(); ++j) o.question.assume_at_most(o.u[j], raised[j]);
   for (std::size_t cell = 0; cell < (one_cell_at_a_time ? raised.size() : 1); ++cell) {
@@ -39,7 +40,9 @@ void require_order(Obligations& o, const SymbolicScheme& scheme, const Symbols& 
 void require_kruzhkov(Obligations& o, const SymbolicScheme& scheme, const Symbols& after) {
   const Symbolic& level = o.numbers["level"] = o.question.fresh("k");
   o.question.flux(level);
-  const auto faces = [&](const Symbols& u) { return mean_face_fluxes<Symbolic>(symbolic_step(o.question, scheme, u).stages); };
+  const auto faces = [&](const Symbols& u) {
+    return mean_face_fluxes<Symbolic>(symbolic_step(o.question, scheme, u).stages);
+  };
   for (const Symbolic& residual : kruzhkov_residuals(o.u, after, level, Symbolic(scheme.courant), faces)) {
     o.question.require_at_most(residual, Symbolic(0));
   }
@@ -48,7 +51,8 @@ void require_kruzhkov(Obligations& o, const SymbolicScheme& scheme, const Symbol
 void require_conservation_form(Obligations& o, const SymbolicScheme& scheme, const SymbolicStep& step) {
   const Symbols& faces = step.stages.front().face_v;
   for (std::size_t j = 0; j < o.u.size(); ++j) {
-    o.question.require_equal(step.u[j], o.u[j] - Symbolic(scheme.courant) * (faces[(j + 1) % o.u.size()] - faces[j]));
+    o.question.require_equal(step.u[j],
+                             o.u[j] - Symbolic(scheme.courant) * (faces[(j + 1) % o.u.size()] - faces[j]));
   }
 }
 
@@ -65,12 +69,14 @@ Symbolic middle_flux(Obligations& o, const SymbolicScheme& scheme, std::size_t j
   };
   const Method& method = scheme.method;
   const Symbolic f = o.question.flux(o.u[j]);
-  if (method.scheme != FaceScheme::upwind) return f + Symbolic(Exact(method.beta / scheme.courant / 2)) * slope(0, 1);
+  if (method.scheme != FaceScheme::upwind)
+    return f + Symbolic(Exact(method.beta / scheme.courant / 2)) * slope(0, 1);
   const Exact weight = method.time == TimeScheme::euler_lw ? Exact(1 - scheme.courant) : Exact(1);
   return f + Symbolic(Exact(weight / 4)) * (slope(1, 1) - slope(1, -1));
 }
 
-// Harten 1983: with C du = lambda (g_j - F) and D du = lambda (g_{j+1} - F) at each face, C, D >= 0 and C + D <= 1.
+// Harten 1983: with C du = lambda (g_j - F) and D du = lambda (g_{j+1} - F) at each face, C, D >= 0 and C + D
+// <= 1.
 void require_harten(Obligations& o, const SymbolicScheme& scheme, const SymbolicStep& step) {
   const std::size_t cells = o.u.size();
   for (std::size_t j = 0; j < cells; ++j) {
@@ -94,7 +100,8 @@ struct Kink {
 
 }  // namespace
 
-void pose_on_cells(Obligations& o, const std::string& property, const SymbolicScheme& scheme, std::size_t cells) {
+void pose_on_cells(Obligations& o, const std::string& property, const SymbolicScheme& scheme,
+                   std::size_t cells) {
   o.u = o.question.fresh("u", cells);
   const Symbols after = symbolic_step(o.question, scheme, o.u).u;
   if (property == "conservation") o.question.require_equal(sum_of(after), sum_of(o.u));
@@ -117,26 +124,37 @@ void pose_for_every_grid(Obligations& o, const std::string& property, const Symb
   if (property == "monotone") require_order(o, stage, step.u, true);
   if (property == "entropy") require_kruzhkov(o, stage, step.u);
   if (!scheme.method.two_stage()) return;
-  // The mean of two stages has Kruzhkov's inequality with Crandall and Majda's flux if each stage is monotone.
+  // The mean of two stages has Kruzhkov's inequality with Crandall and Majda's flux if each stage is
+  // monotone.
   if (property == "entropy") require_order(o, stage, step.u, true);
   const Symbols twice = symbolic_step(o.question, stage, step.u).u;
   const Symbols whole = symbolic_step(o.question, scheme, o.u).u;
-  for (std::size_t j = 0; j < whole.size(); ++j) o.question.require_equal(whole[j], (o.u[j] + twice[j]) / Symbolic(2));
+  for (std::size_t j = 0; j < whole.size(); ++j)
+    o.question.require_equal(whole[j], (o.u[j] + twice[j]) / Symbolic(2));
 }
 
 void pose_relaxation_entropy(Obligations& o, const SymbolicScheme& scheme, bool fully_discrete) {
   o.u = o.question.fresh("u", 3);
   const Symbols v = o.question.fresh("v", 3);
-  const RelaxationEntropy<Symbolic, Kink> entropy{{o.question.fresh("p")}, {o.question.fresh("q")}, Symbolic(1)};
+  const RelaxationEntropy<Symbolic, Kink> entropy{
+      {o.question.fresh("p")}, {o.question.fresh("q")}, Symbolic(1)};
   const SymbolicStep step = symbolic_step(o.question, scheme, o.u, v);
   const Method& method = scheme.method;
   Symbols new_flux;
   for (const Symbolic& u : step.u) new_flux.push_back(o.question.flux(u));
-  const RelaxingStep<Symbolic> relaxing{o.u, v, step.u, step.v, new_flux, Symbolic(scheme.courant), Symbolic(Exact(scheme.courant / method.epsilon)),
-                                        Symbolic(method.scheme == FaceScheme::upwind ? scheme.courant : method.beta)};
+  const RelaxingStep<Symbolic> relaxing{
+      o.u,
+      v,
+      step.u,
+      step.v,
+      new_flux,
+      Symbolic(scheme.courant),
+      Symbolic(Exact(scheme.courant / method.epsilon)),
+      Symbolic(method.scheme == FaceScheme::upwind ? scheme.courant : method.beta)};
   const StageFaces<Symbolic>& faces = step.stages.front();
-  for (const Symbolic& residual : fully_discrete ? fully_discrete_residuals(entropy, relaxing)
-                                                 : semi_discrete_residuals(entropy, o.u, v, faces.face_u, faces.face_v)) {
+  for (const Symbolic& residual :
+       fully_discrete ? fully_discrete_residuals(entropy, relaxing)
+                      : semi_discrete_residuals(entropy, o.u, v, faces.face_u, faces.face_v)) {
     o.question.require_at_most(residual, Symbolic(0));
   }
 }

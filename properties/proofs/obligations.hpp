@@ -17,7 +17,8 @@ struct Obligations {
 };
 
 /// The property itself, for one step on a periodic line of this many cells.
-void pose_on_cells(Obligations& obligations, const std::string& property, const SymbolicScheme& scheme, std::size_t cells);
+void pose_on_cells(Obligations& obligations, const std::string& property, const SymbolicScheme& scheme,
+                   std::size_t cells);
 
 /// Conditions on single stencils of a forward Euler stage that give the property on every periodic grid; and,
 /// for a two-stage scheme, that its step is the mean of the data and two such stages.

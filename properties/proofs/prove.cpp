@@ -26,7 +26,8 @@ bool carries_down(const Method& method) {
 }
 
 std::string courant_scope(const ProofRequest& request, bool carried) {
-  return carried ? "at every Courant number up to " + to_text(request.courant) : "at the Courant number " + to_text(request.courant) + " only";
+  return carried ? "at every Courant number up to " + to_text(request.courant)
+                 : "at the Courant number " + to_text(request.courant) + " only";
 }
 
 Case case_from_model(const Obligations& o, const ProofRequest& request) {
@@ -46,7 +47,8 @@ void confirm(const Obligations& o, const ProofRequest& request, Claim claim, Res
     result.note = "Z3 gave a model, but it is no violation in exact fractions";
     return;
   }
-  Counterexample& counterexample = result.counterexample.emplace(make_counterexample(claim, input, Precision::exact, request.subject));
+  Counterexample& counterexample =
+      result.counterexample.emplace(make_counterexample(claim, input, Precision::exact, request.subject));
   counterexample.precision = result.precision;
   counterexample.file = counterexample_path(claim.id, result.precision);
   result.verdict = Verdict::refuted;
@@ -64,19 +66,27 @@ struct ProofPlan {
   std::vector<std::function<void(Obligations&)>> questions;
 };
 
-ProofPlan every_grid_plan(const std::string& scope, const std::string& property, const std::vector<SymbolicScheme>& schemes) {
+ProofPlan every_grid_plan(const std::string& scope, const std::string& property,
+                          const std::vector<SymbolicScheme>& schemes) {
   ProofPlan plan{scope + ", " + all_data, {}};
-  for (const SymbolicScheme& scheme : schemes) plan.questions.emplace_back([=](Obligations& o) { pose_for_every_grid(o, property, scheme); });
+  for (const SymbolicScheme& scheme : schemes)
+    plan.questions.emplace_back([=](Obligations& o) { pose_for_every_grid(o, property, scheme); });
   return plan;
 }
 
 ProofPlan entropy_plan(const std::string& scope, FaceScheme scheme, bool fully_discrete) {
-  ProofPlan plan{scope + ", for all u and v, every flux with |f'| <= c, and G = |w - p|, H = |w - q| with any p and q", {}};
+  ProofPlan plan{
+      scope + ", for all u and v, every flux with |f'| <= c, and G = |w - p|, H = |w - q| with any p and q",
+      {}};
   for (const Exact& courant : {ratio(1, 4), ratio(1, 2), Exact(1)}) {
-    for (const Exact& stiffness : fully_discrete ? std::vector<Exact>{ratio(1, 16), 1, 16} : std::vector<Exact>{1}) {
-      Method method = method_of(scheme, "none", TimeScheme::euler, fully_discrete ? maximum(courant, ratio(1, 2)) : Exact(1));
+    for (const Exact& stiffness :
+         fully_discrete ? std::vector<Exact>{ratio(1, 16), 1, 16} : std::vector<Exact>{1}) {
+      Method method = method_of(scheme, "none", TimeScheme::euler,
+                                fully_discrete ? maximum(courant, ratio(1, 2)) : Exact(1));
       method.epsilon = courant / stiffness;
-      plan.questions.emplace_back([=](Obligations& o) { pose_relaxation_entropy(o, {method, courant}, fully_discrete); });
+      plan.questions.emplace_back([=](Obligations& o) {
+        pose_relaxation_entropy(o, {method, courant}, fully_discrete);
+      });
     }
   }
   return plan;
@@ -84,7 +94,8 @@ ProofPlan entropy_plan(const std::string& scope, FaceScheme scheme, bool fully_d
 
 std::map<std::string, ProofPlan> make_proof_plans() {
   const auto upwind = [](TimeScheme time, const Exact& courant, bool limited) {
-    return SymbolicScheme{method_of(FaceScheme::upwind, limited ? "minmod" : "none", time), courant, nullptr, limited};
+    return SymbolicScheme{method_of(FaceScheme::upwind, limited ? "minmod" : "none", time), courant, nullptr,
+                          limited};
   };
   const auto central = [](const std::string& limiter, const Exact& beta, const Exact& courant) {
     return SymbolicScheme{method_of(FaceScheme::central, limiter, TimeScheme::tang_rk2, beta), courant};
@@ -94,21 +105,30 @@ std::map<std::string, ProofPlan> make_proof_plans() {
   const std::string stiffnesses = " and dt/epsilon = 1/16, 1 and 16";
   const TimeScheme lw = TimeScheme::euler_lw;
   return {
-      {"jin-xin.thm-4.1", every_grid_plan("at every Courant number up to 1", "monotone", {upwind(TimeScheme::euler, 1, false)})},
+      {"jin-xin.thm-4.1",
+       every_grid_plan("at every Courant number up to 1", "monotone", {upwind(TimeScheme::euler, 1, false)})},
       {"jin-xin.thm-4.2", every_grid_plan("at Courant numbers 1/4, 1/2, 3/4 and 1" + any_limiter, "tvd",
-                                          {upwind(lw, ratio(1, 4), true), upwind(lw, ratio(1, 2), true), upwind(lw, ratio(3, 4), true), upwind(lw, 1, true)})},
-      {"jin-xin.thm-4.2.lines", every_grid_plan("at every Courant number up to 1/2" + any_limiter, "tvd", {upwind(TimeScheme::euler, ratio(1, 2), true)})},
-      {"jin-xin.thm-4.2.rk2", every_grid_plan("at every Courant number up to 1/2" + any_limiter, "tvd", {upwind(TimeScheme::jin_rk2, ratio(1, 2), true)})},
-      {"tang-1.thm-1", every_grid_plan("at every Courant number up to 1", "monotone", {central("none", 1, 1)})},
+                                          {upwind(lw, ratio(1, 4), true), upwind(lw, ratio(1, 2), true),
+                                           upwind(lw, ratio(3, 4), true), upwind(lw, 1, true)})},
+      {"jin-xin.thm-4.2.lines", every_grid_plan("at every Courant number up to 1/2" + any_limiter, "tvd",
+                                                {upwind(TimeScheme::euler, ratio(1, 2), true)})},
+      {"jin-xin.thm-4.2.rk2", every_grid_plan("at every Courant number up to 1/2" + any_limiter, "tvd",
+                                              {upwind(TimeScheme::jin_rk2, ratio(1, 2), true)})},
+      {"tang-1.thm-1",
+       every_grid_plan("at every Courant number up to 1", "monotone", {central("none", 1, 1)})},
       {"tang-1.thm-2.repaired",
-       every_grid_plan("for beta = 1/4, 1/2, 6/7 and 15/16, at every Courant number up to the bound", "tvd",
-                       {central("minmod", ratio(1, 4), ratio(1, 12)), central("minmod", ratio(1, 2), ratio(1, 6)),
-                        central("minmod", ratio(6, 7), ratio(2, 7)), central("minmod", ratio(15, 16), ratio(1, 8))})},
+       every_grid_plan(
+           "for beta = 1/4, 1/2, 6/7 and 15/16, at every Courant number up to the bound", "tvd",
+           {central("minmod", ratio(1, 4), ratio(1, 12)), central("minmod", ratio(1, 2), ratio(1, 6)),
+            central("minmod", ratio(6, 7), ratio(2, 7)), central("minmod", ratio(15, 16), ratio(1, 8))})},
       {"tang-1.thm-4", entropy_plan(entropy_steps, FaceScheme::central, false)},
       {"tang-wu.upwind", entropy_plan(entropy_steps + stiffnesses, FaceScheme::upwind, true)},
-      {"tang-wu.central", entropy_plan(entropy_steps + " (with beta = 1/2, 1/2 and 1)" + stiffnesses, FaceScheme::central, true)},
-      {"scheme.kruzhkov", every_grid_plan("upwind up to a Courant number of 1, and central up to beta = 1/2 and 1", "entropy",
-                                          {upwind(TimeScheme::jin_rk2, 1, false), central("none", ratio(1, 2), ratio(1, 2)), central("none", 1, 1)})},
+      {"tang-wu.central", entropy_plan(entropy_steps + " (with beta = 1/2, 1/2 and 1)" + stiffnesses,
+                                       FaceScheme::central, true)},
+      {"scheme.kruzhkov",
+       every_grid_plan("upwind up to a Courant number of 1, and central up to beta = 1/2 and 1", "entropy",
+                       {upwind(TimeScheme::jin_rk2, 1, false), central("none", ratio(1, 2), ratio(1, 2)),
+                        central("none", 1, 1)})},
   };
 }
 
@@ -119,7 +139,8 @@ void require_prover() {}
 Proof prove_property(const ProofRequest& request) {
   const Claim claim = bare_property(request.property);
   const std::vector<std::string> provable{"conservation", "max-principle", "tvd", "monotone", "entropy"};
-  if (std::find(provable.begin(), provable.end(), claim.id) == provable.end()) reject_name(claim.id, "property to prove", provable);
+  if (std::find(provable.begin(), provable.end(), claim.id) == provable.end())
+    reject_name(claim.id, "property to prove", provable);
   if (request.method.relaxing()) throw InputError("prove takes the relaxed scheme; leave out --epsilon");
   const SymbolicScheme scheme{request.method, request.courant, request.kernels};
   Proof proof{symbolic_result(claim)};
@@ -132,9 +153,12 @@ Proof prove_property(const ProofRequest& request) {
   pose_for_every_grid(general, claim.id, scheme);
   if (general.settle(deadline_in(request.timeout_seconds / 2)) == Answer::proved) {
     result.verdict = Verdict::proved;
-    result.note = "proved on every periodic grid, " + courant_scope(request, carries_down(request.method)) + ", " + all_data +
-                  (claim.id == "tvd" ? ", by Harten's conditions at each face" : "") +
-                  (request.method.two_stage() ? "; the step is shown to be a convex combination of Euler stages that have the property" : "");
+    result.note =
+        "proved on every periodic grid, " + courant_scope(request, carries_down(request.method)) + ", " +
+        all_data + (claim.id == "tvd" ? ", by Harten's conditions at each face" : "") +
+        (request.method.two_stage()
+             ? "; the step is shown to be a convex combination of Euler stages that have the property"
+             : "");
     proof.smt2 = general.question.smt2(title + ", on every grid");
   } else {
     Obligations direct;
@@ -143,10 +167,13 @@ Proof prove_property(const ProofRequest& request) {
     proof.smt2 = direct.question.smt2(title + ", " + grid);
     const Answer answer = direct.settle(deadline);
     if (answer == Answer::violated) confirm(direct, request, claim, result);
-    if (answer == Answer::unknown) result.note = "Z3 did not settle it (" + direct.question.reason_unknown() + ")";
+    if (answer == Answer::unknown)
+      result.note = "Z3 did not settle it (" + direct.question.reason_unknown() + ")";
     if (answer == Answer::proved) {
       result.verdict = Verdict::proved;
-      result.note = "proved " + grid + " only, " + courant_scope(request, carries_down(request.method) && !request.method.two_stage()) + ", " + all_data;
+      result.note = "proved " + grid + " only, " +
+                    courant_scope(request, carries_down(request.method) && !request.method.two_stage()) +
+                    ", " + all_data;
     }
   }
   result.pass = result.verdict == Verdict::proved;
@@ -168,7 +195,9 @@ Result prove_claim(const Claim& claim, double timeout_seconds) {
     pose(obligations);
     const Answer answer = obligations.settle(deadline);
     if (answer == Answer::proved) continue;
-    result.note = answer == Answer::violated ? "a condition of the proof fails" : "Z3 did not settle it (" + obligations.question.reason_unknown() + ")";
+    result.note = answer == Answer::violated
+                      ? "a condition of the proof fails"
+                      : "Z3 did not settle it (" + obligations.question.reason_unknown() + ")";
     return result;
   }
   result.verdict = Verdict::proved;

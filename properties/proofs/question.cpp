@@ -41,7 +41,9 @@ Symbolic Question::any_slope(const Symbolic& a, const Symbolic& b) {
   return slope;
 }
 
-void Question::assume_at_most(const Symbolic& left, const Symbolic& right) { hypotheses_.push_back(term(left) <= term(right)); }
+void Question::assume_at_most(const Symbolic& left, const Symbolic& right) {
+  hypotheses_.push_back(term(left) <= term(right));
+}
 
 void Question::require_at_most(const Symbolic& left, const Symbolic& right) {
   requirements_.push_back({term(left) > term(right), hypotheses_.size(), points_.size()});
@@ -52,7 +54,8 @@ void Question::require_equal(const Symbolic& a, const Symbolic& b) {
 }
 
 z3::check_result Question::check(const z3::expr& goal, std::size_t hypotheses, const Deadline& deadline) {
-  const auto left = std::chrono::ceil<std::chrono::milliseconds>(deadline - std::chrono::steady_clock::now()).count();
+  const auto left =
+      std::chrono::ceil<std::chrono::milliseconds>(deadline - std::chrono::steady_clock::now()).count();
   reason_ = "timeout";
   if (left <= 0) return z3::unknown;
   z3::solver solver(*context_);
@@ -75,7 +78,8 @@ Question::Answer Question::settle(const Deadline& deadline, const Symbolic& a, c
     if (result != z3::unsat) return result == z3::sat ? Answer::violated : Answer::unknown;
     used = std::max(used, requirement.hypotheses);
   }
-  const z3::check_result possible = requirements_.empty() ? z3::unsat : check(term(a) != term(b), used, deadline);
+  const z3::check_result possible =
+      requirements_.empty() ? z3::unsat : check(term(a) != term(b), used, deadline);
   if (possible == z3::unsat) reason_ = "the question is vacuous";
   return possible == z3::sat ? Answer::proved : Answer::unknown;
 }
@@ -87,8 +91,10 @@ std::string Question::smt2(const std::string& title) const {
   for (const Requirement& requirement : requirements_) violations.push_back(requirement.violation);
   solver.add(z3::mk_or(violations));
   std::string comment = title;
-  std::replace_if(comment.begin(), comment.end(), [](char c) { return c == '\n' || c == '\r'; }, ' ');
-  return "; relaxcheck, format 1: " + comment + "\n; The last assertion says that a requirement fails, so unsat is a proof.\n(set-logic ALL)\n" +
+  std::replace_if(
+      comment.begin(), comment.end(), [](char c) { return c == '\n' || c == '\r'; }, ' ');
+  return "; relaxcheck, format 1: " + comment +
+         "\n; The last assertion says that a requirement fails, so unsat is a proof.\n(set-logic ALL)\n" +
          solver.to_smt2();
 }
 
@@ -109,18 +115,21 @@ std::vector<Exact> Question::values_of(const Symbols& symbols) const {
 
 std::string Question::flux_formula() const {
   std::map<Exact, Exact> graph;
-  for (std::size_t n = 0; n < model_points_; ++n) graph[value_of(points_[n].first)] = value_of(points_[n].second);
+  for (std::size_t n = 0; n < model_points_; ++n)
+    graph[value_of(points_[n].first)] = value_of(points_[n].second);
   if (graph.size() < 2) return "0*u";
   // Each piece goes to the next point; pieces on one line are joined.
   std::vector<std::pair<Exact, std::string>> pieces;
   for (auto left = graph.begin(), right = std::next(left); right != graph.end(); ++left, ++right) {
-    const Exact slope = std::clamp(Exact((right->second - left->second) / (right->first - left->first)), Exact(-1), Exact(1));
+    const Exact slope =
+        std::clamp(Exact((right->second - left->second) / (right->first - left->first)), Exact(-1), Exact(1));
     const std::string line = to_text(slope) + "*u+" + in_brackets(left->second - slope * left->first);
     if (!pieces.empty() && pieces.back().second == line) pieces.pop_back();
     pieces.emplace_back(right->first, line);
   }
   std::string formula;
-  for (std::size_t n = 0; n + 1 < pieces.size(); ++n) formula += "if(u<" + to_text(pieces[n].first) + "," + pieces[n].second + ",";
+  for (std::size_t n = 0; n + 1 < pieces.size(); ++n)
+    formula += "if(u<" + to_text(pieces[n].first) + "," + pieces[n].second + ",";
   return formula + pieces.back().second + std::string(pieces.size() - 1, ')');
 }
 

@@ -27,7 +27,8 @@ class Question {
   void require_at_most(const Symbolic& left, const Symbolic& right);
   void require_equal(const Symbolic& a, const Symbolic& b);
 
-  /// Asks about each requirement in turn. It is proved only if the hypotheses can be met with `a` and `b` apart.
+  /// Asks about each requirement in turn. It is proved only if the hypotheses can be met with `a` and `b`
+  /// apart.
   Answer settle(const Deadline& deadline, const Symbolic& a, const Symbolic& b);
   const std::string& reason_unknown() const { return reason_; }
   std::string smt2(const std::string& title) const;

@@ -5,7 +5,9 @@
 
 namespace relaxcheck::detail {
 
-z3::expr Symbolic::in(z3::context& context) const { return term_ ? term_->expression : context.real_val(to_text(constant_).c_str()); }
+z3::expr Symbolic::in(z3::context& context) const {
+  return term_ ? term_->expression : context.real_val(to_text(constant_).c_str());
+}
 
 template <class Result, class Operation>
 Result Symbolic::combine(const Symbolic& a, const Symbolic& b, Operation operation) {
@@ -14,8 +16,12 @@ Result Symbolic::combine(const Symbolic& a, const Symbolic& b, Operation operati
   return Result(Term(any->context, operation(a.in(*any->context), b.in(*any->context))));
 }
 
-Symbolic operator+(const Symbolic& a, const Symbolic& b) { return Symbolic::combine<Symbolic>(a, b, std::plus<>()); }
-Symbolic operator-(const Symbolic& a, const Symbolic& b) { return Symbolic::combine<Symbolic>(a, b, std::minus<>()); }
+Symbolic operator+(const Symbolic& a, const Symbolic& b) {
+  return Symbolic::combine<Symbolic>(a, b, std::plus<>());
+}
+Symbolic operator-(const Symbolic& a, const Symbolic& b) {
+  return Symbolic::combine<Symbolic>(a, b, std::minus<>());
+}
 
 Symbolic operator*(const Symbolic& a, const Symbolic& b) {
   if (a.is(1) || b.is(0)) return b;
@@ -28,8 +34,12 @@ Symbolic operator/(const Symbolic& a, const Symbolic& b) {
   return Symbolic::combine<Symbolic>(a, b, std::divides<>());
 }
 
-SymbolicCondition operator<(const Symbolic& a, const Symbolic& b) { return Symbolic::combine<SymbolicCondition>(a, b, std::less<>()); }
-SymbolicCondition operator==(const Symbolic& a, const Symbolic& b) { return Symbolic::combine<SymbolicCondition>(a, b, std::equal_to<>()); }
+SymbolicCondition operator<(const Symbolic& a, const Symbolic& b) {
+  return Symbolic::combine<SymbolicCondition>(a, b, std::less<>());
+}
+SymbolicCondition operator==(const Symbolic& a, const Symbolic& b) {
+  return Symbolic::combine<SymbolicCondition>(a, b, std::equal_to<>());
+}
 
 Symbolic select(const SymbolicCondition& condition, const Symbolic& yes, const Symbolic& no) {
   if (const bool* known = std::get_if<bool>(&condition)) return *known ? yes : no;

@@ -15,7 +15,8 @@ struct Term {
   std::shared_ptr<z3::context> context;
   z3::expr expression;
 
-  Term(std::shared_ptr<z3::context> owner, z3::expr term) : context(std::move(owner)), expression(std::move(term)) {}
+  Term(std::shared_ptr<z3::context> owner, z3::expr term)
+      : context(std::move(owner)), expression(std::move(term)) {}
   Term(const Term&) = default;
   ~Term() = default;
   // The old term must go before its context does; and Z3 4.8 leaks the old term on a move.

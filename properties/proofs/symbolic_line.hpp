@@ -25,9 +25,11 @@ struct SymbolicStep {
 };
 
 /// One step from u, and from v unless that is empty.
-SymbolicStep symbolic_step(Question& question, const SymbolicScheme& scheme, const Symbols& u, const Symbols& v = {});
+SymbolicStep symbolic_step(Question& question, const SymbolicScheme& scheme, const Symbols& u,
+                           const Symbols& v = {});
 
 /// phi(a / b) b, for the scheme's limiter.
-Symbolic symbolic_slope(Question& question, const SymbolicScheme& scheme, const Symbolic& a, const Symbolic& b);
+Symbolic symbolic_slope(Question& question, const SymbolicScheme& scheme, const Symbolic& a,
+                        const Symbolic& b);
 
 }  // namespace relaxcheck::detail

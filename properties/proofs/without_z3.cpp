@@ -3,7 +3,9 @@
 namespace relaxcheck::detail {
 
 void require_prover() {
-  throw InputError("proofs need Z3, and this relaxcheck was built without it; install libz3-dev, and configure and build again");
+  throw InputError(
+      "proofs need Z3, and this relaxcheck was built without it; install libz3-dev, and configure and build "
+      "again");
 }
 
 Proof prove_property(const ProofRequest& /*request*/) {

@@ -17,7 +17,8 @@ std::vector<std::string> ids_of(const std::vector<Claim>& claims) {
 
 std::string test_name(const testing::TestParamInfo<std::string>& info) {
   std::string name = info.param;
-  std::replace_if(name.begin(), name.end(), [](unsigned char c) { return std::isalnum(c) == 0; }, '_');
+  std::replace_if(
+      name.begin(), name.end(), [](unsigned char c) { return std::isalnum(c) == 0; }, '_');
   return name;
 }
 
@@ -30,7 +31,8 @@ Campaign quiet_campaign() {
 class Catalogue : public testing::TestWithParam<std::string> {};
 
 TEST_P(Catalogue, ClaimHasItsExpectedVerdict) {
-  for (const Result& result : run_campaign(select_claims(catalogue(), {GetParam()}), {}, quiet_campaign()).results) {
+  for (const Result& result :
+       run_campaign(select_claims(catalogue(), {GetParam()}), {}, quiet_campaign()).results) {
     EXPECT_EQ(result.verdict, result.expected) << result.precision << ": " << result.note << result.error;
     EXPECT_EQ(result.tally.cases, result.requested);
     EXPECT_EQ(result.tally.round_off_cases, 0U);
@@ -50,17 +52,24 @@ TEST(Sharpness, EachHypothesisIsNeededOrNotAsTheorySays) {
 // The claims on matrices and on given face values never call the solver. They are seen to fail without a
 // hypothesis, above, or against closed forms, in the verification tests.
 TEST(Checkers, EveryClaimAboutTheSolverCatchesSomeFault) {
-  const std::vector<std::string> solverless{"jin-xin.prop-2.1",   "jin-xin.prop-2.2",            "jin-xin.lemma-a.1",
-                                            "jin-xin.majda-pego", "jin-xin.remark-2.11.literal", "tang-1.thm-3"};
-  const std::vector<std::string> likely{"update-sign-flipped", "periodic-wrap-off-by-one", "source-missing", "rounds-through-float",
-                                        "ghosts-of-v-not-filled", "slopes-5%-steep", "not-conservative", "flux-ignores-its-axis",
- "first-stage-source-flipped", "vector-tail-skipped"};
+  const std::vector<std::string> solverless{"jin-xin.prop-2.1",
+                                            "jin-xin.prop-2.2",
+                                            "jin-xin.lemma-a.1",
+                                            "jin-xin.majda-pego",
+                                            "jin-xin.remark-2.11.literal",
+                                            "tang-1.thm-3"};
+  const std::vector<std::string> likely{
+      "update-sign-flipped",        "periodic-wrap-off-by-one", "source-missing",   "rounds-through-float",
+      "ghosts-of-v-not-filled",     "slopes-5%-steep",          "not-conservative", "flux-ignores-its-axis",
+      "first-stage-source-flipped", "vector-tail-skipped"};
   Campaign campaign = quiet_campaign();
   campaign.precisions = {Precision::double_precision};
   campaign.cases = 100;
   campaign.fail_fast = true;
   for (const Claim& claim : catalogue()) {
-    if (claim.expected != Verdict::holds || std::find(solverless.begin(), solverless.end(), claim.id) != solverless.end()) continue;
+    if (claim.expected != Verdict::holds ||
+        std::find(solverless.begin(), solverless.end(), claim.id) != solverless.end())
+      continue;
     EXPECT_TRUE(std::any_of(likely.begin(), likely.end(), [&](const std::string& fault) {
       const Tally tally = run_campaign({claim}, faulty_subject(fault), campaign).results.front().tally;
       return tally.violations + tally.round_off_cases > 0;
@@ -87,11 +96,17 @@ TEST(Findings, TangsTheorem2) {
 }
 
 TEST(Findings, TangsTheorem5) {
-  const Case input{{{"flux", "burgers"}, {"scheme", "central"}, {"limiter", "minmod"}, {"time", "euler"}, {"G", "w^2/2"}, {"H", "0"}},
+  const Case input{{{"flux", "burgers"},
+                    {"scheme", "central"},
+                    {"limiter", "minmod"},
+                    {"time", "euler"},
+                    {"G", "w^2/2"},
+                    {"H", "0"}},
                    {{"beta", 1}, {"speed", 4}, {"courant", ratio(1, 3)}},
                    {{"u", {-1, -2, 0, 1}}}};
   // Here v_3 = v_0, so two ratios divide by zero, and the claim's own hypotheses would set the case aside.
-  const Counterexample witness = select_claims(catalogue(), {"tang-1.thm-5"}).front().judge(input, Precision::exact, {}, true).witness;
+  const Counterexample witness =
+      select_claims(catalogue(), {"tang-1.thm-5"}).front().judge(input, Precision::exact, {}, true).witness;
   EXPECT_EQ(witness.value, "5/2");
   EXPECT_EQ(witness.cell, 0U);
 }

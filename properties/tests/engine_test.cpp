@@ -13,7 +13,8 @@ namespace {
 
 using testing::HasSubstr;
 
-Result first_result(const Claim& claim, const Subject& subject, Precision precision = Precision::double_precision) {
+Result first_result(const Claim& claim, const Subject& subject,
+                    Precision precision = Precision::double_precision) {
   Campaign campaign;
   campaign.precisions = {precision};
   campaign.figures = false;
@@ -68,12 +69,16 @@ TEST(Verdicts, NaNFailsEveryProperty) {
     return u;
   };
   for (const std::string& property : property_names()) {
-    if (property != "relaxed-limit") { EXPECT_TRUE(is_refuted(poisoned, property, {{"flux", "burgers"}, {"cases", "5"}})) << property; }
+    if (property != "relaxed-limit") {
+      EXPECT_TRUE(is_refuted(poisoned, property, {{"flux", "burgers"}, {"cases", "5"}})) << property;
+    }
   }
 }
 
 TEST(Counterexamples, ALimiterOutsideTheRegionIsCaughtShrunkAndReplayed) {
-  const Claim tvd = Configuration({{"limiter", "max(0,min(3*r,3))"}, {"cfl", "1/2"}, {"time", "euler"}}, false).property("tvd");
+  const Claim tvd =
+      Configuration({{"limiter", "max(0,min(3*r,3))"}, {"cfl", "1/2"}, {"time", "euler"}}, false)
+          .property("tvd");
   const Counterexample found = first_result(tvd, {}).counterexample.value_or(Counterexample{});
   EXPECT_EQ(found.confirmed_in, "exact");
   EXPECT_LE(found.data.at("u").size(), 5U);
@@ -83,18 +88,22 @@ TEST(Counterexamples, ALimiterOutsideTheRegionIsCaughtShrunkAndReplayed) {
 }
 
 TEST(Counterexamples, ReplayChecksTheHypothesesAndTheNumbersAfresh) {
-  Counterexample stored = first_result(claim_of("tang-1.thm-2"), {}, Precision::exact).counterexample.value_or(Counterexample{});
+  Counterexample stored =
+      first_result(claim_of("tang-1.thm-2"), {}, Precision::exact).counterexample.value_or(Counterexample{});
   EXPECT_TRUE(replay(stored, {}).pass);
   Counterexample flat = stored;
   flat.data["u"] = {"0", "0", "0"};
   EXPECT_EQ(replay(flat, {}).verdict, Verdict::holds);
   stored.settings["courant"] = "100";
-  EXPECT_THAT([&] { replay(stored, {}); }, testing::ThrowsMessage<InputError>(HasSubstr("misses the hypothesis")));
+  EXPECT_THAT([&] { replay(stored, {}); },
+              testing::ThrowsMessage<InputError>(HasSubstr("misses the hypothesis")));
 }
 
-// Harten's conditions give 1 / (1 + max(phi, phi / r) / 2) for whole slopes, and Theorem 4.2 gives 1 for euler-lw.
+// Harten's conditions give 1 / (1 + max(phi, phi / r) / 2) for whole slopes, and Theorem 4.2 gives 1 for
+// euler-lw.
 TEST(Thresholds, MatchTheory) {
-  const std::map<std::string, double> with_whole_slopes{{"none", 1}, {"minmod", 2.0 / 3}, {"van-leer", 0.5}, {"mc", 0.5}, {"superbee", 0.5}};
+  const std::map<std::string, double> with_whole_slopes{
+      {"none", 1}, {"minmod", 2.0 / 3}, {"van-leer", 0.5}, {"mc", 0.5}, {"superbee", 0.5}};
   for (const std::string time : {"euler", "euler-lw", "jin-rk2"}) {
     for (const auto& [limiter, bound] : with_whole_slopes) {
       ThresholdSearch search;
@@ -117,22 +126,30 @@ struct Upwind {
 };
 
 TEST(OwnScheme, IsCheckedInAnyPrecision) {
-  for (const char* property : {"conservation", "max-principle", "tvd", "monotone", "l1-contraction", "entropy"}) {
-    EXPECT_TRUE((holds<double, High, Exact>(Upwind{}, property, {{"flux", "advection"}, {"cfl", "1"}, {"cases", "100"}}))) << property;
+  for (const char* property :
+       {"conservation", "max-principle", "tvd", "monotone", "l1-contraction", "entropy"}) {
+    EXPECT_TRUE((holds<double, High, Exact>(Upwind{}, property,
+                                            {{"flux", "advection"}, {"cfl", "1"}, {"cases", "100"}})))
+        << property;
   }
-  EXPECT_TRUE(is_refuted<Exact>(Upwind{}, "monotone", {{"flux", "advection"}, {"cfl", "1.000000000000000000001"}}));
+  EXPECT_TRUE(
+      is_refuted<Exact>(Upwind{}, "monotone", {{"flux", "advection"}, {"cfl", "1.000000000000000000001"}}));
   EXPECT_TRUE(holds(Upwind{}, "order", {{"flux", "advection"}, {"cases", "100"}}));
-  EXPECT_TRUE(is_refuted(Upwind{}, "order", {{"flux", "advection"}, {"expect-order", "2"}, {"cases", "100"}}));
+  EXPECT_TRUE(
+      is_refuted(Upwind{}, "order", {{"flux", "advection"}, {"expect-order", "2"}, {"cases", "100"}}));
 }
 
 TEST(OwnScheme, AFailureShowsItsCounterexample) {
-  const testing::AssertionResult result = holds<double, Exact>(Upwind{}, "tvd", {{"flux", "advection"}, {"cfl", "9/8"}});
+  const testing::AssertionResult result =
+      holds<double, Exact>(Upwind{}, "tvd", {{"flux", "advection"}, {"cfl", "9/8"}});
   EXPECT_FALSE(result);
   EXPECT_THAT(result.message(), HasSubstr("confirmed in exact"));
 }
 
 TEST(OwnScheme, OneThatMisbehavesIsAnError) {
-  const auto short_of_one = [](const std::vector<double>& u, double, double) { return std::vector<double>(u.size() - 1); };
+  const auto short_of_one = [](const std::vector<double>& u, double, double) {
+    return std::vector<double>(u.size() - 1);
+  };
   EXPECT_EQ(check(short_of_one, "tvd", {{"flux", "burgers"}}).verdict, "error");
   EXPECT_THROW(check(Upwind{}, "tvd", {{"flux", "burgers"}, {"cfll", "1"}}), InputError);
 }

@@ -19,7 +19,8 @@ struct Fault {
   std::function<void(Sound, UpdateRow<T>)> update;
   std::function<void(Sound, RelaxRow<T>)> relax;
   std::function<void(Sound, const GhostTask<T>&)> ghosts;
-  std::function<void(Sound, const Law<T>&, std::size_t, const Rows<const T>&, const Rows<T>&, std::size_t)> flux;
+  std::function<void(Sound, const Law<T>&, std::size_t, const Rows<const T>&, const Rows<T>&, std::size_t)>
+      flux;
 };
 
 template <class T>
@@ -43,7 +44,8 @@ template <class T>
 void add_face_faults(Faults<T>& faults) {
   const auto scaled = [&](const std::string& name, Coefficient<T> FaceRow<T>::*member, int share) {
     faults[name].faces = [=](const Kernels<T>& sound, FaceRow<T> row) {
-      const auto kept = change(row.*member, row.count, [&](const T& x) -> T { return x * percent<T>(share); });
+      const auto kept =
+          change(row.*member, row.count, [&](const T& x) -> T { return x * percent<T>(share); });
       sound.faces(row);
     };
   };
@@ -71,7 +73,8 @@ void add_face_faults(Faults<T>& faults) {
   misread("stencil-off-by-one-left", 0, 1);
   misread("stencil-off-by-one-right", 3, 2);
   const auto limited = [&](const std::string& name, LimiterKind kind, const std::string& formula) {
-    faults[name].faces = [kind, limiter = FormulaLimiter<T>(parse_limiter(formula).formula)](const Kernels<T>& sound, FaceRow<T> row) {
+    faults[name].faces = [kind, limiter = FormulaLimiter<T>(parse_limiter(formula).formula)](
+                             const Kernels<T>& sound, FaceRow<T> row) {
       if (row.limiter == kind) row.formula = &limiter;
       sound.faces(row);
     };
@@ -99,7 +102,8 @@ void add_update_faults(Faults<T>& faults) {
   scaled("double-literal-in-high-precision", tenth * T(10));
   faults["not-conservative"].update = [](const Kernels<T>& sound, UpdateRow<T> row) {
     std::size_t i = 0;
-    const auto kept = change(row.ratio, row.count, [&](const T& x) -> T { return x * percent<T>(i++ % 2 == 0 ? 100 : 99); });
+    const auto kept = change(row.ratio, row.count,
+                             [&](const T& x) -> T { return x * percent<T>(i++ % 2 == 0 ? 100 : 99); });
     sound.update(row);
   };
   const auto weighted = [&](const std::string& name, int old_share) {
@@ -107,7 +111,8 @@ void add_update_faults(Faults<T>& faults) {
       const std::vector<T> old(row.partner, row.partner + (row.partner != nullptr ? row.count : 0));
       row.partner = nullptr;
       sound.update(row);
-      for (std::size_t i = 0; i < old.size(); ++i) row.out[i] = percent<T>(old_share) * old[i] + percent<T>(100 - old_share) * row.out[i];
+      for (std::size_t i = 0; i < old.size(); ++i)
+        row.out[i] = percent<T>(old_share) * old[i] + percent<T>(100 - old_share) * row.out[i];
     };
   };
   weighted("runge-kutta-weight-0.51", 51);
@@ -173,11 +178,11 @@ void add_boundary_faults(Faults<T>& faults) {
 
 template <class T>
 void add_flux_faults(Faults<T>& faults) {
-  faults["flux-ignores-its-axis"].flux = [](auto& sound, auto& law, std::size_t, auto& state, auto& flux, std::size_t count) {
-    sound.flux(law, 0, state, flux, count);
-  };
+  faults["flux-ignores-its-axis"].flux = [](auto& sound, auto& law, std::size_t, auto& state, auto& flux,
+                                            std::size_t count) { sound.flux(law, 0, state, flux, count); };
   const auto scaled = [&](const std::string& name, std::size_t components) {
-    faults[name].flux = [=](auto& sound, auto& law, std::size_t axis, auto& state, auto& flux, std::size_t count) {
+    faults[name].flux = [=](auto& sound, auto& law, std::size_t axis, auto& state, auto& flux,
+                            std::size_t count) {
       sound.flux(law, axis, state, flux, count);
       if (law.components() != components) return;
       for (T& value : std::span(flux[components - 1], count)) value = value * percent<T>(101);
@@ -200,7 +205,8 @@ void add_faults_of_double(Faults<T>& faults) {
     };
     flat.faces = [](const Kernels<T>& sound, FaceRow<T> row) {
       sound.faces(row);
-      for (std::size_t i = 0; i < row.count; ++i) row.face_v[i] *= row.u[1][i] == row.u[2][i] ? std::nan("") : 1;
+      for (std::size_t i = 0; i < row.count; ++i)
+        row.face_v[i] *= row.u[1][i] == row.u[2][i] ? std::nan("") : 1;
     };
     tail.faces = [](const Kernels<T>& sound, FaceRow<T> row) {
       if (row.count > 2 * widest_pack && row.count % widest_pack == 3) --row.count;
@@ -212,13 +218,23 @@ void add_faults_of_double(Faults<T>& faults) {
 template <class T>
 class FaultyKernels final : public ForwardingKernels<T> {
  public:
-  explicit FaultyKernels(Fault<T> fault) : ForwardingKernels<T>(standard_kernels<T>()), fault_(std::move(fault)) {}
+  explicit FaultyKernels(Fault<T> fault)
+      : ForwardingKernels<T>(standard_kernels<T>()), fault_(std::move(fault)) {}
 
-  void faces(const FaceRow<T>& row) const override { fault_.faces ? fault_.faces(sound_, row) : sound_.faces(row); }
-  void update(const UpdateRow<T>& row) const override { fault_.update ? fault_.update(sound_, row) : sound_.update(row); }
-  void relax(const RelaxRow<T>& row) const override { fault_.relax ? fault_.relax(sound_, row) : sound_.relax(row); }
-  void fill_ghosts(const GhostTask<T>& task) const override { fault_.ghosts ? fault_.ghosts(sound_, task) : sound_.fill_ghosts(task); }
-  bool flux(const Law<T>& law, std::size_t axis, const Rows<const T>& state, const Rows<T>& flux, std::size_t count) const override {
+  void faces(const FaceRow<T>& row) const override {
+    fault_.faces ? fault_.faces(sound_, row) : sound_.faces(row);
+  }
+  void update(const UpdateRow<T>& row) const override {
+    fault_.update ? fault_.update(sound_, row) : sound_.update(row);
+  }
+  void relax(const RelaxRow<T>& row) const override {
+    fault_.relax ? fault_.relax(sound_, row) : sound_.relax(row);
+  }
+  void fill_ghosts(const GhostTask<T>& task) const override {
+    fault_.ghosts ? fault_.ghosts(sound_, task) : sound_.fill_ghosts(task);
+  }
+  bool flux(const Law<T>& law, std::size_t axis, const Rows<const T>& state, const Rows<T>& flux,
+            std::size_t count) const override {
     if (!fault_.flux) return sound_.flux(law, axis, state, flux, count);
     fault_.flux(sound_, law, axis, state, flux, count);
     return true;
@@ -233,8 +249,8 @@ template <class T>
 const std::map<std::string, FaultyKernels<T>>& all_faulty_kernels() {
   static const std::map<std::string, FaultyKernels<T>> kernels = [] {
     Faults<T> faults;
-    for (const auto add : {add_face_faults<T>, add_update_faults<T>, add_source_faults<T>, add_boundary_faults<T>, add_flux_faults<T>,
-                           add_faults_of_double<T>}) {
+    for (const auto add : {add_face_faults<T>, add_update_faults<T>, add_source_faults<T>,
+                           add_boundary_faults<T>, add_flux_faults<T>, add_faults_of_double<T>}) {
       add(faults);
     }
     std::map<std::string, FaultyKernels<T>> made;

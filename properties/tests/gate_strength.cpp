@@ -38,15 +38,20 @@ int measure(std::size_t fault_seeds, std::size_t sound_seeds) {
       if (!raised.empty() && caught++ == 0) first_catcher = *raised.begin();
     }
     always_caught += caught == fault_seeds ? 1 : 0;
-    if (fault_seeds > 0) std::cout << fault << ": caught at " << caught << " of " << fault_seeds << " seeds " << first_catcher << std::endl;
+    if (fault_seeds > 0)
+      std::cout << fault << ": caught at " << caught << " of " << fault_seeds << " seeds " << first_catcher
+                << std::endl;
   }
   std::size_t false_alarms = 0;
   for (std::size_t seed = 1; seed <= sound_seeds; ++seed) {
     const std::set<std::string> raised = alarms({}, seed);
     false_alarms += raised.empty() ? 0 : 1;
-    if (!raised.empty()) std::cout << "false alarm at seed " << seed << ": " << joined({raised.begin(), raised.end()}) << std::endl;
+    if (!raised.empty())
+      std::cout << "false alarm at seed " << seed << ": " << joined({raised.begin(), raised.end()})
+                << std::endl;
   }
-  std::cout << always_caught << " of " << fault_names().size() << " faulty schemes caught at each of " << fault_seeds << " seeds\n"
+  std::cout << always_caught << " of " << fault_names().size() << " faulty schemes caught at each of "
+            << fault_seeds << " seeds\n"
             << false_alarms << " false alarms over " << sound_seeds << " seeds\n";
   return always_caught == fault_names().size() && false_alarms == 0 ? 0 : 1;
 }
@@ -57,8 +62,9 @@ int measure(std::size_t fault_seeds, std::size_t sound_seeds) {
 int main(int argc, char** argv) {
   using relaxcheck::detail::parse_count;
   try {
-    return relaxcheck::detail::measure(argc > 1 ? parse_count(argv[1], "the seeds for each fault", 0, 100000) : 20,
-                                       argc > 2 ? parse_count(argv[2], "the seeds for the sound solver", 0, 100000) : 100);
+    return relaxcheck::detail::measure(
+        argc > 1 ? parse_count(argv[1], "the seeds for each fault", 0, 100000) : 20,
+        argc > 2 ? parse_count(argv[2], "the seeds for the sound solver", 0, 100000) : 100);
   } catch (const std::exception& error) {
     std::cerr << error.what() << '\n';
     return 2;

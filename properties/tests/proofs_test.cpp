@@ -18,12 +18,17 @@ Verdict verdict_on(const std::string& property, const Options& options, const Ex
 }
 
 TEST(Proofs, EndExactlyAtHartensBounds) {
-  const std::map<std::string, Exact> bounds{
-      {"none", 1}, {"minmod", ratio(2, 3)}, {"mc", ratio(1, 2)}, {"superbee", ratio(1, 2)}, {"max(0,min(3/2*r,1),min(r,3/2))", ratio(4, 7)}};
+  const std::map<std::string, Exact> bounds{{"none", 1},
+                                            {"minmod", ratio(2, 3)},
+                                            {"mc", ratio(1, 2)},
+                                            {"superbee", ratio(1, 2)},
+                                            {"max(0,min(3/2*r,1),min(r,3/2))", ratio(4, 7)}};
   for (const auto& [limiter, bound] : bounds) {
     for (const char* property : {"tvd", "max-principle"}) {
-      EXPECT_EQ(verdict_on(property, {{"limiter", limiter}}, bound), Verdict::proved) << property << ' ' << limiter;
-      EXPECT_EQ(verdict_on(property, {{"limiter", limiter}}, bound + ratio(1, 300)), Verdict::refuted) << property << ' ' << limiter;
+      EXPECT_EQ(verdict_on(property, {{"limiter", limiter}}, bound), Verdict::proved)
+          << property << ' ' << limiter;
+      EXPECT_EQ(verdict_on(property, {{"limiter", limiter}}, bound + ratio(1, 300)), Verdict::refuted)
+          << property << ' ' << limiter;
     }
   }
 }
@@ -55,7 +60,8 @@ TEST(Proofs, ContradictoryHypothesesProveNothing) {
   const Symbols u = question.fresh("u", 2);
   question.assume_at_most(u[0] + Symbolic(1), u[0]);
   question.require_at_most(u[0], u[1]);
-  EXPECT_EQ(question.settle(std::chrono::steady_clock::now() + std::chrono::minutes(1), u[0], u[1]), Question::Answer::unknown);
+  EXPECT_EQ(question.settle(std::chrono::steady_clock::now() + std::chrono::minutes(1), u[0], u[1]),
+            Question::Answer::unknown);
   EXPECT_THAT(question.reason_unknown(), testing::HasSubstr("vacuous"));
 }
 
@@ -68,22 +74,23 @@ TEST(Proofs, AFaultySchemeIsNotProvedToHaveWhatItBreaks) {
   };
   const Options first_order{{"limiter", "none"}};
   const Options central{{"limiter", "none"}, {"scheme", "central"}};
-  const std::vector<Broken> cases{{"not-conservative", "conservation", first_order, 1},
-                                  {"periodic-wrap-off-by-one", "conservation", first_order, 1},
-                                  {"outer-ghost-repeats-the-inner", "conservation", {}, ratio(1, 2)},
-                                  {"last-cell-not-updated", "conservation", first_order, 1},
-                                  {"downwind-flux", "tvd", first_order, ratio(1, 2)},
-                                  {"update-sign-flipped", "max-principle", first_order, ratio(1, 2)},
-                                  {"upwind-dissipation-5%-low", "monotone", first_order, ratio(1, 2)},
-                                  {"central-dissipation-5%-low", "entropy", central, ratio(1, 2)},
-                                  {"central-dissipation-missing", "tvd", central, ratio(1, 2)},
-                                  {"time-step-1%-long", "monotone", first_order, 1},
-                                  {"first-order-has-slopes", "monotone", first_order, ratio(1, 2)},
-                                  {"slopes-5%-steep", "tvd", {}, ratio(2, 3)},
-                                  {"superbee-5%-above-the-region", "tvd", {{"limiter", "superbee"}}, ratio(1, 2)},
-                                  {"mc-5%-left-of-the-region", "max-principle", {{"limiter", "mc"}}, ratio(1, 2)},
-                                  {"minmod-active-at-extrema", "tvd", {}, ratio(2, 3)},
-                                  {"euler-lw-factor-missing", "tvd", {{"time", "euler-lw"}}, 1}};
+  const std::vector<Broken> cases{
+      {"not-conservative", "conservation", first_order, 1},
+      {"periodic-wrap-off-by-one", "conservation", first_order, 1},
+      {"outer-ghost-repeats-the-inner", "conservation", {}, ratio(1, 2)},
+      {"last-cell-not-updated", "conservation", first_order, 1},
+      {"downwind-flux", "tvd", first_order, ratio(1, 2)},
+      {"update-sign-flipped", "max-principle", first_order, ratio(1, 2)},
+      {"upwind-dissipation-5%-low", "monotone", first_order, ratio(1, 2)},
+      {"central-dissipation-5%-low", "entropy", central, ratio(1, 2)},
+      {"central-dissipation-missing", "tvd", central, ratio(1, 2)},
+      {"time-step-1%-long", "monotone", first_order, 1},
+      {"first-order-has-slopes", "monotone", first_order, ratio(1, 2)},
+      {"slopes-5%-steep", "tvd", {}, ratio(2, 3)},
+      {"superbee-5%-above-the-region", "tvd", {{"limiter", "superbee"}}, ratio(1, 2)},
+      {"mc-5%-left-of-the-region", "max-principle", {{"limiter", "mc"}}, ratio(1, 2)},
+      {"minmod-active-at-extrema", "tvd", {}, ratio(2, 3)},
+      {"euler-lw-factor-missing", "tvd", {{"time", "euler-lw"}}, 1}};
   for (const Broken& broken : cases) {
     ProofRequest request = request_for(broken.property, broken.options, broken.courant);
     request.kernels = &faulty_kernels<Symbolic>(broken.fault);
@@ -95,17 +102,21 @@ TEST(Proofs, AFaultySchemeIsNotProvedToHaveWhatItBreaks) {
 
 TEST(Proofs, AWrongRungeKuttaWeightDoesNotInheritTheEulerProof) {
   Obligations obligations;
-  pose_for_every_grid(obligations, "tvd",
-                      {method_from({{"limiter", "none"}}), 1, &faulty_kernels<Symbolic>("runge-kutta-weight-0.51")});
-  EXPECT_EQ(obligations.settle(std::chrono::steady_clock::now() + std::chrono::minutes(1)), Question::Answer::violated);
+  pose_for_every_grid(
+      obligations, "tvd",
+      {method_from({{"limiter", "none"}}), 1, &faulty_kernels<Symbolic>("runge-kutta-weight-0.51")});
+  EXPECT_EQ(obligations.settle(std::chrono::steady_clock::now() + std::chrono::minutes(1)),
+            Question::Answer::violated);
 }
 
 TEST(Proofs, TheRelaxationEntropyFailsPastItsBound) {
   for (const bool fully_discrete : {false, true}) {
     Obligations obligations;
-    const Method method = method_from({{"limiter", "none"}, {"time", "euler"}, {"scheme", "central"}, {"beta", "1"}, {"epsilon", "1"}});
+    const Method method = method_from(
+        {{"limiter", "none"}, {"time", "euler"}, {"scheme", "central"}, {"beta", "1"}, {"epsilon", "1"}});
     pose_relaxation_entropy(obligations, {method, ratio(11, 10)}, fully_discrete);
-    EXPECT_EQ(obligations.settle(std::chrono::steady_clock::now() + std::chrono::minutes(1)), Question::Answer::violated);
+    EXPECT_EQ(obligations.settle(std::chrono::steady_clock::now() + std::chrono::minutes(1)),
+              Question::Answer::violated);
   }
 }
 

@@ -23,8 +23,8 @@ bool skip_one_of(std::string_view& text, std::string_view characters) {
 
 std::string with_plain_characters(std::string text) {
   const std::vector<std::pair<std::string_view, std::string_view>> replacements{
-      {"\u00A0", " "}, {"\u202F", " "}, {"\u2009", " "}, {"\u200B", ""}, {"\uFEFF", ""}, {"−", "-"},
-      {"–", "-"},      {"“", "\""},     {"”", "\""}};
+      {"\u00A0", " "}, {"\u202F", " "}, {"\u2009", " "}, {"\u200B", ""}, {"\uFEFF", ""},
+      {"−", "-"},      {"–", "-"},      {"“", "\""},     {"”", "\""}};
   for (const auto& [from, to] : replacements) {
     std::string replaced;
     std::size_t done = 0;
@@ -86,9 +86,12 @@ bool may_be_grouped(std::string_view cell) {
 bool is_failed_number(const std::string& cell) {
   const std::string word = plain_heading(cell);
   return word == "nan" || word == "inf" || word == "infinity" || cell.starts_with("***") ||
-         (cell.starts_with('#') && (word == "div0" || word == "num" || word == "na" || word == "value" || word == "ref"));
+         (cell.starts_with('#') &&
+          (word == "div0" || word == "num" || word == "na" || word == "value" || word == "ref"));
 }
 
-bool is_placeholder(const std::string& cell) { return plain_heading(cell).empty() || plain_heading(cell) == "na"; }
+bool is_placeholder(const std::string& cell) {
+  return plain_heading(cell).empty() || plain_heading(cell) == "na";
+}
 
 }  // namespace relaxcheck::detail

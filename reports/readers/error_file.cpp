@@ -15,11 +15,14 @@ namespace {
 // What a heading stands for: cells, h, dt, epsilon, l1, l2, linf, "derived", or nothing known.
 std::string role_of(std::string heading) {
   static const std::map<std::string, std::string> roles{
-      {"n", "cells"}, {"nx", "cells"}, {"cells", "cells"}, {"ncells", "cells"}, {"numcells", "cells"},
-      {"points", "cells"}, {"resolution", "cells"}, {"h", "h"}, {"dx", "h"}, {"deltax", "h"}, {"meshsize", "h"},
-      {"dt", "dt"}, {"deltat", "dt"}, {"epsilon", "epsilon"}, {"eps", "epsilon"}, {"l1", "l1"}, {"l2", "l2"},
-      {"linf", "linf"}, {"linfty", "linf"}, {"linfinity", "linf"}, {"loo", "linf"}, {"lmax", "linf"}, {"max", "linf"}};
-  for (const std::string_view word : {"order", "eoc", "ratio", "richardson", "gci", "time", "seconds", "cpu", "steps"}) {
+      {"n", "cells"},        {"nx", "cells"},        {"cells", "cells"},      {"ncells", "cells"},
+      {"numcells", "cells"}, {"points", "cells"},    {"resolution", "cells"}, {"h", "h"},
+      {"dx", "h"},           {"deltax", "h"},        {"meshsize", "h"},       {"dt", "dt"},
+      {"deltat", "dt"},      {"epsilon", "epsilon"}, {"eps", "epsilon"},      {"l1", "l1"},
+      {"l2", "l2"},          {"linf", "linf"},       {"linfty", "linf"},      {"linfinity", "linf"},
+      {"loo", "linf"},       {"lmax", "linf"},       {"max", "linf"}};
+  for (const std::string_view word :
+       {"order", "eoc", "ratio", "richardson", "gci", "time", "seconds", "cpu", "steps"}) {
     if (heading.find(word) != std::string::npos) return "derived";
   }
   if (heading == "p" || heading.starts_with("rate") || heading.ends_with("rate")) return "derived";
@@ -30,7 +33,9 @@ std::string role_of(std::string heading) {
   return role == roles.end() ? "" : role->second;
 }
 
-bool is_grid_role(const std::string& role) { return role == "cells" || role == "h" || role == "dt" || role == "epsilon"; }
+bool is_grid_role(const std::string& role) {
+  return role == "cells" || role == "h" || role == "dt" || role == "epsilon";
+}
 
 void invent_header(TextTable& table) {
   const TextRow& first = table.rows.front();
@@ -48,9 +53,11 @@ std::string count_in(const TextTable& table, const TextRow& row, std::size_t col
   std::string cell = column < row.cells.size() ? row.cells[column] : "";
   if (!may_be_grouped(cell)) return table.number(row, column);
   if (std::all_of(table.rows.begin(), table.rows.end(), [&](const TextRow& other) {
-        return column < other.cells.size() && other.cells[column].ends_with("000") && may_be_grouped(other.cells[column]);
+        return column < other.cells.size() && other.cells[column].ends_with("000") &&
+               may_be_grouped(other.cells[column]);
       })) {
-    if (cell.size() > 4 && cell[cell.size() - 4] == '.' && table.line_with_comma == 0) return table.number(row, column);
+    if (cell.size() > 4 && cell[cell.size() - 4] == '.' && table.line_with_comma == 0)
+      return table.number(row, column);
   }
   std::erase_if(cell, [](char c) { return c == '.' || c == ',' || c == ' ' || c == '\''; });
   return cell;
@@ -73,7 +80,8 @@ ErrorColumns classify_columns(const TextTable& table, ErrorFile& file) {
     const std::string name = role.empty() ? heading : role;
     if (role == "derived" || (role.empty() && (!numeric || heading.empty()))) {
       columns.derived.push_back(c);
-    } else if (columns.grid.contains(name) || std::find(file.norms.begin(), file.norms.end(), name) != file.norms.end()) {
+    } else if (columns.grid.contains(name) ||
+               std::find(file.norms.begin(), file.norms.end(), name) != file.norms.end()) {
       table.fail(table.header.line, fmt::format("two columns stand for '{}'; keep one", name));
     } else if (is_grid_role(role)) {
       columns.grid[role] = c;
@@ -83,8 +91,9 @@ ErrorColumns classify_columns(const TextTable& table, ErrorFile& file) {
     }
   }
   if (columns.grid.empty() || columns.errors.empty()) {
-    table.fail(table.header.line, fmt::format("the header '{:.80}' needs a column N or h, and a column of errors",
-                                              fmt::format("{}", fmt::join(table.header.cells, ", "))));
+    table.fail(table.header.line,
+               fmt::format("the header '{:.80}' needs a column N or h, and a column of errors",
+                           fmt::format("{}", fmt::join(table.header.cells, ", "))));
   }
   return columns;
 }
@@ -95,8 +104,9 @@ std::optional<std::size_t> step_column(const TextTable& table, const ErrorColumn
     const auto column = columns.grid.find(role);
     if (column == columns.grid.end()) continue;
     const std::size_t c = column->second;
-    const bool changes = std::any_of(table.rows.begin(), table.rows.end(),
-                                     [&](const TextRow& row) { return row.cells[c] != table.rows.front().cells[c]; });
+    const bool changes = std::any_of(table.rows.begin(), table.rows.end(), [&](const TextRow& row) {
+      return row.cells[c] != table.rows.front().cells[c];
+    });
     if (!changes && columns.grid.size() > 1) continue;
     if (role == "cells") return std::nullopt;
     file.parameter = role;
@@ -108,7 +118,8 @@ std::optional<std::size_t> step_column(const TextTable& table, const ErrorColumn
 }  // namespace
 
 ErrorFile read_error_file(const std::filesystem::path& path) {
-  TextTable table = read_table(path, [](const std::string& heading) { return is_grid_role(role_of(heading)); });
+  TextTable table =
+      read_table(path, [](const std::string& heading) { return is_grid_role(role_of(heading)); });
   if (table.header.cells.empty()) invent_header(table);
   ErrorFile file;
   file.notes = table.notes;
@@ -117,9 +128,11 @@ ErrorFile read_error_file(const std::filesystem::path& path) {
   for (TextRow& row : table.rows) {
     // The coarsest grid has no orders: between blanks they leave no trace, and at the end no separator.
     if (row.cells.size() + columns.derived.size() == width) {
-      for (const std::size_t c : columns.derived) row.cells.emplace(row.cells.begin() + static_cast<std::ptrdiff_t>(c));
+      for (const std::size_t c : columns.derived)
+        row.cells.emplace(row.cells.begin() + static_cast<std::ptrdiff_t>(c));
     }
-    while (std::find(columns.derived.begin(), columns.derived.end(), row.cells.size()) != columns.derived.end()) {
+    while (std::find(columns.derived.begin(), columns.derived.end(), row.cells.size()) !=
+           columns.derived.end()) {
       row.cells.emplace_back();
     }
     table.require_width(row, width);

@@ -40,7 +40,8 @@ std::size_t count_numbers(const std::vector<std::string>& cells) {
 }
 
 bool is_data(const std::vector<std::string>& cells) {
-  const auto first = std::find_if(cells.begin(), cells.end(), [](const std::string& cell) { return !cell.empty(); });
+  const auto first =
+      std::find_if(cells.begin(), cells.end(), [](const std::string& cell) { return !cell.empty(); });
   if (first == cells.end()) return false;
   const std::size_t numbers = count_numbers(cells);
   return is_number_cell(*first) || is_failed_number(*first) || (numbers >= 2 && 2 * numbers >= cells.size());
@@ -62,7 +63,8 @@ char best_separator(const std::vector<Line>& lines) {
     for (std::size_t i = lines.size() - std::min(lines.size(), sampled); i < lines.size(); ++i) {
       const std::vector<std::string> cells = split_cells(lines[i].text, separator);
       // "1, 2" has two numbers between commas, and only one between blanks.
-      const auto dangling = std::count_if(cells.begin(), cells.end(), [](const std::string& c) { return c.ends_with(','); });
+      const auto dangling =
+          std::count_if(cells.begin(), cells.end(), [](const std::string& c) { return c.ends_with(','); });
       if (!lines[i].comment && is_data(cells) && dangling == 0) numbers += count_numbers(cells);
     }
     if (numbers > most) best = separator;
@@ -89,7 +91,8 @@ std::vector<std::string> join_heading_words(const std::vector<std::string>& word
 
 class TableParser {
  public:
-  TableParser(const std::vector<Line>& lines, const std::function<bool(const std::string&)>& is_known, std::string file)
+  TableParser(const std::vector<Line>& lines, const std::function<bool(const std::string&)>& is_known,
+              std::string file)
       : lines_(lines), is_known_(is_known), file_(std::move(file)) {}
 
   TextTable parse(char separator) const {
@@ -109,20 +112,23 @@ class TableParser {
       }
       if (starts_like_a_number(line) || count_numbers(cells) > 0) reject(table, line);
       if (stray == nullptr) stray = &line;
-      table.notes.push_back(fmt::format("{}, line {}: passed over, since it holds no numbers", file_, line.number));
+      table.notes.push_back(
+          fmt::format("{}, line {}: passed over, since it holds no numbers", file_, line.number));
     }
     return table;
   }
 
  private:
   static bool starts_like_a_number(const Line& line) {
-    const std::string_view text = line.text.substr(std::min(line.text.size(), line.text.find_first_not_of(" \t\"+-.")));
+    const std::string_view text =
+        line.text.substr(std::min(line.text.size(), line.text.find_first_not_of(" \t\"+-.")));
     return text.find_first_of("0123456789") == 0;
   }
 
   [[noreturn]] static void reject(const TextTable& table, const Line& line) {
-    table.fail(line.number, fmt::format("'{:.60}' is not a row of numbers; mend it, or start it with # to leave it out",
-                                        line.text));
+    table.fail(line.number,
+               fmt::format("'{:.60}' is not a row of numbers; mend it, or start it with # to leave it out",
+                           line.text));
   }
 
   // A title that starts with a number has words in it, and no row of data of its own width directly under it.
@@ -153,12 +159,14 @@ class TableParser {
       const Line& line = lines_[i];
       std::vector<std::string> cells = split_cells(line.text, separator);
       if (separator == ' ' && cells.size() > width) cells = join_heading_words(cells);
-      const bool known = std::any_of(cells.begin(), cells.end(), [&](const std::string& c) { return is_known_(plain_heading(c)); });
+      const bool known = std::any_of(cells.begin(), cells.end(),
+                                     [&](const std::string& c) { return is_known_(plain_heading(c)); });
       if (known && (!line.comment || cells.size() == width)) return {line.number, cells};
       if (line.comment || !nearest) continue;
       nearest = false;
       // What stands directly above the data, and starts like a number, is a damaged first row.
-      if (starts_like_a_number(line) && line.text.find_first_of("abcfghijklmnopqrstuvwyz") == std::string_view::npos) {
+      if (starts_like_a_number(line) &&
+          line.text.find_first_of("abcfghijklmnopqrstuvwyz") == std::string_view::npos) {
         reject(blank, line);
       }
       if (cells.size() == width) fallback = {line.number, cells};
@@ -180,11 +188,13 @@ bool is_one_decimal_column(const TextTable& table, const std::vector<Line>& line
     return whole.size() == 1 && is_number_cell(whole.front());
   });
   if (!all_decimals || table.header.cells.size() > 1) return false;
-  const bool ragged = std::any_of(table.rows.begin(), table.rows.end(), [](const TextRow& row) { return row.cells.size() == 1; });
+  const bool ragged = std::any_of(table.rows.begin(), table.rows.end(),
+                                  [](const TextRow& row) { return row.cells.size() == 1; });
   if (ragged || table.header.cells.size() == 1) return true;
   const TextRow& first = table.rows.front();
-  table.fail(first.line, fmt::format("'{}' may be two columns, or one number with a decimal comma; add a header row",
-                                     fmt::join(first.cells, ",")));
+  table.fail(first.line,
+             fmt::format("'{}' may be two columns, or one number with a decimal comma; add a header row",
+                         fmt::join(first.cells, ",")));
 }
 
 void note_decimal_marks(TextTable& table) {
@@ -205,8 +215,10 @@ void TextTable::fail(std::size_t line, const std::string& cause) const {
 
 void TextTable::require_width(const TextRow& row, std::size_t columns) const {
   if (row.cells.size() == columns) return;
-  fail(row.line, fmt::format("the row has {} cell(s), but the table has {} column(s){}", row.cells.size(), columns,
-                             row.cells.size() > columns ? "; decimal commas need semicolons or tabs between the columns" : ""));
+  fail(row.line,
+       fmt::format(
+           "the row has {} cell(s), but the table has {} column(s){}", row.cells.size(), columns,
+           row.cells.size() > columns ? "; decimal commas need semicolons or tabs between the columns" : ""));
 }
 
 std::string TextTable::number(const TextRow& row, std::size_t column) const {
@@ -215,15 +227,18 @@ std::string TextTable::number(const TextRow& row, std::size_t column) const {
   if (!is_number_cell(cell)) fail(row.line, fmt::format("'{:.40}' is not a finite number", cell));
   const bool comma = cell.find(',') != std::string::npos;
   const bool point = cell.find('.') != std::string::npos;
-  if (may_be_grouped(cell) && (comma ? line_with_comma == 0 : point && line_with_comma != 0 && line_with_point == 0)) {
+  if (may_be_grouped(cell) &&
+      (comma ? line_with_comma == 0 : point && line_with_comma != 0 && line_with_point == 0)) {
     fail(row.line, fmt::format("'{}' is ambiguous: its mark may be a decimal one, or group thousands", cell));
   }
   if (comma && line_with_point != 0) {
-    fail(row.line, fmt::format("'{}' has a decimal comma, but line {} has a decimal point", cell, line_with_point));
+    fail(row.line,
+         fmt::format("'{}' has a decimal comma, but line {} has a decimal point", cell, line_with_point));
   }
   std::replace(cell.begin(), cell.end(), ',', '.');
   const std::size_t sign = cell.find_last_of("+-");
-  if (sign != std::string::npos && sign > 0 && std::isalpha(static_cast<unsigned char>(cell[sign - 1])) == 0) {
+  if (sign != std::string::npos && sign > 0 &&
+      std::isalpha(static_cast<unsigned char>(cell[sign - 1])) == 0) {
     cell.insert(sign, "e");
   }
   return cell;
@@ -231,7 +246,8 @@ std::string TextTable::number(const TextRow& row, std::size_t column) const {
 
 std::string plain_heading(const std::string& heading) {
   const std::vector<std::pair<std::string_view, std::string_view>> spelt{
-      {"∞", "inf"}, {"Δ", "d"}, {"δ", "d"}, {"ε", "epsilon"}, {"ρ", "rho"}, {"₁", "1"}, {"₂", "2"}, {"¹", "1"}, {"²", "2"}};
+      {"∞", "inf"}, {"Δ", "d"}, {"δ", "d"}, {"ε", "epsilon"}, {"ρ", "rho"},
+      {"₁", "1"},   {"₂", "2"}, {"¹", "1"}, {"²", "2"}};
   std::string_view rest = heading;
   rest = rest.substr(0, std::min(rest.find(" ("), rest.find('[', 1)));
   std::string plain;
@@ -245,7 +261,8 @@ std::string plain_heading(const std::string& heading) {
   return plain;
 }
 
-TextTable read_table(const std::filesystem::path& path, const std::function<bool(const std::string&)>& is_known) {
+TextTable read_table(const std::filesystem::path& path,
+                     const std::function<bool(const std::string&)>& is_known) {
   const std::string text = with_plain_characters(read_text(path, largest_table_file));
   const std::vector<Line> lines = lines_of(text);
   const TableParser parser(lines, is_known, path.string());
@@ -253,7 +270,9 @@ TextTable read_table(const std::filesystem::path& path, const std::function<bool
   TextTable table = parser.parse(separator);
   if (separator == ',' && is_one_decimal_column(table, lines)) table = parser.parse('\t');
   // Columns that are empty throughout, as beside a table that does not start in a sheet's first column.
-  const auto starts_empty = [](const TextRow& row) { return !row.cells.empty() && row.cells.front().empty(); };
+  const auto starts_empty = [](const TextRow& row) {
+    return !row.cells.empty() && row.cells.front().empty();
+  };
   while (std::all_of(table.rows.begin(), table.rows.end(), starts_empty) &&
          (table.header.cells.empty() || starts_empty(table.header))) {
     for (TextRow& row : table.rows) row.cells.erase(row.cells.begin());

@@ -35,7 +35,8 @@ struct TextTable {
 };
 
 /// `is_known` recognises a heading, in the form that `plain_heading` gives; it tells the header from titles.
-TextTable read_table(const std::filesystem::path& path, const std::function<bool(const std::string&)>& is_known);
+TextTable read_table(const std::filesystem::path& path,
+                     const std::function<bool(const std::string&)>& is_known);
 
 /// In lower case, with only its letters and digits, and without a unit in brackets.
 std::string plain_heading(const std::string& heading);

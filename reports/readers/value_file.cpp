@@ -12,7 +12,8 @@ namespace relaxcheck::detail {
 ValueFile read_value_file(const std::filesystem::path& path, const std::vector<std::string>& names) {
   const bool scalar = names.size() == 1;
   const auto meaning = [&](const std::string& heading) {
-    static const std::map<std::string, std::string> for_scalars{{"value", "u"}, {"values", "u"}, {"u0", "u"}, {"q", "u"}};
+    static const std::map<std::string, std::string> for_scalars{
+        {"value", "u"}, {"values", "u"}, {"u0", "u"}, {"q", "u"}};
     static const std::map<std::string, std::string> for_systems{
         {"rho", "density"}, {"u", "velocity"}, {"p", "pressure"}, {"h", "depth"}};
     const auto& aliases = scalar ? for_scalars : for_systems;
@@ -49,7 +50,8 @@ ValueFile read_value_file(const std::filesystem::path& path, const std::vector<s
   const std::size_t position = column_of("x");
   for (std::size_t n = 0; n < names.size(); ++n) {
     const std::size_t column = column_of(names[n]);
-    if (column == headings.size()) table.fail(table.header.line, fmt::format("no column is headed '{}'", names[n]));
+    if (column == headings.size())
+      table.fail(table.header.line, fmt::format("no column is headed '{}'", names[n]));
     for (const TextRow& row : table.rows) {
       table.require_width(row, headings.size());
       file.fields[n].push_back(table.number(row, column));

@@ -52,11 +52,13 @@ TEST_F(Files, ErrorTablesAreReadAsPeopleSaveThem) {
       "n;l1;LINF\r\n640;0,004;0,5\r\n1.280;0,001;0,25\r\n;;\r\n",
       "sep=;\nN;L1;Linf\n640;4,0E-03;5,0E-01\n1280;1,0E-03;2,5E-01",
       "N\tL1 error\tL\xE2\x88\x9E\r640\t0.004\t0.5\r1,280\t0.001\t0.25\r",
-      "2 runs of Burgers, CFL 0.4\n\n#  N   L1   Linf\n  640  4.0D-03  5.0D-01\n# finer\n 1280  1.0D-03  2.5-001 ! last\n",
+      "2 runs of Burgers, CFL 0.4\n\n#  N   L1   Linf\n  640  4.0D-03  5.0D-01\n# finer\n 1280  1.0D-03  "
+      "2.5-001 ! last\n",
       "N L1 error order Linf error order\n640 0.004 0.5\n1280 0.001 2.0 0.25 1.0\n",
       "\"N\",\"L1\",\"Linf\"\n\"640\",\"0,004\",\"0,5\"\n\"1280\",\"0,001\",\"0,25\"\n",
       "| N | L1 | EOC | Linf |\n|---|---|---|---|\n| 640 | 0.004 | - | 0.5 |\n| 1280 | 0.001 | 2 | 0.25 |\n",
-      "R\xE9sultats\nscheme, N, L1, Linf\nmine, 640, 0.004, 0.5\nmine, 1280, 0.001, 0.25\nSource: my solver\n"};
+      "R\xE9sultats\nscheme, N, L1, Linf\nmine, 640, 0.004, 0.5\nmine, 1280, 0.001, 0.25\nSource: my "
+      "solver\n"};
   for (const std::string& form : forms) {
     EXPECT_THAT(errors_in(form), ElementsAre(640, 0.004, 0.5, 1280, 0.001, 0.25)) << form;
     EXPECT_THAT(read_error_file(saved(form)).norms, ElementsAre("l1", "linf")) << form;
@@ -78,15 +80,18 @@ TEST_F(Files, AnAmbiguousOrDamagedTableNamesItsLineAndCause) {
       {"", "no rows of numbers"},
       {std::string("PK\3\4\0\0", 6), "not a text file"}};
   for (const auto& broken : cases) {
-    EXPECT_THAT([&] { errors_in(broken.first); }, testing::ThrowsMessage<FileError>(HasSubstr(broken.second))) << broken.first;
+    EXPECT_THAT([&] { errors_in(broken.first); }, testing::ThrowsMessage<FileError>(HasSubstr(broken.second)))
+        << broken.first;
   }
 }
 
 TEST_F(Files, CellValuesComeAsAColumnARowOrBesideX) {
-  for (const char* form : {"0.5\n1\n-2.25\n", "0.5, 1, -2.25", "u\n0,5\n1\n-2,25\n", "0,5\n1\n-2,25\n", "X;U\n0;0,5\n1;1\n2;-2,25\n"}) {
+  for (const char* form : {"0.5\n1\n-2.25\n", "0.5, 1, -2.25", "u\n0,5\n1\n-2,25\n", "0,5\n1\n-2,25\n",
+                           "X;U\n0;0,5\n1;1\n2;-2,25\n"}) {
     EXPECT_THAT(read_value_file(saved(form), {"u"}).fields[0], ElementsAre("0.5", "1", "-2.25")) << form;
   }
-  EXPECT_THAT([&] { read_value_file(saved("0,5\n1,5\n2,5\n"), {"u"}); }, testing::ThrowsMessage<FileError>(HasSubstr("line 1: '0,5' may be two")));
+  EXPECT_THAT([&] { read_value_file(saved("0,5\n1,5\n2,5\n"), {"u"}); },
+              testing::ThrowsMessage<FileError>(HasSubstr("line 1: '0,5' may be two")));
   for (const char* broken : {"1\nnan\n2\n", "1\n2\n3x\n", "1x\n2\n3\n4\n", "1\n2\n3\ninf\n"}) {
     EXPECT_THROW(read_value_file(saved(broken), {"u"}), FileError) << broken;
   }
@@ -101,7 +106,8 @@ TEST_F(Files, AreWrittenWholeOrNotAtAll) {
   EXPECT_THROW(write_file(path, half_written), std::runtime_error);
   EXPECT_EQ(read_text(path), "before");
   EXPECT_EQ(std::distance(std::filesystem::directory_iterator(folder), {}), 1);
-  EXPECT_THAT([&] { read_text(path, 3); }, testing::ThrowsMessage<FileError>(HasSubstr("larger than the limit")));
+  EXPECT_THAT([&] { read_text(path, 3); },
+              testing::ThrowsMessage<FileError>(HasSubstr("larger than the limit")));
 }
 
 }  // namespace

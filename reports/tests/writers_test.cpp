@@ -27,13 +27,20 @@ TEST(Writers, JUnitKeepsTextAsText) {
   const pugi::xml_node suite = xml.child("testsuites").child("testsuite");
   EXPECT_EQ(suite.attribute("errors").as_int(), 1);
   EXPECT_EQ(suite.child("testcase").attribute("classname").value(), awkward);
-  EXPECT_EQ(suite.child("testcase").child("error").attribute("message").value(), "error: " + awkward + "\uFFFD\uFFFD");
+  EXPECT_EQ(suite.child("testcase").child("error").attribute("message").value(),
+            "error: " + awkward + "\uFFFD\uFFFD");
 }
 
 TEST(Writers, SvgIsWellFormedForAnyData) {
   for (const Path& path : {Path{}, Path{1, 1}, Path{1, 0, 2, -1}, Path{1e-300, 1e300, 1e300, 1e-300}}) {
     for (const bool logarithmic : {false, true}) {
-      const std::string svg = svg_text({"", awkward, "", {awkward, logarithmic}, {awkward, logarithmic}, {{awkward, Stroke::line_and_marks, {path}}}, {2}});
+      const std::string svg = svg_text({"",
+                                        awkward,
+                                        "",
+                                        {awkward, logarithmic},
+                                        {awkward, logarithmic},
+                                        {{awkward, Stroke::line_and_marks, {path}}},
+                                        {2}});
       pugi::xml_document xml;
       ASSERT_TRUE(xml.load_string(svg.c_str()));
       EXPECT_EQ(xml.child("svg").child_value("title"), awkward);
@@ -43,8 +50,10 @@ TEST(Writers, SvgIsWellFormedForAnyData) {
 }
 
 TEST(Writers, EachTextFormatEscapesItsOwnMarks) {
-  EXPECT_THAT(render(failing_report(), "markdown"), testing::HasSubstr(R"(| &lt;b&gt;&amp;"'\|\\\_%\$\]\]&gt; |)"));
-  EXPECT_THAT(render(failing_report(), "latex"), testing::HasSubstr(R"(\textless{}b\textgreater{}\&"'\textbar{}\textbackslash{}\_\%\$]])"));
+  EXPECT_THAT(render(failing_report(), "markdown"),
+              testing::HasSubstr(R"(| &lt;b&gt;&amp;"'\|\\\_%\$\]\]&gt; |)"));
+  EXPECT_THAT(render(failing_report(), "latex"),
+              testing::HasSubstr(R"(\textless{}b\textgreater{}\&"'\textbar{}\textbackslash{}\_\%\$]])"));
   EXPECT_EQ(csv_cell("=1+A1"), "'=1+A1");
   EXPECT_EQ(csv_cell("-7/8"), "-7/8");
   EXPECT_EQ(csv_cell("a,\"b\""), "\"a,\"\"b\"\"\"");
@@ -54,7 +63,9 @@ TEST(Writers, EachTextFormatEscapesItsOwnMarks) {
 
 TEST(Writers, MathematicsBecomesMathMl) {
   EXPECT_EQ(with_mathml("a<b $u_j^{2} < 1$"),
-            "a&lt;b <math><mrow><msubsup><mi>u</mi><mi>j</mi><mrow><mn>2</mn></mrow></msubsup><mo>&lt;</mo><mn>1</mn></mrow></math>");
+            "a&lt;b "
+            "<math><mrow><msubsup><mi>u</mi><mi>j</mi><mrow><mn>2</mn></mrow></msubsup><mo>&lt;</mo><mn>1</"
+            "mn></mrow></math>");
   EXPECT_THAT(with_mathml("$" + std::string(100000, '{')), testing::EndsWith("</math>"));
 }
 
@@ -68,7 +79,8 @@ TEST(Baselines, ListChangedVerdictsAndOrders) {
   now.results[0].verdict = Verdict::refuted;
   now.results[1].tally.measured["order"] = {1, 2};
   EXPECT_THAT(changes_since(before, now),
-              testing::ElementsAre("a (double): was inconclusive, now refuted", "b (double): order was 2.00, now 1.00 to 2.00",
+              testing::ElementsAre("a (double): was inconclusive, now refuted",
+                                   "b (double): order was 2.00, now 1.00 to 2.00",
                                    "gone (exact): was inconclusive, and did not run this time"));
 }
 

@@ -13,14 +13,20 @@ std::string norm_heading(const std::string& norm) {
   return norm == "l1" ? "L1" : norm == "l2" ? "L2" : norm == "linf" ? "Linf" : norm;
 }
 
-std::string scientific(const std::optional<double>& value) { return value ? fmt::format("{:.3e}", *value) : "-"; }
-std::string order_text(const std::optional<double>& order) { return order ? fmt::format("{:.2f}", *order) : "-"; }
+std::string scientific(const std::optional<double>& value) {
+  return value ? fmt::format("{:.3e}", *value) : "-";
+}
+std::string order_text(const std::optional<double>& order) {
+  return order ? fmt::format("{:.2f}", *order) : "-";
+}
 
 std::string all_digits_of(const std::optional<Number>& number) {
   return number ? std::visit([](const auto& value) { return fmt::format("{}", value); }, *number) : "";
 }
 
-std::string all_digits_of(const std::optional<double>& number) { return number ? fmt::format("{}", *number) : ""; }
+std::string all_digits_of(const std::optional<double>& number) {
+  return number ? fmt::format("{}", *number) : "";
+}
 
 void append_entry(TableRow& cells, const ErrorEntry& entry) {
   const std::optional<double> error = entry.error ? std::optional(approximate(*entry.error)) : std::nullopt;
@@ -45,9 +51,11 @@ Table grid_columns(const Convergence& convergence) {
   return table;
 }
 
-void append_norm(Table& table, const ConvergenceSeries& series, std::size_t norm, const std::string& heading) {
+void append_norm(Table& table, const ConvergenceSeries& series, std::size_t norm,
+                 const std::string& heading) {
   table.header.insert(table.header.end(), {heading, "order"});
-  for (std::size_t i = 0; i < series.rows.size(); ++i) append_entry(table.rows[i], series.rows[i].errors[norm]);
+  for (std::size_t i = 0; i < series.rows.size(); ++i)
+    append_entry(table.rows[i], series.rows[i].errors[norm]);
   table.rows.back().insert(table.rows.back().end(), {"", order_text(series.least_squares_orders[norm])});
 }
 
@@ -55,8 +63,8 @@ std::vector<std::string> remarks_on(const ConvergenceSeries& series, const std::
   std::vector<std::string> remarks;
   for (const std::string& note : series.notes) remarks.push_back(prefix + note);
   for (const OrderCheck& check : series.checks) {
-    remarks.push_back(fmt::format("{}{} {}: {}", prefix, norm_heading(check.norm), check.pass ? "passes" : "FAILS",
-                                  check.reason));
+    remarks.push_back(fmt::format("{}{} {}: {}", prefix, norm_heading(check.norm),
+                                  check.pass ? "passes" : "FAILS", check.reason));
   }
   return remarks;
 }
@@ -78,14 +86,17 @@ std::vector<Section> convergence_sections(const Convergence& convergence) {
   const std::string against = convergence.reference + ". The last row has the least-squares orders.";
   if (convergence.series.size() == 1) {
     Table table = grid_columns(convergence);
-    for (std::size_t n = 0; n < first.norms.size(); ++n) append_norm(table, first, n, norm_heading(first.norms[n]));
+    for (std::size_t n = 0; n < first.norms.size(); ++n)
+      append_norm(table, first, n, norm_heading(first.norms[n]));
     table.header.insert(table.header.end(), {"Richardson", "GCI"});
     for (std::size_t i = 0; i < first.rows.size(); ++i) {
-      table.rows[i].insert(table.rows[i].end(), {scientific(first.rows[i].richardson), scientific(first.rows[i].gci)});
+      table.rows[i].insert(table.rows[i].end(),
+                           {scientific(first.rows[i].richardson), scientific(first.rows[i].gci)});
     }
     table.rows.back().resize(table.header.size());
     return {{first.label,
-             {against + " Richardson's estimate and the GCI are of the " + norm_heading(first.estimated_norm) + " column."},
+             {against + " Richardson's estimate and the GCI are of the " +
+              norm_heading(first.estimated_norm) + " column."},
              table,
              remarks_on(first, "")}};
   }
@@ -102,10 +113,12 @@ std::vector<Section> convergence_sections(const Convergence& convergence) {
   std::vector<std::string> remarks;
   for (const ConvergenceSeries& series : convergence.series) {
     if (series.rows.empty()) continue;
-    estimates.rows.push_back({series.label, scientific(series.rows.back().richardson), scientific(series.rows.back().gci)});
+    estimates.rows.push_back(
+        {series.label, scientific(series.rows.back().richardson), scientific(series.rows.back().gci)});
     for (const std::string& remark : remarks_on(series, series.label + ": ")) remarks.push_back(remark);
   }
-  sections.push_back({"Estimates of the finest " + norm_heading(first.estimated_norm) + " error", {}, estimates, remarks});
+  sections.push_back(
+      {"Estimates of the finest " + norm_heading(first.estimated_norm) + " error", {}, estimates, remarks});
   return sections;
 }
 
@@ -121,7 +134,8 @@ Table flat_convergence_table(const Convergence& convergence) {
       for (const ErrorEntry& entry : row.errors) {
         cells.insert(cells.end(), {all_digits_of(entry.error), all_digits_of(entry.order)});
       }
-      cells.insert(cells.end(), {all_digits_of(row.richardson), all_digits_of(row.gci), series.label, row.note});
+      cells.insert(cells.end(),
+                   {all_digits_of(row.richardson), all_digits_of(row.gci), series.label, row.note});
       table.rows.push_back(cells);
     }
   }
@@ -146,7 +160,8 @@ std::vector<Figure> convergence_figures(const Convergence& convergence) {
     for (const ConvergenceSeries& series : convergence.series) {
       if (n >= series.norms.size()) continue;
       figure.series.push_back(error_curve(series, n, several ? series.label : norm));
-      if (const auto& order = series.least_squares_orders[n]) slopes.insert(std::max(1.0, std::round(*order)));
+      if (const auto& order = series.least_squares_orders[n])
+        slopes.insert(std::max(1.0, std::round(*order)));
     }
     figure.slopes.assign(slopes.begin(), slopes.end());
   }

@@ -36,9 +36,10 @@ Table matrix_table(const std::vector<Result>& results) {
 
 Section counterexample_section(const Counterexample& counterexample) {
   constexpr std::size_t most_rows = 16;
-  Section section{"Counterexample to " + counterexample.id,
-                  {settings_text(counterexample),
-                   fmt::format("The {} (confirmed in {}).", violation_text(counterexample), counterexample.confirmed_in)}};
+  Section section{
+      "Counterexample to " + counterexample.id,
+      {settings_text(counterexample), fmt::format("The {} (confirmed in {}).", violation_text(counterexample),
+                                                  counterexample.confirmed_in)}};
   const Table profiles = profile_table(counterexample);
   if (!profiles.rows.empty() && profiles.rows.size() <= most_rows) section.table = profiles;
   if (!counterexample.file.empty()) section.after.push_back("Saved as " + counterexample.file);
@@ -66,7 +67,8 @@ void add_gate_sections(const Report& report, std::vector<Section>& sections) {
     }
     if (shown != nullptr) counterexamples.push_back(counterexample_section(*shown));
   }
-  if (std::any_of(report.results.begin(), report.results.end(), [](const Result& r) { return r.requested > 0; })) {
+  if (std::any_of(report.results.begin(), report.results.end(),
+                  [](const Result& r) { return r.requested > 0; })) {
     matrix.after.emplace_back("In brackets: the cases run. \"holds\" is evidence, not proof.");
   }
   sections.push_back(matrix);
@@ -117,8 +119,11 @@ Document document_of(const Report& report) {
     if (!experiment.error.empty()) sections.back().after.push_back("error: " + experiment.error);
   }
   if (report.threshold) {
-    sections.push_back({"", {fmt::format("{} cases were tried. The lower end is evidence, not proof.", report.threshold->cases)}});
-    if (report.threshold->counterexample) sections.push_back(counterexample_section(*report.threshold->counterexample));
+    sections.push_back({"",
+                        {fmt::format("{} cases were tried. The lower end is evidence, not proof.",
+                                     report.threshold->cases)}});
+    if (report.threshold->counterexample)
+      sections.push_back(counterexample_section(*report.threshold->counterexample));
   }
   if (!report.notes.empty()) sections.push_back({"Notes", report.notes});
   if (report.changes) {
@@ -136,16 +141,18 @@ Table flat_table_of(const Report& report) {
   }
   Table table{{"id", "precision", "expected", "verdict", "pass", "cases", "discarded", "worst_margin"}};
   for (const Result& r : report.results) {
-    table.rows.push_back({r.id, r.precision, name_of(r.expected), name_of(r.verdict), fmt::format("{}", r.pass),
-                          std::to_string(r.tally.cases), std::to_string(r.tally.discarded),
-                          digits_of(r.tally.worst_margin)});
+    table.rows.push_back({r.id, r.precision, name_of(r.expected), name_of(r.verdict),
+                          fmt::format("{}", r.pass), std::to_string(r.tally.cases),
+                          std::to_string(r.tally.discarded), digits_of(r.tally.worst_margin)});
   }
-  if (!report.experiments.empty()) table.header = {"id", "quantity", "measured", "reference", "low", "high", "pass"};
+  if (!report.experiments.empty())
+    table.header = {"id", "quantity", "measured", "reference", "low", "high", "pass"};
   for (const Experiment& experiment : report.experiments) {
-    if (!experiment.error.empty()) table.rows.push_back({experiment.id, experiment.error, "", "", "", "", "false"});
+    if (!experiment.error.empty())
+      table.rows.push_back({experiment.id, experiment.error, "", "", "", "", "false"});
     for (const Comparison& c : experiment.comparisons) {
-      table.rows.push_back({experiment.id, c.name, digits_of(c.measured), digits_of(c.reference), digits_of(c.low),
-                            digits_of(c.high), fmt::format("{}", c.pass)});
+      table.rows.push_back({experiment.id, c.name, digits_of(c.measured), digits_of(c.reference),
+                            digits_of(c.low), digits_of(c.high), fmt::format("{}", c.pass)});
     }
   }
   return table;

@@ -11,7 +11,9 @@ struct Table {
   TableRow header;
   std::vector<TableRow> rows;
   std::string alignment;  // l or r for each column; r where it ends
-  bool left_aligned(std::size_t column) const { return column < alignment.size() && alignment[column] == 'l'; }
+  bool left_aligned(std::size_t column) const {
+    return column < alignment.size() && alignment[column] == 'l';
+  }
 };
 
 struct Section {

@@ -9,9 +9,12 @@ namespace relaxcheck::detail {
 namespace {
 
 std::vector<Figure> figures_of(const Report& report) {
-  std::vector<Figure> figures = report.convergence ? convergence_figures(*report.convergence) : std::vector<Figure>{};
-  for (const Result& result : report.results) figures.insert(figures.end(), result.figures.begin(), result.figures.end());
-  for (const Experiment& run : report.experiments) figures.insert(figures.end(), run.figures.begin(), run.figures.end());
+  std::vector<Figure> figures =
+      report.convergence ? convergence_figures(*report.convergence) : std::vector<Figure>{};
+  for (const Result& result : report.results)
+    figures.insert(figures.end(), result.figures.begin(), result.figures.end());
+  for (const Experiment& run : report.experiments)
+    figures.insert(figures.end(), run.figures.begin(), run.figures.end());
   return figures;
 }
 
@@ -49,7 +52,8 @@ void write_report_files(const Report& report, const std::filesystem::path& folde
     write_file(folder / "table.tex", render(report, "latex"));
   }
   for (const Figure& figure : figures_of(report)) {
-    write_file(folder / (report.convergence ? "" : "figures") / (file_stem(figure.name) + ".svg"), svg_text(figure));
+    write_file(folder / (report.convergence ? "" : "figures") / (file_stem(figure.name) + ".svg"),
+               svg_text(figure));
   }
 }
 

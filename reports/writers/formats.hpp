@@ -9,7 +9,8 @@
 
 namespace relaxcheck::detail {
 
-inline const std::vector<std::string> report_formats{"table", "json", "markdown", "csv", "latex", "junit", "html", "svg"};
+inline const std::vector<std::string> report_formats{"table", "json",  "markdown", "csv",
+                                                     "latex", "junit", "html",     "svg"};
 inline const std::vector<std::string> solution_formats{"table", "json", "csv", "vtk"};
 
 /// svg is a report's first figure; it throws FileError if there is none.

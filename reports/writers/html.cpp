@@ -71,13 +71,17 @@ std::string verdict_html(const Report& report) {
     const ConvergenceSeries& series = report.convergence->series[s];
     for (const OrderCheck& check : series.checks) {
       judged = true;
-      if (!check.pass) attention += html_element("li", fmt::format("{}, {}: {}", series.label, check.norm, check.reason));
+      if (!check.pass)
+        attention += html_element("li", fmt::format("{}, {}: {}", series.label, check.norm, check.reason));
     }
   }
   const std::string detail = !attention.empty()      ? "<ul id=\"attention\">" + attention + "</ul>"
                              : judged && report.pass ? "<p>Nothing needs attention.</p>"
                                                      : "";
-  return fmt::format("<div class=\"verdict {}\" id=\"verdict\">{}{}</div>\n", !report.pass ? "fail" : judged ? "pass" : "",
+  return fmt::format("<div class=\"verdict {}\" id=\"verdict\">{}{}</div>\n",
+                     !report.pass ? "fail"
+                     : judged     ? "pass"
+                                  : "",
                      html_element("p", headline(report)), detail);
 }
 
@@ -95,10 +99,12 @@ std::string experiments_html(const std::vector<Experiment>& experiments) {
   std::string index;
   std::string cards;
   for (const Experiment& run : experiments) {
-    const std::string mark = html_element("span", run.pass ? "✓ matches" : "✗ misses", run.pass ? "badge holds" : "badge fail");
-    index += fmt::format("<tr><td><a href=\"#{}\">{}</a></td>{}<td>{}</td></tr>", file_stem(run.id), escape_markup(run.id),
-                         html_element("td", run.source), mark);
-    cards += fmt::format(R"(<article class="claim" id="{}"><h3>{} {}</h3>)", file_stem(run.id), escape_markup(run.id), mark) +
+    const std::string mark =
+        html_element("span", run.pass ? "✓ matches" : "✗ misses", run.pass ? "badge holds" : "badge fail");
+    index += fmt::format("<tr><td><a href=\"#{}\">{}</a></td>{}<td>{}</td></tr>", file_stem(run.id),
+                         escape_markup(run.id), html_element("td", run.source), mark);
+    cards += fmt::format(R"(<article class="claim" id="{}"><h3>{} {}</h3>)", file_stem(run.id),
+                         escape_markup(run.id), mark) +
              html_element("p", run.source, "quiet") + html_element("p", run.description) +
              html_table(comparison_table(run)) + html_figures(run.figures) +
              html_element("pre", "relaxcheck reproduce " + shell_word(run.id)) + "</article>\n";
@@ -126,9 +132,11 @@ std::string html_text(const Report& report) {
   std::string html = fmt::format(
       "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
       "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">"
-      "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">"
+      "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src "
+      "'unsafe-inline'\">"
       "{}<style>{}</style></head>\n<body>{}{}",
-      html_element("title", title + ": " + headline(report)), style_sheet, html_element("h1", title), verdict_html(report));
+      html_element("title", title + ": " + headline(report)), style_sheet, html_element("h1", title),
+      verdict_html(report));
   if (!report.subject.empty()) html += "<p id=\"subject\">" + escape_markup(report.subject) + "</p>\n";
   html += html_list(report.notes);
   if (report.changes) {
@@ -138,7 +146,8 @@ std::string html_text(const Report& report) {
   if (!report.results.empty()) html += html_gate(report);
   if (report.convergence) html += convergence_html(*report.convergence);
   if (!report.experiments.empty()) html += experiments_html(report.experiments);
-  if (report.threshold && report.threshold->counterexample) html += html_counterexample(*report.threshold->counterexample);
+  if (report.threshold && report.threshold->counterexample)
+    html += html_counterexample(*report.threshold->counterexample);
   return html + provenance_html(report) + "</body></html>\n";
 }
 

@@ -16,7 +16,8 @@ std::string link_to(const Result& result) {
 
 std::string badge(const Result& result) {
   if (!result.pass) return html_element("span", "✗ " + name_of(result.verdict), "badge fail");
-  if (result.verdict == Verdict::refuted) return html_element("span", "◆ refuted as expected", "badge expected");
+  if (result.verdict == Verdict::refuted)
+    return html_element("span", "◆ refuted as expected", "badge expected");
   if (result.verdict == Verdict::proved) return html_element("span", "■ proved", "badge proved");
   if (result.verdict == Verdict::holds) return html_element("span", "✓ holds", "badge holds");
   return html_element("span", "left to the merge", "badge");
@@ -29,7 +30,8 @@ std::string legend_html() {
     sample.pass = pass;
     return "<li>" + badge(sample) + " " + meaning + "</li>";
   };
-  return "<ul class=\"legend\">" + entry(Verdict::holds, true, "No case broke it. That is evidence, not proof.") +
+  return "<ul class=\"legend\">" +
+         entry(Verdict::holds, true, "No case broke it. That is evidence, not proof.") +
          entry(Verdict::refuted, true, "It is known to be false, and the search showed that. This passes.") +
          entry(Verdict::proved, true, "No data can break it, within the scope that its card states.") +
          "<li><span class=\"badge fail\">✗</span> Anything with this mark fails the gate.</li></ul>\n";
@@ -53,7 +55,8 @@ std::string matrix_html(const Report& report, const std::vector<ClaimResults>& c
       html += "<tr><td>" + link_to(claim.first()) + "</td>";
       for (const std::string& precision : precisions) {
         const Result* result = claim.in(precision);
-        html += result != nullptr ? "<td>" + badge(*result) + "</td>" : html_element("td", "not run", "quiet");
+        html +=
+            result != nullptr ? "<td>" + badge(*result) + "</td>" : html_element("td", "not run", "quiet");
       }
       html += "</tr>\n";
     }
@@ -63,8 +66,8 @@ std::string matrix_html(const Report& report, const std::vector<ClaimResults>& c
 }
 
 std::string counts_html(const ClaimResults& claim) {
-  Table table{{"precision", "cases", "discarded", "worst margin", "violated", "on the bound", "< 1e-6", "< 1e-3", "< 0.1",
-               "larger"},
+  Table table{{"precision", "cases", "discarded", "worst margin", "violated", "on the bound", "< 1e-6",
+               "< 1e-3", "< 0.1", "larger"},
               {},
               "l"};
   std::vector<std::string> remarks;
@@ -76,9 +79,11 @@ std::string counts_html(const ClaimResults& claim) {
       for (const std::size_t count : tally.margins) table.rows.back().push_back(std::to_string(count));
     }
     std::vector<std::string> parts;
-    if (!result->pass || !result->note.empty()) parts.push_back(result->pass ? result->note : trouble(*result));
+    if (!result->pass || !result->note.empty())
+      parts.push_back(result->pass ? result->note : trouble(*result));
     for (const auto& [name, span] : tally.measured) parts.push_back(name + " " + span_text(span));
-    for (const auto& [name, count] : tally.coverage) parts.push_back(fmt::format("{} of the cases {}", count, name));
+    for (const auto& [name, count] : tally.coverage)
+      parts.push_back(fmt::format("{} of the cases {}", count, name));
     if (!parts.empty()) remarks.push_back(fmt::format("{}: {}", result->precision, fmt::join(parts, "; ")));
   }
   return (table.rows.empty() ? "" : html_table(table)) + html_list(remarks);
@@ -94,7 +99,8 @@ std::string card_html(const ClaimResults& claim) {
   const ClaimText& text = claim.first().text;
   std::string html = fmt::format(R"(<article class="claim" id="{}"><h3>{} {}</h3>)", anchor_of(*lead),
                                  escape_markup(lead->id), badge(*lead)) +
-                     html_element("p", text.source, "quiet") + "<p>" + with_mathml(text.statement) + "</p><dl>";
+                     html_element("p", text.source, "quiet") + "<p>" + with_mathml(text.statement) +
+                     "</p><dl>";
   if (!text.hypotheses.empty()) html += "<dt>If</dt>";
   for (const std::string& hypothesis : text.hypotheses) html += "<dd>" + with_mathml(hypothesis) + "</dd>";
   html += "<dt>then</dt><dd>" + with_mathml(text.conclusion) + "</dd></dl>" + counts_html(claim);
@@ -117,9 +123,10 @@ std::string html_attention(const Report& report) {
 
 std::string html_gate(const Report& report) {
   const std::vector<ClaimResults> claims = results_by_claim(report.results);
-  std::string html = legend_html() + "<h2>Claims by precision</h2>\n" + matrix_html(report, claims) +
-                     "<h2>Each claim</h2>\n<p class=\"quiet\">A margin is the room left in an inequality, relative to "
-                     "the size of the data. The last six columns count the cases by their least margin.</p>\n";
+  std::string html =
+      legend_html() + "<h2>Claims by precision</h2>\n" + matrix_html(report, claims) +
+      "<h2>Each claim</h2>\n<p class=\"quiet\">A margin is the room left in an inequality, relative to "
+      "the size of the data. The last six columns count the cases by their least margin.</p>\n";
   for (const ClaimResults& claim : claims) html += card_html(claim);
   return html;
 }

@@ -22,12 +22,15 @@ Figure picture_of(const Counterexample& counterexample) {
     figure.series.push_back({profile.name, Stroke::line_and_marks, {path}});
   }
   figure.x.range = {-0.5, static_cast<double>(cells) - 0.5};
-  for (std::size_t j = 0; cells <= most_labelled_cells && j < cells; ++j) figure.x.categories.push_back(std::to_string(j));
+  for (std::size_t j = 0; cells <= most_labelled_cells && j < cells; ++j)
+    figure.x.categories.push_back(std::to_string(j));
   if (counterexample.cell) {
     const auto j = static_cast<double>(*counterexample.cell);
     constexpr double far = 1e200;
-    figure.series.insert(figure.series.begin(), {fmt::format("offending cell, {}", *counterexample.cell), Stroke::region,
-                                                 {{j - 0.5, -far, j + 0.5, -far, j + 0.5, far, j - 0.5, far}}});
+    figure.series.insert(figure.series.begin(),
+                         {fmt::format("offending cell, {}", *counterexample.cell),
+                          Stroke::region,
+                          {{j - 0.5, -far, j + 0.5, -far, j + 0.5, far, j - 0.5, far}}});
   }
   return figure;
 }
@@ -57,7 +60,11 @@ std::string html_table(const Table& table) {
     std::string html = "<tr>";
     for (std::size_t i = 0; i < row.size(); ++i) {
       const bool long_number = row[i].find('\n') != std::string::npos;
-      html += html_element(cell, row[i], row[i] == "FAIL" ? "fail" : long_number ? "long" : table.left_aligned(i) ? "" : "number");
+      html += html_element(cell, row[i],
+                           row[i] == "FAIL"        ? "fail"
+                           : long_number           ? "long"
+                           : table.left_aligned(i) ? ""
+                                                   : "number");
     }
     return html + "</tr>";
   };
@@ -75,22 +82,26 @@ std::string html_list(const std::vector<std::string>& lines) {
 std::string html_figures(const std::vector<Figure>& figures) {
   std::string html;
   for (const Figure& figure : figures) {
-    html += "<figure>" + svg_text(figure) + (figure.caption.empty() ? "" : html_element("figcaption", figure.caption)) +
-            "</figure>\n";
+    html += "<figure>" + svg_text(figure) +
+            (figure.caption.empty() ? "" : html_element("figcaption", figure.caption)) + "</figure>\n";
   }
   return figures.empty() ? "" : "<div class=\"figures\">" + html + "</div>\n";
 }
 
 std::string html_counterexample(const Counterexample& counterexample) {
-  std::string html = "<div class=\"counterexample\">" + html_element("h4", "Counterexample") +
-                     html_element("p", fmt::format("The {}. Confirmed in {} arithmetic.", violation_text(counterexample),
-                                                   counterexample.confirmed_in == "high" ? "50-digit" : counterexample.confirmed_in)) +
-                     html_element("p", settings_text(counterexample), "quiet");
+  std::string html =
+      "<div class=\"counterexample\">" + html_element("h4", "Counterexample") +
+      html_element("p", fmt::format("The {}. Confirmed in {} arithmetic.", violation_text(counterexample),
+                                    counterexample.confirmed_in == "high" ? "50-digit"
+                                                                          : counterexample.confirmed_in)) +
+      html_element("p", settings_text(counterexample), "quiet");
   if (!counterexample.profiles.empty()) {
-    html += "<div class=\"figures\"><figure>" + svg_text(picture_of(counterexample)) + "</figure><div class=\"values\">" +
-            html_table(exact_profile_table(counterexample)) + "</div></div>";
+    html += "<div class=\"figures\"><figure>" + svg_text(picture_of(counterexample)) +
+            "</figure><div class=\"values\">" + html_table(exact_profile_table(counterexample)) +
+            "</div></div>";
   }
-  if (!counterexample.file.empty()) html += html_element("pre", "relaxcheck replay " + shell_word(counterexample.file));
+  if (!counterexample.file.empty())
+    html += html_element("pre", "relaxcheck replay " + shell_word(counterexample.file));
   return html + "</div>\n";
 }
 

@@ -27,7 +27,8 @@ TestCase test_case_of(const Result& result) {
                             name_of(result.expected), name_of(result.verdict), result.tally.cases,
                             result.tally.discarded, margin_text(result.tally.worst_margin), result.rerun)};
   if (const auto& counterexample = result.counterexample) {
-    test.output += settings_text(*counterexample) + '\n' + violation_text(*counterexample) + '\n' + counterexample->file;
+    test.output +=
+        settings_text(*counterexample) + '\n' + violation_text(*counterexample) + '\n' + counterexample->file;
   }
   if (!result.pass) {
     test.fault = result.verdict == Verdict::error ? "error" : "failure";
@@ -47,11 +48,13 @@ std::vector<TestCase> test_cases_of(const Report& report) {
   for (std::size_t s = 0; report.convergence && s < report.convergence->series.size(); ++s) {
     const ConvergenceSeries& series = report.convergence->series[s];
     for (const OrderCheck& check : series.checks) {
-      tests.push_back({"converge", series.label + " " + check.norm, check.pass ? "" : "failure", check.reason, check.reason});
+      tests.push_back({"converge", series.label + " " + check.norm, check.pass ? "" : "failure", check.reason,
+                       check.reason});
     }
   }
   if (!report.complete || tests.empty()) {
-    tests.push_back({report.kind, "the whole run", report.pass ? "" : "failure", headline(report), headline(report)});
+    tests.push_back(
+        {report.kind, "the whole run", report.pass ? "" : "failure", headline(report), headline(report)});
   }
   return tests;
 }
@@ -70,7 +73,8 @@ std::string junit_text(const Report& report) {
     set(node, "name", "relaxcheck " + report.kind);
     set(node, "tests", std::to_string(tests.size()));
     for (const std::string fault : {"failure", "error"}) {
-      const auto count = std::count_if(tests.begin(), tests.end(), [&](const TestCase& t) { return t.fault == fault; });
+      const auto count =
+          std::count_if(tests.begin(), tests.end(), [&](const TestCase& t) { return t.fault == fault; });
       set(node, (fault + 's').c_str(), std::to_string(count));
     }
     set(node, "time", "0");

@@ -17,7 +17,10 @@ class MathReader {
       const std::string below = take('_') ? atom(depth) : "";
       const std::string above = take('^') ? atom(depth) : "";
       if (!below.empty() || !above.empty()) {
-        base = element(above.empty() ? "msub" : below.empty() ? "msup" : "msubsup", base.append(below).append(above));
+        base = element(above.empty()   ? "msub"
+                       : below.empty() ? "msup"
+                                       : "msubsup",
+                       base.append(below).append(above));
       }
       markup += base;
     }
@@ -27,7 +30,8 @@ class MathReader {
  private:
   static constexpr std::size_t deepest = 16;
 
-  static std::string element(const std::string& name, const std::string& content, const char* attributes = "") {
+  static std::string element(const std::string& name, const std::string& content,
+                             const char* attributes = "") {
     return '<' + name + attributes + '>' + content + "</" + name + '>';
   }
 
@@ -59,13 +63,15 @@ class MathReader {
       return element("mn", take_bytes(rest_.find_first_not_of("0123456789.")));
     }
     for (const std::string_view word : {"TV", "sup", "min", "max", "sign"}) {
-      if (rest_.starts_with(word)) return element("mo", take_bytes(word.size()), R"( lspace="0.15em" rspace="0.1em")");
+      if (rest_.starts_with(word))
+        return element("mo", take_bytes(word.size()), R"( lspace="0.15em" rspace="0.1em")");
     }
     const char lead = rest_.front();
     std::size_t length = 1;
     while (length < rest_.size() && display_width(rest_.substr(0, length + 1)) == 1) ++length;
     const bool greek = lead == '\xCE' || lead == '\xCF';
-    if (greek || std::isalpha(static_cast<unsigned char>(lead)) != 0) return element("mi", take_bytes(length));
+    if (greek || std::isalpha(static_cast<unsigned char>(lead)) != 0)
+      return element("mi", take_bytes(length));
     const std::string symbol = take_bytes(length);
     const bool tight = std::string_view("()[]|/′″‖").find(symbol) != std::string_view::npos;
     return element("mo", symbol, tight ? R"( stretchy="false" lspace="0" rspace="0")" : "");

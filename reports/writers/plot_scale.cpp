@@ -9,7 +9,8 @@
 
 namespace relaxcheck::detail {
 
-PlotScale::PlotScale(const Figure& figure, std::size_t coordinate) : axis_(coordinate == 0 ? figure.x : figure.y) {
+PlotScale::PlotScale(const Figure& figure, std::size_t coordinate)
+    : axis_(coordinate == 0 ? figure.x : figure.y) {
   std::vector<double> seen;
   const auto include = [&](double value) {
     if (std::abs(units(value)) < 1e300) seen.push_back(units(value));

@@ -36,7 +36,8 @@ inline std::vector<ClaimResults> results_by_claim(const std::vector<Result>& res
 inline std::vector<std::string> precisions_of(const std::vector<Result>& results) {
   std::vector<std::string> precisions{"double", "high", "exact", "symbolic"};
   std::erase_if(precisions, [&](const std::string& precision) {
-    return std::none_of(results.begin(), results.end(), [&](const Result& r) { return r.precision == precision; });
+    return std::none_of(results.begin(), results.end(),
+                        [&](const Result& r) { return r.precision == precision; });
   });
   return precisions;
 }

@@ -27,7 +27,8 @@ void write_rows(std::ostream& out, const Solution& solution, bool aligned) {
   std::vector<std::size_t> widths(columns.size());
   for (std::size_t c = 0; aligned && c < columns.size(); ++c) {
     widths[c] = columns[c]->name.size();
-    for (std::size_t i = 0; i < count; ++i) widths[c] = std::max(widths[c], value_text(*columns[c], i).size());
+    for (std::size_t i = 0; i < count; ++i)
+      widths[c] = std::max(widths[c], value_text(*columns[c], i).size());
   }
   const auto write_row = [&](auto text_of) {
     for (std::size_t c = 0; c < columns.size(); ++c) {
@@ -38,13 +39,15 @@ void write_rows(std::ostream& out, const Solution& solution, bool aligned) {
     out << '\n';
   };
   write_row([](const Column& column) { return column.name; });
-  for (std::size_t i = 0; i < count; ++i) write_row([&](const Column& column) { return value_text(column, i); });
+  for (std::size_t i = 0; i < count; ++i)
+    write_row([&](const Column& column) { return value_text(column, i); });
 }
 
 void write_aligned(std::ostream& out, const Solution& solution) {
   out << "# time " << number_text(solution.time, false);
   if (solution.steps) out << ", " << *solution.steps << " steps";
-  for (const auto& [name, value] : solution.star) out << ", star " << name << ' ' << number_text(value, false);
+  for (const auto& [name, value] : solution.star)
+    out << ", star " << name << ' ' << number_text(value, false);
   out << (solution.vacuum ? ", with a vacuum\n" : "\n");
   write_rows(out, solution, true);
 }
@@ -67,7 +70,8 @@ void write_json(std::ostream& out, const Solution& solution) {
   if (solution.steps) out << "  \"steps\": " << *solution.steps << ",\n";
   if (!solution.star.empty()) {
     out << "  \"star\": {";
-    for (const auto& [name, value] : solution.star) out << json_string(name) << ": " << number_text(value, true) << ", ";
+    for (const auto& [name, value] : solution.star)
+      out << json_string(name) << ": " << number_text(value, true) << ", ";
     out << fmt::format("\"vacuum\": {}}},\n", solution.vacuum);
   }
   out << fmt::format("  \"cells\": [{}],", fmt::join(solution.cells, ","));
@@ -84,8 +88,8 @@ void write_vtk(std::ostream& out, const Solution& solution) {
   };
   std::array<std::size_t, 3> points{1, 1, 1};
   for (std::size_t axis = 0; axis < solution.cells.size(); ++axis) points.at(axis) = solution.cells[axis] + 1;
-  out << fmt::format("# vtk DataFile Version 3.0\nrelaxcheck solution, format {}, time {:.60}\nASCII\n", schema_version,
-                     number_text(solution.time, false))
+  out << fmt::format("# vtk DataFile Version 3.0\nrelaxcheck solution, format {}, time {:.60}\nASCII\n",
+                     schema_version, number_text(solution.time, false))
       << fmt::format("DATASET {}_GRID\nDIMENSIONS {}\n", solution.curved ? "STRUCTURED" : "RECTILINEAR",
                      fmt::join(points, " "));
   if (solution.curved) {

@@ -45,8 +45,9 @@ class Plot {
   std::string svg() {
     draw_axes();
     // An inner viewport clips the data without an id, which would have to be unique in a page.
-    body_ += fmt::format(R"(<svg x="{0:.1f}" y="{1}" width="{2:.1f}" height="{3:.1f}" viewBox="{0:.1f} {1} {2:.1f} {3:.1f}">)",
-                         left_, top, width_, height_);
+    body_ += fmt::format(
+        R"(<svg x="{0:.1f}" y="{1}" width="{2:.1f}" height="{3:.1f}" viewBox="{0:.1f} {1} {2:.1f} {3:.1f}">)",
+        left_, top, width_, height_);
     for_each_series([&](const Series& series, std::size_t style) { draw(series, style, project(series)); });
     draw_slopes();
     body_ += "</svg>";
@@ -88,11 +89,13 @@ class Plot {
       text(left_ - 6, y_.pixel(tick.position) + 4, "end", tick.markup);
     }
     if (!figure_.equal_scales) body_ += fmt::format(R"(<path d="{}" stroke="#e6e6e6"/>)", grid);
-    body_ += fmt::format(R"(<rect x="{:.1f}" y="{}" width="{:.1f}" height="{:.1f}" fill="none" stroke="#666"/>)", left_,
-                         top, width_, height_);
+    body_ +=
+        fmt::format(R"(<rect x="{:.1f}" y="{}" width="{:.1f}" height="{:.1f}" fill="none" stroke="#666"/>)",
+                    left_, top, width_, height_);
     text(left_ + width_ / 2, top + height_ + 37, "middle", escape_markup(figure_.x.label));
-    body_ += fmt::format(R"svg(<text transform="translate({:.1f} {:.1f}) rotate(-90)" text-anchor="middle">{}</text>)svg",
-                         figure_.y.categories.empty() ? left_ - 56 : 14, top + height_ / 2, escape_markup(figure_.y.label));
+    body_ += fmt::format(
+        R"svg(<text transform="translate({:.1f} {:.1f}) rotate(-90)" text-anchor="middle">{}</text>)svg",
+        figure_.y.categories.empty() ? left_ - 56 : 14, top + height_ / 2, escape_markup(figure_.y.label));
   }
 
   std::vector<Path> project(const Series& series) const {
@@ -115,7 +118,8 @@ class Plot {
     std::string marks;
     for (const Path& path : pixels) {
       const double radius = path.size() > 120 ? 1.7 : 3.5 + static_cast<double>(style % 2);
-      const std::string mark = fmt::format(fmt::runtime(mark_shapes.at(style % mark_shapes.size())), radius, 2 * radius);
+      const std::string mark =
+          fmt::format(fmt::runtime(mark_shapes.at(style % mark_shapes.size())), radius, 2 * radius);
       for (std::size_t i = 0; i < path.size(); i += 2) {
         line += fmt::format("{}{:.1f} {:.1f}", i == 0 ? 'M' : ' ', path[i], path[i + 1]);
         if (marked) marks += fmt::format("M{:.1f} {:.1f}{}", path[i], path[i + 1], mark);
@@ -128,10 +132,12 @@ class Plot {
       body_ += fmt::format(R"(<path d="{}" fill="none" stroke="#111" stroke-width="0.7"/>)", line);
     } else if (series.stroke != Stroke::marks) {
       const char* dash = series.stroke == Stroke::dashed ? "5 4" : dashes.at(style % dashes.size());
-      body_ += fmt::format(R"(<path d="{}" fill="none" stroke="{}" stroke-width="1.8" stroke-dasharray="{}"/>)", line,
-                           colour, dash);
+      body_ +=
+          fmt::format(R"(<path d="{}" fill="none" stroke="{}" stroke-width="1.8" stroke-dasharray="{}"/>)",
+                      line, colour, dash);
     }
-    if (marked) body_ += fmt::format(R"(<path d="{}" fill="none" stroke="{}" stroke-width="1.1"/>)", marks, colour);
+    if (marked)
+      body_ += fmt::format(R"(<path d="{}" fill="none" stroke="{}" stroke-width="1.1"/>)", marks, colour);
   }
 
   // A fan of lines from the lower left, where a converging error leaves room.
@@ -141,8 +147,8 @@ class Plot {
       const double x = x_.low() + 0.45 * x_.span();
       const double y = y_.low() + 0.04 * y_.span();
       const double run = std::min(0.33 * x_.span(), 0.4 * y_.span() / slope);
-      body_ += fmt::format(R"(<path d="M{:.1f} {:.1f}L{:.1f} {:.1f}" stroke="#555" stroke-dasharray="3 3"/>)", x_.pixel(x),
-                           y_.pixel(y), x_.pixel(x + run), y_.pixel(y + slope * run));
+      body_ += fmt::format(R"(<path d="M{:.1f} {:.1f}L{:.1f} {:.1f}" stroke="#555" stroke-dasharray="3 3"/>)",
+                           x_.pixel(x), y_.pixel(y), x_.pixel(x + run), y_.pixel(y + slope * run));
       text(x_.pixel(x + run) + 5, y_.pixel(y + slope * run) + 4, "start", fmt::format("slope {:g}", slope));
     }
   }
@@ -160,7 +166,8 @@ class Plot {
         y += 19;
       }
       const Path block{x, y - 10, x + 28, y - 10, x + 28, y + 2, x, y + 2};
-      const Path sample = series.stroke == Stroke::marks ? Path{x + 14, y - 4} : Path{x, y - 4, x + 28, y - 4};
+      const Path sample =
+          series.stroke == Stroke::marks ? Path{x + 14, y - 4} : Path{x, y - 4, x + 28, y - 4};
       draw(series, style, {series.stroke == Stroke::region ? block : sample});
       text(x + 36, y, "start", escape_markup(series.label));
       x += width;

@@ -22,7 +22,8 @@ std::size_t character_length(std::string_view text) {
     code = code << 6U | (static_cast<unsigned char>(byte) & 0x3FU);
   }
   constexpr std::array<std::uint32_t, 3> least{0xA0, 0x800, 0x10000};
-  const bool excluded = (code >= 0xD800 && code <= 0xDFFF) || code == 0xFFFE || code == 0xFFFF || code > 0x10FFFF;
+  const bool excluded =
+      (code >= 0xD800 && code <= 0xDFFF) || code == 0xFFFE || code == 0xFFFF || code > 0x10FFFF;
   return code < least.at(length - 2) || excluded ? 0 : length;
 }
 
@@ -40,7 +41,8 @@ std::string gate_summary(const Report& report) {
     parts.push_back(fmt::format("{} {}", count, words));
   }
   const std::size_t all = report.results.size();
-  return fmt::format("{} result{}{}{}", all, all == 1 ? "" : "s", all == 0 ? "" : ": ", fmt::join(parts, ", "));
+  return fmt::format("{} result{}{}{}", all, all == 1 ? "" : "s", all == 0 ? "" : ": ",
+                     fmt::join(parts, ", "));
 }
 
 std::string threshold_summary(const Threshold& threshold) {
@@ -49,7 +51,8 @@ std::string threshold_summary(const Threshold& threshold) {
                        threshold.holds_up_to.value_or(0));
   }
   if (!threshold.holds_up_to) {
-    return fmt::format("{} fails even at the least Courant number tried, {}", threshold.property, *threshold.fails_at);
+    return fmt::format("{} fails even at the least Courant number tried, {}", threshold.property,
+                       *threshold.fails_at);
   }
   return fmt::format("{} holds up to a Courant number of {}, and fails at {}", threshold.property,
                      *threshold.holds_up_to, *threshold.fails_at);
@@ -84,7 +87,8 @@ std::string escape_markup(std::string_view text) {
 
 std::string shell_word(const std::string& text) {
   const auto safe = [](unsigned char c) {
-    return std::isalnum(c) != 0 || std::string_view("-_.,/=:+").find(static_cast<char>(c)) != std::string_view::npos;
+    return std::isalnum(c) != 0 ||
+           std::string_view("-_.,/=:+").find(static_cast<char>(c)) != std::string_view::npos;
   };
   if (!text.empty() && std::all_of(text.begin(), text.end(), safe)) return text;
   std::string word = "'";
@@ -148,7 +152,8 @@ std::string headline(const Report& report) {
       for (const OrderCheck& check : series.checks) failed += check.pass ? 0 : 1;
     }
     if (checks == 0) return "No verdict was asked for; --expect-order gives one";
-    summary = fmt::format("{} of {} observed order{} as expected", checks - failed, checks, checks == 1 ? "" : "s");
+    summary =
+        fmt::format("{} of {} observed order{} as expected", checks - failed, checks, checks == 1 ? "" : "s");
   } else if (!report.experiments.empty()) {
     for (const Experiment& experiment : report.experiments) failed += experiment.pass ? 0 : 1;
     const std::size_t all = report.experiments.size();
@@ -171,9 +176,9 @@ std::string trouble(const Result& result) {
 }
 
 std::string violation_text(const Counterexample& counterexample) {
-  return fmt::format("{} is {}, {} the bound {}, by {}{}", counterexample.quantity, shortened(counterexample.value),
-                     counterexample.lower_bound ? "below" : "above", shortened(counterexample.bound),
-                     shortened(counterexample.excess, 3),
+  return fmt::format("{} is {}, {} the bound {}, by {}{}", counterexample.quantity,
+                     shortened(counterexample.value), counterexample.lower_bound ? "below" : "above",
+                     shortened(counterexample.bound), shortened(counterexample.excess, 3),
                      counterexample.cell ? fmt::format("; see cell {}", *counterexample.cell) : "");
 }
 

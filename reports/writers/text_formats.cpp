@@ -31,13 +31,24 @@ std::string escape_markdown(const std::string& text) {
 }
 
 std::string escape_latex(const std::string& text) {
-  static const std::map<std::string, std::string> commands{
-      {"\\", "\\textbackslash{}"}, {"~", "\\textasciitilde{}"}, {"^", "\\textasciicircum{}"},
-      {"<", "\\textless{}"},       {">", "\\textgreater{}"},    {"|", "\\textbar{}"},
-      {"[", "{[}"},                {"*", "{*}"},                {"\n", " "},
-      {"≈", "$\\approx$"},         {"→", "$\\to$"},             {"∞", "$\\infty$"},
-      {"ε", "$\\varepsilon$"},     {"Δ", "$\\Delta$"},          {"ρ", "$\\rho$"},
-      {"‖", "$\\|$"},              {"≤", "$\\le$"},             {"−", "$-$"}};
+  static const std::map<std::string, std::string> commands{{"\\", "\\textbackslash{}"},
+                                                           {"~", "\\textasciitilde{}"},
+                                                           {"^", "\\textasciicircum{}"},
+                                                           {"<", "\\textless{}"},
+                                                           {">", "\\textgreater{}"},
+                                                           {"|", "\\textbar{}"},
+                                                           {"[", "{[}"},
+                                                           {"*", "{*}"},
+                                                           {"\n", " "},
+                                                           {"≈", "$\\approx$"},
+                                                           {"→", "$\\to$"},
+                                                           {"∞", "$\\infty$"},
+                                                           {"ε", "$\\varepsilon$"},
+                                                           {"Δ", "$\\Delta$"},
+                                                           {"ρ", "$\\rho$"},
+                                                           {"‖", "$\\|$"},
+                                                           {"≤", "$\\le$"},
+                                                           {"−", "$-$"}};
   const std::string clean = printable(text);
   std::string escaped;
   for (std::size_t i = 0; i < clean.size();) {
@@ -50,7 +61,8 @@ std::string escape_latex(const std::string& text) {
     } else if (length > 1 && character[0] != '\xC3') {
       escaped += '?';  // pdfLaTeX stops at a character that it has no glyph for; it has those of Latin-1
     } else {
-      escaped += (std::string_view("#$%&_{}").find(character) != std::string_view::npos ? "\\" : "") + character;
+      escaped +=
+          (std::string_view("#$%&_{}").find(character) != std::string_view::npos ? "\\" : "") + character;
     }
   }
   return escaped;
@@ -117,7 +129,8 @@ std::string markdown_text(const Document& document) {
       for (std::size_t i = 0; i < section.table->header.size(); ++i) {
         text += section.table->left_aligned(i) ? " --- |" : " ---: |";
       }
-      for (const TableRow& row : section.table->rows) text += "\n| " + joined_cells(row, " | ", escape_markdown) + " |";
+      for (const TableRow& row : section.table->rows)
+        text += "\n| " + joined_cells(row, " | ", escape_markdown) + " |";
       text += '\n';
     }
     for (const std::string& line : section.after) text += '\n' + escape_markdown(line) + '\n';
@@ -127,16 +140,20 @@ std::string markdown_text(const Document& document) {
 
 std::string latex_text(const Document& document) {
   const auto comment = [](const std::string& line) { return "% " + escape_latex(line) + '\n'; };
-  std::string text = "% Needs \\usepackage{booktabs}.\n" + comment(document.title) + comment(document.verdict);
+  std::string text =
+      "% Needs \\usepackage{booktabs}.\n" + comment(document.title) + comment(document.verdict);
   for (const Section& section : document.sections) {
     text += '\n';
     if (!section.heading.empty()) text += comment(section.heading);
     for (const std::string& line : section.before) text += comment(line);
     if (section.table) {
       text += "\\begin{tabular}{";
-      for (std::size_t i = 0; i < section.table->header.size(); ++i) text += section.table->left_aligned(i) ? 'l' : 'r';
-      text += "}\n\\toprule\n" + joined_cells(section.table->header, " & ", latex_cell) + " \\\\\n\\midrule\n";
-      for (const TableRow& row : section.table->rows) text += joined_cells(row, " & ", latex_cell) + " \\\\\n";
+      for (std::size_t i = 0; i < section.table->header.size(); ++i)
+        text += section.table->left_aligned(i) ? 'l' : 'r';
+      text +=
+          "}\n\\toprule\n" + joined_cells(section.table->header, " & ", latex_cell) + " \\\\\n\\midrule\n";
+      for (const TableRow& row : section.table->rows)
+        text += joined_cells(row, " & ", latex_cell) + " \\\\\n";
       text += "\\bottomrule\n\\end{tabular}\n";
     }
     for (const std::string& line : section.after) text += comment(line);

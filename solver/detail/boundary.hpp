@@ -21,7 +21,8 @@ struct Boundary {
   std::function<bool(const Point<T>&, const T&, std::span<T>)> state;
 
   static Boundary fixed(std::vector<T> values) {
-    return {BoundaryKind::dirichlet, [values = std::move(values)](const Point<T>&, const T&, std::span<T> out) {
+    return {BoundaryKind::dirichlet,
+            [values = std::move(values)](const Point<T>&, const T&, std::span<T> out) {
               std::copy(values.begin(), values.end(), out.begin());
               return true;
             }};

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "solver/detail/face_coefficients.hpp"
-#include "solver/detail/parallel.hpp"
+#include "solver/detail/strips.hpp"
 
 namespace relaxcheck::detail {
 
@@ -28,19 +28,19 @@ class CartesianSweep {
     }
   }
 
-  /// Advances `count` columns from `column` on, in the given rows of plane k.
-  bool advance(const Stage<T>& stage, std::size_t column, std::size_t count, Range rows, std::size_t k) {
+  bool advance(const Stage<T>& stage, const Strip& strip, std::size_t thread) {
     stage_ = &stage;
-    count_ = count;
+    count_ = strip.count;
     physical_ = true;
-    for (std::size_t j = rows.begin; j < rows.end; ++j) {
-      const std::size_t offset = setting_.layout.offset({column, j, k});
-      advance_along_row(offset, column);
+    for (std::size_t j = strip.rows.begin; j < strip.rows.end; ++j) {
+      const std::size_t offset = setting_.layout.offset({strip.column, j, strip.plane});
+      advance_along_row(offset, strip.column);
       for (std::size_t axis = 1; axis < axes_.size(); ++axis) {
         // Along the second axis, the last row has left its fluxes and its far faces behind.
-        if (axis == 2 || j == rows.begin) start_across_rows(axis, offset);
+        if (axis == 2 || j == strip.rows.begin) start_across_rows(axis, offset);
         advance_across_rows(axis, offset);
       }
+      if (stage.epilogue != nullptr) stage.epilogue->finish_row(thread, offset, count_);
     }
     return physical_;
   }
@@ -56,10 +56,12 @@ class CartesianSweep {
     std::size_t turn = 0;
   };
 
-  void load_flux(std::size_t axis, std::size_t slot, std::size_t offset, std::size_t start, std::size_t count) {
+  void load_flux(std::size_t axis, std::size_t slot, std::size_t offset, std::size_t start,
+                 std::size_t count) {
     if (stage_->v != nullptr) return;
-    physical_ &= setting_.kernels.flux(*setting_.domain.law, axis, stage_->u.const_rows(0, components_, offset),
-                                       axes_[axis].fluxes.rows(slot * components_, components_, start), count);
+    physical_ &=
+        setting_.kernels.flux(*setting_.domain.law, axis, stage_->u.const_rows(0, components_, offset),
+                              axes_[axis].fluxes.rows(slot * components_, components_, start), count);
   }
 
   void advance_along_row(std::size_t offset, std::size_t column) {
@@ -71,8 +73,8 @@ class CartesianSweep {
     faces_.count = count_ + 1;
     for (std::size_t c = 0; c < components_; ++c) {
       const T* u = stage_->u.block(c) + first;
-      const T* v =
-          stage_->v != nullptr ? stage_->v->block(c) + first : scratch.fluxes.block(c) + margin - ghost_layers;
+      const T* v = stage_->v != nullptr ? stage_->v->block(c) + first
+                                        : scratch.fluxes.block(c) + margin - ghost_layers;
       faces_.u = {u, u + 1, u + 2, u + 3};
       faces_.v = {v, v + 1, v + 2, v + 3};
       coefficients_[c].attach(faces_, column);

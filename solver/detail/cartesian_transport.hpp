@@ -2,7 +2,6 @@
 #pragma once
 
 #include "solver/detail/cartesian_sweep.hpp"
-#include "solver/detail/strips.hpp"
 
 namespace relaxcheck::detail {
 
@@ -32,7 +31,7 @@ class CartesianTransport final : public Transport<T> {
 
   bool apply(const Stage<T>& stage) override {
     return strips_.all_of([&](std::size_t thread, const Strip& strip) {
-      return sweeps_[thread]->advance(stage, strip.column, strip.count, strip.rows, strip.plane);
+      return sweeps_[thread]->advance(stage, strip, thread);
     });
   }
 

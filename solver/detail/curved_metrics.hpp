@@ -70,13 +70,19 @@ struct CurvedMetrics {
     std::size_t wrapped, nearest, mirrored, inner, next_inner;
   };
 
-  void measure_ghost(const Domain<T>& domain, std::size_t axis, std::size_t side, std::size_t ghost, const Sources& from) {
+  void measure_ghost(const Domain<T>& domain, std::size_t axis, std::size_t side, std::size_t ghost,
+                     const Sources& from) {
     const BoundaryKind kind = domain.boundaries[axis][side].kind;
-    // The printed Method I carries the metrics inside its state, so they must go on smoothly past the boundary.
-    const bool continued = domain.grid.curved_method == CurvedMethod::one_as_printed && kind != BoundaryKind::periodic;
-    const std::size_t source = kind == BoundaryKind::periodic ? from.wrapped : kind == BoundaryKind::reflecting ? from.mirrored : from.nearest;
+    // The printed Method I carries the metrics inside its state, so they must go on smoothly past the
+    // boundary.
+    const bool continued =
+        domain.grid.curved_method == CurvedMethod::one_as_printed && kind != BoundaryKind::periodic;
+    const std::size_t source = kind == BoundaryKind::periodic     ? from.wrapped
+                               : kind == BoundaryKind::reflecting ? from.mirrored
+                                                                  : from.nearest;
     for (std::vector<T>* values : {&area, &axes[axis].mean_x, &axes[axis].mean_y}) {
-      (*values)[ghost] = continued ? T(2 * (*values)[from.inner] - (*values)[from.next_inner]) : (*values)[source];
+      (*values)[ghost] =
+          continued ? T(2 * (*values)[from.inner] - (*values)[from.next_inner]) : (*values)[source];
     }
   }
 };

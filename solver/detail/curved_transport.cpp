@@ -44,22 +44,26 @@ class CurvedTransport final : public Transport<T> {
     const std::size_t rows = layout_.shape.cells[1];
     std::atomic<bool> physical = true;
     if (stage.v == nullptr) {
-      for_rows(rows + 2 * ghost_layers, [&](std::size_t j, Field<T>& /*scratch*/) {
+      for_rows(rows + 2 * ghost_layers, [&](std::size_t j, std::size_t /*thread*/) {
         if (!find_equilibrium(stage.u, j)) physical = false;
       });
     }
     const Field<T>& v = stage.v != nullptr ? *stage.v : equilibrium_;
-    for_rows(rows + 1, [&](std::size_t j, Field<T>& scratch) {
+    for_rows(rows + 1, [&](std::size_t j, std::size_t thread) {
+      Field<T>& scratch = scratch_[thread];
       for (std::size_t axis = j < rows ? 0 : 1; axis < 2; ++axis) {
         for (std::size_t c = 0; c < components_; ++c) find_faces(stage.u, v, axis, c, j, scratch);
         seal_walls(axis, j);
       }
     });
-    for_rows(rows, [&](std::size_t j, Field<T>& scratch) {
+    for_rows(rows, [&](std::size_t j, std::size_t thread) {
+      Field<T>& scratch = scratch_[thread];
       for (std::size_t c = 0; c < components_; ++c) {
         update_u(stage, c, layout_.offset({0, j, 0}), scratch);
         if (stage.v != nullptr) update_v(stage, c, layout_.offset({0, j, 0}), scratch);
       }
+      if (stage.epilogue != nullptr)
+        stage.epilogue->finish_row(thread, layout_.offset({0, j, 0}), layout_.shape.cells[0]);
     });
     return physical;
   }
@@ -74,7 +78,7 @@ class CurvedTransport final : public Transport<T> {
   void for_rows(std::size_t count, const Visit& visit) {
     in_parallel(setting_.threads, setting_.threads, [&](std::size_t thread) {
       const Range rows = share_of(count, thread, setting_.threads);
-      for (std::size_t j = rows.begin; j < rows.end; ++j) visit(j, scratch_[thread]);
+      for (std::size_t j = rows.begin; j < rows.end; ++j) visit(j, thread);
     });
   }
 
@@ -82,9 +86,10 @@ class CurvedTransport final : public Transport<T> {
     using std::sqrt;
     const auto& m = metrics_.axes[axis];
     const T& width = printed() ? step_of(axis) : m.reach[at];
-    const T speed = method_ == CurvedMethod::two
-                        ? T(sqrt(square(T(speeds_[0][c] * m.normal_x[at])) + square(T(speeds_[1][c] * m.normal_y[at]))))
-                        : T(speeds_[axis][c] * width / step_of(axis));
+    const T speed =
+        method_ == CurvedMethod::two
+            ? T(sqrt(square(T(speeds_[0][c] * m.normal_x[at])) + square(T(speeds_[1][c] * m.normal_y[at]))))
+            : T(speeds_[axis][c] * width / step_of(axis));
     const std::size_t block = axis * components_ + c;
     speed_.block(block)[at] = speed;
     damping_.block(block)[at] = setting_.damping(speed, width, dt);
@@ -176,7 +181,8 @@ class CurvedTransport final : public Transport<T> {
     for (std::size_t i = 0, end = layout_.shape.cells[0]; i < end; ++i) {
       outflow[i] = (along[i + 1] - along[i]) + (across[i + up] - across[i]);
     }
-    take_off(stage.u.block(c) + offset, outflow, stage.u_out.block(c) + offset, offset, stage.average, scratch);
+    take_off(stage.u.block(c) + offset, outflow, stage.u_out.block(c) + offset, offset, stage.average,
+             scratch);
   }
 
   // Method II: A times the sum of S U* over the outward faces.
@@ -211,15 +217,15 @@ class CurvedTransport final : public Transport<T> {
 
   void update_v(const Stage<T>& stage, std::size_t c, std::size_t offset, Field<T>& scratch) const {
     for (std::size_t i = 0; i < layout_.shape.cells[0]; ++i) {
-      const FaceVector<T> outflow =
-          method_ == CurvedMethod::two ? cartesian_outflow(c, offset + i) : contravariant_outflow(c, offset + i);
+      const FaceVector<T> outflow = method_ == CurvedMethod::two ? cartesian_outflow(c, offset + i)
+                                                                 : contravariant_outflow(c, offset + i);
       scratch.block(0)[i] = outflow.x;
       scratch.block(1)[i] = outflow.y;
     }
     for (std::size_t axis = 0; axis < 2; ++axis) {
       const std::size_t block = axis * components_ + c;
-      take_off(stage.v->block(block) + offset, scratch.block(axis), stage.v_out->block(block) + offset, offset,
-               stage.average, scratch);
+      take_off(stage.v->block(block) + offset, scratch.block(axis), stage.v_out->block(block) + offset,
+               offset, stage.average, scratch);
     }
   }
 

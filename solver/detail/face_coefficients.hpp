@@ -54,8 +54,9 @@ class FaceCoefficients {
     damping_.set(widths.faces, [&](const T& h) { return setting.damping(speed, h, dt); });
     // Jin and Xin 1995 (4.8) and (4.10).
     const bool lax_wendroff = setting.method.time == TimeScheme::euler_lw;
-    slope_weight_.set(widths.faces,
-                      [&](const T& h) -> T { return (lax_wendroff ? T(T(1) - speed * dt / h) : T(1)) / T(2); });
+    slope_weight_.set(widths.faces, [&](const T& h) -> T {
+      return (lax_wendroff ? T(T(1) - speed * dt / h) : T(1)) / T(2);
+    });
     u_ratio.set(widths.cells, [&](const T& h) -> T { return dt / h; });
     if (!setting.method.relaxing()) return;
     slowness_.set(widths.faces, [&](const T& h) -> T { return setting.damping(speed, h, dt) / a; });

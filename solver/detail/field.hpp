@@ -2,9 +2,9 @@
 #pragma once
 
 #include <array>
-#include <boost/align/aligned_allocator.hpp>
 #include <concepts>
 #include <cstddef>
+#include <cstdlib>
 #include <vector>
 
 #include "solver/detail/rows.hpp"
@@ -31,8 +31,19 @@ struct Shape {
 template <class T>
 inline constexpr std::size_t row_alignment = std::same_as<T, double> ? widest_pack : 1;
 
+/// On cache lines; and a large block on huge pages, since a sweep touches dozens of distant rows at a time.
+void* allocate_field(std::size_t bytes);
+
 template <class T>
-using Buffer = std::vector<T, boost::alignment::aligned_allocator<T, row_alignment<T> * alignof(T)>>;
+struct FieldAllocator {
+  using value_type = T;
+  FieldAllocator() = default;
+  template <class Other>
+  explicit FieldAllocator(const FieldAllocator<Other>& /*other*/) {}
+  T* allocate(std::size_t count) { return static_cast<T*>(allocate_field(count * sizeof(T))); }
+  void deallocate(T* memory, std::size_t /*count*/) { std::free(memory); }
+  bool operator==(const FieldAllocator&) const = default;
+};
 
 template <class T>
 constexpr std::size_t aligned_size(std::size_t size) {
@@ -88,7 +99,7 @@ class Field {
  private:
   std::size_t blocks_ = 0;
   std::size_t block_size_ = 0;
-  Buffer<T> values_;
+  std::vector<T, FieldAllocator<T>> values_;
 };
 
 /// The storage behind a Coefficient that is the same along a row.

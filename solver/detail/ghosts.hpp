@@ -3,6 +3,7 @@
 #pragma once
 
 #include "solver/detail/domain.hpp"
+#include "solver/detail/parallel.hpp"
 
 namespace relaxcheck::detail {
 
@@ -14,6 +15,7 @@ struct GhostTask {
   Field<T>& u;
   Field<T>* v;
   const T& time;
+  std::size_t threads = 1;
 };
 
 template <class T>
@@ -21,17 +23,23 @@ class GhostFiller {
  public:
   explicit GhostFiller(const GhostTask<T>& task) : task_(task), components_(task.domain.components()) {}
 
+  // Each thread takes the ghosts beside the rows that it advances, which are in its cache already.
   void fill() {
-    const Shape& shape = task_.layout.shape;
-    for (std::size_t axis = 0; axis < shape.dimensions; ++axis) {
-      Index ends = shape.cells;
-      ends[axis] = 1;
-      for (std::size_t side = 0; side < 2; ++side) {
-        for (std::size_t k = 0; k < ends[2]; ++k) {
-          for (std::size_t j = 0; j < ends[1]; ++j) fill_row(axis, side, {0, j, k}, ends[0]);
+    const std::size_t threads = task_.layout.shape.dimensions == 1 ? 1 : task_.threads;
+    in_parallel(threads, threads, [&](std::size_t thread) {
+      const Shape& shape = task_.layout.shape;
+      for (std::size_t axis = 0; axis < shape.dimensions; ++axis) {
+        Index ends = shape.cells;
+        ends[axis] = 1;
+        for (std::size_t side = 0; side < 2; ++side) {
+          const bool own_side = thread == side * (threads - 1);
+          const Range rows = axis == 1 ? Range{0, own_side ? 1U : 0U} : share_of(ends[1], thread, threads);
+          for (std::size_t k = 0; k < ends[2]; ++k) {
+            for (std::size_t j = rows.begin; j < rows.end; ++j) fill_row(axis, side, {0, j, k}, ends[0]);
+          }
         }
       }
-    }
+    });
   }
 
  private:
@@ -107,10 +115,13 @@ class GhostFiller {
     const std::size_t dimensions = task_.domain.dimensions();
     const T scale = T(2) / (normal[0] * normal[0] + normal[1] * normal[1] + normal[2] * normal[2]);
     const auto flip = [&](Field<T>& field, std::size_t first_block, std::size_t block_step) {
-      const auto at = [&](std::size_t axis) -> T& { return field.block(first_block + axis * block_step)[ghost]; };
+      const auto at = [&](std::size_t axis) -> T& {
+        return field.block(first_block + axis * block_step)[ghost];
+      };
       T along(0);
       for (std::size_t axis = 0; axis < dimensions; ++axis) along = along + normal[axis] * at(axis);
-      for (std::size_t axis = 0; axis < dimensions; ++axis) at(axis) = at(axis) - scale * along * normal[axis];
+      for (std::size_t axis = 0; axis < dimensions; ++axis)
+        at(axis) = at(axis) - scale * along * normal[axis];
     };
     flip(task_.u, 1, 1);
     if (task_.v == nullptr) return;

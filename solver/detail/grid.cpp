@@ -29,7 +29,9 @@ bool folded(const Grid<T>& grid, std::size_t i, std::size_t j) {
 
 }  // namespace
 
-CurvedMethod parse_curved_method(const std::string& name) { return curved_methods().find(name, "curved method"); }
+CurvedMethod parse_curved_method(const std::string& name) {
+  return curved_methods().find(name, "curved method");
+}
 std::string name_of(CurvedMethod method) { return curved_methods().name_of(method); }
 
 std::string cell_label(const Shape& shape, std::size_t number) {
@@ -45,10 +47,11 @@ template <class T>
 void validate(const Grid<T>& grid) {
   for (std::size_t axis = 0; axis < grid.shape.dimensions; ++axis) {
     if (grid.shape.cells[axis] < fewest_cells) {
-      throw InputError("too few cells: " + std::to_string(grid.shape.cells[axis]) + "; each axis needs at least " +
-                       std::to_string(fewest_cells));
+      throw InputError("too few cells: " + std::to_string(grid.shape.cells[axis]) +
+                       "; each axis needs at least " + std::to_string(fewest_cells));
     }
-    if (!(grid.width[axis] > 0)) throw InputError("the cell width dx must be positive in the working precision");
+    if (!(grid.width[axis] > 0))
+      throw InputError("the cell width dx must be positive in the working precision");
   }
   for (std::size_t i = 1; i < grid.edges.size(); ++i) {
     if (!(grid.edges[i] > grid.edges[i - 1])) {

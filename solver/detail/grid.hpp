@@ -49,7 +49,9 @@ struct Grid {
     return stretched() ? T(edges[index + 1] - edges[index]) : width[axis];
   }
 
-  const Point<T>& vertex(std::size_t i, std::size_t j) const { return vertices[i + (shape.cells[0] + 1) * j]; }
+  const Point<T>& vertex(std::size_t i, std::size_t j) const {
+    return vertices[i + (shape.cells[0] + 1) * j];
+  }
 
   /// Of the face on the low side of cell (i, j) of a curved grid, pointing along the axis.
   FaceVector<T> face_vector(std::size_t axis, std::size_t i, std::size_t j) const {
@@ -68,7 +70,8 @@ struct Grid {
       return (diagonal(0, true) * diagonal(1, false) - diagonal(1, true) * diagonal(0, false)) / T(2);
     }
     T product(1);
-    for (std::size_t axis = 0; axis < shape.dimensions; ++axis) product = product * cell_width(axis, cell[axis]);
+    for (std::size_t axis = 0; axis < shape.dimensions; ++axis)
+      product = product * cell_width(axis, cell[axis]);
     return product;
   }
 
@@ -77,9 +80,10 @@ struct Grid {
     const std::size_t i = cell[0];
     const std::size_t j = cell[1];
     for (std::size_t c = 0; c < shape.dimensions; ++c) {
-      point[c] = curved()
-                     ? (vertex(i, j)[c] + vertex(i + 1, j)[c] + vertex(i, j + 1)[c] + vertex(i + 1, j + 1)[c]) / T(4)
-                     : (edge(c, cell[c]) + edge(c, cell[c] + 1)) / T(2);
+      point[c] =
+          curved()
+              ? (vertex(i, j)[c] + vertex(i + 1, j)[c] + vertex(i, j + 1)[c] + vertex(i + 1, j + 1)[c]) / T(4)
+              : (edge(c, cell[c]) + edge(c, cell[c] + 1)) / T(2);
     }
     return point;
   }

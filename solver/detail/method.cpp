@@ -77,7 +77,7 @@ std::vector<std::string> limiter_names() { return limiters().all(); }
 std::vector<std::string> time_scheme_names() { return time_schemes().all(); }
 
 void refuse_pole(const Method& method, const Exact& dt, Precision precision) {
-  const Exact indistinct = precision == Precision::exact ? Exact(0)
+  const Exact indistinct = precision == Precision::exact  ? Exact(0)
                            : precision == Precision::high ? power_of(10, -45)
                                                           : power_of(10, -12);
   for (const Exact& pole : method.poles()) {

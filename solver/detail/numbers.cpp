@@ -138,7 +138,8 @@ std::optional<Exact> exact_root(const Exact& x) {
 }
 
 std::size_t bit_size(const Exact& x) {
-  return mpz_sizeinbase(mpq_numref(x.backend().data()), 2) + mpz_sizeinbase(mpq_denref(x.backend().data()), 2);
+  return mpz_sizeinbase(mpq_numref(x.backend().data()), 2) +
+         mpz_sizeinbase(mpq_denref(x.backend().data()), 2);
 }
 
 double to_double(const Exact& x) {

@@ -60,7 +60,8 @@ void Options::refuse_both(const std::string& one, const std::string& other) cons
   if (has(one) && has(other)) throw InputError("give --" + one + " or --" + other + ", not both");
 }
 
-Options known_options(const std::map<std::string, std::string>& values, const std::vector<std::string>& known) {
+Options known_options(const std::map<std::string, std::string>& values,
+                      const std::vector<std::string>& known) {
   for (const auto& [key, value] : values) {
     if (std::find(known.begin(), known.end(), key) == known.end()) reject_name(key, "setting", known);
   }
@@ -89,9 +90,11 @@ Method method_from(const Options& options) {
 LawSpec law_from(const Options& options, std::size_t dimensions) {
   const std::string name = lower_case(options.text("law", "scalar"));
   if (options.has("gamma") && name != "euler") {
-    throw InputError("--gamma is the gas constant of the Euler equations; Tang's time scheme takes --tang-gamma");
+    throw InputError(
+        "--gamma is the gas constant of the Euler equations; Tang's time scheme takes --tang-gamma");
   }
-  if (options.has("gravity") && name != "shallow-water") throw InputError("--gravity belongs to shallow water");
+  if (options.has("gravity") && name != "shallow-water")
+    throw InputError("--gravity belongs to shallow water");
   if (name == "scalar") return scalar_law(parse_flux(options.text("flux", default_flux)), dimensions);
   if (options.has("flux")) throw InputError("--flux belongs to scalar laws, and this law is " + name);
   return system_law(name, dimensions,
@@ -99,7 +102,8 @@ LawSpec law_from(const Options& options, std::size_t dimensions) {
                                     : options.number("gravity").value_or(1));
 }
 
-std::optional<std::vector<std::vector<Exact>>> squared_speeds_from(const Options& options, std::size_t dimensions,
+std::optional<std::vector<std::vector<Exact>>> squared_speeds_from(const Options& options,
+                                                                   std::size_t dimensions,
                                                                    std::size_t components) {
   std::vector<std::vector<Exact>> squares{squares_of_axis(options, "speed", "a", components),
                                           squares_of_axis(options, "speed-y", "b", components),

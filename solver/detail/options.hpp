@@ -39,7 +39,8 @@ class Options {
 };
 
 /// Throws InputError, with the nearest known keys, for any other key.
-Options known_options(const std::map<std::string, std::string>& values, const std::vector<std::string>& known);
+Options known_options(const std::map<std::string, std::string>& values,
+                      const std::vector<std::string>& known);
 
 inline const std::string default_flux = "burgers";
 inline const std::string default_limiter = "minmod";
@@ -52,7 +53,8 @@ LawSpec law_from(const Options& options, std::size_t dimensions);
 
 /// The diagonal of A, for each axis and component, from speed or a; none if the options give neither.
 /// The later axes take speed-y or b, and speed-z, or else the values of the first axis.
-std::optional<std::vector<std::vector<Exact>>> squared_speeds_from(const Options& options, std::size_t dimensions,
+std::optional<std::vector<std::vector<Exact>>> squared_speeds_from(const Options& options,
+                                                                   std::size_t dimensions,
                                                                    std::size_t components);
 
 /// The square root of an entry of A. Throws InputError in exact arithmetic if it is irrational.

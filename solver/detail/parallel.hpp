@@ -26,7 +26,8 @@ void run_tasks(std::size_t count, std::size_t threads, void (*task)(const void*,
 template <class Task>
 void in_parallel(std::size_t count, std::size_t threads, const Task& task) {
   run_tasks(
-      count, threads, [](const void* context, std::size_t i) { (*static_cast<const Task*>(context))(i); }, &task);
+      count, threads, [](const void* context, std::size_t i) { (*static_cast<const Task*>(context))(i); },
+      &task);
 }
 
 }  // namespace relaxcheck::detail

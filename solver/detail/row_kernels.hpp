@@ -131,11 +131,13 @@ double wave_row(const SystemRow<double>& row) {
   for_each_pack<Lanes>(row.count, [&](std::size_t i) {
     std::array<Pack, System::components> state;
     for (std::size_t c = 0; c < System::components; ++c) state[c] = Lanes::load(row.state[c] + i);
-    const Pack sound_squared = System::sound_speed_squared(state[0], System::flux(state, parameter).second, parameter);
+    const Pack sound_squared =
+        System::sound_speed_squared(state[0], System::flux(state, parameter).second, parameter);
     const Pack speed = magnitude(state[1] / state[0]) + sqrt(sound_squared);
     fastest = pick(fastest < speed, speed, fastest);
   });
-  double lanes[Lanes::width];  // NOLINT(modernize-avoid-c-arrays): no function shared between instruction sets
+  double
+      lanes[Lanes::width];  // NOLINT(modernize-avoid-c-arrays): no function shared between instruction sets
   Lanes::store(lanes, fastest);
   double largest = 0;
   for (const double lane : lanes) largest = lane > largest ? lane : largest;

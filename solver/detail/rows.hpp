@@ -33,7 +33,8 @@ struct Coefficient {
   Coefficient from(std::size_t index) const { return {at(index), index_mask}; }
 };
 
-/// One component at a row of faces. Face i has the cells u[0][i], u[1][i] behind it and u[2][i], u[3][i] ahead.
+/// One component at a row of faces. Face i has the cells u[0][i], u[1][i] behind it and u[2][i], u[3][i]
+/// ahead.
 template <class T>
 struct FaceRow {
   FaceScheme scheme = FaceScheme::upwind;

@@ -9,7 +9,7 @@
 namespace relaxcheck::detail {
 
 template <class T>
-class Stepper<T>::Stages {
+class Stepper<T>::Stages final : RowEpilogue {
  public:
   Stages(Domain<T> domain, Method method, const Kernels<T>& kernels, std::size_t threads)
       : setting{std::move(domain), std::move(method), kernels, threads},
@@ -20,7 +20,9 @@ class Stepper<T>::Stages {
         v_next_(relaxation_blocks(true), setting.layout.size),
         v_starred_(relaxation_blocks(setting.method.two_stage()), setting.layout.size),
         strips_(setting.layout.shape, threads),
-        fluxes_(setting.method.relaxing() ? threads : 0, Field<T>(components, strips_.width())),
+        fluxes_(setting.method.relaxing() ? threads : 0,
+                Field<T>(components,
+                         setting.domain.grid.curved() ? setting.layout.shape.cells[0] : strips_.width())),
         transport_(make_transport()) {
     setting.method.validate();
     if (!setting.method.relaxing()) return;
@@ -30,6 +32,7 @@ class Stepper<T>::Stages {
     alpha_ = from_exact<T>(weights.alpha);
     // gamma z d* is (gamma / first) (v* - v), so z, which may be huge, never multiplies anything.
     carry_ = from_exact<T>(weights.gamma / weights.first);
+    carries_ = setting.method.two_stage() && weights.gamma != 0;
   }
 
   void configure(const Speeds<T>& speeds, const T& dt) {
@@ -47,18 +50,19 @@ class Stepper<T>::Stages {
     const bool two_stage = setting.method.two_stage();
     Field<T>* const v_in = !relaxing ? nullptr : two_stage ? &v_starred_ : &v;
     Field<T>* const v_next = relaxing ? &v_next_ : nullptr;
-    if (relaxing && two_stage) {
-      if (!relax(u, v, v_starred_, first_retention_, false) && guarded) return false;
-    } else if (relaxing && guarded && !for_each_flux(u, [](auto&&...) {})) {
+    const auto first_source = [&](std::size_t block, std::size_t offset, const T* flux, std::size_t count) {
+      if (!two_stage) return;
+      setting.kernels.relax({v.block(block) + offset, flux, &first_retention_, nullptr, nullptr, &carry_,
+                             v_starred_.block(block) + offset, count});
+    };
+    if (relaxing && (two_stage || guarded) && !for_each_flux(u, first_source) && guarded) return false;
+    if (!transport(time, {u, v_in, u_next_, v_next, false, relaxing ? this : nullptr}, u, v_in) && guarded)
       return false;
-    }
-    if (!transport(time, {u, v_in, u_next_, v_next, false}, u, v_in) && guarded) return false;
     if (two_stage) {
-      if (relaxing) relax(u_next_, v_next_, v_next_, second_retention_, true);
-      transport(T(time + dt_), {u_next_, v_next, u, relaxing ? &v : nullptr, true}, u_next_, v_next);
+      transport(T(time + dt_), {u_next_, v_next, u, relaxing ? &v : nullptr, true, nullptr}, u_next_, v_next);
     } else {
-      if (relaxing) relax(u_next_, v_next_, v, first_retention_, false);
       std::swap(u, u_next_);
+      std::swap(v, v_next_);
     }
     return true;
   }
@@ -67,15 +71,10 @@ class Stepper<T>::Stages {
   template <class Visit>
   bool for_each_flux(const Field<T>& state, const Visit& visit) {
     return strips_.all_of([&](std::size_t thread, const Strip& strip) {
-      const Rows<T> flux = fluxes_[thread].rows(0, components, 0);
       bool physical = true;
       for (std::size_t j = strip.rows.begin; j < strip.rows.end; ++j) {
-        const std::size_t offset = setting.layout.offset({strip.column, j, strip.plane});
-        for (std::size_t axis = 0; axis < setting.domain.dimensions(); ++axis) {
-          physical &= setting.kernels.flux(*setting.domain.law, axis, state.const_rows(0, components, offset),
-                                           flux, strip.count);
-          for (std::size_t c = 0; c < components; ++c) visit(axis * components + c, offset, flux[c], strip.count);
-        }
+        physical &= visit_fluxes(state, thread, setting.layout.offset({strip.column, j, strip.plane}),
+                                 strip.count, visit);
       }
       return physical;
     });
@@ -91,7 +90,9 @@ class Stepper<T>::Stages {
   }
 
   void scatter(const Columns<T>& columns, Field<T>& field) const {
-    const auto fits = [&](const std::vector<T>& column) { return column.size() == setting.layout.shape.count(); };
+    const auto fits = [&](const std::vector<T>& column) {
+      return column.size() == setting.layout.shape.count();
+    };
     if (columns.size() != field.blocks() || !std::all_of(columns.begin(), columns.end(), fits)) {
       throw InputError("the state needs " + std::to_string(field.blocks()) + " list(s) of " +
                        std::to_string(setting.layout.shape.count()) + " values");
@@ -132,16 +133,34 @@ class Stepper<T>::Stages {
   }
 
   bool transport(const T& time, const Stage<T>& stage, Field<T>& u_in, Field<T>* v_in) {
-    setting.kernels.fill_ghosts({setting.domain, setting.layout, u_in, v_in, time});
+    setting.kernels.fill_ghosts({setting.domain, setting.layout, u_in, v_in, time, setting.threads});
     return transport_->apply(stage);
   }
 
-  bool relax(const Field<T>& state, const Field<T>& in, Field<T>& out, const T& retention, bool carried) {
-    return for_each_flux(state, [&](std::size_t block, std::size_t offset, const T* flux, std::size_t count) {
-      setting.kernels.relax({in.block(block) + offset, flux, &retention,
-                             carried ? v_starred_.block(block) + offset : nullptr, v.block(block) + offset,
-                             &carry_, out.block(block) + offset, count});
-    });
+  template <class Visit>
+  bool visit_fluxes(const Field<T>& state, std::size_t thread, std::size_t offset, std::size_t count,
+                    const Visit& visit) {
+    const Rows<T> flux = fluxes_[thread].rows(0, components, 0);
+    bool physical = true;
+    for (std::size_t axis = 0; axis < setting.domain.dimensions(); ++axis) {
+      physical &= setting.kernels.flux(*setting.domain.law, axis, state.const_rows(0, components, offset),
+                                       flux, count);
+      for (std::size_t c = 0; c < components; ++c) visit(axis * components + c, offset, flux[c], count);
+    }
+    return physical;
+  }
+
+  // The source stage after the first transport: the second of a two-stage step, or the only one of an Euler
+  // step.
+  void finish_row(std::size_t thread, std::size_t offset, std::size_t count) override {
+    const bool two_stage = setting.method.two_stage();
+    visit_fluxes(u_next_, thread, offset, count,
+                 [&](std::size_t block, std::size_t at, const T* flux, std::size_t size) {
+                   T* const moved = v_next_.block(block) + at;
+                   setting.kernels.relax({moved, flux, two_stage ? &second_retention_ : &first_retention_,
+                                          carries_ ? v_starred_.block(block) + at : nullptr,
+                                          v.block(block) + at, &carry_, moved, size});
+                 });
   }
 
   Field<T> u_next_;
@@ -151,6 +170,7 @@ class Stepper<T>::Stages {
   std::vector<Field<T>> fluxes_;
   std::unique_ptr<Transport<T>> transport_;
   T dt_{0}, epsilon_{0}, first_{0}, alpha_{0}, carry_{0}, first_retention_{0}, second_retention_{0};
+  bool carries_ = false;
 };
 
 template <class T>
@@ -170,14 +190,16 @@ template <class T>
 void Stepper<T>::set_state(const Columns<T>& u) {
   stages_->scatter(u, stages_->u);
   if (!method().relaxing()) return;
-  stages_->for_each_flux(stages_->u, [&](std::size_t block, std::size_t offset, const T* flux, std::size_t count) {
-    std::copy_n(flux, count, stages_->v.block(block) + offset);
-  });
+  stages_->for_each_flux(stages_->u,
+                         [&](std::size_t block, std::size_t offset, const T* flux, std::size_t count) {
+                           std::copy_n(flux, count, stages_->v.block(block) + offset);
+                         });
 }
 
 template <class T>
 void Stepper<T>::set_relaxation(const Columns<T>& v) {
-  if (!method().relaxing()) throw InputError("a relaxed scheme has v = f(u); give an epsilon above 0 to set v");
+  if (!method().relaxing())
+    throw InputError("a relaxed scheme has v = f(u); give an epsilon above 0 to set v");
   stages_->scatter(v, stages_->v);
 }
 

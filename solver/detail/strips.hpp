@@ -38,7 +38,8 @@ class Strips {
       for (std::size_t plane = 0; plane < shape_.cells[2]; ++plane) {
         for (std::size_t n = columns.begin; n < columns.end; ++n) {
           const std::size_t column = n * width_;
-          if (!visit(thread, Strip{column, std::min(width_, shape_.cells[0] - column), rows, plane})) all = false;
+          if (!visit(thread, Strip{column, std::min(width_, shape_.cells[0] - column), rows, plane}))
+            all = false;
         }
       }
     });
@@ -46,8 +47,9 @@ class Strips {
   }
 
  private:
+  // A line is cut to fit the first-level cache. Rows of a plane are kept long, for the prefetcher.
   static constexpr std::size_t widest_in_one_dimension = 512;
-  static constexpr std::size_t widest_otherwise = 512;
+  static constexpr std::size_t widest_otherwise = 4096;
 
   Shape shape_;
   std::size_t threads_;

@@ -35,6 +35,15 @@ struct Setting {
   }
 };
 
+/// Work on a stretch of a row, straight after a stage has written it and while it is still in the cache.
+class RowEpilogue {
+ public:
+  virtual void finish_row(std::size_t thread, std::size_t offset, std::size_t count) = 0;
+
+ protected:
+  ~RowEpilogue() = default;
+};
+
 /// One forward Euler stage. `v` and `v_out` are null for a relaxed scheme, which takes v = F(u).
 template <class T>
 struct Stage {
@@ -44,6 +53,7 @@ struct Stage {
   Field<T>* v_out;
   /// Whether the result is averaged with what the outputs already hold.
   bool average;
+  RowEpilogue* epilogue;  // may be null
 };
 
 template <class T>

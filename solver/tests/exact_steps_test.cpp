@@ -35,7 +35,9 @@ TYPED_TEST(ExactSteps, MatchTheIndependentImplementation) {
   using T = TypeParam;
   const auto data =
       nlohmann::json::parse(std::ifstream(RELAXCHECK_SOURCE_DIR "/solver/tests/data/exact-steps.json"));
-  const auto number = [&](const char* key) { return from_exact<T>(parse_number(data[key].get<std::string>(), key)); };
+  const auto number = [&](const char* key) {
+    return from_exact<T>(parse_number(data[key].get<std::string>(), key));
+  };
   ASSERT_EQ(data["cases"].size(), 130U);
   for (const auto& reference : data["cases"]) {
     Settings settings{{"speed", data["speed"]}};

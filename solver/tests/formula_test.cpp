@@ -12,7 +12,7 @@ Formula in_u(const std::string& text) { return parse_formula(text, {"u"}, "flux"
 
 TEST(Formula, FollowsTheUsualPrecedence) {
   const std::vector<std::pair<std::string, Exact>> at_three{
-      {"-u^2", -9},      {"2^u^0", 2},           {"2^3^2", 512},       {"1-u-1", -3},       {"12/u/2", 2},
+      {"-u^2", -9},           {"2^u^0", 2},      {"2^3^2", 512},      {"1-u-1", -3},       {"12/u/2", 2},
       {"u**-2", ratio(1, 9)}, {"max(1,u,2)", 3}, {"if(u<=3,5,7)", 5}, {"(u>3)+(u>=3)", 1}, {"sign(2-U)", -1}};
   for (const auto& [text, value] : at_three) EXPECT_EQ(Evaluator<Exact>(in_u(text))(3), value) << text;
 }
@@ -20,10 +20,11 @@ TEST(Formula, FollowsTheUsualPrecedence) {
 TEST(Formula, DerivativesMatchCalculus) {
   const High u = High(7) / 10;
   const std::vector<std::pair<std::string, High>> slopes{
-      {"sin(2*u)", 2 * cos(2 * u)},  {"cos(u)", -sin(u)},      {"exp(-u^2)", -2 * u * exp(-u * u)},
-      {"u^(5/3)", 5 * pow(u, High(2) / 3) / 3}, {"u^u", pow(u, u) * (log(u) + 1)},
-      {"tan(u)", 1 / square(cos(u))}, {"tanh(u)", 1 / square(cosh(u))}, {"atan(u)", 1 / (1 + u * u)},
-      {"sqrt(u)", 1 / (2 * sqrt(u))}, {"pi*abs(u-1)", -acos(High(-1))}};
+      {"sin(2*u)", 2 * cos(2 * u)},        {"cos(u)", -sin(u)},
+      {"exp(-u^2)", -2 * u * exp(-u * u)}, {"u^(5/3)", 5 * pow(u, High(2) / 3) / 3},
+      {"u^u", pow(u, u) * (log(u) + 1)},   {"tan(u)", 1 / square(cos(u))},
+      {"tanh(u)", 1 / square(cosh(u))},    {"atan(u)", 1 / (1 + u * u)},
+      {"sqrt(u)", 1 / (2 * sqrt(u))},      {"pi*abs(u-1)", -acos(High(-1))}};
   for (const auto& [text, slope] : slopes) {
     EXPECT_LT(abs(Differentiator<High>(in_u(text))(u).slope - slope), High(1e-48)) << text;
   }
@@ -39,7 +40,9 @@ TEST(Formula, ErrorsPointToTheirColumn) {
 }
 
 TEST(Formula, LimitsAreKeptAndStated) {
-  const auto nested = [](std::size_t depth) { return std::string(depth, '(') + "u" + std::string(depth, ')'); };
+  const auto nested = [](std::size_t depth) {
+    return std::string(depth, '(') + "u" + std::string(depth, ')');
+  };
   EXPECT_EQ(Evaluator<double>(in_u(nested(deepest_nesting)))(2), 2);
   EXPECT_THAT([&] { in_u(nested(deepest_nesting + 1)); }, fails_with("limit of 100"));
   EXPECT_THAT([] { in_u(std::string(3000, '-') + "u"); }, fails_with("limit of 100"));
@@ -49,8 +52,8 @@ TEST(Formula, LimitsAreKeptAndStated) {
 }
 
 TEST(Formula, RandomTextIsParsedOrRefused) {
-  const std::vector<std::string> tokens{"u", "u",   "1",    "2.5",  "1e3", "(",   ")",  ")", "+",   "-",   "*",
-                                        "/", "^",   ",",    "min(", "if(", "sin(", "<", " ", "\xff", "pi", "0"};
+  const std::vector<std::string> tokens{"u", "u", "1", "2.5",  "1e3", "(",    ")", ")", "+",    "-",  "*",
+                                        "/", "^", ",", "min(", "if(", "sin(", "<", " ", "\xff", "pi", "0"};
   std::mt19937 random(1);
   int accepted = 0;
   for (int trial = 0; trial < 30000; ++trial) {
@@ -63,7 +66,8 @@ TEST(Formula, RandomTextIsParsedOrRefused) {
       ASSERT_TRUE(value == with_slope || (std::isnan(value) && std::isnan(with_slope))) << text;
       ++accepted;
     } catch (const InputError& error) {
-      ASSERT_THAT(error.what(), testing::AnyOf(testing::HasSubstr("column"), testing::HasSubstr("too large")));
+      ASSERT_THAT(error.what(),
+                  testing::AnyOf(testing::HasSubstr("column"), testing::HasSubstr("too large")));
     }
   }
   EXPECT_GT(accepted, 1000);

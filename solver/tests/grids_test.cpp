@@ -97,7 +97,8 @@ TEST(Lines, OutflowCopiesAndDirichletPrescribesAtEachStageTime) {
   Domain<Exact> domain = line_domain<Exact>({{"flux", "advection"}}, 3);
   domain.boundaries[0][0].kind = domain.boundaries[0][1].kind = BoundaryKind::outflow;
   EXPECT_THAT(advected(domain, "euler"), testing::ElementsAre(1, ratio(3, 2), 3));
-  domain.boundaries[0][0] = {BoundaryKind::dirichlet, [](const auto&, const Exact& time, std::span<Exact> state) {
+  domain.boundaries[0][0] = {BoundaryKind::dirichlet,
+                             [](const auto&, const Exact& time, std::span<Exact> state) {
                                state[0] = time;
                                return true;
                              }};

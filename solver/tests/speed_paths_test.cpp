@@ -21,17 +21,19 @@ namespace relaxcheck::detail {
 namespace {
 
 std::vector<Domain<double>> domains() {
-  std::vector<Domain<double>> all{gas_box({1, {1237, 1, 1}}), gas_box({2, {531, 7, 1}}), gas_box({3, {11, 5, 3}}),
-                                  gas_box({2, {13, 9, 1}})};
+  std::vector<Domain<double>> all{gas_box({1, {1237, 1, 1}}), gas_box({2, {531, 7, 1}}),
+                                  gas_box({3, {11, 5, 3}}), gas_box({2, {13, 9, 1}})};
   bend(all.back().grid, CurvedMethod::two, 0.2);
-  all.back().boundaries[0] = {Boundary<double>{BoundaryKind::reflecting, {}}, Boundary<double>::fixed({1, 0, 0, 2})};
+  all.back().boundaries[0] = {Boundary<double>{BoundaryKind::reflecting, {}},
+                              Boundary<double>::fixed({1, 0, 0, 2})};
   all.push_back(line_domain<double>({{"flux", "buckley-leverett"}}, 700, 0.125));
   return all;
 }
 
-const std::vector<Options> varied_methods{{{"limiter", "van-leer"}},
-                                   {{"limiter", "mc"}, {"scheme", "central"}, {"epsilon", "1e-4"}},
-                                   {{"limiter", "max(0,min(r,3/2))"}, {"time", "euler"}, {"epsilon", "1"}}};
+const std::vector<Options> varied_methods{
+    {{"limiter", "van-leer"}},
+    {{"limiter", "mc"}, {"scheme", "central"}, {"epsilon", "1e-4"}},
+    {{"limiter", "max(0,min(r,3/2))"}, {"time", "euler"}, {"epsilon", "1"}}};
 
 Stepper<double> started(const Domain<double>& domain, const Options& options, const Kernels<double>& kernels,
                         std::size_t threads) {

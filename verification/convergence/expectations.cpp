@@ -10,7 +10,8 @@ double design_order(const Method& method, const std::string& parameter, const st
   // A limiter clips an extremum. If that leaves an error h^q over a width h^(2 - q), the order in L^p is
   // q + (2 - q)/p. Measured, q tends to 3/2 for van Leer's limiter, and 4/3 for the piecewise linear ones.
   const double clipped = method.limiter.kind == LimiterKind::van_leer ? 1.5 : 4.0 / 3;
-  if (norm != "l1" && method.limiter.formula) throw InputError("a limiter formula has an expected order in l1 only; give --expect-order a number");
+  if (norm != "l1" && method.limiter.formula)
+    throw InputError("a limiter formula has an expected order in l1 only; give --expect-order a number");
   return norm == "l1" ? 2 : norm == "l2" ? 1 + clipped / 2 : clipped;
 }
 
@@ -29,8 +30,10 @@ std::vector<Expectation> expectations_from(const Options& options, const std::ve
   const bool by_design = lower_case(options.text("expect-order")) == "auto";
   std::vector<Expectation> expectations;
   for (const std::string& norm : lower_case(wanted) == "all" ? norms : split_list(wanted)) {
-    const double order = by_design ? automatic(lower_case(norm)) : checked_double(options.positive("expect-order").value_or(0));
-    expectations.push_back({norm, order, checked_double(tolerance), options.text("at-least", "false") == "true"});
+    const double order = by_design ? automatic(lower_case(norm))
+                                   : checked_double(options.positive("expect-order").value_or(0));
+    expectations.push_back(
+        {norm, order, checked_double(tolerance), options.text("at-least", "false") == "true"});
   }
   return expectations;
 }

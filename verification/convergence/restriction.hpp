@@ -46,9 +46,12 @@ std::vector<T> restricted(std::vector<T> values, const Grid<T>& fine, const Grid
       std::vector<T> gathered(shape.count());
       std::vector<T> sums(from + 1, T(0));
       for (std::size_t line = 0; line < gathered.size() / to; ++line) {
-        const auto at = [&](std::size_t i, std::size_t cells) { return line % stride + stride * (i + cells * (line / stride)); };
+        const auto at = [&](std::size_t i, std::size_t cells) {
+          return line % stride + stride * (i + cells * (line / stride));
+        };
         for (std::size_t i = 0; i < from; ++i) sums[i + 1] = sums[i] + (*amounts)[at(i, from)];
-        for (std::size_t i = 0; i < to; ++i) gathered[at(i, to)] = partial_sum_at(sums, i + 1, to) - partial_sum_at(sums, i, to);
+        for (std::size_t i = 0; i < to; ++i)
+          gathered[at(i, to)] = partial_sum_at(sums, i + 1, to) - partial_sum_at(sums, i, to);
       }
       *amounts = std::move(gathered);
     }

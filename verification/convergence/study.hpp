@@ -9,7 +9,8 @@ namespace relaxcheck::detail {
 
 /// The study is in whichever of cells, dt, steps and epsilon is a list. A list of schemes, limiters, time
 /// schemes or betas gives a series for each combination. `outside` may be null.
-Convergence run_study(const Options& options, Precision precision, const Listener& listener, OutsideSolver* outside = nullptr);
+Convergence run_study(const Options& options, Precision precision, const Listener& listener,
+                      OutsideSolver* outside = nullptr);
 
 /// From expect-order, norm, tolerance and at-least. `automatic` gives the order for expect-order = auto.
 std::vector<Expectation> expectations_from(const Options& options, const std::vector<std::string>& norms,

@@ -19,7 +19,8 @@ std::string two_decimals(double x) {
 
 class Analysis {
  public:
-  explicit Analysis(const Levels& input) : input_(input), levels_(input.levels), series_{input.label, input.norms} {
+  explicit Analysis(const Levels& input)
+      : input_(input), levels_(input.levels), series_{input.label, input.norms} {
     for (const Level& level : levels_) {
       series_.rows.push_back({level.cells, number(level.step), std::vector<ErrorEntry>(input.norms.size())});
     }
@@ -56,17 +57,21 @@ class Analysis {
     const Level& level = levels_[i];
     if (level.errors.empty()) return;
     const High& error = level.errors[norm];
-    if (!is_finite(error)) throw Breakdown("the " + input_.norms[norm] + " error at step size " + brief(to_double(level.step)) + " is not finite");
+    if (!is_finite(error))
+      throw Breakdown("the " + input_.norms[norm] + " error at step size " + brief(to_double(level.step)) +
+                      " is not finite");
     ErrorEntry& here = entry(i, norm);
     here.error = number(error);
     if (error == 0) return;
     if (i > 0 && usable(i - 1, norm)) {
       const Level& before = levels_[i - 1];
       here.order = input_.self_convergence
-                       ? order_from_differences({before.step, level.step, levels_[i + 1].step}, before.errors[norm], error)
+                       ? order_from_differences({before.step, level.step, levels_[i + 1].step},
+                                                before.errors[norm], error)
                        : log_ratio(before.errors[norm], error) / log_ratio(before.step, level.step);
     }
-    const bool stalled = i > 0 && here.order.value_or(0) < std::max(0.5, 0.75 * entry(i - 1, norm).order.value_or(0));
+    const bool stalled =
+        i > 0 && here.order.value_or(0) < std::max(0.5, 0.75 * entry(i - 1, norm).order.value_or(0));
     here.round_off = level.floor ? error <= *level.floor : stalled && error <= round_off(1.0, 100);
     if (here.round_off) here.order.reset();
   }
@@ -75,7 +80,8 @@ class Analysis {
     std::vector<std::array<double, 2>> points;
     std::array<double, 2> mean{};
     for (std::size_t i = 0; i < levels_.size(); ++i) {
-      if (usable(i, norm)) points.push_back({log_ratio(levels_[i].step, 1), log_ratio(levels_[i].errors[norm], 1)});
+      if (usable(i, norm))
+        points.push_back({log_ratio(levels_[i].step, 1), log_ratio(levels_[i].errors[norm], 1)});
     }
     if (points.size() < 2) return std::nullopt;
     for (const auto& [x, y] : points) mean = {mean[0] + x, mean[1] + y};
@@ -97,10 +103,12 @@ class Analysis {
   // Richardson: the error of the finer of two levels is their difference over r^p - 1. Roache 1994.
   void estimate(std::size_t i, std::size_t norm) {
     if (!usable(input_.self_convergence ? i - 1 : i, norm)) return;
-    const std::optional<double> order = order_from_differences({levels_[i - 2].step, levels_[i - 1].step, levels_[i].step},
-                                                               difference(i - 1, norm), difference(i, norm));
+    const std::optional<double> order =
+        order_from_differences({levels_[i - 2].step, levels_[i - 1].step, levels_[i].step},
+                               difference(i - 1, norm), difference(i, norm));
     if (!order || *order < 1e-3) return;
-    const double error = to_double(difference(i, norm)) / std::expm1(*order * log_ratio(levels_[i - 1].step, levels_[i].step));
+    const double error =
+        to_double(difference(i, norm)) / std::expm1(*order * log_ratio(levels_[i - 1].step, levels_[i].step));
     series_.rows[i].richardson = error;
     series_.rows[i].gci = roache_safety_factor * error;
   }
@@ -113,8 +121,12 @@ class Analysis {
       const ErrorEntry& here = entry(i, norm);
       if (!here.error) continue;
       const bool zero = levels_[i].errors[norm] == 0;
-      const bool unsettled = here.order && !orders.empty() && std::abs(*here.order - orders.back()) > settled_within;
-      series_.rows[i].note = zero ? "exact" : here.round_off ? "round-off" : unsettled ? "not asymptotic" : "";
+      const bool unsettled =
+          here.order && !orders.empty() && std::abs(*here.order - orders.back()) > settled_within;
+      series_.rows[i].note = zero             ? "exact"
+                             : here.round_off ? "round-off"
+                             : unsettled      ? "not asymptotic"
+                                              : "";
       if (here.order) orders.push_back(*here.order);
       rounded = rounded || here.round_off || (zero && !all_zero && levels_[i].floor);
       all_zero = all_zero && zero;
@@ -122,10 +134,11 @@ class Analysis {
     std::vector<std::string>& notes = series_.notes;
     if (all_zero) notes.emplace_back("Every error is zero: the result is exact, and has no order.");
     if (rounded) notes.emplace_back("The errors have reached round-off; those rows give no order.");
-    if (orders.size() == 1) notes.emplace_back("One order cannot show whether the grids are asymptotic; add a level.");
+    if (orders.size() == 1)
+      notes.emplace_back("One order cannot show whether the grids are asymptotic; add a level.");
     if (orders.size() > 1 && std::abs(orders.back() - orders[orders.size() - 2]) > settled_within) {
-      notes.push_back("The grids are not yet asymptotic: the last two orders are " + two_decimals(orders[orders.size() - 2]) +
-                      " and " + two_decimals(orders.back()) + ".");
+      notes.push_back("The grids are not yet asymptotic: the last two orders are " +
+                      two_decimals(orders[orders.size() - 2]) + " and " + two_decimals(orders.back()) + ".");
     }
   }
 
@@ -141,13 +154,15 @@ class Analysis {
     }
     check.observed = entry(finest - 1, norm).order;
     if (!check.observed) {
-      check.reason = "the finest error above round-off has no order, since no error before it is above round-off";
+      check.reason =
+          "the finest error above round-off has no order, since no error before it is above round-off";
       return check;
     }
     const double shortfall = expected.order - *check.observed;
     check.pass = (expected.at_least ? shortfall : std::abs(shortfall)) <= expected.tolerance + 1e-12;
     check.reason = "the order on the finest levels is " + two_decimals(*check.observed) + ", against " +
-                   (expected.at_least ? "at least " : "") + brief(expected.order, 3) + " with a tolerance of " + brief(expected.tolerance);
+                   (expected.at_least ? "at least " : "") + brief(expected.order, 3) +
+                   " with a tolerance of " + brief(expected.tolerance);
     return check;
   }
 
@@ -158,7 +173,8 @@ class Analysis {
 
 }  // namespace
 
-std::optional<double> order_from_differences(const std::array<High, 3>& steps, const High& coarse, const High& fine) {
+std::optional<double> order_from_differences(const std::array<High, 3>& steps, const High& coarse,
+                                             const High& fine) {
   if (!(coarse > 0) || !(fine > 0)) return std::nullopt;
   const double first = log_ratio(steps[0], steps[1]);
   const double second = log_ratio(steps[1], steps[2]);

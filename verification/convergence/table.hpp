@@ -40,6 +40,7 @@ struct Levels {
 ConvergenceSeries analyse(const Levels& levels, const std::vector<Expectation>& expectations);
 
 /// The p with (h0^p - h1^p) / (h1^p - h2^p) = coarse / fine, for the differences between three levels.
-std::optional<double> order_from_differences(const std::array<High, 3>& steps, const High& coarse, const High& fine);
+std::optional<double> order_from_differences(const std::array<High, 3>& steps, const High& coarse,
+                                             const High& fine);
 
 }  // namespace relaxcheck::detail

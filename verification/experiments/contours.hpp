@@ -10,7 +10,8 @@ namespace relaxcheck::detail {
 std::vector<Path> contour_lines(const Solution& solution, const std::vector<double>& values, double level);
 
 /// With `levels` equally spaced levels strictly between the least and the largest value.
-Figure contour_figure(const std::string& title, const Solution& solution, const std::vector<double>& values, int levels);
+Figure contour_figure(const std::string& title, const Solution& solution, const std::vector<double>& values,
+                      int levels);
 
 /// Of a curved grid.
 Figure mesh_figure(const std::string& title, const Solution& solution);

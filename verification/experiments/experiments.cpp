@@ -9,8 +9,8 @@ Solution Bench::solve(const std::string& name, const Options& options) {
 }
 
 void Bench::between(const std::string& name, double measured, double reference, double low, double high) {
-  record_.comparisons.push_back({name, std::isfinite(measured) ? std::optional(measured) : std::nullopt, reference, low, high,
-                                 low <= measured && measured <= high});
+  record_.comparisons.push_back({name, std::isfinite(measured) ? std::optional(measured) : std::nullopt,
+                                 reference, low, high, low <= measured && measured <= high});
 }
 
 void Bench::within(const std::string& name, double measured, double reference, double tolerance) {
@@ -36,13 +36,15 @@ const std::vector<ExperimentPlan>& experiment_plans() {
   static const std::vector<ExperimentPlan> plans = [] {
     std::vector<ExperimentPlan> all = tube_experiments();
     for (ExperimentPlan& plan : plane_experiments()) all.push_back(std::move(plan));
-    std::stable_partition(all.begin(), all.end(), [](const ExperimentPlan& plan) { return plan.id.starts_with("jin-xin"); });
+    std::stable_partition(all.begin(), all.end(),
+                          [](const ExperimentPlan& plan) { return plan.id.starts_with("jin-xin"); });
     return all;
   }();
   return plans;
 }
 
-Experiment perform(const ExperimentPlan& plan, bool full_profile, const Bench::Keep& keep, const Kernels<double>& kernels) {
+Experiment perform(const ExperimentPlan& plan, bool full_profile, const Bench::Keep& keep,
+                   const Kernels<double>& kernels) {
   Experiment record{plan.id, plan.source, plan.description};
   Bench bench(record, full_profile, keep, kernels);
   try {
@@ -51,12 +53,15 @@ Experiment perform(const ExperimentPlan& plan, bool full_profile, const Bench::K
     record.error = breakdown.what();
   }
   record.pass = record.error.empty() && !record.comparisons.empty() &&
-                std::all_of(record.comparisons.begin(), record.comparisons.end(), [](const Comparison& c) { return c.pass; });
+                std::all_of(record.comparisons.begin(), record.comparisons.end(),
+                            [](const Comparison& c) { return c.pass; });
   return record;
 }
 
 const std::vector<double>& field_of(const Solution& solution, const std::string& name) {
-  return std::find_if(solution.fields.begin(), solution.fields.end(), [&](const Column& c) { return c.name == name; })->values;
+  return std::find_if(solution.fields.begin(), solution.fields.end(),
+                      [&](const Column& c) { return c.name == name; })
+      ->values;
 }
 
 }  // namespace relaxcheck::detail

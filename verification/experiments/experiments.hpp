@@ -49,7 +49,9 @@ Experiment perform(const ExperimentPlan& plan, bool full_profile, const Bench::K
 
 const std::vector<double>& field_of(const Solution& solution, const std::string& name);
 
-inline const Options jin_xin_method{{"scheme", "upwind"}, {"time", "jin-rk2"}, {"limiter", "van-leer"}, {"epsilon", "1e-8"}};
-inline const Options tang_method{{"scheme", "central"}, {"time", "tang-damped"}, {"limiter", "van-leer"}, {"epsilon", "1e-8"}};
+inline const Options jin_xin_method{
+    {"scheme", "upwind"}, {"time", "jin-rk2"}, {"limiter", "van-leer"}, {"epsilon", "1e-8"}};
+inline const Options tang_method{
+    {"scheme", "central"}, {"time", "tang-damped"}, {"limiter", "van-leer"}, {"epsilon", "1e-8"}};
 
 }  // namespace relaxcheck::detail

@@ -47,26 +47,41 @@ void judge_reflection(Bench& bench, const Options& method, const std::string& ce
   // Oblique shock theory, for Mach 2.9 and an incident angle of 29 degrees.
   constexpr std::array pressures{0.714286, 1.528194, 2.933981};
   constexpr double height = 0.525;
-  const Solution solution = bench.solve(cells, method.with(reflection_speeds).with({{"problem", "regular-reflection"}, {"cells", cells}, {"dt", "0.005"}}));
+  const Solution solution =
+      bench.solve(cells, method.with(reflection_speeds)
+                             .with({{"problem", "regular-reflection"}, {"cells", cells}, {"dt", "0.005"}}));
   const double place = height * static_cast<double>(solution.cells[1]) - 0.5;
   Cut cut(solution, "pressure", static_cast<std::size_t>(place));
   const Cut above(solution, "pressure", static_cast<std::size_t>(place) + 1);
-  for (std::size_t i = 0; i < cut.x.size(); ++i) cut.values[i] = std::lerp(cut.values[i], above.values[i], place - std::floor(place));
+  for (std::size_t i = 0; i < cut.x.size(); ++i)
+    cut.values[i] = std::lerp(cut.values[i], above.values[i], place - std::floor(place));
   bench.within_percent("pressure ahead of the shocks, " + cells, cut.mean(0, 0.4), pressures[0], percent);
   bench.within_percent("pressure between them", cut.mean(1.5, 2.3), pressures[1], percent);
   bench.within_percent("pressure behind them", cut.mean(3.6, 4), pressures[2], percent);
-  bench.within("position of the incident shock", cut.crossing((pressures[0] + pressures[1]) / 2), 0.857, 0.03);
-  bench.within("position of the reflected shock", cut.crossing((pressures[1] + pressures[2]) / 2), 3.024, 0.03);
-  bench.draw("contours-" + cells, contour_figure("Regular reflection, pressure, " + cells, solution, field_of(solution, "pressure"), 30));
-  const Path theory{0, pressures[0], 0.857, pressures[0], 0.857, pressures[1], 3.024, pressures[1], 3.024, pressures[2], 4, pressures[2]};
-  bench.draw("profile-" + cells, {"", "Pressure along y = 0.525, " + cells, "", {"x"}, {"pressure"},
-                                  {{"theory", Stroke::hairline, {theory}}, {"computed", Stroke::marks, {path_through(cut.x, cut.values)}}}});
+  bench.within("position of the incident shock", cut.crossing((pressures[0] + pressures[1]) / 2), 0.857,
+               0.03);
+  bench.within("position of the reflected shock", cut.crossing((pressures[1] + pressures[2]) / 2), 3.024,
+               0.03);
+  bench.draw("contours-" + cells, contour_figure("Regular reflection, pressure, " + cells, solution,
+                                                 field_of(solution, "pressure"), 30));
+  const Path theory{0,     pressures[0], 0.857, pressures[0], 0.857, pressures[1],
+                    3.024, pressures[1], 3.024, pressures[2], 4,     pressures[2]};
+  bench.draw("profile-" + cells, {"",
+                                  "Pressure along y = 0.525, " + cells,
+                                  "",
+                                  {"x"},
+                                  {"pressure"},
+                                  {{"theory", Stroke::hairline, {theory}},
+                                   {"computed", Stroke::marks, {path_through(cut.x, cut.values)}}}});
 }
 
 void judge_double_mach(Bench& bench, std::size_t rows, double foot, double densest, double densest_beyond) {
   const std::string cells = std::to_string(4 * rows) + "x" + std::to_string(rows);
-  const Solution solution = bench.solve(cells, jin_xin_method.with({{"problem", "double-mach"}, {"cells", cells}, {"a", "98,162,242,338"},
-                                                                    {"steps", std::to_string(rows * 25 / 3)}}));
+  const Solution solution =
+      bench.solve(cells, jin_xin_method.with({{"problem", "double-mach"},
+                                              {"cells", cells},
+                                              {"a", "98,162,242,338"},
+                                              {"steps", std::to_string(rows * 25 / 3)}}));
   constexpr double half_way = 4.7;  // between the densities on the two sides of the incident shock
   const double h = 1 / static_cast<double>(rows);
   double worst = 0;
@@ -76,12 +91,14 @@ void judge_double_mach(Bench& bench, std::size_t rows, double foot, double dense
   }
   const std::vector<double>& density = field_of(solution, "density");
   double beyond = 0;
-  for (std::size_t n = 0; n < density.size(); ++n) beyond = std::max(beyond, solution.centres[0].values[n] > 2 ? density[n] : 0);
+  for (std::size_t n = 0; n < density.size(); ++n)
+    beyond = std::max(beyond, solution.centres[0].values[n] > 2 ? density[n] : 0);
   bench.between("incident shock's offset in cells, " + cells, worst, 0, 0, 1.5);
   bench.within("foot of the Mach stem", Cut(solution, "density", 0).crossing(half_way), foot, 0.03);
   bench.within("largest density", *std::max_element(density.begin(), density.end()), densest, 1);
   bench.within("largest density beyond x = 2", beyond, densest_beyond, 0.5);
-  bench.draw("contours-" + cells, contour_figure("Double Mach reflection, density, " + cells, solution, density, 30));
+  bench.draw("contours-" + cells,
+             contour_figure("Double Mach reflection, density, " + cells, solution, density, 30));
 }
 
 void judge_cylinder(Bench& bench, const std::string& method, std::vector<std::size_t> grids) {
@@ -91,8 +108,11 @@ void judge_cylinder(Bench& bench, const std::string& method, std::vector<std::si
   for (const std::size_t across : grids) {
     const std::size_t around = across * 4 / 3;
     const std::string cells = std::to_string(across) + "x" + std::to_string(around);
-    const Solution solution = bench.solve(cells, tang_method.with(reflection_speeds).with(
-        {{"problem", "cylinder"}, {"cells", cells}, {"curved-method", method}, {"dt", "0.12/" + std::to_string(across)}}));
+    const Solution solution = bench.solve(cells, tang_method.with(reflection_speeds)
+                                                     .with({{"problem", "cylinder"},
+                                                            {"cells", cells},
+                                                            {"curved-method", method},
+                                                            {"dt", "0.12/" + std::to_string(across)}}));
     const Cut axis(solution, "pressure", around / 2);
     bench.within_percent("stagnation pressure, " + cells, axis.values.back(), pitot, across == 30 ? 2 : 1.5);
     bench.within("stand-off of the shock", -1 - axis.crossing(5.667), 0.698, 0.015);
@@ -103,14 +123,18 @@ void judge_cylinder(Bench& bench, const std::string& method, std::vector<std::si
     }
     surface.series.push_back({cells, Stroke::marks, {wall}});
     if (across == 30) bench.draw("mesh", mesh_figure("The mesh, " + cells, solution));
-    if (across == grids.back()) bench.draw("contours", contour_figure("Cylinder, pressure, " + cells, solution, field_of(solution, "pressure"), 20));
+    if (across == grids.back())
+      bench.draw("contours", contour_figure("Cylinder, pressure, " + cells, solution,
+                                            field_of(solution, "pressure"), 20));
   }
   surface.series.push_back({"Rayleigh's pitot pressure", Stroke::hairline, {{-75, pitot, 75, pitot}}});
   bench.draw("surface", surface);
 }
 
-ExperimentPlan cylinder_plan(const std::string& method, const std::string& description, const std::vector<std::size_t>& grids) {
-  return {"tang-2.cylinder." + method, "Tang II, Figures 8 and 9", "Mach 3 flow past a cylinder, by " + description + ".",
+ExperimentPlan cylinder_plan(const std::string& method, const std::string& description,
+                             const std::vector<std::size_t>& grids) {
+  return {"tang-2.cylinder." + method, "Tang II, Figures 8 and 9",
+          "Mach 3 flow past a cylinder, by " + description + ".",
           [=](Bench& bench) { judge_cylinder(bench, method, grids); }};
 }
 
@@ -118,14 +142,17 @@ ExperimentPlan cylinder_plan(const std::string& method, const std::string& descr
 
 std::vector<ExperimentPlan> plane_experiments() {
   return {
-      {"jin-xin.regular-reflection", "Jin and Xin 1995, Figure 4", "An oblique shock reflected from a wall, after 1000 steps.",
+      {"jin-xin.regular-reflection", "Jin and Xin 1995, Figure 4",
+       "An oblique shock reflected from a wall, after 1000 steps.",
        [](Bench& bench) { judge_reflection(bench, jin_xin_method, "60x20", 0.2); }},
-      {"jin-xin.double-mach", "Jin and Xin 1995, Figure 5", "A Mach 10 shock meeting a wall at 60 degrees, at t = 0.2.",
+      {"jin-xin.double-mach", "Jin and Xin 1995, Figure 5",
+       "A Mach 10 shock meeting a wall at 60 degrees, at t = 0.2.",
        [](Bench& bench) {
          judge_double_mach(bench, 60, 2.76, 22.5, 16.4);
          if (bench.full()) judge_double_mach(bench, 120, 2.761, 24.17, 17.16);
        }},
-      {"tang-2.regular-reflection", "Tang II, Figure 7", "The same reflection, on both readings of the paper's 30 by 60 mesh.",
+      {"tang-2.regular-reflection", "Tang II, Figure 7",
+       "The same reflection, on both readings of the paper's 30 by 60 mesh.",
        [](Bench& bench) {
          judge_reflection(bench, tang_method, "60x30", 0.2);
          judge_reflection(bench, tang_method, "30x60", 0.5);

@@ -13,7 +13,8 @@ Boundary<T> timed_boundary(const Problem<T>& problem, const std::string& key) {
     at_start.push_back(values.emplace_back(parse_formula(text, {"t"}, "--" + key))(T(0)));
   }
   conserved_state(*problem.domain.law, at_start, "--" + key);
-  return {BoundaryKind::dirichlet, [values, law = problem.domain.law](const Point<T>&, const T& time, std::span<T> state) {
+  return {BoundaryKind::dirichlet,
+          [values, law = problem.domain.law](const Point<T>&, const T& time, std::span<T> state) {
             for (std::size_t c = 0; c < state.size(); ++c) state[c] = values[c](time);
             law->to_conserved(state);
             return true;
@@ -24,7 +25,8 @@ Boundary<T> timed_boundary(const Problem<T>& problem, const std::string& key) {
 template <class T>
 Boundary<T> frozen_boundary(const Problem<T>& problem, std::size_t side) {
   std::vector<T> state;
-  for (const std::vector<T>& column : problem.initial()) state.push_back(side == 0 ? column.front() : column.back());
+  for (const std::vector<T>& column : problem.initial())
+    state.push_back(side == 0 ? column.front() : column.back());
   return Boundary<T>::fixed(state);
 }
 
@@ -52,14 +54,15 @@ void set_boundaries(Problem<T>& problem) {
         throw InputError("a scalar law has no momentum for a wall to reflect; use outflow or dirichlet");
       }
       if (kind == BoundaryKind::dirichlet && !valued && dimensions > 1) {
-        throw InputError("in several dimensions, dirichlet is for the first axis, with --left-value or --right-value");
+        throw InputError(
+            "in several dimensions, dirichlet is for the first axis, with --left-value or --right-value");
       }
       // A Riemann problem's solution on the whole line also fits ends that hold its two states.
       const bool held = kind == BoundaryKind::dirichlet && sides[side].kind == BoundaryKind::outflow;
       as_before = as_before && !valued && (held || kind == sides[side].kind);
-      sides[side] = valued                             ? timed_boundary(problem, value_keys[side])
+      sides[side] = valued                            ? timed_boundary(problem, value_keys[side])
                     : kind == BoundaryKind::dirichlet ? frozen_boundary(problem, side)
-                                                       : Boundary<T>{kind, {}};
+                                                      : Boundary<T>{kind, {}};
     }
     if ((sides[0].kind == BoundaryKind::periodic) != (sides[1].kind == BoundaryKind::periodic)) {
       throw InputError("a periodic boundary must be periodic on both sides");

@@ -27,8 +27,8 @@ Boundary<T> following(const PointFlow<T>& flow) {
 template <class T>
 void set_averages(Problem<T>& problem, const PointFlow<T>& flow, int points) {
   if (problem.domain.grid.curved() || problem.options.has("point-values")) points = 1;
-  problem.averages = [flow, rule = GaussRule<T>(points), components = problem.domain.components()](const Grid<T>& grid,
-                                                                                                 const Exact& time) {
+  problem.averages = [flow, rule = GaussRule<T>(points), components = problem.domain.components()](
+                         const Grid<T>& grid, const Exact& time) {
     Columns<T> columns(components, std::vector<T>(grid.shape.count(), T(0)));
     std::vector<T> state(components);
     const T t = from_exact<T>(time);
@@ -37,9 +37,11 @@ void set_averages(Problem<T>& problem, const PointFlow<T>& flow, int points) {
       for (std::size_t node = 0; node < square(rule.nodes.size()); ++node) {
         const std::size_t i = node % rule.nodes.size();
         const std::size_t j = node / rule.nodes.size();
-        flow({centre[0] + (2 * rule.nodes[i] - 1) * grid.width[0] / 2, centre[1] + (2 * rule.nodes[j] - 1) * grid.width[1] / 2, centre[2]},
+        flow({centre[0] + (2 * rule.nodes[i] - 1) * grid.width[0] / 2,
+              centre[1] + (2 * rule.nodes[j] - 1) * grid.width[1] / 2, centre[2]},
              t, state);
-        for (std::size_t c = 0; c < components; ++c) columns[c][n] += rule.weights[i] * rule.weights[j] * state[c];
+        for (std::size_t c = 0; c < components; ++c)
+          columns[c][n] += rule.weights[i] * rule.weights[j] * state[c];
       }
     }
     return columns;
@@ -59,12 +61,14 @@ void set_uniform(Problem<T>& problem, const std::vector<T>& state) {
   set_averages(problem, two_states<T>([](const Point<T>&, const T&) { return true; }, state, state), 1);
 }
 
-// Density 1 + sin(2 pi (x + y + z) / L) / 5 at unit pressure and velocity; the other quantities are linear in it.
+// Density 1 + sin(2 pi (x + y + z) / L) / 5 at unit pressure and velocity; the other quantities are linear in
+// it.
 template <class T>
 void set_density_wave(Problem<T>& problem) {
   problem.smooth = true;
   if (!problem.domain.grid.curved()) problem.no_exact = [](const Exact&) { return std::string(); };
-  problem.averages = [law = problem.domain.law, extent = problem.extent](const Grid<T>& grid, const Exact& time) {
+  problem.averages = [law = problem.domain.law, extent = problem.extent](const Grid<T>& grid,
+                                                                         const Exact& time) {
     using std::atan, std::sin;
     Columns<T> columns(law->components());
     const T pi = 4 * atan(T(1));
@@ -92,24 +96,28 @@ void set_density_wave(Problem<T>& problem) {
   };
 }
 
-// A vortex of strength 5 in the flow (1, 1). Its tails are not periodic, so the boundaries follow the solution.
+// A vortex of strength 5 in the flow (1, 1). Its tails are not periodic, so the boundaries follow the
+// solution.
 template <class T>
 void set_vortex(Problem<T>& problem) {
   using std::atan, std::exp, std::pow;
   const T gamma = from_exact<T>(problem.law.parameter);
-  const PointFlow<T> flow = [gamma, strength = T(5 / (8 * atan(T(1))))](const Point<T>& at, const T& time, std::span<T> out) {
+  const PointFlow<T> flow = [gamma, strength = T(5 / (8 * atan(T(1))))](const Point<T>& at, const T& time,
+                                                                        std::span<T> out) {
     const T x = at[0] - time;
     const T y = at[1] - time;
     const T swirl = strength * exp((1 - x * x - y * y) / 2);
     const T temperature = 1 - (gamma - 1) / (2 * gamma) * swirl * swirl;
     const T density = pow(temperature, 1 / (gamma - 1));
-    const auto state = Euler<2>::conserved<T>({density, 1 - swirl * y, 1 + swirl * x, density * temperature}, gamma);
+    const auto state =
+        Euler<2>::conserved<T>({density, 1 - swirl * y, 1 + swirl * x, density * temperature}, gamma);
     std::copy(state.begin(), state.end(), out.begin());
   };
   // The flow is analytic within 0.8 of the real axis, which sets the digits that each Gauss node gains.
   const double reach = 1.6 / to_double(maximum(problem.domain.grid.width[0], problem.domain.grid.width[1]));
   const double digits_per_node = 2 * std::asinh(reach) / std::log(10.0);
-  set_averages(problem, flow, static_cast<int>(std::min(150.0, 1 + std::numeric_limits<T>::digits10 / digits_per_node)));
+  set_averages(problem, flow,
+               static_cast<int>(std::min(150.0, 1 + std::numeric_limits<T>::digits10 / digits_per_node)));
   for (std::size_t axis = 0; axis < 2; ++axis) problem.domain.boundaries[axis].fill(following(flow));
   problem.smooth = true;
   if (!problem.domain.grid.curved()) problem.no_exact = [](const Exact&) { return std::string(); };
@@ -118,8 +126,13 @@ void set_vortex(Problem<T>& problem) {
 template <class T>
 void set_explosion(Problem<T>& problem) {
   const std::string rest = problem.domain.dimensions() == 3 ? ",0,0,0," : ",0,0,";
-  const auto inside = [](const Point<T>& x, const T&) { return 25 * (x[0] * x[0] + x[1] * x[1] + x[2] * x[2]) < 4; };
-  set_averages(problem, two_states<T>(inside, gas_state(problem, "1" + rest + "1"), gas_state(problem, "1/8" + rest + "1/10")), 1);
+  const auto inside = [](const Point<T>& x, const T&) {
+    return 25 * (x[0] * x[0] + x[1] * x[1] + x[2] * x[2]) < 4;
+  };
+  set_averages(
+      problem,
+      two_states<T>(inside, gas_state(problem, "1" + rest + "1"), gas_state(problem, "1/8" + rest + "1/10")),
+      1);
   for (auto& sides : problem.domain.boundaries) sides.fill({BoundaryKind::outflow, {}});
 }
 
@@ -138,11 +151,15 @@ template <class T>
 void set_double_mach(Problem<T>& problem) {
   using std::sqrt;
   const T root = sqrt(T(3));
-  const std::vector<T> shocked = conserved_state<T>(*problem.domain.law, {8, 33 * root / 8, T(-33) / 8, T(233) / 2}, "the state");
-  const auto behind = [root](const Point<T>& x, const T& time) { return x[0] < T(1) / 6 + (x[1] + 20 * time) / root; };
+  const std::vector<T> shocked =
+      conserved_state<T>(*problem.domain.law, {8, 33 * root / 8, T(-33) / 8, T(233) / 2}, "the state");
+  const auto behind = [root](const Point<T>& x, const T& time) {
+    return x[0] < T(1) / 6 + (x[1] + 20 * time) / root;
+  };
   const PointFlow<T> flow = two_states<T>(behind, shocked, gas_state(problem, "7/5,0,0,1"));
   set_averages(problem, flow, 1);
-  const Boundary<T> floor{BoundaryKind::dirichlet, [shocked](const Point<T>& x, const T&, std::span<T> state) {
+  const Boundary<T> floor{BoundaryKind::dirichlet,
+                          [shocked](const Point<T>& x, const T&, std::span<T> state) {
                             std::copy(shocked.begin(), shocked.end(), state.begin());
                             return 6 * x[0] < 1;
                           }};

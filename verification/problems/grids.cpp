@@ -16,7 +16,8 @@ std::vector<std::size_t> cell_counts(const std::string& text) {
   std::string list = lower_case(text);
   std::replace(list.begin(), list.end(), 'x', ',');
   std::vector<std::size_t> counts;
-  for (const std::string& item : split_list(list)) counts.push_back(parse_count(item, "--cells", 0, most_cells_on_an_axis));
+  for (const std::string& item : split_list(list))
+    counts.push_back(parse_count(item, "--cells", 0, most_cells_on_an_axis));
   if (counts.size() > 3) throw InputError("--cells takes N, NXxNY or NXxNYxNZ, not " + in_quotes(text));
   return counts;
 }
@@ -24,7 +25,8 @@ std::vector<std::size_t> cell_counts(const std::string& text) {
 double usable_memory() {
   double bytes = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
   if (double limit = 0; std::ifstream("/sys/fs/cgroup/memory.max") >> limit) bytes = std::min(bytes, limit);
-  if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) == 0) bytes = std::min(bytes, static_cast<double>(limit.rlim_cur));
+  if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) == 0)
+    bytes = std::min(bytes, static_cast<double>(limit.rlim_cur));
   return bytes;
 }
 
@@ -33,16 +35,18 @@ void require_memory(const Problem<T>& problem) {
   const Shape& shape = problem.domain.grid.shape;
   const bool relaxing = problem.options.number("epsilon").value_or(0) != 0;
   // Two copies of u and three of each v, the printed fields and positions, and a curved grid's metrics.
-  const std::size_t fields = 3 + (relaxing ? 3 * shape.dimensions : 0) + (problem.options.has("grid-y") ? 16 : 0);
+  const std::size_t fields =
+      3 + (relaxing ? 3 * shape.dimensions : 0) + (problem.options.has("grid-y") ? 16 : 0);
   const double bytes_per_value = std::same_as<T, double> ? 8 : 128;
-  double needed = static_cast<double>(fields * problem.domain.components() + shape.dimensions + 1) * bytes_per_value;
+  double needed =
+      static_cast<double>(fields * problem.domain.components() + shape.dimensions + 1) * bytes_per_value;
   for (std::size_t axis = 0; axis < shape.dimensions; ++axis) {
     needed *= static_cast<double>(shape.cells[axis] + 2 * ghost_layers);
   }
   static const double usable = usable_memory();
   if (needed > usable) {
-    throw InputError("the grid is too large for memory: it needs about " + brief(needed / 1e9, 3) + " GB, and there are " +
-                     brief(usable / 1e9, 3) + " GB; use fewer --cells");
+    throw InputError("the grid is too large for memory: it needs about " + brief(needed / 1e9, 3) +
+                     " GB, and there are " + brief(usable / 1e9, 3) + " GB; use fewer --cells");
   }
 }
 
@@ -51,7 +55,8 @@ void set_box(Problem<T>& problem) {
   const Options& options = problem.options;
   Grid<T>& grid = problem.domain.grid;
   options.refuse_both("dx", "domain");
-  const std::vector<Exact> ends = options.has("domain") ? options.numbers("domain") : std::vector<Exact>{0, 1};
+  const std::vector<Exact> ends =
+      options.has("domain") ? options.numbers("domain") : std::vector<Exact>{0, 1};
   if (ends.size() != 2 && ends.size() != 2 * grid.shape.dimensions) {
     throw InputError("--domain takes a low and a high end, for all axes or for each");
   }
@@ -84,7 +89,8 @@ void set_mapped_points(const Options& options, Grid<T>& grid) {
       const T xi = static_cast<T>(i) / static_cast<T>(columns);
       const T eta = static_cast<T>(j) / static_cast<T>(rows);
       const Point<T> point{x(xi, eta), y(xi, eta), T(0)};
-      if (!is_finite(point[0]) || !is_finite(point[1])) throw InputError("the grid's map is not finite at a vertex");
+      if (!is_finite(point[0]) || !is_finite(point[1]))
+        throw InputError("the grid's map is not finite at a vertex");
       if (dimensions == 1) grid.edges.push_back(point[0]);
       if (dimensions == 2) grid.vertices.push_back(point);
     }
@@ -96,7 +102,8 @@ void set_mapped_points(const Options& options, Grid<T>& grid) {
 
 Shape shape_from(const Options& options) {
   std::vector<std::size_t> counts = cell_counts(options.text("cells", "200"));
-  if (options.text("cells").find(',') != std::string::npos) throw InputError("--cells takes one grid here, such as 200 or 60x20");
+  if (options.text("cells").find(',') != std::string::npos)
+    throw InputError("--cells takes one grid here, such as 200 or 60x20");
   // One number refines a problem in several dimensions in proportion.
   const std::vector<std::size_t> aspect = cell_counts(options.text("aspect", "1"));
   for (std::size_t axis = 1; counts.size() == axis && axis < aspect.size(); ++axis) {
@@ -104,8 +111,10 @@ Shape shape_from(const Options& options) {
   }
   const auto fix_count = [&](std::size_t count, const std::string& source) {
     if (!options.has("cells")) counts = {count};
-    const std::size_t total = counts[0] * (counts.size() > 1 ? counts[1] : 1) * (counts.size() > 2 ? counts[2] : 1);
-    if (total != count) throw InputError(source + " for " + std::to_string(count) + " cells, and --cells does not agree");
+    const std::size_t total =
+        counts[0] * (counts.size() > 1 ? counts[1] : 1) * (counts.size() > 2 ? counts[2] : 1);
+    if (total != count)
+      throw InputError(source + " for " + std::to_string(count) + " cells, and --cells does not agree");
   };
   if (options.has("edges")) fix_count(split_list(options.text("edges")).size() - 1, "there are edges");
   if (options.has("values")) {

@@ -33,17 +33,20 @@ class LineData {
         low_(problem.extent[axis_][0]),
         length_(problem.extent[axis_][1] - low_),
         law_(law_from(options_, 1)) {
-    if (axis_ >= problem.domain.dimensions()) throw InputError("the grid has no axis " + options_.text("axis"));
+    if (axis_ >= problem.domain.dimensions())
+      throw InputError("the grid has no axis " + options_.text("axis"));
   }
 
   void set() {
     const std::string data = options_.text("data");
     if (data == "values") return set_values();
-    if (data != "pieces" && !law_.scalar()) throw InputError("--initial is for scalar laws; a system takes --initial-file");
+    if (data != "pieces" && !law_.scalar())
+      throw InputError("--initial is for scalar laws; a system takes --initial-file");
     if (data == "pieces") {
       spread(pieces());
     } else if constexpr (is_algebraic<T>) {
-      throw InputError("these cell averages are not fractions; use --precision high, --values, or --left and --right");
+      throw InputError(
+          "these cell averages are not fractions; use --precision high, --values, or --left and --right");
     } else {
       spread(data == "sine" ? sine() : formula());
     }
@@ -53,7 +56,8 @@ class LineData {
   // On a curved grid each cell takes the value at its centre, from a line of tiny cells.
   void spread(const Line& line) {
     if (problem_.domain.grid.curved()) problem_.no_exact = Problem<T>{}.no_exact;
-    problem_.averages = [line, axis = axis_, components = problem_.domain.components()](const Grid<T>& grid, const Exact& time) {
+    problem_.averages = [line, axis = axis_, components = problem_.domain.components()](const Grid<T>& grid,
+                                                                                        const Exact& time) {
       Grid<T> along = Grid<T>::line(grid.curved() ? 1 : grid.shape.cells[axis], grid.width[axis]);
       along.origin[0] = grid.origin[axis];
       along.edges = grid.edges;
@@ -85,7 +89,9 @@ class LineData {
   Line differences(const std::function<Primitive(const Exact&)>& primitive_at, const Exact& centre) const {
     return [primitive_at, centre, low = low_, length = length_](const Grid<T>& line, const Exact& time) {
       const Primitive primitive = primitive_at(time);
-      const auto edge = [&](std::size_t i) { return from_exact<Wide>(exact_edge(line, i, low, length) - centre); };
+      const auto edge = [&](std::size_t i) {
+        return from_exact<Wide>(exact_edge(line, i, low, length) - centre);
+      };
       Wide left = edge(0);
       std::vector<Wide> behind = primitive(left);
       Columns<T> columns(behind.size());
@@ -120,7 +126,8 @@ class LineData {
 
   Line sine() {
     const Formula flux = law_.fluxes.front();
-    const SineWave wave{parse_number(options_.text("mean"), "mean"), parse_number(options_.text("amplitude"), "amplitude"),
+    const SineWave wave{parse_number(options_.text("mean"), "mean"),
+                        parse_number(options_.text("amplitude"), "amplitude"),
                         low_ + options_.number("phase").value_or(0), length_};
     problem_.range = {wave.mean - wave.amplitude, wave.mean + wave.amplitude};
     problem_.smooth = true;
@@ -128,14 +135,17 @@ class LineData {
       const double breaking = breaking_time(flux, wave);
       return to_double(time) < breaking ? "" : "a shock forms at t = " + brief(breaking);
     };
-    return differences([=](const Exact& time) { return sine_primitive(flux, wave, time, precision_of<T>); }, 0);
+    return differences([=](const Exact& time) { return sine_primitive(flux, wave, time, precision_of<T>); },
+                       0);
   }
 
   // How far a linear flux carries periodic data, in [0, length).
   std::function<Exact(const Exact&)> shift() const {
     const Formula& flux = law_.scalar() ? law_.fluxes.front() : nullptr;
     const Exact speed = flux && flux->linear() ? Differentiator<Exact>(flux)(0).slope : 0;
-    return [speed, length = length_](const Exact& time) { return speed * time - length * floor_of(speed * time / length); };
+    return [speed, length = length_](const Exact& time) {
+      return speed * time - length * floor_of(speed * time / length);
+    };
   }
 
   Line formula() {
@@ -165,11 +175,12 @@ class LineData {
     std::vector<std::vector<Exact>> states;  // conserved
   };
 
-  static Columns<T> average_pieces(const Pieces& data, const Grid<T>& line, const Exact& low, const Exact& length,
-                                   const Exact& moved) {
+  static Columns<T> average_pieces(const Pieces& data, const Grid<T>& line, const Exact& low,
+                                   const Exact& length, const Exact& moved) {
     const auto overlap = [&](std::size_t piece, const Exact& from, const Exact& to) {
       const Exact start = piece == 0 ? from : maximum(from, data.jumps[piece - 1]);
-      return maximum(Exact(0), Exact((piece == data.jumps.size() ? to : minimum(to, data.jumps[piece])) - start));
+      return maximum(Exact(0),
+                     Exact((piece == data.jumps.size() ? to : minimum(to, data.jumps[piece])) - start));
     };
     Columns<T> columns(data.states.front().size());
     for (std::size_t i = 0; i < line.shape.cells[0]; ++i) {
@@ -178,10 +189,12 @@ class LineData {
       const Exact seam = moved == 0 ? from : minimum(maximum(from, low), to);
       std::vector<Exact> sums(columns.size());
       for (std::size_t piece = 0; piece < data.states.size(); ++piece) {
-        const Exact share = overlap(piece, seam, to) + (seam > from ? overlap(piece, from + length, seam + length) : 0);
+        const Exact share =
+            overlap(piece, seam, to) + (seam > from ? overlap(piece, from + length, seam + length) : 0);
         for (std::size_t c = 0; share != 0 && c < sums.size(); ++c) sums[c] += share * data.states[piece][c];
       }
-      for (std::size_t c = 0; c < sums.size(); ++c) columns[c].push_back(from_exact<T>(sums[c] / (to - from)));
+      for (std::size_t c = 0; c < sums.size(); ++c)
+        columns[c].push_back(from_exact<T>(sums[c] / (to - from)));
     }
     return columns;
   }
@@ -189,32 +202,41 @@ class LineData {
   Line pieces() {
     const bool riemann = options_.has("left");
     const std::vector<std::vector<Exact>> given =
-        riemann ? std::vector{options_.numbers("left"), options_.numbers("right")} : parse_lists(options_.text("states"), "states");
+        riemann ? std::vector{options_.numbers("left"), options_.numbers("right")}
+                : parse_lists(options_.text("states"), "states");
     Pieces data{options_.has("jump") ? options_.numbers("jump") : std::vector<Exact>{low_ + length_ / 2}, {}};
     if (data.jumps.size() + 1 != given.size() || !std::is_sorted(data.jumps.begin(), data.jumps.end())) {
       throw InputError("--jump takes one position between each two states, in order");
     }
     const auto law = make_law<Exact>(law_);
     for (const std::vector<Exact>& state : given) {
-      const bool empty = options_.has("allow-vacuum") && law_.name == "euler" && state.size() == 3 && state[0] == 0 && state[2] == 0;
-      data.states.push_back(empty ? std::vector<Exact>(3) : conserved_state(*law, state, &state == given.data() ? "--left" : "--right"));
+      const bool empty = options_.has("allow-vacuum") && law_.name == "euler" && state.size() == 3 &&
+                         state[0] == 0 && state[2] == 0;
+      data.states.push_back(
+          empty ? std::vector<Exact>(3)
+                : conserved_state(*law, state, &state == given.data() ? "--left" : "--right"));
       if (law_.scalar()) problem_.range.push_back(state.front());
     }
-    const Line at_start = [data, shift = shift(), low = low_, length = length_](const Grid<T>& line, const Exact& time) {
+    const Line at_start = [data, shift = shift(), low = low_, length = length_](const Grid<T>& line,
+                                                                                const Exact& time) {
       return average_pieces(data, line, low, length, shift(time));
     };
     if (options_.text("boundary") == "periodic") {
       if (law_.scalar() && law_.fluxes.front()->linear()) problem_.no_exact = always_exact;
       return at_start;
     }
-    problem_.domain.boundaries[axis_][0].kind = problem_.domain.boundaries[axis_][1].kind = BoundaryKind::outflow;
+    problem_.domain.boundaries[axis_][0].kind = problem_.domain.boundaries[axis_][1].kind =
+        BoundaryKind::outflow;
     if (!riemann) return at_start;
     const Line later = differences(riemann_solution(given[0], given[1]), data.jumps.front());
-    return [at_start, later](const Grid<T>& line, const Exact& time) { return (time == 0 ? at_start : later)(line, time); };
+    return [at_start, later](const Grid<T>& line, const Exact& time) {
+      return (time == 0 ? at_start : later)(line, time);
+    };
   }
 
   // Also gives the run a default end: about when the fastest wave has crossed four fifths of its half.
-  std::function<Primitive(const Exact&)> riemann_solution(const std::vector<Exact>& left, const std::vector<Exact>& right) {
+  std::function<Primitive(const Exact&)> riemann_solution(const std::vector<Exact>& left,
+                                                          const std::vector<Exact>& right) {
     std::function<Primitive(const Exact&)> solution;
     double fastest = 0;
     if (law_.scalar()) {
@@ -224,8 +246,10 @@ class LineData {
     } else if (law_.name == "euler") {
       const EulerRiemann gas(left, right, law_.parameter);
       const auto number = [](const Wide& x) { return to_number(from_wide<T>(x)); };
-      problem_.star = {{"pressure", number(gas.star_pressure())}, {"velocity", number(gas.star_velocity())},
-                       {"density_left", number(gas.star_density(0))}, {"density_right", number(gas.star_density(1))}};
+      problem_.star = {{"pressure", number(gas.star_pressure())},
+                       {"velocity", number(gas.star_velocity())},
+                       {"density_left", number(gas.star_density(0))},
+                       {"density_right", number(gas.star_density(1))}};
       problem_.vacuum = gas.vacuum();
       fastest = gas.fastest_wave();
       solution = [gas](const Exact& time) { return gas.primitive(time); };

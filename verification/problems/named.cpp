@@ -13,7 +13,8 @@ Options jump(const Options& law, const std::string& left, const std::string& rig
   return law.with({{"data", "pieces"}, {"left", left}, {"right", right}, {"t-end", end}});
 }
 
-Options gas_flow(const std::string& name, const std::string& cells, const std::string& domain, const std::string& end) {
+Options gas_flow(const std::string& name, const std::string& cells, const std::string& domain,
+                 const std::string& end) {
   return {{"data", name}, {"law", "euler"}, {"cells", cells}, {"domain", domain}, {"t-end", end}};
 }
 
@@ -22,13 +23,21 @@ std::vector<NamedProblem> make_named_problems() {
   // Lax's left state is printed as density 0.445, momentum 0.311 and energy 8.928.
   const Exact lax_pressure = ratio(2, 5) * (ratio(8928, 1000) - ratio(311L * 311, 2L * 445 * 1000));
   return {
-      {"burgers-sine", "Burgers from 1/2 + sin 2 pi x; smooth until t = 0.159", sine("burgers", "1/2", "1/10")},
+      {"burgers-sine", "Burgers from 1/2 + sin 2 pi x; smooth until t = 0.159",
+       sine("burgers", "1/2", "1/10")},
       {"advection-sine", "advection of sin 2 pi x", sine("advection", "0", "1")},
-      {"advection-square", "advection of a square pulse",
-       {{"data", "pieces"}, {"flux", "advection"}, {"states", "0;1;0"}, {"jump", "1/4,3/4"}, {"boundary", "periodic"}, {"t-end", "1"}}},
+      {"advection-square",
+       "advection of a square pulse",
+       {{"data", "pieces"},
+        {"flux", "advection"},
+        {"states", "0;1;0"},
+        {"jump", "1/4,3/4"},
+        {"boundary", "periodic"},
+        {"t-end", "1"}}},
       {"burgers-shock", "Burgers from 1 to 0", jump({{"flux", "burgers"}}, "1", "0", "2/5")},
       {"burgers-fan", "Burgers from -1 to 1, a transonic fan", jump({{"flux", "burgers"}}, "-1", "1", "1/4")},
-      {"cubic-riemann", "the cubic flux from 1 to -1: a shock joined to a fan", jump({{"flux", "cubic"}}, "1", "-1", "2/5")},
+      {"cubic-riemann", "the cubic flux from 1 to -1: a shock joined to a fan",
+       jump({{"flux", "cubic"}}, "1", "-1", "2/5")},
       {"traffic-light", "a queue released by a green light", jump({{"flux", "traffic"}}, "1", "0", "2/5")},
       {"buckley-leverett", "water displacing oil", jump({{"flux", "buckley-leverett"}}, "1", "0", "1/4")},
       {"sod", "Sod's shock tube", jump(gas, "1,0,1", "1/8,0,1/10", "1/5")},
@@ -37,21 +46,32 @@ std::vector<NamedProblem> make_named_problems() {
       {"toro-2", "two fans and a near vacuum", jump(gas, "1,-2,0.4", "1,2,0.4", "0.15")},
       {"toro-3", "the left half of the blast wave", jump(gas, "1,0,1000", "1,0,0.01", "0.012")},
       {"toro-4", "the right half of the blast wave", jump(gas, "1,0,0.01", "1,0,100", "0.035")},
-      {"toro-5", "two strong shocks colliding", jump(gas, "5.99924,19.5975,460.894", "5.99242,-6.19633,46.0950", "0.035")},
+      {"toro-5", "two strong shocks colliding",
+       jump(gas, "5.99924,19.5975,460.894", "5.99242,-6.19633,46.0950", "0.035")},
       {"blast-wave", "Woodward and Colella's two blast waves between walls",
-       gas.with({{"data", "pieces"}, {"states", "1,0,1000;1,0,0.01;1,0,100"}, {"jump", "1/10,9/10"},
-                 {"boundary", "reflecting"}, {"cells", "400"}, {"t-end", "0.038"}})},
-      {"dam-break", "shallow water from depth 2 to depth 1", jump({{"law", "shallow-water"}}, "2,0", "1,0", "1/4")},
+       gas.with({{"data", "pieces"},
+                 {"states", "1,0,1000;1,0,0.01;1,0,100"},
+                 {"jump", "1/10,9/10"},
+                 {"boundary", "reflecting"},
+                 {"cells", "400"},
+                 {"t-end", "0.038"}})},
+      {"dam-break", "shallow water from depth 2 to depth 1",
+       jump({{"law", "shallow-water"}}, "2,0", "1,0", "1/4")},
       {"density-wave", "a smooth wave of density carried by a uniform flow, in 1, 2 or 3 dimensions",
        gas.with({{"data", "density-wave"}, {"t-end", "1/2"}})},
-      {"isentropic-vortex", "a smooth vortex carried by a uniform flow", gas_flow("isentropic-vortex", "64x64", "-5,5", "1")},
-      {"explosion", "Sod's states inside and outside a circle or a sphere", gas_flow("explosion", "100x100", "-1,1", "1/4")},
-      {"regular-reflection", "an oblique shock reflected from a wall", gas_flow("regular-reflection", "60x20", "0,4,0,1", "5")},
-      {"double-mach", "Woodward and Colella's Mach 10 reflection", gas_flow("double-mach", "240x60", "0,4,0,1", "1/5")},
+      {"isentropic-vortex", "a smooth vortex carried by a uniform flow",
+       gas_flow("isentropic-vortex", "64x64", "-5,5", "1")},
+      {"explosion", "Sod's states inside and outside a circle or a sphere",
+       gas_flow("explosion", "100x100", "-1,1", "1/4")},
+      {"regular-reflection", "an oblique shock reflected from a wall",
+       gas_flow("regular-reflection", "60x20", "0,4,0,1", "5")},
+      {"double-mach", "Woodward and Colella's Mach 10 reflection",
+       gas_flow("double-mach", "240x60", "0,4,0,1", "1/5")},
       // Tang II (4.8), with the sign of x changed so that the Jacobian is positive.
       {"cylinder", "Mach 3 flow past a cylinder, on a curved grid",
        gas_flow("cylinder", "30x40", "0,1", "20")
-           .with({{"grid-x", "-(3-2*xi)*cos(5*pi/12*(2*eta-1))"}, {"grid-y", "(6-5*xi)*sin(5*pi/12*(2*eta-1))"}})},
+           .with({{"grid-x", "-(3-2*xi)*cos(5*pi/12*(2*eta-1))"},
+                  {"grid-y", "(6-5*xi)*sin(5*pi/12*(2*eta-1))"}})},
   };
 }
 
@@ -77,7 +97,8 @@ Options resolve_problem(const Options& given) {
     }
     if (!options.has("data")) reject_name(given.text("problem"), "problem", names);
     if (given.has("law") && lower_case(given.text("law")) != options.text("law", "scalar")) {
-      throw InputError("the problem " + given.text("problem") + " is for the law " + options.text("law", "scalar"));
+      throw InputError("the problem " + given.text("problem") + " is for the law " +
+                       options.text("law", "scalar"));
     }
     if ((given.has("left") || given.has("right")) && !options.has("left")) {
       throw InputError("the problem " + given.text("problem") + " has no --left and --right states");
@@ -87,14 +108,18 @@ Options resolve_problem(const Options& given) {
     options.set("aspect", options.text("cells", "1"));
   }
   options = options.with(given);
-  if (given.has("values") || given.has("initial")) options.set("data", given.has("values") ? "values" : "formula");
-  if (options.has("left") != options.has("right")) throw InputError("a Riemann problem needs both --left and --right");
+  if (given.has("values") || given.has("initial"))
+    options.set("data", given.has("values") ? "values" : "formula");
+  if (options.has("left") != options.has("right"))
+    throw InputError("a Riemann problem needs both --left and --right");
   if (!options.has("data") && options.has("left")) {
     options.set("data", "pieces");
     if (!options.has("law") && split_list(options.text("left")).size() == 3) options.set("law", "euler");
   }
   if (!options.has("data")) {
-    throw InputError("there are no initial data; give --problem, --values, --initial, --initial-file, or --left and --right");
+    throw InputError(
+        "there are no initial data; give --problem, --values, --initial, --initial-file, or --left and "
+        "--right");
   }
   return options;
 }

@@ -20,7 +20,8 @@ Problem<T> make_problem(const Options& options) {
   } else {
     set_gas_flow(problem);
   }
-  if (problem.options.has("boundary") || problem.options.has("left-value") || problem.options.has("right-value")) {
+  if (problem.options.has("boundary") || problem.options.has("left-value") ||
+      problem.options.has("right-value")) {
     set_boundaries(problem);
   }
   return problem;

@@ -20,14 +20,16 @@ TEST(Runs, RoundingAddsNoStep) {
   const Solution solution = solved({{"values", "0,1,0"}, {"dx", "1"}, {"dt", "0.1"}, {"t-end", "1"}});
   EXPECT_EQ(solution.steps, 10U);
   EXPECT_EQ(std::get<double>(solution.time), 1);
-  EXPECT_EQ(solved({{"problem", "burgers-sine"}, {"cells", "100"}, {"speed", "2"}, {"cfl", "0.4"}}).steps, 50U);
+  EXPECT_EQ(solved({{"problem", "burgers-sine"}, {"cells", "100"}, {"speed", "2"}, {"cfl", "0.4"}}).steps,
+            50U);
   EXPECT_EQ(solved({{"values", "0,1,0"}, {"dx", "1"}, {"dt", "0.3"}, {"t-end", "1"}}).steps, 4U);
 }
 
 TEST(Runs, FlatDataNeedNoSpeed) {
   for (const std::string& limiter : limiter_names()) {
     for (const char* values : {"0,0,0,0", "1,1,1,1"}) {
-      EXPECT_THAT(field_of(solved({{"values", values}, {"t-end", "1"}, {"limiter", limiter}}), "u"), testing::Each(values[0] - '0'));
+      EXPECT_THAT(field_of(solved({{"values", values}, {"t-end", "1"}, {"limiter", limiter}}), "u"),
+                  testing::Each(values[0] - '0'));
     }
   }
 }
@@ -35,7 +37,8 @@ TEST(Runs, FlatDataNeedNoSpeed) {
 TEST(Runs, TorosTestsStayPositiveWithNoFurtherFlag) {
   for (const char* problem : {"toro-1", "toro-2", "toro-3", "toro-4", "toro-5"}) {
     const Solution solution = solved({{"problem", problem}});
-    for (const char* field : {"density", "pressure"}) EXPECT_THAT(field_of(solution, field), testing::Each(testing::Gt(0))) << problem;
+    for (const char* field : {"density", "pressure"})
+      EXPECT_THAT(field_of(solution, field), testing::Each(testing::Gt(0))) << problem;
   }
 }
 
@@ -45,8 +48,12 @@ TEST(Runs, ADamBreakReachesStokersDepth) {
 }
 
 TEST(Runs, ABoundaryFormulaFlowsIn) {
-  const Solution solution =
-      solved({{"flux", "advection"}, {"initial", "0"}, {"left-value", "t^2"}, {"t-end", "1/2"}, {"cells", "500"}, {"limiter", "mc"}});
+  const Solution solution = solved({{"flux", "advection"},
+                                    {"initial", "0"},
+                                    {"left-value", "t^2"},
+                                    {"t-end", "1/2"},
+                                    {"cells", "500"},
+                                    {"limiter", "mc"}});
   EXPECT_NEAR(field_of(solution, "u")[50], square(0.5 - 0.101), 2e-3);
 }
 
@@ -73,13 +80,16 @@ TEST(Stability, TheUnstableBandHasItsKnownEnds) {
 }
 
 TEST(Contours, OfACone) {
-  const Solution grid = exact_solution_of(make_problem<double>({{"problem", "explosion"}, {"cells", "40x40"}, {"t-end", "0"}}));
+  const Solution grid =
+      exact_solution_of(make_problem<double>({{"problem", "explosion"}, {"cells", "40x40"}, {"t-end", "0"}}));
   std::vector<double> radius;
-  for (std::size_t n = 0; n < 1600; ++n) radius.push_back(std::hypot(grid.centres[0].values[n], grid.centres[1].values[n]));
+  for (std::size_t n = 0; n < 1600; ++n)
+    radius.push_back(std::hypot(grid.centres[0].values[n], grid.centres[1].values[n]));
   const std::vector<Path> lines = contour_lines(grid, radius, 0.5);
   ASSERT_EQ(lines.size(), 1U);
   EXPECT_EQ(lines[0].front(), lines[0][lines[0].size() - 2]);
-  for (std::size_t i = 0; i < lines[0].size(); i += 2) EXPECT_NEAR(std::hypot(lines[0][i], lines[0][i + 1]), 0.5, 1e-3);
+  for (std::size_t i = 0; i < lines[0].size(); i += 2)
+    EXPECT_NEAR(std::hypot(lines[0][i], lines[0][i + 1]), 0.5, 1e-3);
   EXPECT_EQ(contour_lines(grid, radius, 1.2).size(), 4U);
 }
 
@@ -92,8 +102,13 @@ TEST(Experiments, ASchemeWithoutItsSlopesMissesThem) {
     }
   } faulty;
   for (const ExperimentPlan& plan : experiment_plans()) {
-    if (plan.id == "jin-xin.sod-1a" || plan.id.find("cylinder") != std::string::npos || plan.id == "tang-2.independence") continue;
-    EXPECT_FALSE(perform(plan, false, [](const std::string&, const Solution&) {}, faulty).pass) << plan.id;
+    if (plan.id == "jin-xin.sod-1a" || plan.id.find("cylinder") != std::string::npos ||
+        plan.id == "tang-2.independence")
+      continue;
+    EXPECT_FALSE(perform(
+                     plan, false, [](const std::string&, const Solution&) {}, faulty)
+                     .pass)
+        << plan.id;
   }
 }
 

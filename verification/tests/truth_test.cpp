@@ -35,26 +35,34 @@ TEST(Truth, CellsHoldAveragesAndNotPointValues) {
 TEST(Truth, AJumpOrAKinkInAFormulaIsFoundAnywhereInItsCell) {
   const std::vector<High> step = truth_of<High>({{"initial", "if(x<0.2501,1,0)"}, {"cells", "4"}})[0];
   EXPECT_LT(abs(step[1] - High(4) / 10000), High(1e-47));
-  EXPECT_THAT(truth_of<double>({{"initial", "abs(x-1/2)"}, {"cells", "3"}})[0], Pointwise(DoubleNear(1e-14), {1.0 / 3, 1.0 / 12, 1.0 / 3}));
+  EXPECT_THAT(truth_of<double>({{"initial", "abs(x-1/2)"}, {"cells", "3"}})[0],
+              Pointwise(DoubleNear(1e-14), {1.0 / 3, 1.0 / 12, 1.0 / 3}));
 }
 
 TEST(Truth, AdvectionWrapsAround) {
   const Options later{{"flux", "advection"}, {"cells", "4"}, {"t-end", "11/8"}};
-  EXPECT_THAT(truth_of<Exact>(later.with({{"problem", "advection-square"}}))[0], testing::ElementsAre(ratio(1, 2), 0, ratio(1, 2), 1));
-  EXPECT_THAT(truth_of<double>(later.with({{"initial", "if(abs(x-1/2)<1/4,1,0)"}}))[0], Pointwise(DoubleNear(1e-14), {0.5, 0.0, 0.5, 1.0}));
+  EXPECT_THAT(truth_of<Exact>(later.with({{"problem", "advection-square"}}))[0],
+              testing::ElementsAre(ratio(1, 2), 0, ratio(1, 2), 1));
+  EXPECT_THAT(truth_of<double>(later.with({{"initial", "if(abs(x-1/2)<1/4,1,0)"}}))[0],
+              Pointwise(DoubleNear(1e-14), {0.5, 0.0, 0.5, 1.0}));
 }
 
 TEST(Truth, BurgersSineKeepsItsSymmetryToFiftyDigits) {
   // u - 1/2 is odd about the point 1/2 + t/2, which at t = 1/10 is the edge between cells 10 and 11 of 20.
   const std::vector<High> u = truth_of<High>({{"problem", "burgers-sine"}, {"cells", "20"}})[0];
   for (std::size_t j = 0; j < 9; ++j) EXPECT_LT(abs(u[10 - j] + u[11 + j] - 1), High(1e-48));
-  EXPECT_THAT([] { exact_solution_of(make_problem<double>({{"problem", "burgers-sine"}, {"t-end", "0.16"}})); },
-              testing::ThrowsMessage<InputError>(testing::HasSubstr("0.1592")));
+  EXPECT_THAT(
+      [] {
+        exact_solution_of(make_problem<double>({{"problem", "burgers-sine"}, {"t-end", "0.16"}}));
+      },
+      testing::ThrowsMessage<InputError>(testing::HasSubstr("0.1592")));
 }
 
 TEST(Truth, ScalarRiemannProblemsHaveTheirFansAndShocks) {
-  EXPECT_THAT(truth_of<double>({{"problem", "burgers-fan"}, {"cells", "4"}})[0], Pointwise(DoubleNear(1e-15), {-1.0, -0.5, 0.5, 1.0}));
-  EXPECT_THAT(truth_of<double>({{"problem", "burgers-shock"}, {"cells", "4"}})[0], Pointwise(DoubleNear(1e-15), {1.0, 1.0, 0.8, 0.0}));
+  EXPECT_THAT(truth_of<double>({{"problem", "burgers-fan"}, {"cells", "4"}})[0],
+              Pointwise(DoubleNear(1e-15), {-1.0, -0.5, 0.5, 1.0}));
+  EXPECT_THAT(truth_of<double>({{"problem", "burgers-shock"}, {"cells", "4"}})[0],
+              Pointwise(DoubleNear(1e-15), {1.0, 1.0, 0.8, 0.0}));
   // The cubic's shock goes from 1 to -1/2 at speed 1/4; the fan u = -sqrt(x / t) then reaches -1 at x = t.
   const std::vector<High> u = truth_of<High>({{"problem", "cubic-riemann"}, {"cells", "10"}})[0];
   EXPECT_LT(abs(u[5] - 1), High(1e-48));
@@ -71,7 +79,8 @@ TEST(EulerTruth, MatchesTorosTable) {
   for (const auto& [left, right, expected] : table) {
     const EulerRiemann gas = gas_between(left, right);
     const std::array star{gas.star_pressure(), gas.star_velocity(), gas.star_density(0), gas.star_density(1)};
-    for (std::size_t i = 0; i < 4; ++i) EXPECT_NEAR(to_double(star[i]), expected[i], 1e-5 * std::max(1.0, std::abs(expected[i])));
+    for (std::size_t i = 0; i < 4; ++i)
+      EXPECT_NEAR(to_double(star[i]), expected[i], 1e-5 * std::max(1.0, std::abs(expected[i])));
   }
 }
 
@@ -84,7 +93,8 @@ TEST(EulerTruth, AStrongCollisionHasItsClosedForm) {
 
 TEST(EulerTruth, AVacuumIsEmptyAndLosesNoMass) {
   EXPECT_TRUE(gas_between("1,-4,0.4", "1,4,0.4").vacuum());
-  const Columns<double> parting = truth_of<double>({{"left", "1,-4,0.4"}, {"right", "1,4,0.4"}, {"cells", "100"}, {"t-end", "0.1"}});
+  const Columns<double> parting =
+      truth_of<double>({{"left", "1,-4,0.4"}, {"right", "1,4,0.4"}, {"cells", "100"}, {"t-end", "0.1"}});
   EXPECT_EQ(parting[0][50], 0);
   EXPECT_NEAR(sum_of(parting[0]) / 100, 1 - 2 * 4 * 0.1, 1e-14);
   const EulerRiemann into_vacuum = gas_between("1,0,5/7", "0,0,0");  // c = 1, so the front moves at 5
@@ -97,7 +107,8 @@ TEST(EulerTruth, AveragesAgreeWithSamplingInEveryWave) {
   const std::vector<double> density = truth_of<double>({{"problem", "sod"}, {"cells", "10"}})[0];
   for (std::size_t j = 0; j < 10; ++j) {
     double mean = 0;
-    for (int i = 0; i < 1000; ++i) mean += to_double(gas.sample(((static_cast<double>(j) + (i + 0.5) / 1000) / 10 - 0.5) / 0.2)[0]) / 1000;
+    for (int i = 0; i < 1000; ++i)
+      mean += to_double(gas.sample(((static_cast<double>(j) + (i + 0.5) / 1000) / 10 - 0.5) / 0.2)[0]) / 1000;
     EXPECT_NEAR(density[j], mean, 1e-4) << j;
   }
 }
@@ -110,8 +121,8 @@ TEST(GasMatrices, ViscositiesOfWavesHaveTheirClosedForm) {
 }
 
 TEST(GasMatrices, TheEntropySymmetrisesTheFlux) {
-  // At rest with density 1 and pressure 1, eta'' F' has the eigenvalues 0 and +-(gamma - 1), and F' / eta'' has 0
-  // and +-sqrt(1 + H^2), where H = gamma / (gamma - 1).
+  // At rest with density 1 and pressure 1, eta'' F' has the eigenvalues 0 and +-(gamma - 1), and F' / eta''
+  // has 0 and +-sqrt(1 + H^2), where H = gamma / (gamma - 1).
   const auto [lambda, mu] = GasMatrices<double>({1, 0, 1}, ratio(7, 5)).radii(0);
   EXPECT_NEAR(lambda, 0.4, 1e-13);
   EXPECT_NEAR(mu, std::sqrt(1 + 3.5 * 3.5), 1e-13);
@@ -119,7 +130,8 @@ TEST(GasMatrices, TheEntropySymmetrisesTheFlux) {
 }
 
 TEST(Measures, NaNIsNeverDropped) {
-  for (const std::vector<double>& u : {std::vector{0.0, std::nan(""), 0.0}, std::vector{std::nan(""), 1.0, 2.0}}) {
+  for (const std::vector<double>& u :
+       {std::vector{0.0, std::nan(""), 0.0}, std::vector{std::nan(""), 1.0, 2.0}}) {
     EXPECT_TRUE(std::isnan(total_variation(u)));
     EXPECT_TRUE(std::isnan(largest_magnitude(u)));
     EXPECT_THAT(error_norms(Grid<double>::line(3, 1), u, {0.0, 0.0, 0.0}), testing::Each(testing::IsNan()));

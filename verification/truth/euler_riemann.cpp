@@ -5,12 +5,14 @@
 
 namespace relaxcheck::detail {
 
-EulerRiemann::EulerRiemann(const std::vector<Exact>& left, const std::vector<Exact>& right, const Exact& gamma)
+EulerRiemann::EulerRiemann(const std::vector<Exact>& left, const std::vector<Exact>& right,
+                           const Exact& gamma)
     : gamma_(from_exact<Wide>(gamma)) {
   for (std::size_t index = 0; index < 2; ++index) {
     const std::vector<Wide> gas = from_exact<Wide>(index == 0 ? left : right);
     Side& side = sides_[index];
-    side = {gas[0], index == 0 ? gas[1] : -gas[1], gas[2], gas[0] == 0 ? 0 : sqrt(gamma_ * gas[2] / gas[0]), 0};
+    side = {gas[0], index == 0 ? gas[1] : -gas[1], gas[2], gas[0] == 0 ? 0 : sqrt(gamma_ * gas[2] / gas[0]),
+            0};
     side.inner_velocity = side.velocity + 2 * side.sound / (gamma_ - 1);  // of a front against a vacuum
   }
   for (std::size_t index = 0; index < 2; ++index) {
@@ -34,7 +36,8 @@ EulerRiemann::EulerRiemann(const std::vector<Exact>& left, const std::vector<Exa
 // Toro (4.6) and (4.7).
 Wide EulerRiemann::velocity_drop(const Side& side, const Wide& pressure) const {
   if (pressure > side.pressure) {
-    return (pressure - side.pressure) * sqrt(2 / (side.density * ((gamma_ + 1) * pressure + (gamma_ - 1) * side.pressure)));
+    return (pressure - side.pressure) *
+           sqrt(2 / (side.density * ((gamma_ + 1) * pressure + (gamma_ - 1) * side.pressure)));
   }
   return 2 * side.sound / (gamma_ - 1) * (pow(pressure / side.pressure, (gamma_ - 1) / (2 * gamma_)) - 1);
 }

@@ -16,7 +16,8 @@ bool FormulaIntegral<T>::smooth_on(const T& low, const T& high) const {
   const std::vector<Instruction>& steps = value_.program().instructions;
   return std::none_of(steps.begin(), steps.end(), [&](const Instruction& step) {
     using enum Operation;
-    if (step.operation != abs && step.operation != min && step.operation != max && step.operation != if_less) return false;
+    if (step.operation != abs && step.operation != min && step.operation != max && step.operation != if_less)
+      return false;
     const Interval<T>& first = ranges[step.operands[0]];
     const Interval<T> second = step.operation == abs ? Interval<T>(0) : ranges[step.operands[1]];
     return (first < second) == Truth::undecided && (second < first) == Truth::undecided;
@@ -30,7 +31,8 @@ typename FormulaIntegral<T>::Estimate FormulaIntegral<T>::gauss(const T& low, co
     const T x = low + (high - low) * rule_.nodes[i];
     const T value = value_(x);
     if (!is_finite(value)) {
-      throw InputError("the initial data " + in_quotes(value_.program().text) + " are not finite at x = " + brief(to_double(x)));
+      throw InputError("the initial data " + in_quotes(value_.program().text) +
+                       " are not finite at x = " + brief(to_double(x)));
     }
     sum.integral += rule_.weights[i] * value * (high - low);
     sum.size = maximum(sum.size, magnitude(value));
@@ -54,13 +56,14 @@ T FormulaIntegral<T>::operator()(const T& low, const T& high) const {
     pending.pop_back();
     const T middle = (from + to) / 2;
     if (pieces > most_pieces) {
-      throw InputError("the initial data " + in_quotes(value_.program().text) + " are too rough to average near x = " +
-                       brief(to_double(middle)));
+      throw InputError("the initial data " + in_quotes(value_.program().text) +
+                       " are too rough to average near x = " + brief(to_double(middle)));
     }
     if (to - from <= finest || smooth_on(from, to)) {
       const Estimate whole = gauss(from, to);
       const T halves = gauss(from, middle).integral + gauss(middle, to).integral;
-      if (magnitude(T(halves - whole.integral)) <= round_off(T(maximum(size, whole.size) * length)) || to - from <= finest) {
+      if (magnitude(T(halves - whole.integral)) <= round_off(T(maximum(size, whole.size) * length)) ||
+          to - from <= finest) {
         total += halves;
         continue;
       }

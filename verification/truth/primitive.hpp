@@ -26,6 +26,7 @@ double breaking_time(const Formula& flux, const SineWave& wave);
 Primitive sine_primitive(const Formula& flux, const SineWave& wave, const Exact& time, Precision precision);
 
 /// The entropy solution for any flux, convex or not, with the jump at x = 0, for a time above 0.
-Primitive scalar_riemann_primitive(const Formula& flux, const Exact& left, const Exact& right, const Exact& time);
+Primitive scalar_riemann_primitive(const Formula& flux, const Exact& left, const Exact& right,
+                                   const Exact& time);
 
 }  // namespace relaxcheck::detail

@@ -28,7 +28,8 @@ GaussRule<T>::GaussRule(int points) {
   }
 }
 
-template double find_root(const std::function<double(const double&)>&, const double&, const double&, const double&);
+template double find_root(const std::function<double(const double&)>&, const double&, const double&,
+                          const double&);
 template Wide find_root(const std::function<Wide(const Wide&)>&, const Wide&, const Wide&, const Wide&);
 template struct GaussRule<double>;
 template struct GaussRule<High>;

@@ -50,9 +50,10 @@ double breaking_time(const Formula& flux, const SineWave& wave) {
 
 Primitive sine_primitive(const Formula& flux, const SineWave& wave, const Exact& time, Precision precision) {
   const Exact swing = magnitude(wave.amplitude);
-  const double reach = to_double(time * slope_bound(flux, wave.mean - swing, wave.mean + swing) + wave.period / 64);
-  return [rough = Characteristics<double>(flux, wave, time), fine = Characteristics<Wide>(flux, wave, time), reach,
-          precision](const Wide& x) {
+  const double reach =
+      to_double(time * slope_bound(flux, wave.mean - swing, wave.mean + swing) + wave.period / 64);
+  return [rough = Characteristics<double>(flux, wave, time), fine = Characteristics<Wide>(flux, wave, time),
+          reach, precision](const Wide& x) {
     Wide foot = x;
     if (fine.time != 0) {
       foot = rough.foot_of(to_double(x), to_double(x), reach, 1e-16 * reach);
@@ -60,21 +61,24 @@ Primitive sine_primitive(const Formula& flux, const SineWave& wave, const Exact&
     }
     // Hopf and Lax's formula. It is stationary at the foot, so half the digits of the foot are enough.
     const Wide u = fine.initial(foot);
-    return std::vector{fine.mean * foot - fine.amplitude * cos(fine.wavenumber * (foot - fine.origin)) / fine.wavenumber +
+    return std::vector{fine.mean * foot -
+                       fine.amplitude * cos(fine.wavenumber * (foot - fine.origin)) / fine.wavenumber +
                        (x - foot) * u - fine.time * fine.flux(u).value};
   };
 }
 
 // Osher 1984: the primitive is the largest x u - t f(u) over the u between rising data, and the least between
 // falling data. The candidates are the two ends and every u where f' passes x / t.
-Primitive scalar_riemann_primitive(const Formula& flux, const Exact& left, const Exact& right, const Exact& time) {
+Primitive scalar_riemann_primitive(const Formula& flux, const Exact& left, const Exact& right,
+                                   const Exact& time) {
   constexpr int samples = 2048;
   const Differentiator<Wide> f(flux);
   std::vector<Wide> states;
   std::vector<Wide> speeds;
   std::vector<double> rough_speeds;
   for (int i = 0; i <= samples; ++i) {
-    states.push_back(from_exact<Wide>(minimum(left, right) + magnitude(Exact(right - left)) * ratio(i, samples)));
+    states.push_back(
+        from_exact<Wide>(minimum(left, right) + magnitude(Exact(right - left)) * ratio(i, samples)));
     speeds.push_back(f(states.back()).slope);
     rough_speeds.push_back(to_double(speeds.back()));
   }
@@ -86,8 +90,8 @@ Primitive scalar_riemann_primitive(const Formula& flux, const Exact& left, const
     for (std::size_t i = 0; i < samples; ++i) {
       if (sign * (rough_speeds[i] - rough_ray) > 0 || sign * (rough_speeds[i + 1] - rough_ray) < 0) continue;
       if (sign * (speeds[i] - ray) > 0 || sign * (speeds[i + 1] - ray) < 0) continue;
-      const Wide u = find_root<Wide>([&](const Wide& at) -> Wide { return f(at).slope - ray; }, states[i], states[i + 1],
-                                     (states.back() - states.front()) * 1e-64);
+      const Wide u = find_root<Wide>([&](const Wide& at) -> Wide { return f(at).slope - ray; }, states[i],
+                                     states[i + 1], (states.back() - states.front()) * 1e-64);
       best = maximum(best, value(u));
     }
     return std::vector{sign * best};

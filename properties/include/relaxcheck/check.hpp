@@ -39,7 +39,7 @@ Finding check_steps(const UserSteps& steps, const std::string& property, const S
 /// most exact of them. `settings` holds flux, which is required, and cfl, range, dx, expect-order, seed and
 /// cases; the step is called with dt = cfl dx / sup |f'|. Throws InputError for a bad name or setting.
 template <class First = double, class... Others, class Step>
-requires(Scheme<Step, First> && ... && Scheme<Step, Others>) Finding
+requires(Scheme<Step, First>&&...&& Scheme<Step, Others>) Finding
     check(const Step& step, const std::string& property, const Settings& settings) {
   detail::UserSteps steps;
   std::get<detail::UserStep<First>>(steps) = std::cref(step);

@@ -59,7 +59,8 @@ void execute(const Instruction& step, const std::array<const T*, 4>& in, T* out,
     case Operation::abs: return each([&](std::size_t i) { return magnitude(a[i]); });
     case Operation::min: return each([&](std::size_t i) { return minimum(a[i], b[i]); });
     case Operation::max: return each([&](std::size_t i) { return maximum(a[i], b[i]); });
-    case Operation::if_less: return each([&](std::size_t i) { return pick(a[i] < b[i], in[2][i], in[3][i]); });
+    case Operation::if_less:
+      return each([&](std::size_t i) { return pick(a[i] < b[i], in[2][i], in[3][i]); });
     case Operation::whole_power:
       if (step.parameter == 2) return each([&](std::size_t i) { return square(a[i]); });
       return each([&](std::size_t i) { return whole_power(a[i], step.parameter); });

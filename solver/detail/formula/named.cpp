@@ -35,7 +35,8 @@ Formula parse_name_or_formula(const std::string& text, const std::string& variab
   try {
     return remembered.emplace(key, parse_formula(text, {variable}, what)).first->second;
   } catch (const InputError&) {
-    const bool word = lower_case(text).find_first_not_of("abcdefghijklmnopqrstuvwxyz-_ ") == std::string::npos;
+    const bool word =
+        lower_case(text).find_first_not_of("abcdefghijklmnopqrstuvwxyz-_ ") == std::string::npos;
     if (!word || names.empty() || text.starts_with(variable + " ")) throw;
     std::vector<std::string> choices = names;
     choices.push_back("or a formula in " + variable);

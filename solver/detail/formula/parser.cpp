@@ -8,10 +8,9 @@
 namespace relaxcheck::detail {
 namespace {
 
-const Names<Operation> plain_functions{{"abs", Operation::abs},  {"sqrt", Operation::sqrt},
-                                       {"exp", Operation::exp},  {"log", Operation::log},
-                                       {"sin", Operation::sin},  {"cos", Operation::cos},
-                                       {"tanh", Operation::tanh}, {"atan", Operation::atan}};
+const Names<Operation> plain_functions{
+    {"abs", Operation::abs}, {"sqrt", Operation::sqrt}, {"exp", Operation::exp},   {"log", Operation::log},
+    {"sin", Operation::sin}, {"cos", Operation::cos},   {"tanh", Operation::tanh}, {"atan", Operation::atan}};
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_'; }
@@ -91,7 +90,8 @@ class Parser {
 
   // Every recursion passes through here, so this is where nesting is counted.
   std::size_t factor() {
-    if (depth_++ > deepest_nesting) fail("nested deeper than the limit of " + std::to_string(deepest_nesting));
+    if (depth_++ > deepest_nesting)
+      fail("nested deeper than the limit of " + std::to_string(deepest_nesting));
     std::size_t result = 0;
     if (take("-")) {
       result = builder_.apply(Operation::negate, {factor()});
@@ -195,7 +195,8 @@ class Parser {
 Formula parse_formula(const std::string& text, const std::vector<std::string>& variables,
                       const std::string& what) {
   if (text.size() > longest_formula) {
-    throw InputError(what + " is longer than the limit of " + std::to_string(longest_formula) + " characters");
+    throw InputError(what + " is longer than the limit of " + std::to_string(longest_formula) +
+                     " characters");
   }
   return Parser(text, variables, what).parse();
 }

@@ -45,12 +45,14 @@ Exact bound_by_bisection(const Formula& f, const Exact& low, const Exact& high) 
   }
   const Box worst = boxes.top();
   if (!std::isfinite(worst.bound)) {
-    throw InputError("the flux " + in_quotes(f->text) + " or its derivative has no finite value near u = " +
-                     brief(worst.low) + ", within the data's range [" + brief(low) + ", " + brief(high) + "]");
+    throw InputError("the flux " + in_quotes(f->text) +
+                     " or its derivative has no finite value near u = " + brief(worst.low) +
+                     ", within the data's range [" + brief(low) + ", " + brief(high) + "]");
   }
   int exponent = 0;
   const double significand = std::frexp(worst.bound, &exponent);
-  return to_exact(std::ldexp(std::ceil(std::ldexp(significand, resolution_bits)), exponent - resolution_bits));
+  return to_exact(
+      std::ldexp(std::ceil(std::ldexp(significand, resolution_bits)), exponent - resolution_bits));
 }
 
 // A comparison can hide a jump, which the derivative of neither branch shows.

@@ -30,7 +30,8 @@ class ScalarLaw final : public Law<T> {
 
   double fastest_wave(std::size_t axis, const Rows<const T>& state, std::size_t count) const override {
     double fastest = 0;
-    for (const T& u : std::span(state[0], count)) fastest = std::fmax(fastest, std::abs(slopes_[axis](to_double(u)).slope));
+    for (const T& u : std::span(state[0], count))
+      fastest = std::fmax(fastest, std::abs(slopes_[axis](to_double(u)).slope));
     return fastest;
   }
 
@@ -45,7 +46,8 @@ class SystemLaw final : public Law<T> {
   static constexpr bool has_energy = System::components > System::dimensions + 1;
 
  public:
-  SystemLaw(std::size_t index, const Exact& parameter) : index_(index), parameter_(from_exact<T>(parameter)) {}
+  SystemLaw(std::size_t index, const Exact& parameter)
+      : index_(index), parameter_(from_exact<T>(parameter)) {}
 
   std::size_t components() const override { return System::components; }
   bool has_momentum() const override { return true; }
@@ -76,14 +78,16 @@ class SystemLaw final : public Law<T> {
       std::swap(values[1], values[1 + axis]);
       const SystemRow<double> row{values, {}, &parameter, size};
       const VectorKernels* packs = chosen_instruction_set().packs;
-      return packs != nullptr && size >= packs->width ? packs->waves[index_](row) : wave_row<OneLane<double>, System>(row);
+      return packs != nullptr && size >= packs->width ? packs->waves[index_](row)
+                                                      : wave_row<OneLane<double>, System>(row);
     };
     if constexpr (std::same_as<T, double>) {
       return fastest_in(state, count);
     } else {
       Field<double> rounded(System::components, count);
       for (std::size_t c = 0; c < System::components; ++c) {
-        std::transform(state[c], state[c] + count, rounded.block(c), [](const T& value) { return to_double(value); });
+        std::transform(state[c], state[c] + count, rounded.block(c),
+                       [](const T& value) { return to_double(value); });
       }
       return fastest_in(rounded.const_rows(0, System::components, 0), count);
     }

@@ -47,7 +47,8 @@ class Law {
   virtual std::string defect(std::span<const T> /*state*/) const { return {}; }
   /// The largest magnitude of a characteristic speed along an axis, in a row. It only sets time steps and
   /// relaxation speeds, so double is enough in any precision.
-  virtual double fastest_wave(std::size_t /*axis*/, const Rows<const T>& /*state*/, std::size_t /*count*/) const {
+  virtual double fastest_wave(std::size_t /*axis*/, const Rows<const T>& /*state*/,
+                              std::size_t /*count*/) const {
     return 0;
   }
   virtual void to_conserved(std::span<T> /*state*/) const {}
