@@ -16,7 +16,6 @@ namespace relaxcheck::detail {
 namespace {
 
 const std::vector<std::string> listing_formats{"table", "json", "markdown"};
-const std::string notation = "c is the square root of a, λ = Δt/Δx, ν = cλ and z = Δt/ε.";
 
 std::string precisions_text(const Claim& claim) {
   std::vector<std::string> names;
@@ -37,8 +36,10 @@ Section explanation_of(const Claim& claim) {
 
 Exit print_claims(const std::vector<Claim>& claims, const std::string& format, bool in_full) {
   Document document{
-      "Claims", {{"", {"Generated from the catalogue by relaxcheck list --format markdown.", notation}}}, ""};
-  if (format == "table") document = {notation, {}, ""};
+      "Claims",
+      {{"", {"Generated from the catalogue by relaxcheck list --format markdown.", plain_text(notation)}}},
+      ""};
+  if (format == "table") document = {plain_text(notation), {}, ""};
   Table overview{{"id", "expected", "source", "statement"}, {}, "llll"};
   std::vector<Result> records;
   for (const Claim& claim : claims) {

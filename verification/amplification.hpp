@@ -27,9 +27,10 @@ class Amplification {
 
   /// For the mode exp(i j theta).
   ModeInvariants<T> at(const T& cosine, const T& sine) const;
+  /// What a step makes of a unit pulse in the middle of five cells. `in` and `out` are 0 for u and 1 for v.
+  const std::vector<T>& response(std::size_t out, std::size_t in) const { return response_.at(out).at(in); }
 
  private:
-  /// response_[out][in][k] is the effect of u or v (in) in one cell on u or v (out), k - 2 cells further on.
   std::array<std::array<std::vector<T>, 2>, 2> response_;
 };
 

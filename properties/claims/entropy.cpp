@@ -80,9 +80,13 @@ Conclusion midpoint_convex() {
         const std::vector<Exact> plus = characteristic_values(input, 1);
         const std::vector<Exact> minus = characteristic_values(input, -1);
         input.list("u", 2);
-        const T ends = (eta(plus[0], minus[0]) + eta(plus[1], minus[1])) / 2;
-        trial.at_most("entropy at the midpoint", eta((plus[0] + plus[1]) / 2, (minus[0] + minus[1]) / 2),
-                      ends, magnitude(ends), 1);
+        const std::vector<T> along{eta(plus[0], minus[0]),
+                                   eta((plus[0] + plus[1]) / 2, (minus[0] + minus[1]) / 2),
+                                   eta(plus[1], minus[1])};
+        const T ends = (along[0] + along[2]) / 2;
+        trial.show("entropy", along);
+        trial.show("chord", {along[0], ends, along[2]});
+        trial.at_most("entropy at the midpoint", along[1], ends, magnitude(ends), 1, 1);
       });
 }
 

@@ -144,7 +144,7 @@ void add_muscl_entropy_claims(Claims& claims) {
       [](Case&) {}));
   claims.push_back(printed_theorem_5(
       "tang-1.thm-5.compatible", "Tang I, Theorem 5, with the condition (5.5)",
-      "The same, for entropies whose derivative in $v$ vanishes at equilibrium.",
+      "Theorem 5 holds for entropies whose derivative in $v$ vanishes at equilibrium.",
       entropy_from("$f = bu$, $G = (c − b)w^2$ and $H = (c + b)w^2$, which meet (5.5)",
                    [](Case& input) {
                      set_compatible_quadratics(input);
@@ -160,7 +160,7 @@ void add_muscl_entropy_claims(Claims& claims) {
   const auto kruzhkov_pair = [](Case& input) { set_kruzhkov_pair(input, input.number("level")); };
   claims.push_back(printed_theorem_5(
       "tang-1.thm-5.equilibrium", "Tang I, Theorem 5 and its remark (5.14)",
-      "The same, with the data at equilibrium too.",
+      "Theorem 5 holds for entropies that meet (5.5) and data that are at equilibrium.",
       entropy_from(
           "$v = f(u)$, and Kruzhkov's pair $G = |w − f(k) − ck|$, $H = |w − f(k) + ck|$, which meets (5.5)",
           [=](Case& input) {

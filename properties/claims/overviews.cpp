@@ -26,12 +26,12 @@ std::vector<Figure> threshold_figures() {
   Figure figure{
       "thresholds",
       "Where TVD ends, upwind",
-      "A short search for the least Courant number with a confirmed counterexample; `relaxcheck threshold` "
-      "searches longer.",
+      "The least Courant number with a confirmed counterexample, to 1/128. RK2 needs the longer search of "
+      "relaxcheck threshold.",
       {"Courant number", false, {0.4, 1.1}},
-      {"time scheme and limiter", false, {-0.7, 14.7}},
+      {"time scheme and limiter", false, {-0.7, 9.7}},
       {{"bound of the theorem", Stroke::marks, {{}}}, {"first counterexample", Stroke::marks, {{}}}}};
-  for (const std::string time : {"jin-rk2", "euler-lw", "euler"}) {
+  for (const std::string time : {"euler-lw", "euler"}) {
     for (const std::string& limiter : limiter_names()) {
       const auto row = static_cast<double>(figure.y.categories.size());
       figure.y.categories.push_back(joined({time, limiter}));

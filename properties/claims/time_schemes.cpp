@@ -55,6 +55,8 @@ Conclusion no_mode_grows() {
         const Case& input = trial.input;
         const Amplification<T> amplification(
             {input.method(), input.number("slope"), input.positive("courant")}, trial.kernels());
+        trial.show("u after a unit pulse of u in cell 2", amplification.response(0, 0));
+        trial.show("v after a unit pulse of v in cell 2", amplification.response(1, 1));
         const Exact t = input.number("tan-half-angle");  // a rational point of the unit circle
         const auto [trace, det, size] =
             amplification.at(from_exact<T>((1 - t * t) / (1 + t * t)), from_exact<T>(2 * t / (1 + t * t)));
@@ -130,9 +132,10 @@ void add_time_scheme_claims(Claims& claims) {
                              "Under the CFL condition, (3.19) is stable whatever $ε$.", Verdict::refuted,
                              TimeScheme::jin_rk2, 0));
   claims.back().illustrate = stability_figures;
-  claims.push_back(
-      stability("jin-xin.rk2-stable.stiff", "Jin and Xin 1995, the remark on (3.19), made precise here",
-                "It is stable when the source is stiff.", Verdict::holds, TimeScheme::jin_rk2, 3));
+  claims.push_back(stability("jin-xin.rk2-stable.stiff",
+                             "Jin and Xin 1995, the remark on (3.19), made precise here",
+                             "The splitting scheme (3.19) is stable when the source is stiff.",
+                             Verdict::holds, TimeScheme::jin_rk2, 3));
   claims.push_back(time_order("tang-1.rk2-order", "Tang I, (3.5)",
                               "With $α = 1$ and $γ = −2$, the splitting scheme is second order in time.",
                               Verdict::refuted, TimeScheme::tang_rk2));

@@ -58,7 +58,7 @@ void add_upwind_theorems(Claims& claims) {
   claims.push_back(
       {"jin-xin.thm-4.1.lax-friedrichs",
        "Jin and Xin 1995, Theorem 4.1, remark (iii)",
-       "At $ν = 1$ that scheme is the scheme of Lax and Friedrichs.",
+       "At $ν = 1$ the relaxed first-order upwind scheme is that of Lax and Friedrichs.",
        Verdict::holds,
        {is_first_order, {"$ν = 1$", [](const Case& input) { return input.number("courant") == 1; }}},
        [=](Draw& draw) { return draw_line(draw, first_order, 1); },
@@ -68,12 +68,12 @@ void add_upwind_theorems(Claims& claims) {
                               Stages::euler_lw, 1));
   claims.back().illustrate = limiter_figures;
   claims.push_back(upwind_tvd("jin-xin.thm-4.2.lines", "Jin and Xin 1995, Theorem 4.2, remark (ii)",
-                              "With whole slopes, a forward Euler step of it is TVD.", TimeScheme::euler,
-                              Stages::euler, ratio(1, 2)));
-  claims.push_back(upwind_tvd("jin-xin.thm-4.2.rk2", "Jin and Xin 1995, Theorem 4.2, remark (iii)",
-                              "With whole slopes, a Runge-Kutta step of it is TVD.", TimeScheme::jin_rk2,
-                              Stages::two, ratio(1, 2)));
+                              "A forward Euler step of the relaxed MUSCL scheme (3.24) is TVD.",
+                              TimeScheme::euler, Stages::euler, ratio(1, 2)));
   claims.back().illustrate = threshold_figures;
+  claims.push_back(upwind_tvd("jin-xin.thm-4.2.rk2", "Jin and Xin 1995, Theorem 4.2, remark (iii)",
+                              "A Runge-Kutta step of the relaxed MUSCL scheme (3.24) is TVD.",
+                              TimeScheme::jin_rk2, Stages::two, ratio(1, 2)));
 }
 
 }  // namespace relaxcheck::detail

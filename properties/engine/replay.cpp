@@ -58,6 +58,7 @@ Result replay(const Counterexample& stored, Subject subject) {
       return std::tie(c.quantity, c.value, c.bound, c.lower_bound, c.excess, c.cell, c.profiles, c.answers);
     };
     findings(found) = findings(outcome.witness);
+    if (found.profiles.empty()) found.profiles = stored.profiles;
     found.confirmed_in = name_of(precision);
   }
   settle(result, false);

@@ -176,6 +176,9 @@ Counterexample make_counterexample(const Claim& claim, const Case& violation, Pr
   counterexample.expected = claim.expected;
   counterexample.file = counterexample_path(claim.id, counterexample.precision);
   store_case(smallest, counterexample);
+  if (counterexample.profiles.empty()) {  // a conclusion that shows nothing of its own still has its data
+    for (const auto& [name, values] : counterexample.data) counterexample.profiles.push_back({name, values});
+  }
   if (subject.resolution != 0) counterexample.settings["resolution"] = brief(subject.resolution);
   return counterexample;
 }

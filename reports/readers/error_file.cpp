@@ -90,6 +90,13 @@ ErrorColumns classify_columns(const TextTable& table, ErrorFile& file) {
       file.norms.push_back(name);
     }
   }
+  // The usual norms first and in their usual order, whatever the file's.
+  for (const char* norm : {"linf", "l2", "l1"}) {
+    const auto place = std::find(file.norms.begin(), file.norms.end(), norm) - file.norms.begin();
+    if (static_cast<std::size_t>(place) == file.norms.size()) continue;
+    std::rotate(file.norms.begin(), file.norms.begin() + place, file.norms.begin() + place + 1);
+    std::rotate(columns.errors.begin(), columns.errors.begin() + place, columns.errors.begin() + place + 1);
+  }
   if (columns.grid.empty() || columns.errors.empty()) {
     table.fail(table.header.line,
                fmt::format("the header '{:.80}' needs a column N or h, and a column of errors",

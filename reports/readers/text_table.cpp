@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "reports/files.hpp"
 #include "reports/readers/cells.hpp"
@@ -99,7 +100,7 @@ class TableParser {
     TextTable table{file_};
     const std::size_t start = first_data_line(separator);
     if (start == lines_.size()) throw FileError(file_ + " holds no rows of numbers");
-    table.header = header_above(start, separator);
+    find_header(start, separator, table);
     const Line* stray = nullptr;
     for (std::size_t i = start; i < lines_.size(); ++i) {
       const Line& line = lines_[i];
@@ -150,10 +151,10 @@ class TableParser {
     return candidate;
   }
 
-  TextRow header_above(std::size_t start, char separator) const {
+  // The nearest line with a known heading, or else the line directly above the data, if it is as wide.
+  void find_header(std::size_t start, char separator, TextTable& table) const {
     const std::size_t width = split_cells(lines_[start].text, separator).size();
-    const TextTable blank{file_};
-    TextRow fallback;
+    const Line* numbered = nullptr;  // between the header and the data, this would be a damaged row
     bool nearest = true;
     for (std::size_t i = start; i-- > 0;) {
       const Line& line = lines_[i];
@@ -161,17 +162,21 @@ class TableParser {
       if (separator == ' ' && cells.size() > width) cells = join_heading_words(cells);
       const bool known = std::any_of(cells.begin(), cells.end(),
                                      [&](const std::string& c) { return is_known_(plain_heading(c)); });
-      if (known && (!line.comment || cells.size() == width)) return {line.number, cells};
-      if (line.comment || !nearest) continue;
-      nearest = false;
-      // What stands directly above the data, and starts like a number, is a damaged first row.
-      if (starts_like_a_number(line) &&
-          line.text.find_first_of("abcfghijklmnopqrstuvwyz") == std::string_view::npos) {
-        reject(blank, line);
+      if (known && (!line.comment || cells.size() == width)) {
+        if (numbered != nullptr && !line.comment) reject(table, *numbered);
+        table.header = {line.number, cells};
+        return;
       }
-      if (cells.size() == width) fallback = {line.number, cells};
+      if (line.comment) continue;
+      const bool has_digits = line.text.find_first_of("0123456789") != std::string_view::npos;
+      if (width == 1 ? has_digits : count_numbers(cells) > 0) numbered = &line;
+      if (!std::exchange(nearest, false) || cells.size() != width) continue;
+      if (starts_like_a_number(line) || (width > 1 && numbered != nullptr)) reject(table, line);
+      table.header = {line.number, cells};
     }
-    return fallback;
+    if (width == 1 && !table.header.cells.empty()) {
+      table.notes.push_back(fmt::format("{}, line {}: taken as a heading", file_, table.header.line));
+    }
   }
 
   const std::vector<Line>& lines_;

@@ -46,6 +46,7 @@ TEST_F(Files, ErrorTablesAreReadAsPeopleSaveThem) {
   const std::string clean = "N,L1,Linf\n640,0.004,0.5\n1280,0.001,0.25\n";
   const std::vector<std::string> forms{
       clean,
+      "Linf,N,L1\n0.5,640,0.004\n0.25,1280,0.001\n",
       "\xEF\xBB\xBF" + clean,
       "\xFF\xFE" + utf16(clean, false),
       utf16(clean, true),
@@ -92,7 +93,8 @@ TEST_F(Files, CellValuesComeAsAColumnARowOrBesideX) {
   }
   EXPECT_THAT([&] { read_value_file(saved("0,5\n1,5\n2,5\n"), {"u"}); },
               testing::ThrowsMessage<FileError>(HasSubstr("line 1: '0,5' may be two")));
-  for (const char* broken : {"1\nnan\n2\n", "1\n2\n3x\n", "1x\n2\n3\n4\n", "1\n2\n3\ninf\n"}) {
+  for (const char* broken : {"1\nnan\n2\n", "1\n2\n3x\n", "1x\n2\n3\n4\n", "x,u\nn/a,1\n2,2\n3,3\n4,4\n",
+                             "u\nabout 1\n2\n3\n4\n", "1\n2\n3\ninf\n"}) {
     EXPECT_THROW(read_value_file(saved(broken), {"u"}), FileError) << broken;
   }
 }

@@ -54,10 +54,12 @@ figcaption { width: 0; min-width: 100% }
 @media (max-width: 40rem) {
   body { padding: .6rem }
   .verdict > p:first-child { font-size: 1.1rem }
-  .matrix, .matrix .badge, .matrix .quiet { font-size: .72rem }
-  .matrix th, .matrix td { padding: .2rem .15rem }
+  .matrix, .matrix .badge, .matrix .quiet { font-size: .68rem }
+  table { font-size: .8rem }
+  th, td { padding: .2rem .35rem }
+  .matrix th, .matrix td { padding: .2rem .1rem }
   .matrix .badge { padding: 0 .2rem }
-  .matrix td:first-child { overflow-wrap: anywhere; min-width: 6rem }
+  .matrix td:first-child { overflow-wrap: anywhere; min-width: 5rem }
 }
 )css";
 

@@ -93,7 +93,7 @@ std::string card_html(const ClaimResults& claim) {
   const Result* lead = &claim.first();
   const Counterexample* counterexample = nullptr;
   for (const Result* result : claim.results) {
-    if (lead->pass && (!result->pass || result->verdict == Verdict::proved)) lead = result;
+    if (lead->pass && !result->pass) lead = result;
     if (result->counterexample) counterexample = &*result->counterexample;
   }
   const ClaimText& text = claim.first().text;
@@ -101,12 +101,26 @@ std::string card_html(const ClaimResults& claim) {
                                  escape_markup(lead->id), badge(*lead)) +
                      html_element("p", text.source, "quiet") + "<p>" + with_mathml(text.statement) +
                      "</p><dl>";
-  if (!text.hypotheses.empty()) html += "<dt>If</dt>";
+  if (!text.hypotheses.empty()) html += "<dt>Given</dt>";
   for (const std::string& hypothesis : text.hypotheses) html += "<dd>" + with_mathml(hypothesis) + "</dd>";
   html += "<dt>then</dt><dd>" + with_mathml(text.conclusion) + "</dd></dl>" + counts_html(claim);
   if (counterexample != nullptr) html += html_counterexample(*counterexample);
   for (const Result* result : claim.results) html += html_figures(result->figures);
   return html + html_element("pre", lead->rerun) + "</article>\n";
+}
+
+// Plots stand in the cards of their claims; this leads to the first of each kind.
+std::string plot_links(const Report& report) {
+  std::vector<std::string> titles;
+  std::vector<std::string> links;
+  for (const Result& result : report.results) {
+    for (const Figure& figure : result.figures) {
+      if (std::find(titles.begin(), titles.end(), figure.title) != titles.end()) continue;
+      titles.push_back(figure.title);
+      links.push_back(fmt::format("<a href=\"#{}\">{}</a>", anchor_of(result), escape_markup(figure.title)));
+    }
+  }
+  return links.empty() ? "" : fmt::format("<h2>Plots</h2>\n<p>{}</p>\n", fmt::join(links, " · "));
 }
 
 }  // namespace
@@ -124,9 +138,10 @@ std::string html_attention(const Report& report) {
 std::string html_gate(const Report& report) {
   const std::vector<ClaimResults> claims = results_by_claim(report.results);
   std::string html =
-      legend_html() + "<h2>Claims by precision</h2>\n" + matrix_html(report, claims) +
-      "<h2>Each claim</h2>\n<p class=\"quiet\">A margin is the room left in an inequality, relative to "
-      "the size of the data. The last six columns count the cases by their least margin.</p>\n";
+      legend_html() + "<h2>Claims by precision</h2>\n" + matrix_html(report, claims) + plot_links(report) +
+      "<h2>Each claim</h2>\n<p class=\"quiet\">" + with_mathml(notation) +
+      " A margin is the room left in an inequality, relative to the size of the data. The last six "
+      "columns count the cases by their least margin.</p>\n";
   for (const ClaimResults& claim : claims) html += card_html(claim);
   return html;
 }

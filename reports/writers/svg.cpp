@@ -48,7 +48,11 @@ class Plot {
     body_ += fmt::format(
         R"(<svg x="{0:.1f}" y="{1}" width="{2:.1f}" height="{3:.1f}" viewBox="{0:.1f} {1} {2:.1f} {3:.1f}">)",
         left_, top, width_, height_);
-    for_each_series([&](const Series& series, std::size_t style) { draw(series, style, project(series)); });
+    for (const bool on_top : {false, true}) {  // dense marks would hide a hairline
+      for_each_series([&](const Series& series, std::size_t style) {
+        if ((series.stroke == Stroke::hairline) == on_top) draw(series, style, project(series));
+      });
+    }
     draw_slopes();
     body_ += "</svg>";
     const double bottom = draw_legend();
@@ -160,7 +164,7 @@ class Plot {
     double y = top + height_ + 42;
     for_each_series([&](const Series& series, std::size_t style) {
       if (series.label.empty()) return;
-      const double width = 48 + 7.2 * static_cast<double>(display_width(series.label));
+      const double width = 54 + 7.6 * static_cast<double>(display_width(series.label));
       if (x + width > canvas_) {
         x = start;
         y += 19;

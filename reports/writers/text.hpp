@@ -10,6 +10,8 @@ namespace relaxcheck::detail {
 inline constexpr std::array verdict_names{"holds", "refuted", "proved", "inconclusive", "error"};
 inline std::string name_of(Verdict verdict) { return verdict_names.at(static_cast<std::size_t>(verdict)); }
 
+inline const std::string notation = "Throughout, $c = √a$, $λ = Δt/Δx$, $ν = cλ$ and $z = Δt/ε$.";
+
 /// Valid UTF-8 with no control characters but tab and line feed.
 std::string printable(std::string_view text);
 /// For HTML and XML, in text and in quoted attributes.
