@@ -65,7 +65,7 @@ Conclusion lies_in_sweby_region() {
 void add_implementation_claims(Claims& claims) {
   Claim region{
       "scheme.sweby-region",
-      "Sweby 1984; Jin and Xin 1995, (3.15)",
+      "Jin and Xin 1995, (3.13) to (3.15)",
       "Each named limiter is symmetric, and lies in Sweby's second-order TVD region.",
       Verdict::holds,
       {method_is("a named limiter",

@@ -86,12 +86,26 @@ void set_compatible_quadratics(Case& input) {
   input.texts["H"] = in_brackets(input.number("speed") + b) + "*w^2";
 }
 
-// Holds if `derive` would leave G and H as they are.
-Hypothesis entropy_from(const std::string& text, const std::function<void(Case&)>& derive) {
-  return {text, [derive](const Case& input) {
+// Three rises with the steepest in the middle, under a flux that turns over soon after it. The inequality is
+// tightest for a level just inside that rise.
+Case draw_steep_middle(Draw& draw) {
+  const long middle = draw.integer(3, 12);
+  const long before = draw.integer(1, middle);
+  const long after = draw.one_in(2) ? before : draw.integer(1, middle);
+  Case input{{{"flux", "-" + to_text(draw.fraction(12, 15, 16)) + "*abs(u)"}},
+             {{"speed", 1}, {"level", power_of(2, -draw.integer(1, 5)) - middle}},
+             {{"u", {-middle - before, -middle, 0, after}}}};
+  input.set_method(method_of(FaceScheme::central, "minmod", TimeScheme::euler, 1));
+  return input;
+}
+
+// Holds if the case passes `test`, and `derive` would leave its G and H as they are.
+Hypothesis entropy_from(const std::string& text, const std::function<void(Case&)>& derive,
+                        const std::function<bool(const Case&)>& test) {
+  return {text, [=](const Case& input) {
             Case derived = input;
             derive(derived);
-            return derived.texts == input.texts;
+            return derived.texts == input.texts && test(input);
           }};
 }
 
@@ -145,10 +159,10 @@ void add_muscl_entropy_claims(Claims& claims) {
   claims.push_back(printed_theorem_5(
       "tang-1.thm-5.compatible", "Tang I, Theorem 5, with the condition (5.5)",
       "Theorem 5 holds for entropies whose derivative in $v$ vanishes at equilibrium.",
-      entropy_from("$f = bu$, $G = (c − b)w^2$ and $H = (c + b)w^2$, which meet (5.5)",
-                   [](Case& input) {
-                     set_compatible_quadratics(input);
-                     if (!input.flux()->linear()) input.texts.clear();
+      entropy_from("$f = bu$ with $|b| < c$, $G = (c − b)w^2$ and $H = (c + b)w^2$, which meet (5.5)",
+                   set_compatible_quadratics,
+                   [](const Case& input) {
+                     return input.flux()->linear() && input.wave_bound() < input.number("speed");
                    }),
       [](Draw& draw) {
         Case input = draw_short_line(draw, FaceScheme::central, draw.word({"advection", "-u"}));
@@ -158,24 +172,19 @@ void add_muscl_entropy_claims(Claims& claims) {
       },
       set_compatible_quadratics));
   const auto kruzhkov_pair = [](Case& input) { set_kruzhkov_pair(input, input.number("level")); };
-  claims.push_back(printed_theorem_5(
-      "tang-1.thm-5.equilibrium", "Tang I, Theorem 5 and its remark (5.14)",
-      "Theorem 5 holds for entropies that meet (5.5) and data that are at equilibrium.",
-      entropy_from(
-          "$v = f(u)$, and Kruzhkov's pair $G = |w − f(k) − ck|$, $H = |w − f(k) + ck|$, which meets (5.5)",
-          [=](Case& input) {
-            kruzhkov_pair(input);
-            if (input.has("v")) input.texts.clear();
-          }),
-      [](Draw& draw) {
-        Case input =
-            draw_short_line(draw, FaceScheme::central, draw.word({"abs(u)", "-abs(u)", "abs(abs(u)-1)"}));
-        // The inequality is tightest just inside a jump.
-        input.numbers["level"] = draw.among(input.list("u")) + draw.among<long>({-1, 1}) * ratio(1, 64);
-        input.numbers["speed"] = 1;
-        return input;
-      },
-      kruzhkov_pair));
+  claims.push_back(
+      printed_theorem_5("tang-1.thm-5.equilibrium", "Tang I, Theorem 5 and its remark (5.14)",
+                        "Theorem 5 holds for entropies that meet (5.5) and data that are at equilibrium.",
+                        // At a kink, a one-sided derivative would break (5.5) and fake a violation.
+                        entropy_from("$v = f(u)$, $|f′| < c$, and Kruzhkov's pair $G = |w − f(k) − ck|$, $H "
+                                     "= |w − f(k) + ck|$ for a $k$ that no cell has",
+                                     kruzhkov_pair,
+                                     [](const Case& input) {
+                                       const std::vector<Exact>& u = input.list("u");
+                                       return !input.has("v") && input.wave_bound() < input.number("speed") &&
+                                              std::find(u.begin(), u.end(), input.number("level")) == u.end();
+                                     }),
+                        draw_steep_middle, kruzhkov_pair));
   claims.push_back(
       {"tang-1.thm-5.repaired",
        "Tang I, Theorem 5, read as its proof assumes",

@@ -126,6 +126,60 @@ Conclusion shows_viscosity() {
       });
 }
 
+// On uniform data only the source acts, and exactly it multiplies v - f(u) by exp(-z).
+Conclusion relaxes_at_its_rate() {
+  return Conclusion::algebraic(
+      "a step multiplies $v − f(u)$ by $1 − z$, to within $3z^2$, for $z ≤ 1/8$; and by a factor in $[0, "
+      "3/4]$ for $z ≥ 4$",
+      []<class T>(Trial<T>& trial) {
+        const Case& input = trial.input;
+        Line<T> line(trial, input.list("u").size());
+        const T flux = Evaluator<T>(input.flux())(line.start_from_case().front());
+        trial.show("v before", line.v());
+        const T before = line.v().front() - flux;
+        line.advance();
+        trial.show("v after", line.v());
+        const T factor = (line.v().front() - flux) / before;
+        const T z = from_exact<T>(input.dt() / input.positive("epsilon"));
+        const T size = 1 + magnitude(T(flux / before));
+        trial.at_least("factor on v - f(u)", factor, z < 1 ? T(1 - z - 3 * z * z) : T(0), size, 1);
+        trial.at_most("factor on v - f(u)", factor, z < 1 ? T(1 - z + 3 * z * z) : T(T(3) / 4), size, 1);
+      });
+}
+
+Claim source_claim() {
+  return {
+      "scheme.source",
+      "The consistency condition of Tang I, after (3.5)",
+      "Every time scheme relaxes $v$ towards $f(u)$ at the rate $1/ε$, however stiff.",
+      Verdict::holds,
+      {{"uniform $u$ and $v ≠ f(u)$, and $z ≤ 1/8$ or $z ≥ 4$; for $z ≤ 1/8$, any consistent $α$ in $[−2, "
+        "2]$",
+        [](const Case& input) {
+          const Exact z = input.dt() / input.positive("epsilon");
+          const std::vector<Exact>& u = input.list("u");
+          const std::vector<Exact>& v = input.list("v", u.size());
+          return std::equal(u.begin() + 1, u.end(), u.begin()) &&
+                 std::equal(v.begin() + 1, v.end(), v.begin()) &&
+                 v[0] != Evaluator<Exact>(input.flux())(u[0]) &&
+                 (8 * z <= 1 ? magnitude(input.number_or("alpha", 0)) <= 2 : z >= 4 && !input.has("alpha"));
+        }}},
+      [](Draw& draw) {
+        const bool stiff = draw.one_in(3);
+        Method method = draw_method(draw);
+        if (!stiff && method.time == TimeScheme::tang_rk2 && draw.one_in(2))
+          method.alpha = draw.fraction(-8, 8, 4);
+        Case input{{{"flux", draw_smooth_flux(draw)}},
+                   {{"speed", 4}, {"courant", ratio(1, 2)}},
+                   {{"u", std::vector(fewest_cells, draw.fraction(-8, 8, 4))}}};
+        input.lists["v"].assign(fewest_cells, draw.fraction(-16, 16, 4));
+        input.set_method(method);
+        set_stiffness(input, power_of(2, stiff ? draw.among<long>({2, 3, 27, 990}) : -draw.integer(3, 12)));
+        return input;
+      },
+      relaxes_at_its_rate()};
+}
+
 }  // namespace
 
 void add_relaxation_claims(Claims& claims) {
@@ -183,6 +237,7 @@ void add_relaxation_claims(Claims& claims) {
                   shows_viscosity()};
   viscosity.fixed = {"dx", "epsilon", "speed", "courant", "time", "limiter"};
   claims.push_back(viscosity);
+  claims.push_back(source_claim());
 }
 
 }  // namespace relaxcheck::detail

@@ -4,7 +4,7 @@
 namespace relaxcheck::detail {
 namespace {
 
-const std::string monotone_theory = "Crandall and Majda 1980, for monotone schemes";
+const std::string monotone_theory = "The theory of monotone schemes";
 
 Case draw_any_scheme(Draw& draw) {
   const Method method = draw_method(draw);
@@ -37,7 +37,7 @@ Hypothesis away_from_the_pole() {
 
 Claim entropy_solution(const Hypothesis& monotone) {
   Claim claim{"scheme.entropy-solution",
-              "Jin and Xin 1995, Theorem 4.1, remark (i); " + monotone_theory,
+              "Jin and Xin 1995, Theorem 4.1, remark (i)",
               "A monotone scheme converges to the entropy solution, through transonic fans and for fluxes "
               "that are not convex.",
               Verdict::holds,
@@ -117,7 +117,7 @@ void add_scheme_properties(Claims& claims) {
                     },
                     keeps_constants()});
   claims.push_back({"scheme.max-principle",
-                    "Harten 1983, for schemes in incremental form",
+                    "Schemes in incremental form",
                     "A step makes no new extremum.",
                     Verdict::holds,
                     {method_is("a relaxed scheme", [](const Method& method) { return !method.relaxing(); }),

@@ -1,7 +1,7 @@
 // Each claim of the catalogue is a test, and each is seen to fail.
 #include <gmock/gmock.h>
 
-#include "properties/claims/catalogue.hpp"
+#include "properties/claims/entropy_support.hpp"
 #include "properties/engine/campaign.hpp"
 #include "properties/engine/sharpness.hpp"
 #include "properties/tests/faults.hpp"
@@ -109,6 +109,24 @@ TEST(Findings, TangsTheorem5) {
       select_claims(catalogue(), {"tang-1.thm-5"}).front().judge(input, Precision::exact, {}, true).witness;
   EXPECT_EQ(witness.value, "5/2");
   EXPECT_EQ(witness.cell, 0U);
+}
+
+TEST(Findings, TangsTheorem5WithEveryRatioDefined) {
+  Case input{{{"flux", "burgers"},
+              {"scheme", "central"},
+              {"limiter", "minmod"},
+              {"time", "euler"},
+              {"G", "w^2/2"},
+              {"H", "0"}},
+             {{"beta", 1}, {"speed", 2}, {"courant", ratio(1, 3)}},
+             {{"u", {-1, -2, 0}}}};
+  EXPECT_EQ(judged_exactly("tang-1.thm-5", input).witness.value, "3/4");
+  input.texts["flux"] = "-7/8*abs(u)";
+  input.numbers["speed"] = 1;
+  input.numbers["level"] = ratio(-11, 4);
+  input.lists["u"] = {-5, -3, 0, 2};
+  set_kruzhkov_pair(input, input.number("level"));
+  EXPECT_EQ(judged_exactly("tang-1.thm-5.equilibrium", input).witness.value, "1/16");
 }
 
 TEST(Findings, JinAndXinsStepAmplifiesAUniformState) {

@@ -185,6 +185,11 @@ std::string violation_text(const Counterexample& counterexample) {
 std::string settings_text(const Counterexample& counterexample) {
   std::vector<std::string> parts;
   for (const auto& [key, value] : counterexample.settings) parts.push_back(key + " = " + value);
+  constexpr std::size_t short_list = 6;
+  for (const auto& [key, values] : counterexample.data) {
+    if ((key != "u" || counterexample.data.size() > 1) && values.size() <= short_list)
+      parts.push_back(fmt::format("{} = ({})", key, fmt::join(values, ", ")));
+  }
   return fmt::format("{}", fmt::join(parts, "; "));
 }
 
