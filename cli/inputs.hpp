@@ -8,7 +8,7 @@ namespace relaxcheck::detail {
 
 /// The options with the values of the file that initial-file, or initial, names. A column x orders the cells,
 /// and gives the domain unless the options do.
-Options with_initial_file(const Options& options);
+Options with_initial_file(const Options& given);
 
 struct ErrorLevels {
   std::string parameter;

@@ -1,5 +1,6 @@
 #include "properties/proofs/symbolic.hpp"
 
+#include "properties/proofs/symbolic_line.hpp"
 #include "solver/detail/kernels_impl.hpp"
 #include "solver/detail/stepper_impl.hpp"
 

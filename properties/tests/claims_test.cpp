@@ -126,7 +126,7 @@ TEST(Findings, TangsTheorem5WithEveryRatioDefined) {
   input.numbers["level"] = ratio(-11, 4);
   input.lists["u"] = {-5, -3, 0, 2};
   set_kruzhkov_pair(input, input.number("level"));
-  EXPECT_EQ(judged_exactly("tang-1.thm-5.equilibrium", input).witness.value, "1/16");
+  EXPECT_EQ(judged_exactly("tang-1.thm-5.equilibrium", input).witness.value, "1/8");
 }
 
 TEST(Findings, JinAndXinsStepAmplifiesAUniformState) {

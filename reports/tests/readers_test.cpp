@@ -53,13 +53,11 @@ TEST_F(Files, ErrorTablesAreReadAsPeopleSaveThem) {
       "n;l1;LINF\r\n640;0,004;0,5\r\n1.280;0,001;0,25\r\n;;\r\n",
       "sep=;\nN;L1;Linf\n640;4,0E-03;5,0E-01\n1280;1,0E-03;2,5E-01",
       "N\tL1 error\tL\xE2\x88\x9E\r640\t0.004\t0.5\r1,280\t0.001\t0.25\r",
-      "2 runs of Burgers, CFL 0.4\n\n#  N   L1   Linf\n  640  4.0D-03  5.0D-01\n# finer\n 1280  1.0D-03  "
-      "2.5-001 ! last\n",
+      "2 runs, CFL 0.4\n\n# N  L1  Linf\n  640 4.0D-03 5.0D-01\n# finer\n 1280 1.0D-03 2.5-001 ! last\n",
       "N L1 error order Linf error order\n640 0.004 0.5\n1280 0.001 2.0 0.25 1.0\n",
       "\"N\",\"L1\",\"Linf\"\n\"640\",\"0,004\",\"0,5\"\n\"1280\",\"0,001\",\"0,25\"\n",
       "| N | L1 | EOC | Linf |\n|---|---|---|---|\n| 640 | 0.004 | - | 0.5 |\n| 1280 | 0.001 | 2 | 0.25 |\n",
-      "R\xE9sultats\nscheme, N, L1, Linf\nmine, 640, 0.004, 0.5\nmine, 1280, 0.001, 0.25\nSource: my "
-      "solver\n"};
+      "R\xE9sultats\nscheme, N, L1, Linf\nmine, 640, 0.004, 0.5\nmine, 1280, 0.001, 0.25\nSource: mine\n"};
   for (const std::string& form : forms) {
     EXPECT_THAT(errors_in(form), ElementsAre(640, 0.004, 0.5, 1280, 0.001, 0.25)) << form;
     EXPECT_THAT(read_error_file(saved(form)).norms, ElementsAre("l1", "linf")) << form;

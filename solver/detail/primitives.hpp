@@ -8,8 +8,8 @@
 namespace relaxcheck::detail {
 
 template <class T>
-concept Ordered = requires(const T& x) {
-  { x < x } -> std::same_as<bool>;
+concept Ordered = requires(const T& x, const T& y) {
+  { x < y } -> std::same_as<bool>;
 };
 
 template <class Condition, class T>

@@ -136,8 +136,8 @@ double wave_row(const SystemRow<double>& row) {
     const Pack speed = magnitude(state[1] / state[0]) + sqrt(sound_squared);
     fastest = pick(fastest < speed, speed, fastest);
   });
-  double
-      lanes[Lanes::width];  // NOLINT(modernize-avoid-c-arrays): no function shared between instruction sets
+  // NOLINTNEXTLINE(modernize-avoid-c-arrays): no function may be shared between instruction sets
+  double lanes[Lanes::width];
   Lanes::store(lanes, fastest);
   double largest = 0;
   for (const double lane : lanes) largest = lane > largest ? lane : largest;

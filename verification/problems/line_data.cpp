@@ -217,8 +217,8 @@ class LineData {
                 : conserved_state(*law, state, &state == given.data() ? "--left" : "--right"));
       if (law_.scalar()) problem_.range.push_back(state.front());
     }
-    const Line at_start = [data, shift = shift(), low = low_, length = length_](const Grid<T>& line,
-                                                                                const Exact& time) {
+    Line at_start = [data, shift = shift(), low = low_, length = length_](const Grid<T>& line,
+                                                                          const Exact& time) {
       return average_pieces(data, line, low, length, shift(time));
     };
     if (options_.text("boundary") == "periodic") {
