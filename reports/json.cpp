@@ -60,7 +60,7 @@ void require_consistent(const Report& report) {
                          "sharpness", "converge", "threshold", "reproduce"};
   require_type(std::find(kinds.begin(), kinds.end(), report.kind) != kinds.end(), ".kind",
                "a command's name");
-  bool all_pass = report.complete;
+  bool all_pass = report.complete && report.error.empty();
   for (const Result& result : report.results) all_pass = all_pass && result.pass;
   for (const Experiment& experiment : report.experiments) all_pass = all_pass && experiment.pass;
   if (report.convergence) {
@@ -74,7 +74,7 @@ void require_consistent(const Report& report) {
       require_type(rectangular, ".series", "tables with an entry for each row and norm");
       for (const OrderCheck& check : series.checks) all_pass = all_pass && check.pass;
     }
-  } else if (!report.threshold && !report.shard) {
+  } else if (!report.threshold && !report.shard && report.error.empty()) {
     require_type(!report.results.empty() || !report.experiments.empty(), ".results", "a list with an entry");
   }
   require_type(all_pass || !report.pass, ".pass", "false, since a result failed or the run is incomplete");

@@ -1,4 +1,5 @@
-// Which key holds which member. Reading is strict: a missing key or a wrong type is an error.
+// Which key holds which member. Reading is strict: a wrong type, or a required key that is missing, is an
+// error.
 #pragma once
 
 #include <nlohmann/json.hpp>
@@ -9,6 +10,10 @@
 namespace relaxcheck::detail {
 
 using Json = nlohmann::ordered_json;
+
+/// Marks a key that is left out while its member is empty, so that files without it read and print as they
+/// are.
+inline constexpr bool if_set = true;
 
 // Each record lists its members once, for both directions: `field(key, member)`.
 #define RELAXCHECK_FIELD(member) field(#member, record.member);
@@ -37,13 +42,22 @@ RELAXCHECK_RECORD(Provenance, version, compiler, floating_point, command)
 RELAXCHECK_RECORD(Shard, index, count, results)
 RELAXCHECK_RECORD(Comparison, name, measured, reference, low, high, pass)
 RELAXCHECK_RECORD(Experiment, id, pass, source, description, error, comparisons, figures)
-RELAXCHECK_RECORD(Threshold, property, holds_up_to, fails_at, cases, counterexample)
+
+template <class Field>
+void members(Threshold& record, Field field) {
+  NLOHMANN_JSON_EXPAND(
+      NLOHMANN_JSON_PASTE(RELAXCHECK_FIELD, property, holds_up_to, fails_at, cases, counterexample))
+  field("failing", record.failing, if_set);
+}
 
 template <class Field>
 void members(Result& record, Field field) {
   NLOHMANN_JSON_EXPAND(
       NLOHMANN_JSON_PASTE(RELAXCHECK_FIELD, id, precision, expected, verdict, pass, requested))
+  field("partial", record.partial, if_set);
   members(record.tally, field);
+  field("unjudged", record.tally.unjudged, if_set);
+  field("unclear", record.tally.unclear, if_set);
   NLOHMANN_JSON_EXPAND(
       NLOHMANN_JSON_PASTE(RELAXCHECK_FIELD, counterexample, error, note, rerun, position, text, figures))
 }
@@ -52,7 +66,10 @@ template <class Field>
 void members(Report& record, Field field) {
   NLOHMANN_JSON_EXPAND(NLOHMANN_JSON_PASTE(RELAXCHECK_FIELD, kind, pass, complete, seed, shard, provenance,
                                            subject, notes, changes))
-  if (record.kind == "converge") {
+  field("error", record.error, if_set);
+  if (!record.error.empty()) {
+    field("results", record.results);
+  } else if (record.kind == "converge") {
     members(record.convergence ? *record.convergence : record.convergence.emplace(), field);
   } else if (record.kind == "threshold") {
     members(record.threshold ? *record.threshold : record.threshold.emplace(), field);
@@ -87,6 +104,13 @@ concept Dictionary = requires {
 };
 
 template <class Value>
+bool is_empty(const Value& value) {
+  if constexpr (std::is_integral_v<Value>) return value == Value{};
+  if constexpr (std::ranges::range<Value>) return value.empty();
+  return false;
+}
+
+template <class Value>
 Json encode(Value& value) {
   Json json;
   if constexpr (std::is_enum_v<Value>) {
@@ -104,7 +128,9 @@ Json encode(Value& value) {
     json = Json::array();
     for (auto& item : value) json.push_back(encode(item));
   } else {
-    members(value, [&](const char* key, auto& member) { json[key] = encode(member); });
+    members(value, [&](const char* key, auto& member, bool optional = false) {
+      if (!optional || !is_empty(member)) json[key] = encode(member);
+    });
   }
   return json;
 }
@@ -147,7 +173,8 @@ void decode(const Json& json, Value& value, const std::string& place) {
       decode(json[i], value[i], place + '[' + std::to_string(i) + ']');
   } else {
     require_type(json.is_object(), place.empty() ? "the file" : place, "an object");
-    members(value, [&](const char* key, auto& member) {
+    members(value, [&](const char* key, auto& member, bool optional = false) {
+      if (optional && !json.contains(key)) return;
       require_type(json.contains(key), place + '.' + key, "present");
       decode(json[key], member, place + '.' + key);
     });

@@ -49,6 +49,8 @@ struct Threshold {
   std::string property;
   std::optional<double> holds_up_to;  // none if the property fails at the least Courant number tried
   std::optional<double> fails_at;     // none if it held at the largest
+  /// The first and the last Courant number of each stretch in which it failed at every one tried.
+  std::vector<std::array<double, 2>> failing;
   std::size_t cases = 0;
   std::optional<Counterexample> counterexample;
 };
@@ -57,6 +59,8 @@ struct Report {
   std::string kind;  // the command that made it
   bool pass = false;
   bool complete = true;
+  /// Why the run as a whole failed; empty if it did not.
+  std::string error;
   std::optional<std::uint64_t> seed;
   std::optional<Shard> shard;
   Provenance provenance;

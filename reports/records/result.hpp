@@ -38,6 +38,9 @@ struct Counterexample {
   /// What a user's own scheme answered, in order.
   std::vector<std::vector<std::string>> answers;
   std::string file;
+
+  /// False if the scheme gave NaN or infinity.
+  bool finite() const { return !excess.ends_with("nan") && !excess.ends_with("inf"); }
 };
 
 /// The span of a quantity, such as an observed order, over all cases.
@@ -60,6 +63,10 @@ struct Tally {
   /// The least room left in any inequality, over the size of the data; negative if one fails.
   std::optional<double> worst_margin;
   MarginCounts margins{};
+  /// Cases that gave no evidence either way, by the reason. They are not among `cases`.
+  std::map<std::string, std::size_t> unjudged;
+  /// Those of them that were measured, and may hide a violation.
+  std::size_t unclear = 0;
   std::map<std::string, std::size_t> coverage;
   std::map<std::string, Measured> measured;
 };
@@ -81,6 +88,8 @@ struct Result {
   Verdict expected = Verdict::holds;
   Verdict verdict = Verdict::inconclusive;
   bool pass = false;
+  /// For a proof that covers less than the claim states; its note says what it covers.
+  bool partial = false;
   std::size_t requested = 0;
   Tally tally;
   std::string error;  // why the claim could not be tested

@@ -31,7 +31,7 @@ std::string all_digits_of(const std::optional<double>& number) {
 void append_entry(TableRow& cells, const ErrorEntry& entry) {
   const std::optional<double> error = entry.error ? std::optional(approximate(*entry.error)) : std::nullopt;
   cells.push_back(scientific(error));
-  cells.push_back(error == 0 ? "exact" : entry.round_off ? "round-off" : order_text(entry.order));
+  cells.push_back(entry.round_off ? "round-off" : error == 0 ? "exact" : order_text(entry.order));
 }
 
 // The columns N and h, and a last row for the least-squares orders.

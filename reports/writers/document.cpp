@@ -22,7 +22,7 @@ Table matrix_table(const std::vector<Result>& results) {
     std::optional<double> worst;
     for (const std::string& precision : precisions) {
       const Result* result = claim.in(precision);
-      row.push_back(result == nullptr ? "-" : name_of(result->verdict));
+      row.push_back(result == nullptr ? "-" : verdict_text(*result));
       if (result == nullptr) continue;
       if (result->requested > 0) row.back() += fmt::format(" ({})", result->tally.cases);
       discarded += result->tally.discarded;
@@ -52,13 +52,17 @@ void add_gate_sections(const Report& report, std::vector<Section>& sections) {
   const std::vector<ClaimResults> claims = results_by_claim(report.results);
   const bool short_run = claims.size() <= few_claims;
   Section matrix{"", {}, matrix_table(report.results), {}};
-  Section attention{"Needs attention"};
+  std::vector<std::pair<std::string, std::vector<std::string>>> troubles;  // with the results that share each
   std::vector<Section> counterexamples;
   for (const ClaimResults& claim : claims) {
     const Counterexample* shown = nullptr;
     for (const Result* result : claim.results) {
       const std::string label = fmt::format("{} ({}): ", result->id, result->precision);
-      if (!result->pass) attention.before.push_back(label + trouble(*result));
+      if (!result->pass) {
+        const std::string text = trouble(*result);
+        if (troubles.empty() || troubles.back().first != text) troubles.push_back({text, {}});
+        troubles.back().second.push_back(fmt::format("{} ({})", result->id, result->precision));
+      }
       if (result->pass && !result->note.empty()) matrix.after.push_back(label + result->note);
       for (const auto& [name, span] : result->tally.measured) {
         if (short_run) matrix.after.push_back(label + name + " " + span_text(span));
@@ -73,6 +77,9 @@ void add_gate_sections(const Report& report, std::vector<Section>& sections) {
   }
   sections.push_back(matrix);
   sections.insert(sections.end(), counterexamples.begin(), counterexamples.end());
+  Section attention{"Needs attention"};
+  for (const auto& [text, results] : troubles)
+    attention.before.push_back(fmt::format("{}: {}", fmt::join(results, ", "), text));
   if (!attention.before.empty()) sections.push_back(attention);
 }
 
@@ -125,6 +132,7 @@ Document document_of(const Report& report) {
     if (report.threshold->counterexample)
       sections.push_back(counterexample_section(*report.threshold->counterexample));
   }
+  if (!report.error.empty()) sections.push_back({"Error", {report.error}});
   if (!report.notes.empty()) sections.push_back({"Notes", report.notes});
   if (report.changes) {
     sections.push_back({"Changes since the baseline", *report.changes});
@@ -145,6 +153,7 @@ Table flat_table_of(const Report& report) {
                           fmt::format("{}", r.pass), std::to_string(r.tally.cases),
                           std::to_string(r.tally.discarded), digits_of(r.tally.worst_margin)});
   }
+  if (!report.error.empty()) table.rows.push_back({report.error, "", "", "error", "false", "0", "0", ""});
   if (!report.experiments.empty())
     table.header = {"id", "quantity", "measured", "reference", "low", "high", "pass"};
   for (const Experiment& experiment : report.experiments) {

@@ -47,9 +47,14 @@ void write_report_files(const Report& report, const std::filesystem::path& folde
   write_file(folder / "report.md", render(report, "markdown"));
   write_file(folder / "report.html", html_text(report));
   write_file(folder / "junit.xml", junit_text(report));
-  if (report.convergence) {
+  if (report.kind == "converge") {
     write_file(folder / "table.csv", render(report, "csv"));
     write_file(folder / "table.tex", render(report, "latex"));
+  }
+  if (report.kind == "converge" && !report.convergence) {  // an earlier run's plots
+    std::error_code ignored;
+    for (const char* plot : {"convergence.svg", "convergence-l2.svg", "convergence-linf.svg"})
+      std::filesystem::remove(folder / plot, ignored);
   }
   for (const Figure& figure : figures_of(report)) {
     write_file(folder / (report.convergence ? "" : "figures") / (file_stem(figure.name) + ".svg"),

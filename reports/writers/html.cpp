@@ -29,6 +29,7 @@ pre { background: #f4f4f4; padding: .5rem; font-size: .85rem; white-space: pre-w
 .badge.holds { border-color: #1b7a43; color: #145c32; background: #eef8f1 }
 .badge.expected { border-color: #3b5bb5; color: #26408b; background: #eef1fb }
 .badge.proved { border-color: #145c32; color: #fff; background: #145c32 }
+.badge.partial { border: 1px dashed #145c32; color: #145c32 }
 .badge.fail, td.fail { border-color: #b3261e; color: #fff; background: #b3261e; font-weight: 700 }
 .legend { list-style: none; padding: 0; font-size: .9rem }
 .legend li { margin: .25rem 0 }
@@ -66,6 +67,7 @@ figcaption { width: 0; min-width: 100% }
 std::string verdict_html(const Report& report) {
   std::string attention = html_attention(report);
   bool judged = !report.threshold && !report.shard && !report.convergence;
+  if (!report.error.empty()) attention += html_element("li", report.error);
   for (const Experiment& run : report.experiments) {
     if (!run.pass) attention += html_element("li", run.id + " misses its reference. " + run.error);
   }

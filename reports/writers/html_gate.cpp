@@ -18,22 +18,25 @@ std::string badge(const Result& result) {
   if (!result.pass) return html_element("span", "✗ " + name_of(result.verdict), "badge fail");
   if (result.verdict == Verdict::refuted)
     return html_element("span", "◆ refuted as expected", "badge expected");
+  if (result.partial) return html_element("span", "◧ proved in part", "badge partial");
   if (result.verdict == Verdict::proved) return html_element("span", "■ proved", "badge proved");
   if (result.verdict == Verdict::holds) return html_element("span", "✓ holds", "badge holds");
   return html_element("span", "left to the merge", "badge");
 }
 
 std::string legend_html() {
-  const auto entry = [](Verdict verdict, bool pass, const char* meaning) {
+  const auto entry = [](Verdict verdict, bool partial, const char* meaning) {
     Result sample;
     sample.verdict = verdict;
-    sample.pass = pass;
+    sample.pass = true;
+    sample.partial = partial;
     return "<li>" + badge(sample) + " " + meaning + "</li>";
   };
   return "<ul class=\"legend\">" +
-         entry(Verdict::holds, true, "No case broke it. That is evidence, not proof.") +
-         entry(Verdict::refuted, true, "It is known to be false, and the search showed that. This passes.") +
-         entry(Verdict::proved, true, "No data can break it, within the scope that its card states.") +
+         entry(Verdict::holds, false, "No case broke it. That is evidence, not proof.") +
+         entry(Verdict::refuted, false, "It is known to be false, and the search showed that. This passes.") +
+         entry(Verdict::proved, false, "No data can break it.") +
+         entry(Verdict::proved, true, "It is proved only for the values or the grid that its card lists.") +
          "<li><span class=\"badge fail\">✗</span> Anything with this mark fails the gate.</li></ul>\n";
 }
 

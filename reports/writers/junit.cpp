@@ -24,8 +24,9 @@ struct TestCase {
 TestCase test_case_of(const Result& result) {
   TestCase test{result.id, fmt::format("{} ({})", result.id, result.precision), "", "",
                 fmt::format("expected {}, found {}; {} cases, {} discarded, worst margin {}\n{}\n",
-                            name_of(result.expected), name_of(result.verdict), result.tally.cases,
+                            name_of(result.expected), verdict_text(result), result.tally.cases,
                             result.tally.discarded, margin_text(result.tally.worst_margin), result.rerun)};
+  if (result.pass && !result.note.empty()) test.output += result.note + '\n';
   if (const auto& counterexample = result.counterexample) {
     test.output +=
         settings_text(*counterexample) + '\n' + violation_text(*counterexample) + '\n' + counterexample->file;
@@ -52,7 +53,9 @@ std::vector<TestCase> test_cases_of(const Report& report) {
                        check.reason});
     }
   }
-  if (!report.complete || tests.empty()) {
+  if (!report.error.empty()) {
+    tests.push_back({report.kind, "the whole run", "error", headline(report), report.error});
+  } else if (!report.complete || tests.empty()) {
     tests.push_back(
         {report.kind, "the whole run", report.pass ? "" : "failure", headline(report), headline(report)});
   }

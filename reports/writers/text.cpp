@@ -30,7 +30,9 @@ std::size_t character_length(std::string_view text) {
 std::string gate_summary(const Report& report) {
   std::size_t failed = 0;
   std::map<Verdict, std::size_t> passed;
-  for (const Result& result : report.results) ++(result.pass ? passed[result.verdict] : failed);
+  std::size_t partial = 0;
+  for (const Result& result : report.results)
+    ++(!result.pass ? failed : result.partial ? partial : passed[result.verdict]);
   std::vector<std::string> parts;
   if (failed > 0) parts.push_back(fmt::format("{} need{} attention", failed, failed == 1 ? "s" : ""));
   for (const auto& [verdict, count] : passed) {
@@ -40,6 +42,7 @@ std::string gate_summary(const Report& report) {
                                                       : "left to the merge";
     parts.push_back(fmt::format("{} {}", count, words));
   }
+  if (partial > 0) parts.push_back(fmt::format("{} proved in part", partial));
   const std::size_t all = report.results.size();
   return fmt::format("{} result{}{}{}", all, all == 1 ? "" : "s", all == 0 ? "" : ": ",
                      fmt::join(parts, ", "));
@@ -50,12 +53,23 @@ std::string threshold_summary(const Threshold& threshold) {
     return fmt::format("{} held at every Courant number tried, up to {}", threshold.property,
                        threshold.holds_up_to.value_or(0));
   }
-  if (!threshold.holds_up_to) {
-    return fmt::format("{} fails even at the least Courant number tried, {}", threshold.property,
-                       *threshold.fails_at);
-  }
-  return fmt::format("{} holds up to a Courant number of {}, and fails at {}", threshold.property,
-                     *threshold.holds_up_to, *threshold.fails_at);
+  std::string summary = threshold.holds_up_to.value_or(0) == 0
+                            ? fmt::format("{} fails even at the least Courant number tried, {}",
+                                          threshold.property, *threshold.fails_at)
+                            : fmt::format("{} holds up to a Courant number of {}, and fails at {}",
+                                          threshold.property, *threshold.holds_up_to, *threshold.fails_at);
+  if (threshold.failing.size() < 2) return summary;
+  std::vector<std::string> bands;
+  for (const auto& [from, to] : threshold.failing)
+    bands.push_back(from == to ? fmt::format("{}", from) : fmt::format("{} to {}", from, to));
+  return summary + fmt::format("; it fails in bands: {}", fmt::join(bands, ", "));
+}
+
+std::string input_text(const Counterexample& counterexample) {
+  constexpr std::size_t longest = 16;
+  const auto u = counterexample.data.find("u");
+  if (u == counterexample.data.end() || u->second.size() > longest) return settings_text(counterexample);
+  return fmt::format("u = ({})", fmt::join(u->second, ", "));
 }
 
 }  // namespace
@@ -131,6 +145,7 @@ std::string span_text(const Measured& span) {
 
 std::string margin_text(const std::optional<double>& margin) {
   if (!margin) return "-";
+  if (*margin <= -1e300) return "not finite";  // as some stored reports have it
   return *margin == 0 ? "0" : fmt::format("{:.1e}", *margin);
 }
 
@@ -141,7 +156,12 @@ std::string shortened(const std::string& number, int digits) {
   return fmt::format("≈{:.{}g}", approximate(number), digits);
 }
 
+std::string verdict_text(const Result& result) {
+  return name_of(result.verdict) + (result.partial ? " in part" : "");
+}
+
 std::string headline(const Report& report) {
+  if (!report.error.empty()) return "FAIL: " + report.error.substr(0, report.error.find('\n'));
   if (report.threshold) return threshold_summary(*report.threshold);
   std::string summary = gate_summary(report);
   std::size_t failed = 0;
@@ -176,6 +196,7 @@ std::string trouble(const Result& result) {
 }
 
 std::string violation_text(const Counterexample& counterexample) {
+  if (!counterexample.finite()) return "result is not finite, for " + input_text(counterexample);
   return fmt::format("{} is {}, {} the bound {}, by {}{}", counterexample.quantity,
                      shortened(counterexample.value), counterexample.lower_bound ? "below" : "above",
                      shortened(counterexample.bound), shortened(counterexample.excess, 3),

@@ -31,6 +31,8 @@ std::string margin_text(const std::optional<double>& margin);
 /// A long decimal is cut to `digits` significant ones, and a long fraction becomes such a decimal.
 std::string shortened(const std::string& number, int digits = 8);
 
+/// The verdict's name, or "proved in part".
+std::string verdict_text(const Result& result);
 /// "PASS: ..." or "FAIL: ...".
 std::string headline(const Report& report);
 /// Why a result fails the gate.
