@@ -175,6 +175,16 @@ void tang_sharpness(Bench& bench) {
     bench.within_percent("central / upwind error at CFL 0.5, " + limiter, ratios[1], reference[0], 6);
     figure.series.push_back({limiter, Stroke::line_and_marks, {ratios}});
   }
+  const auto on_lax = [&](const std::string& limiter) {
+    const auto error = [&](const std::string& scheme) {
+      const Options options = tang_tube(lax, scheme, "497").with({{"limiter", limiter}});
+      return density_error(bench.solve(joined({"lax", scheme, limiter}, "-"), options), options);
+    };
+    return error("central") / error("upwind");
+  };
+  bench.within_percent("the same on Lax's tube at CFL 0.95, van-leer", on_lax("van-leer"), 6.392 / 7.885, 6);
+  bench.between("the same on Lax's tube at CFL 0.95, minmod", on_lax("minmod"), 9.709 / 9.547, 1,
+                1.06 * 9.709 / 9.547);
   figure.series.push_back({"equal errors", Stroke::hairline, {{0.5, 1, 0.95, 1}}});
   bench.draw("ratio", figure);
 }
@@ -219,8 +229,9 @@ std::vector<ExperimentPlan> tube_experiments() {
       {"tang-2.blast-wave", "Tang II, Figures 5 and 6",
        "Two blast waves between walls, at CFL 0.95 on the wave speed.", tang_blast},
       {"tang-2.sharpness", "Tang II, section 4.1, remark 1",
-       "The paper finds the central scheme sharper than the upwind one. That is so at CFL 0.95, and the "
-       "reverse at 0.5.",
+       "The paper finds the central scheme sharper than the upwind one. In L1 at CFL 0.95 that is so on "
+       "Sod's tube, "
+       "and on Lax's with van Leer's limiter. It is the reverse on Lax's with minmod, and on Sod's at 0.5.",
        tang_sharpness},
       {"tang-2.independence", "Tang II, section 4.1, remark 2",
        "The paper calls the central scheme independent of A. That is so for a from 0.01 to 10, and not at "
