@@ -2,7 +2,7 @@
 #include "cli/console.hpp"
 #include "cli/delivery.hpp"
 #include "cli/searching.hpp"
-#include "properties/engine/properties.hpp"
+#include "properties/engine/checking.hpp"
 #include "properties/engine/replay.hpp"
 #include "properties/engine/threshold.hpp"
 #include "properties/engine/verdicts.hpp"
@@ -14,8 +14,6 @@
 
 namespace relaxcheck::detail {
 namespace {
-
-constexpr std::size_t fewest_useful_digits = 5;
 
 Options with_problem_flux(const Options& options) {
   if (!options.has("problem")) return options;
@@ -35,16 +33,20 @@ std::string scheme_name(const Options& options) {
   return options.has("solver") ? "Your solver, " + options.text("solver") + ": " : "The built-in solver: ";
 }
 
-// The allowance for so few digits would hide most faults, so a pass would say nothing.
-void discount_coarse_answers(Report& report) {
-  for (Result& result : report.results) {
-    if (result.verdict != Verdict::holds) continue;
-    result.verdict = Verdict::inconclusive;
-    result.pass = false;
-    result.note = "the solver prints too few digits to tell; it needs " +
-                  std::to_string(fewest_useful_digits) + " or more";
-  }
-  settle(report);
+void select_property(Invocation& again, const Result& result) {
+  again.options.set("properties", result.id);
+  again.options.erase("expect-fail");
+  if (result.expected == Verdict::refuted) again.options.set("expect-fail", result.id);
+}
+
+// Where an unstable time scheme fails below the least Courant number that a threshold tries.
+std::vector<std::string> notes_on_low_band(const Case& widest) {
+  if (!widest.has("epsilon") || widest.method().poles().empty()) return {};
+  const Exact courant =
+      widest.method().poles().front() * widest.number("epsilon") * widest.number("speed") / widest.dx();
+  if (2 * courant > power_of(2, -12)) return {};
+  return {"This time scheme is unstable near a Courant number of " + brief(courant) +
+          ", where dt is near epsilon. That is below the least one tried."};
 }
 
 Exit run_check(const Invocation& given) {
@@ -59,28 +61,31 @@ Exit run_check(const Invocation& given) {
     campaign.precisions = {Precision::double_precision};
     campaign.threads = 1;
   }
-  const Delivery delivery(invocation);
-  const std::shared_ptr<OutsideSolver> solver = start_solver(options);
-  Report report = run_search(invocation, claims, subject_for(solver), campaign,
-                             [](Invocation& again, const Result& result) {
-                               again.options.set("properties", result.id);
-                               again.options.erase("expect-fail");
-                               if (result.expected == Verdict::refuted)
-                                 again.options.set("expect-fail", result.id);
-                             });
-  report.subject = scheme_name(options) + configuration.description();
-  for (const std::string& note : configuration.theorem_notes(claims)) report.notes.push_back(note);
-  if (solver) {
-    report.notes.push_back(solver->resolution_note());
-    if (std::any_of(claims.begin(), claims.end(), [](const Claim& claim) { return claim.id == "entropy"; })) {
+  Delivery delivery(invocation);
+  return delivery.deliver_new([&] {
+    catch_interruption();
+    const std::shared_ptr<OutsideSolver> solver = start_solver(options);
+    delivery.begin();
+    const Subject subject = subject_for(solver, configuration.widest_case());
+    const Search search = [&](const Campaign& watched) {
+      return check_properties(configuration, claims, subject, watched);
+    };
+    Report report = run_search(invocation, claims, campaign, search, select_property);
+    report.subject = scheme_name(options) + configuration.description();
+    if (solver &&
+        std::any_of(claims.begin(), claims.end(), [](const Claim& claim) { return claim.id == "entropy"; })) {
       report.notes.emplace_back(
           "A black box shows no entropy flux, so entropy checks the sum over all cells. That is necessary "
-          "for a cell inequality, but "
-          "it misses a standing expansion shock; entropy-solution finds those.");
+          "for a cell inequality, but it misses a standing expansion shock; entropy-solution finds those.");
     }
-    if (solver->digits() < fewest_useful_digits) discount_coarse_answers(report);
-  }
-  return delivery.deliver_new(report);
+    try {
+      finish_solver(solver, report);
+    } catch (const Breakdown& failure) {  // what was found until then is still worth having
+      report.error = failure.what();
+      report.pass = false;
+    }
+    return report;
+  });
 }
 
 Exit run_threshold(const Invocation& given) {
@@ -90,25 +95,29 @@ Exit run_threshold(const Invocation& given) {
   if (options.has("cfl") || options.has("dt"))
     warn("threshold varies the Courant number itself, so --cfl and --dt are not used");
   Options varied = options;
-  for (const char* key : {"cfl", "dt"}) varied.erase(key);
+  varied.erase("dt");
+  varied.set("cfl", "1/1021");  // any would do that is not at a pole of the time scheme
+  require_searchable(property);
   const Configuration configuration(varied, options.has("solver"));
-  const Delivery delivery(invocation);
-  const std::shared_ptr<OutsideSolver> solver = start_solver(options);
-  if (solver && solver->digits() < fewest_useful_digits)
-    throw InputError("the solver prints too few digits to find a threshold");
   ThresholdSearch search;
   search.seed = seed_from(options);
-  search.threads = solver ? 1 : threads_from(options);
-  if (solver) search.restarts /= 6;  // it has one flux, not three, and each case costs a round trip
-  Report report;
-  report.threshold = find_threshold(property, varied, subject_for(solver), search);
-  report.pass = true;
-  report.seed = search.seed;
-  report.subject = scheme_name(options) +
-                   configuration.description({"courant", options.has("flux") ? "" : "flux"}) +
-                   (options.has("flux") ? "" : ", for the fluxes advection, burgers and cubic");
-  if (solver) report.notes.push_back(solver->resolution_note());
-  return delivery.deliver_new(report);
+  search.threads = options.has("solver") ? 1 : threads_from(options);
+  if (options.has("solver"))
+    search.restarts /= 6;  // it has one flux, not three, and each case costs a round trip
+  Delivery delivery(invocation);
+  return delivery.deliver_new([&] {
+    const std::shared_ptr<OutsideSolver> solver = start_solver(options);
+    delivery.begin();
+    Report report{.pass = true, .seed = search.seed};
+    report.threshold =
+        find_threshold(property, varied, subject_for(solver, configuration.widest_case()), search);
+    report.subject = scheme_name(options) +
+                     configuration.description({"courant", options.has("flux") ? "" : "flux"}) +
+                     (options.has("flux") ? "" : ", for the fluxes advection, burgers and cubic");
+    report.notes = notes_on_low_band(configuration.widest_case());
+    finish_solver(solver, report);
+    return report;
+  });
 }
 
 Exit run_prove(const Invocation& invocation) {
@@ -116,25 +125,29 @@ Exit run_prove(const Invocation& invocation) {
   const Options& options = invocation.options;
   if (!options.has("cfl")) throw InputError("give the Courant number to prove the property at, with --cfl");
   ProofRequest request{required_property(options), method_from(options), options.positive("cfl").value_or(1)};
-  request.cells = options.count("cells", fewest_cells, 16).value_or(request.cells);
+  request.cells = options.count("cells", fewest_cells, 16);
   request.timeout_seconds = to_double(minimum(options.positive("timeout").value_or(60), Exact(1000000)));
-  const Delivery delivery(invocation);
-  const Proof proof = prove_property(request);
-  if (options.has("smt2")) write_file(options.text("smt2"), proof.smt2);
-  Report report;
-  report.results = {proof.result};
-  report.results.front().rerun = canonical_command(invocation);
-  report.subject =
-      "The relaxed " +
-      joined({name_of(request.method.scheme) + " scheme", name_of(request.method.limiter),
-              name_of(request.method.time)}) +
-      (request.method.scheme == FaceScheme::upwind ? "" : ", beta " + to_text(request.method.beta));
-  if (options.has("flux") || options.has("speed") || options.has("a")) {
-    report.notes.emplace_back(
-        "The flux and the speed are left free, so --flux, --speed and --a are not used.");
-  }
-  settle(report);
-  return delivery.deliver_new(report);
+  require_provable(request);
+  Delivery delivery(invocation);
+  delivery.begin();
+  return delivery.deliver_new([&] {
+    const Proof proof = prove_property(request);
+    if (options.has("smt2")) write_file(options.text("smt2"), proof.smt2);
+    Report report;
+    report.results = {proof.result};
+    report.results.front().rerun = canonical_command(invocation);
+    report.subject =
+        "The relaxed " +
+        joined({name_of(request.method.scheme) + " scheme", name_of(request.method.limiter),
+                name_of(request.method.time)}) +
+        (request.method.scheme == FaceScheme::upwind ? "" : ", beta " + to_text(request.method.beta));
+    if (options.has("flux") || options.has("speed") || options.has("a")) {
+      report.notes.emplace_back(
+          "The flux and the speed are left free, so --flux, --speed and --a are not used.");
+    }
+    settle(report);
+    return report;
+  });
 }
 
 Exit run_replay(const Invocation& invocation) {
@@ -146,16 +159,21 @@ Exit run_replay(const Invocation& invocation) {
     if (found.empty()) throw InputError(path + " holds no counterexample");
     stored.insert(stored.end(), found.begin(), found.end());
   }
-  const Delivery delivery(invocation);
-  const Subject subject = subject_for(start_solver(invocation.options));
-  Report report;
-  for (const Counterexample& counterexample : stored) {
-    Result& result = report.results.emplace_back(replay(counterexample, subject));
-    result.position = report.results.size() - 1;
-    result.rerun = canonical_command(invocation);
-  }
-  settle(report);
-  return delivery.deliver_new(report);
+  Delivery delivery(invocation);
+  return delivery.deliver_new([&] {
+    const std::shared_ptr<OutsideSolver> solver = start_solver(invocation.options);
+    // A run that is killed must not lose the report that it replays, so the folder changes only at the end.
+    Report report;
+    for (const Counterexample& counterexample : stored) {
+      const Subject subject = solver ? subject_for(solver, case_for_own_scheme(counterexample)) : Subject{};
+      Result& result = report.results.emplace_back(replay(counterexample, subject));
+      result.position = report.results.size() - 1;
+      result.rerun = canonical_command(invocation);
+    }
+    settle(report);
+    finish_solver(solver, report);
+    return report;
+  });
 }
 
 Flag property_flag() {

@@ -7,11 +7,10 @@
 #include <set>
 
 #include "reports/writers/text.hpp"
+#include "verification/interruption.hpp"
 
 namespace relaxcheck::detail {
 namespace {
-
-std::atomic<bool> interrupted = false;
 
 bool on_terminal() {
   static const bool terminal = isatty(STDERR_FILENO) != 0;
@@ -47,9 +46,8 @@ void Progress::show(double fraction_done) {
                elapsed * (1 - fraction_done) / fraction_done, on_terminal() ? "" : "\n");
 }
 
-const std::atomic<bool>& catch_interruption() {
+void catch_interruption() {
   for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, [](int) { interrupted = true; });
-  return interrupted;
 }
 
 }  // namespace relaxcheck::detail

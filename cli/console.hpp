@@ -1,7 +1,6 @@
 // Warnings and progress, on stderr.
 #pragma once
 
-#include <atomic>
 #include <chrono>
 #include <string>
 
@@ -27,7 +26,7 @@ class Progress {
   double next_;
 };
 
-/// Becomes true on SIGINT or SIGTERM, which from the first call on no longer end the program.
-const std::atomic<bool>& catch_interruption();
+/// From now on, SIGINT and SIGTERM set `interrupted`, and no longer end the program.
+void catch_interruption();
 
 }  // namespace relaxcheck::detail

@@ -9,8 +9,19 @@
 #include "reports/writers/formats.hpp"
 #include "reports/writers/text.hpp"
 #include "solver/detail/names.hpp"
+#include "verification/interruption.hpp"
 
 namespace relaxcheck::detail {
+namespace {
+
+void for_each_counterexample(Report& report, const std::function<void(Counterexample&)>& change) {
+  for (Result& result : report.results) {
+    if (result.counterexample) change(*result.counterexample);
+  }
+  if (report.threshold && report.threshold->counterexample) change(*report.threshold->counterexample);
+}
+
+}  // namespace
 
 std::string format_from(const Options& options, const std::vector<std::string>& formats) {
   static const Names<std::string> aliases{
@@ -36,12 +47,49 @@ std::string canonical_command(const Invocation& invocation) {
   return joined(words, " ");
 }
 
+std::pair<std::string, Exit> current_failure() {
+  try {
+    throw;
+  } catch (const std::invalid_argument& error) {
+    return {error.what(), Exit::bad_input};
+  } catch (const std::overflow_error&) {
+    return {"a formula or a state divides by zero, which has no value in exact fractions", Exit::bad_input};
+  } catch (const std::bad_alloc&) {
+    return {"the memory ran out; use fewer cells or cases", Exit::broke_down};
+  } catch (const Interruption& error) {
+    return {error.what(), Exit::failed};
+  } catch (const std::exception& error) {
+    return {error.what(), Exit::broke_down};
+  }
+}
+
 Delivery::Delivery(const Invocation& invocation)
     : invocation_(invocation), format_(format_from(invocation.options, report_formats)) {
   if (invocation.options.has("out")) prepare_folder(invocation.options.text("out"));
 }
 
-Exit Delivery::deliver_new(Report report) const {
+void Delivery::write_failure(const std::string& cause, bool complete) const {
+  if (!invocation_.options.has("out")) return;
+  write_report_files({.kind = invocation_.command,
+                      .complete = complete,
+                      .error = cause,
+                      .provenance = provenance_of(canonical_command(invocation_))},
+                     invocation_.options.text("out"));
+}
+
+void Delivery::begin() {
+  if (!std::exchange(begun_, true)) write_failure("the run has not ended, or was killed", false);
+}
+
+Exit Delivery::deliver_new(const std::function<Report()>& work) {
+  Report report;
+  try {
+    report = work();
+  } catch (const std::exception&) {
+    const auto [cause, status] = current_failure();
+    if (begun_ || status != Exit::bad_input) write_failure(cause, status != Exit::failed);
+    throw;
+  }
   report.kind = invocation_.command;
   report.provenance = provenance_of(canonical_command(invocation_));
   if (!invocation_.options.has("out") && report.kind != "replay" && !counterexamples_of(report).empty()) {
@@ -50,6 +98,7 @@ Exit Delivery::deliver_new(Report report) const {
       inform("counterexamples are saved in counterexamples/");
     } catch (const FileError& error) {
       warn(std::string("the counterexamples were not saved: ") + error.what() + "; give --out DIR");
+      for_each_counterexample(report, [](Counterexample& counterexample) { counterexample.file.clear(); });
     }
   }
   return deliver(report);
@@ -61,19 +110,20 @@ Exit Delivery::deliver(const Report& report) const {
   if (!folder.empty()) {
     write_report_files(report, folder);
     inform("the report is in " + (folder / "report.html").string());
-    const auto locate = [&](std::optional<Counterexample>& counterexample) {
-      if (counterexample && format_ == "table")
-        counterexample->file = (folder / counterexample->file).string();
-    };
-    for (Result& result : shown.results) locate(result.counterexample);
-    if (shown.threshold) locate(shown.threshold->counterexample);
   }
-  std::string error;
+  // The table says where a counterexample was saved, which these commands do only in a folder.
+  const bool saved = !folder.empty() || (invocation_.command != "replay" && invocation_.command != "report" &&
+                                         invocation_.command != "merge");
+  for_each_counterexample(shown, [&](Counterexample& counterexample) {
+    if (format_ == "table" && !counterexample.file.empty())
+      counterexample.file = saved ? (folder / counterexample.file).string() : "";
+  });
+  std::string error = report.error;
   for (const Result& result : report.results) error = error.empty() ? result.error : error;
   for (const Experiment& experiment : report.experiments) error = error.empty() ? experiment.error : error;
   if (!error.empty()) inform("error: " + error);
   std::cout << render(shown, format_);
-  return !error.empty() ? Exit::broke_down : report.pass ? Exit::passed : Exit::failed;
+  return !error.empty() && report.complete ? Exit::broke_down : report.pass ? Exit::passed : Exit::failed;
 }
 
 }  // namespace relaxcheck::detail

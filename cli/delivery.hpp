@@ -13,20 +13,30 @@ std::string format_from(const Options& options, const std::vector<std::string>& 
 /// wherever it is written, and on any number of threads or shards.
 std::string canonical_command(const Invocation& invocation);
 
+/// What to tell the user of the exception in hand, and the exit status for it.
+std::pair<std::string, Exit> current_failure();
+
 /// Made before the work starts, so that a bad format or folder is refused at once.
 class Delivery {
  public:
   explicit Delivery(const Invocation& invocation);
 
-  /// For a report that the command has just made: adds its kind and provenance, and saves its counterexamples
-  /// even without a folder.
-  Exit deliver_new(Report report) const;
+  /// The input is accepted. From here on the folder holds this run's report, which fails until the run has
+  /// ended.
+  void begin();
+  /// Delivers the report that `work` makes, with its kind and provenance, and saves its counterexamples even
+  /// without a folder. If the work throws, the folder is left with a report of that, unless the input was at
+  /// fault and the work had not begun.
+  Exit deliver_new(const std::function<Report()>& work);
   /// Prints the report, and writes it to the folder if there is one.
   Exit deliver(const Report& report) const;
 
  private:
+  void write_failure(const std::string& cause, bool complete) const;
+
   const Invocation& invocation_;
   std::string format_;
+  bool begun_ = false;
 };
 
 }  // namespace relaxcheck::detail

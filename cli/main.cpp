@@ -2,6 +2,7 @@
 
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
+#include "cli/delivery.hpp"
 
 namespace relaxcheck::detail {
 namespace {
@@ -20,23 +21,13 @@ Exit run_program(int argc, const char* const* argv) {
   return status;
 }
 
-Exit fail(const std::string& message, Exit status) {
-  inform("error: " + message);
-  return status;
-}
-
 Exit run_guarded(int argc, const char* const* argv) {
   try {
     return run_program(argc, argv);
-  } catch (const std::invalid_argument& error) {
-    return fail(error.what(), Exit::bad_input);
-  } catch (const std::overflow_error&) {
-    return fail("a formula or a state divides by zero, which has no value in exact fractions",
-                Exit::bad_input);
-  } catch (const std::bad_alloc&) {
-    return fail("the memory ran out; use fewer cells or cases", Exit::broke_down);
-  } catch (const std::exception& error) {
-    return fail(error.what(), Exit::broke_down);
+  } catch (const std::exception&) {
+    const auto [cause, status] = current_failure();
+    inform("error: " + cause);
+    return status;
   }
 }
 

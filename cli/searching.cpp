@@ -4,8 +4,10 @@
 
 #include "cli/console.hpp"
 #include "cli/delivery.hpp"
+#include "properties/engine/verdicts.hpp"
 #include "solver/detail/names.hpp"
 #include "solver/detail/parallel.hpp"
+#include "verification/interruption.hpp"
 
 namespace relaxcheck::detail {
 
@@ -54,18 +56,18 @@ Campaign campaign_from(const Options& options) {
   return campaign;
 }
 
-Report run_search(const Invocation& invocation, const std::vector<Claim>& claims, const Subject& subject,
-                  Campaign campaign, const std::function<void(Invocation&, const Result&)>& narrowed) {
+Report run_search(const Invocation& invocation, const std::vector<Claim>& claims, Campaign campaign,
+                  const Search& search, const std::function<void(Invocation&, const Result&)>& narrowed) {
   Progress progress(invocation.command);
   campaign.progress = [&](double done) { progress.show(done); };
-  campaign.interrupted = &catch_interruption();
-  Report report = run_campaign(claims, subject, campaign);
+  catch_interruption();
+  Report report = search(campaign);
   for (Result& result : report.results) {
     Invocation again = invocation;
     again.options.set("precision", result.precision);
     again.options.erase("prove");
     narrowed(again, result);
-    result.rerun = canonical_command(again);
+    result.rerun = is_borrowed(result) ? canonical_command(invocation) : canonical_command(again);
   }
   std::vector<std::string> skipped;
   for (const Claim& claim : claims) {
@@ -86,15 +88,28 @@ std::shared_ptr<OutsideSolver> start_solver(const Options& options) {
   return std::make_shared<OutsideSolver>(options.text("solver"), timeout, options.count("digits", 1, 100));
 }
 
-Subject subject_for(const std::shared_ptr<OutsideSolver>& solver) {
+Subject subject_for(const std::shared_ptr<OutsideSolver>& solver, const Case& typical) {
   Subject subject;
   if (!solver) return subject;
+  const auto [low, high] = typical.range();
+  solver->calibrate(low, high > low ? high : Exact(low + typical.number_or("unit", 1)),
+                    typical.positive("speed"));
   std::get<StepFunction<double>>(subject.own_steps) = [solver](const auto& u, double dx, double dt) {
     return solver->step(u, dx, dt);
   };
   subject.own_precision = Precision::double_precision;
-  subject.resolution = solver->resolution();
+  subject.printing = solver->printing();
+  subject.doubt = solver->doubt();
   return subject;
+}
+
+void finish_solver(const std::shared_ptr<OutsideSolver>& solver, Report& report) {
+  if (!solver) return;
+  report.notes.insert(report.notes.begin(), solver->resolution_note());
+  if (interrupted) return;
+  const std::optional<std::string> remark = solver->finish();
+  if (remark) report.notes.push_back(*remark);
+  if (interrupted) report.complete = report.pass = false;
 }
 
 }  // namespace relaxcheck::detail

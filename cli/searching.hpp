@@ -14,14 +14,19 @@ std::size_t threads_from(const Options& options);
 bool full_profile_from(const Options& options);
 Campaign campaign_from(const Options& options);
 
-/// Runs the campaign with progress, until it ends or a signal stops it. Each result gets the command that
+using Search = std::function<Report(const Campaign&)>;
+
+/// Runs the search with progress, until it ends or a signal stops it. Each result gets the command that
 /// repeats it: `narrowed` changes the invocation to select that result's claim.
-Report run_search(const Invocation& invocation, const std::vector<Claim>& claims, const Subject& subject,
-                  Campaign campaign, const std::function<void(Invocation&, const Result&)>& narrowed);
+Report run_search(const Invocation& invocation, const std::vector<Claim>& claims, Campaign campaign,
+                  const Search& search, const std::function<void(Invocation&, const Result&)>& narrowed);
 
 /// Null without the option "solver".
 std::shared_ptr<OutsideSolver> start_solver(const Options& options);
-/// The built-in solver for null.
-Subject subject_for(const std::shared_ptr<OutsideSolver>& solver);
+/// The built-in solver for null. An outside one is calibrated on the case's range.
+Subject subject_for(const std::shared_ptr<OutsideSolver>& solver, const Case& typical);
+/// Lets the solver end, and adds to the report what there is to say of it. Throws Breakdown if it fails only
+/// now.
+void finish_solver(const std::shared_ptr<OutsideSolver>& solver, Report& report);
 
 }  // namespace relaxcheck::detail

@@ -10,6 +10,7 @@
 #include "reports/json.hpp"
 #include "solver/detail/names.hpp"
 #include "solver/detail/parallel.hpp"
+#include "verification/interruption.hpp"
 
 namespace relaxcheck::detail {
 namespace {
@@ -26,7 +27,12 @@ std::optional<Report> baseline_from(const Options& options) {
   return baseline;
 }
 
-void select_result(Invocation& again, const Result& result) { again.arguments = {result.id}; }
+Report run_claims(const Invocation& invocation, const std::vector<Claim>& claims, const Campaign& campaign) {
+  return run_search(
+      invocation, claims, campaign,
+      [&](const Campaign& watched) { return run_campaign(claims, {}, watched); },
+      [](Invocation& again, const Result& result) { again.arguments = {result.id}; });
+}
 
 void add_proofs(Report& report, const std::vector<Claim>& claims, const Campaign& campaign) {
   constexpr double seconds_for_each = 100;
@@ -39,9 +45,13 @@ void add_proofs(Report& report, const std::vector<Claim>& claims, const Campaign
     ++position;
   }
   if (report.shard) report.shard->results = position;
+  if (std::none_of(claims.begin(), claims.end(), [&](const Claim& claim) {
+        return std::find(provable.begin(), provable.end(), claim.id) != provable.end();
+      }))
+    report.notes.emplace_back("Nothing was proved, since none of these claims has a proof.");
   std::vector<std::optional<Result>> proofs(assigned.size());
   in_parallel(assigned.size(), campaign.threads, [&](std::size_t i) {
-    if (catch_interruption()) return;
+    if (interrupted) return;
     Result& proof = proofs[i].emplace(prove_claim(*assigned[i].first, seconds_for_each));
     proof.position = assigned[i].second;
     proof.rerun = "relaxcheck verify " + proof.id + " --prove";
@@ -49,7 +59,7 @@ void add_proofs(Report& report, const std::vector<Claim>& claims, const Campaign
   for (std::optional<Result>& proof : proofs) {
     if (proof) report.results.push_back(std::move(*proof));
   }
-  report.complete = report.complete && !catch_interruption();
+  report.complete = report.complete && !interrupted;
   settle(report);
 }
 
@@ -60,12 +70,15 @@ Exit run_verify(const Invocation& given) {
   const Campaign campaign = campaign_from(options);
   const std::optional<Report> baseline = baseline_from(options);
   if (options.has("prove")) require_prover();
-  const Delivery delivery(invocation);
-  Report report = run_search(invocation, claims, {}, campaign, select_result);
-  if (options.has("shard") && !report.shard) report.shard = Shard{1, 1, report.results.size()};
-  if (options.has("prove")) add_proofs(report, claims, campaign);
-  if (baseline) report.changes = changes_since(*baseline, report);
-  return delivery.deliver_new(report);
+  Delivery delivery(invocation);
+  delivery.begin();
+  return delivery.deliver_new([&] {
+    Report report = run_claims(invocation, claims, campaign);
+    if (options.has("shard") && !report.shard) report.shard = Shard{1, 1, report.results.size()};
+    if (options.has("prove")) add_proofs(report, claims, campaign);
+    if (baseline) report.changes = changes_since(*baseline, report);
+    return report;
+  });
 }
 
 Exit run_sharpness(const Invocation& given) {
@@ -79,11 +92,14 @@ Exit run_sharpness(const Invocation& given) {
   }
   const std::vector<Claim> claims = select_claims(weakened, patterns);
   const Campaign campaign = campaign_from(Options{{"precision", "double"}}.with(invocation.options));
-  const Delivery delivery(invocation);
-  Report report = run_search(invocation, claims, {}, campaign, select_result);
-  report.subject =
-      "Each theorem with one hypothesis broken. \"refuted\" means that the hypothesis is needed.";
-  return delivery.deliver_new(report);
+  Delivery delivery(invocation);
+  delivery.begin();
+  return delivery.deliver_new([&] {
+    Report report = run_claims(invocation, claims, campaign);
+    report.subject =
+        "Each theorem with one hypothesis broken. \"refuted\" means that the hypothesis is needed.";
+    return report;
+  });
 }
 
 Exit run_merge(const Invocation& invocation) {
@@ -93,7 +109,10 @@ Exit run_merge(const Invocation& invocation) {
     std::error_code ignored;
     shards.push_back(read_report(std::filesystem::is_directory(path, ignored) ? path / "report.json" : path));
   }
-  Report report = merge_shards(shards, invocation.arguments);
+  Report report = merge_shards(shards, invocation.arguments, catalogue());
+  for (Result& result : report.results) {
+    if (is_borrowed(result)) result.rerun = report.provenance.command;
+  }
   if (const std::optional<Report> baseline = baseline_from(invocation.options))
     report.changes = changes_since(*baseline, report);
   return Delivery(invocation).deliver(report);

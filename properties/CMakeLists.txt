@@ -6,13 +6,15 @@ endif()
 relaxcheck_library(properties
   case.cpp claim.cpp draw.cpp generators.cpp hypotheses.cpp trial.cpp provenance.cpp
   conclusions/entropy.cpp conclusions/limits.cpp conclusions/line.cpp conclusions/one_step.cpp
+  conclusions/refinement.cpp
   claims/catalogue.cpp claims/central.cpp claims/upwind.cpp
   claims/entropy.cpp claims/muscl_entropy.cpp claims/orders.cpp claims/overviews.cpp claims/relaxation.cpp
   claims/scheme.cpp claims/time_schemes.cpp
   claims/box.cpp claims/dissipation.cpp claims/implementation.cpp claims/multidimensional.cpp
   claims/system_orders.cpp claims/systems.cpp check.cpp
-  engine/campaign.cpp engine/climb.cpp engine/properties.cpp engine/replay.cpp engine/sharpness.cpp
-  engine/shrink.cpp engine/threshold.cpp engine/verdicts.cpp)
+  engine/campaign.cpp engine/checking.cpp engine/climb.cpp engine/configuration.cpp engine/cross_trial.cpp
+  engine/descent.cpp engine/properties.cpp engine/replay.cpp engine/sharpness.cpp engine/shrink.cpp
+  engine/threshold.cpp engine/verdicts.cpp)
 target_link_libraries(relaxcheck_properties
   PUBLIC relaxcheck::solver PRIVATE relaxcheck::verification relaxcheck::reports rapidcheck)
 list(JOIN RELAXCHECK_FLOATING_POINT_FLAGS " " floating_point_flags)
@@ -25,7 +27,8 @@ target_compile_definitions(relaxcheck_properties PRIVATE
 if(RELAXCHECK_BUILD_PROGRAM OR RELAXCHECK_BUILD_TESTS)
   if(Z3Library_FOUND)
     relaxcheck_library(proofs
-      proofs/symbolic.cpp proofs/obligations.cpp proofs/prove.cpp proofs/question.cpp proofs/symbolic_line.cpp)
+      proofs/symbolic.cpp proofs/divisors.cpp proofs/obligations.cpp proofs/prove.cpp proofs/question.cpp
+      proofs/symbolic_line.cpp)
     target_link_libraries(relaxcheck_proofs PUBLIC Z3Library::Z3Library)
     target_compile_definitions(relaxcheck_proofs INTERFACE RELAXCHECK_HAS_Z3)
   else()

@@ -82,7 +82,9 @@ std::array<Exact, 2> Case::range() const {
     if (value < ends[0]) ends[0] = value;
     if (value > ends[1]) ends[1] = value;
   };
-  if (has("other")) std::for_each(list("other").begin(), list("other").end(), include);
+  for (const char* key : {"other", "bounds"}) {
+    if (has(key)) std::for_each(list(key).begin(), list(key).end(), include);
+  }
   if (has("level")) include(number("level"));
   return ends;
 }

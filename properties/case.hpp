@@ -41,7 +41,7 @@ struct Case {
 };
 
 /// The lists that have one value for each cell of a line.
-inline const std::vector<std::string> cell_lists{"u", "other", "v", "face-u", "face-v"};
+inline const std::vector<std::string> cell_lists{"u", "other", "v", "other-v", "face-u", "face-v"};
 
 void store_case(const Case& input, Counterexample& counterexample);
 Case stored_case(const Counterexample& counterexample);

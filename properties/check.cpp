@@ -1,8 +1,7 @@
 // The public check. It is the one place where this folder calls a writer, to hand its user a finished report.
 #include <relaxcheck/check.hpp>
 
-#include "properties/engine/campaign.hpp"
-#include "properties/engine/properties.hpp"
+#include "properties/engine/checking.hpp"
 #include "properties/provenance.hpp"
 #include "reports/writers/formats.hpp"
 #include "reports/writers/text.hpp"
@@ -27,11 +26,11 @@ Finding check_steps(const UserSteps& steps, const std::string& property, const S
   for (const Precision precision : campaign.precisions) {
     if (claim.runs_in(precision)) subject.own_precision = precision;
   }
-  Report report = run_campaign({claim}, subject, campaign);
+  Report report = check_properties(configuration, {claim}, subject, campaign);
   report.kind = "check";
   report.subject = "Your own scheme: " + configuration.description();
   report.provenance = provenance_of("relaxcheck::check, from C++");
-  Verdict verdict = Verdict::holds;
+  Verdict verdict = report.error.empty() ? Verdict::holds : Verdict::error;
   for (Result& result : report.results) {
     if (verdict != Verdict::refuted && result.verdict != Verdict::holds) verdict = result.verdict;
     if (result.counterexample) result.counterexample->file.clear();

@@ -14,10 +14,20 @@ bool Claim::runs_in(Precision precision) const {
   return precision != Precision::exact || conclusion.is_algebraic();
 }
 
-Precision Claim::confirming_precision(const Subject& subject) const {
+Precision Claim::confirming_precision(const Subject& subject, const Outcome& found) const {
   if (double_only) return Precision::double_precision;
-  return std::min(subject.own_precision.value_or(Precision::exact),
-                  conclusion.is_algebraic() ? Precision::exact : Precision::high);
+  const Precision most = std::min({subject.own_precision.value_or(Precision::exact), found.most_exact,
+                                   conclusion.is_algebraic() ? Precision::exact : Precision::high});
+  const bool has_high =
+      !subject.own_precision || subject.recorded_answers != nullptr || std::get<1>(subject.own_steps);
+  return most == Precision::high && !has_high ? Precision::double_precision : most;
+}
+
+bool Claim::confirms(const Case& input, Precision found_in, const Outcome& found,
+                     const Subject& subject) const {
+  if (!found.violated) return false;
+  const Precision confirming = confirming_precision(subject, found);
+  return confirming <= found_in || judge(input, confirming, subject).violated;
 }
 
 Outcome Claim::judge(const Case& input, Precision precision, const Subject& subject, bool in_detail) const {

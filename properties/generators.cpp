@@ -41,6 +41,21 @@ void add_stretch(Draw& draw, std::vector<long>& sites) {
 
 bool draw_large(Draw& draw) { return draw.effort.full && draw.one_in(8); }
 
+// The grids of a study: as many as the work allows, and for a relaxing scheme only while its source is stiff.
+void set_grids(Case& input, long first, long least, long wanted, long finest, Study study) {
+  const double most_cell_steps = study == Study::built_in ? 1.5e8 : 1e7;
+  const Exact cells = input.number("cells");
+  const auto allowed = [&](long count) {
+    return count <= finest && to_double(count * count / cells * input.number("steps")) <= most_cell_steps &&
+           input.dt() * cells >= 8 * count * input.number_or("epsilon", 0);
+  };
+  long most = least;
+  while (allowed(2 * most)) most *= 2;
+  input.numbers["first-cells"] = first;
+  input.numbers["enough-cells"] = std::min(wanted, most);
+  input.numbers["most-cells"] = most;
+}
+
 }  // namespace
 
 std::string in_brackets(const Exact& number) {
@@ -72,6 +87,27 @@ std::vector<Exact> draw_values(Draw& draw, std::size_t cells, const Span& range)
   return values;
 }
 
+std::vector<Exact> draw_plateaus(Draw& draw, const Span& range) {
+  const Exact middle = (range[0] + range[1]) / 2;
+  std::vector<Exact> values;
+  for (const Exact& end : range) {
+    const auto shoulder = [&] { return end + (middle - end) * power_of(2, -draw.integer(3, 9)); };
+    values.push_back(shoulder());
+    values.insert(values.end(), static_cast<std::size_t>(draw.integer(3, 4)), end);
+    values.push_back(shoulder());
+  }
+  return values;
+}
+
+std::vector<Exact> draw_line_values(Draw& draw, const Span& range) {
+  const long kind = draw.integer(0, 15);
+  if (kind == 0) return draw_plateaus(draw, range);
+  if (kind > 2) return draw_values(draw, draw_cells(draw), range);
+  const long width = lattice >> draw.integer(2, 6);
+  const long start = std::min(draw_site(draw), lattice - width);
+  return draw_values(draw, draw_cells(draw), {value_at(start, range), value_at(start + width, range)});
+}
+
 std::vector<Exact> draw_above(Draw& draw, const std::vector<Exact>& values, const Span& range) {
   std::vector<Exact> above = values;
   const bool everywhere = draw.one_in(2);
@@ -83,9 +119,7 @@ std::vector<Exact> draw_above(Draw& draw, const std::vector<Exact>& values, cons
   return above;
 }
 
-std::string draw_smooth_flux(Draw& draw) {
-  return draw.word({"advection", "burgers", "burgers", "cubic", "traffic", "-u/2"});
-}
+std::string draw_smooth_flux(Draw& draw) { return draw.one_in(6) ? "burgers" : draw.word(smooth_fluxes); }
 
 std::string draw_flux(Draw& draw) {
   const long kind = draw.integer(0, 15);
@@ -145,7 +179,7 @@ Case draw_line(Draw& draw, const Method& method, const Exact& courant) {
   Case input;
   input.set_method(method);
   input.texts["flux"] = draw_flux(draw);
-  input.lists["u"] = draw_values(draw, draw_cells(draw), natural_range(input.texts["flux"]));
+  input.lists["u"] = draw_line_values(draw, natural_range(input.texts["flux"]));
   input.numbers["courant"] = courant;
   input.numbers["dx"] = power_of(2, -draw.integer(0, 3));
   fit_speed(input, draw.one_in(3) ? draw.fraction(5, 12, 4) : 1);
@@ -168,18 +202,40 @@ void add_relaxation_state(Case& input, Draw& draw) {
 
 void set_stiffness(Case& input, const Exact& stiffness) { input.numbers["epsilon"] = input.dt() / stiffness; }
 
-void set_sine(Case& input, Draw& draw, const Span& range, std::size_t cells, const Exact& speed_factor) {
+void set_sine(Case& input, Draw& draw, const Span& range, const Exact& speed_factor, Study study) {
+  constexpr long cells = 128;
   const Exact width = range[1] - range[0];
   const SineWave wave{range[0] + width * draw.fraction(5, 11, 16), width * draw.fraction(2, 4, 16)};
   input.numbers["mean"] = wave.mean;
   input.numbers["amplitude"] = wave.amplitude;
   input.numbers["phase"] = draw.fraction(0, 1023, 1024);
   input.numbers["cells"] = cells;
-  input.numbers["dx"] = ratio(1, static_cast<long>(cells));
+  input.numbers["dx"] = ratio(1, cells);
   if (!input.has("speed")) fit_speed(input, speed_factor);
   // The fastest wave crosses a tenth of the period, unless that is over a third of the way to a shock.
   const double time = std::min(0.1 / to_double(input.number("speed")), breaking_time(input.flux(), wave) / 3);
-  input.numbers["steps"] = static_cast<long>(std::clamp(time / to_double(input.dt()), 1.0, 2000.0));
+  const auto steps = static_cast<long>(
+      std::clamp(time / to_double(input.dt()), 1.0, study == Study::built_in ? 2000.0 : 256.0));
+  // Coarser grids show the trend of the order, and a high order before the printed digits hide it.
+  long coarsening = study == Study::built_in ? 2 : 8;
+  while (coarsening > steps) coarsening /= 2;
+  input.numbers["steps"] = steps - steps % coarsening;
+  const auto enough = cells * static_cast<long>(input.count("refinement", 2, 16));
+  set_grids(input, cells / coarsening, enough, enough, 8192, study);
+}
+
+void set_riemann_problem(Case& input, const std::vector<Exact>& states, Study study, bool wary) {
+  constexpr long cells = 64;
+  // In more steps than this, a scheme like Lax and Friedrichs' would smear the two jumps into each other.
+  constexpr long most_steps = 256;
+  input.lists["states"] = std::vector(states);  // which may be the case's own list
+  input.numbers["cells"] = cells;
+  input.numbers["dx"] = ratio(1, cells);
+  if (!input.has("speed")) fit_speed(input);
+  const Exact fastest = maximum(input.wave_bound(), Exact(input.number("speed") / 4));
+  input.numbers["steps"] = std::clamp(floor_of(1 / (5 * fastest * input.dt())), Exact(1), Exact(most_steps));
+  if (wary) input.texts["wary"] = "yes";
+  set_grids(input, cells, 8 * cells, (wary ? 32 : 8) * cells, 16384, study);
 }
 
 }  // namespace relaxcheck::detail

@@ -17,11 +17,18 @@ Exact draw_steps(Draw& draw);
 
 /// Stretches of plateaus, ramps, sawteeth, geometric runs, mirror images and noise.
 std::vector<Exact> draw_values(Draw& draw, std::size_t cells, const Span& range);
+/// Two plateaus with rounded shoulders, at the ends of the range. Beside a steep jump a limiter's phi is near
+/// its largest, which leaves the least dissipation.
+std::vector<Exact> draw_plateaus(Draw& draw, const Span& range);
+/// The data of a line, of any of those kinds and any length; now and then in a narrow part of the range,
+/// where the flux is nearly linear.
+std::vector<Exact> draw_line_values(Draw& draw, const Span& range);
 /// Nowhere below `values`, and often above them in one cell only.
 std::vector<Exact> draw_above(Draw& draw, const std::vector<Exact>& values, const Span& range);
 
 /// A named flux, advection at another speed, or a piecewise linear flux.
 std::string draw_flux(Draw& draw);
+inline const std::vector<std::string> smooth_fluxes{"advection", "burgers", "cubic", "traffic", "-u/2"};
 std::string draw_smooth_flux(Draw& draw);
 std::string draw_named_limiter(Draw& draw);
 /// A named limiter, or a random one with 0 <= phi, phi / r <= 2, which need not be symmetric.
@@ -45,8 +52,15 @@ void add_relaxation_state(Case& input, Draw& draw);
 /// Gives the case an epsilon with dt / epsilon = `stiffness`.
 void set_stiffness(Case& input, const Exact& stiffness);
 
-/// A sine on `cells` cells, run for a number of steps that stays well short of a shock.
-void set_sine(Case& input, Draw& draw, const Span& range, std::size_t cells, const Exact& speed_factor);
+/// How far a study of a limit may go. A user's own scheme may be slow, and may print few digits.
+enum class Study { built_in, own_scheme };
+
+/// A sine on 128 cells, run for a number of steps that stays well short of a shock. The case has its
+/// refinement.
+void set_sine(Case& input, Draw& draw, const Span& range, const Exact& speed_factor, Study study);
+/// Two states on 64 cells, run until their waves nearly meet. If `wary`, the grids go on to show small wrong
+/// waves.
+void set_riemann_problem(Case& input, const std::vector<Exact>& states, Study study, bool wary = false);
 
 std::string in_brackets(const Exact& number);
 

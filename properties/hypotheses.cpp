@@ -1,10 +1,11 @@
 #include "properties/hypotheses.hpp"
 
 #include "properties/generators.hpp"
+#include "solver/detail/formula/evaluate.hpp"
 #include "solver/detail/formula/named.hpp"
-#include "solver/detail/formula_limiter.hpp"
 #include "verification/advice.hpp"
 #include "verification/measures.hpp"
+#include "verification/sweby_region.hpp"
 #include "verification/tolerance.hpp"
 
 namespace relaxcheck::detail {
@@ -14,17 +15,8 @@ Exact beyond(const Exact& bound, Draw& draw) { return bound * draw.fraction(17, 
 
 bool in_sweby_region(const Case& input) {
   const Limiter limiter = parse_limiter(input.text("limiter"));
-  if (!limiter.formula) return true;  // scheme.sweby-region tests the named ones
-  const LimiterFunction<double> slope(limiter);
-  const auto fits = [&](double r) {
-    const double phi = slope(r, 1);
-    return phi >= -round_off(1.0) && phi <= std::clamp(2 * r, 0.0, 2.0) + round_off(1.0);
-  };
-  for (int n = 0; n < 16; ++n) {
-    const double r = std::ldexp(1.0, n - 7);
-    if (!fits(-r) || !fits(n < 8 ? r : r * 16) || !fits((n + 1) / 4.0)) return false;
-  }
-  return true;
+  return !limiter.formula ||
+         shown_in_sweby_region(limiter.formula);  // scheme.sweby-region tests the named ones
 }
 
 bool is_convex(const Case& input, const std::string& key) {
@@ -79,6 +71,12 @@ Hypothesis courant_at_most(const Exact& bound) {
   return courant_at_most("$ν ≤ " + to_text(bound) + "$", [bound](const Case&) { return bound; });
 }
 
+Hypothesis courant_within(const Exact& low, const Exact& high) {
+  return {
+      low == high ? "$ν = " + to_text(low) + "$" : "$" + to_text(low) + " ≤ ν ≤ " + to_text(high) + "$",
+      [=](const Case& input) { return low <= input.number("courant") && input.number("courant") <= high; }};
+}
+
 Hypothesis wave_courant_at_most(const std::string& text, const Bound& bound) {
   return {text,
           [bound](const Case& input) {
@@ -112,6 +110,16 @@ Hypothesis ordered_states() {
             const std::vector<Exact>& u = input.list("u");
             return std::equal(u.begin(), u.end(), input.list("other", u.size()).begin(), std::less_equal<>());
           }};
+}
+
+Hypothesis flux_among(const std::vector<std::string>& fluxes) {
+  return {"the flux is one of " + joined(fluxes), [fluxes](const Case& input) {
+            return std::find(fluxes.begin(), fluxes.end(), input.text("flux")) != fluxes.end();
+          }};
+}
+
+Hypothesis steps_at_most(const std::string& text, long most) {
+  return {text, [most](const Case& input) { return input.number_or("steps", 1) <= most; }};
 }
 
 Exact stability_bound(const Method& method) {

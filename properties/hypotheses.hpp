@@ -17,13 +17,16 @@ using Bound = std::function<Exact(const Case&)>;
 /// On nu = c dt / dx.
 Hypothesis courant_at_most(const std::string& text, const Bound& bound);
 Hypothesis courant_at_most(const Exact& bound);
+/// For a claim that is tested in a part of its range only.
+Hypothesis courant_within(const Exact& low, const Exact& high);
 /// On (dt / dx) sup |f'|.
 Hypothesis wave_courant_at_most(const std::string& text, const Bound& bound);
-/// A formula is tried at 48 ratios from -256 to 4096.
 Hypothesis sweby_region();
 /// The formulas G and H are tried at 65 points, over the values of v + cu and v - cu.
 Hypothesis convex_entropy();
 Hypothesis ordered_states();
+Hypothesis flux_among(const std::vector<std::string>& fluxes);
+Hypothesis steps_at_most(const std::string& text, long most);
 /// Upwind within its TVD bound, or first-order central with lambda sup |f'| <= beta <= 1.
 Hypothesis within_stability_bound();
 

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "solver/detail/vector/dispatch.hpp"
+#include "verification/tolerance.hpp"
 
 namespace relaxcheck::detail {
 
@@ -27,10 +28,17 @@ struct Subject {
   std::tuple<StepFunction<double>, StepFunction<High>, StepFunction<Exact>> own_steps;
   /// The most exact precision that the user's own step runs in. Unset for the built-in solver.
   std::optional<Precision> own_precision;
-  /// Of the digits that an outside program prints.
-  Exact resolution = 0;
+  Printing printing;
+  /// Why its answers can show a fault but cannot show that it has none; empty if they can.
+  std::string doubt;
   /// If set, these stand in for the user's own scheme: its stored answers, in order.
   const std::vector<std::vector<std::string>>* recorded_answers = nullptr;
+
+  /// The cheapest precision that it runs in.
+  Precision search_precision() const {
+    if (!own_precision || std::get<0>(own_steps)) return Precision::double_precision;
+    return std::get<1>(own_steps) ? Precision::high : *own_precision;
+  }
 
   template <class T>
   const Kernels<T>& kernels() const {

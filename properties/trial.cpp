@@ -1,6 +1,6 @@
 #include "properties/trial.hpp"
 
-#include "verification/tolerance.hpp"
+#include "verification/interruption.hpp"
 
 namespace relaxcheck::detail {
 namespace {
@@ -23,12 +23,6 @@ T from_stored_text(const std::string& text) {
 }  // namespace
 
 template <class T>
-T Trial<T>::allowance(const T& size, std::size_t terms) const {
-  if (subject.resolution == 0) return round_off(size, terms);
-  return round_off(size, terms) + print_allowance(subject.resolution, size, terms);
-}
-
-template <class T>
 void Trial<T>::compare(const Inequality& inequality, const T& size, std::size_t terms) {
   const T excess =
       inequality.lower_bound ? inequality.bound - inequality.value : inequality.value - inequality.bound;
@@ -48,7 +42,7 @@ void Trial<T>::compare(const Inequality& inequality, const T& size, std::size_t 
   witness.value = to_text(inequality.value);
   witness.bound = to_text(inequality.bound);
   witness.lower_bound = inequality.lower_bound;
-  witness.excess = to_text(excess);
+  witness.excess = finite ? to_text(excess) : "nan";
   witness.cell = inequality.cell;
   witness.profiles = shown_;
 }
@@ -64,7 +58,7 @@ void Trial<T>::equal(const char* quantity, const std::vector<T>& a, const std::v
 template <class T>
 void Trial<T>::order_within(const std::string& name, double observed, double low, double high) {
   if constexpr (!is_algebraic<T>) {
-    if (std::isfinite(observed)) outcome_.measured.emplace_back(name, observed);
+    if (std::isfinite(observed)) record(name, observed);
     const std::string quantity = "observed " + name;
     const auto decimal = [](double bound) { return from_exact<T>(parse_number(to_text(bound), "order")); };
     at_least(quantity.c_str(), T(observed), decimal(low), T(1), 0);
@@ -106,6 +100,7 @@ std::vector<T> Trial<T>::own_steps(std::vector<T> u, const T& dx, const T& dt, s
     // What is not finite has failed already, and a program should not have to read it.
     for (std::size_t n = 0;
          n < steps && std::all_of(u.begin(), u.end(), [](const T& x) { return is_finite(x); }); ++n) {
+      stop_if_interrupted();
       u = std::get<StepFunction<T>>(subject.own_steps)(u, dx, dt);
       require_size();
     }

@@ -12,6 +12,12 @@ struct Outcome {
   std::optional<double> margin;
   /// Whether that inequality is an equality, to round-off.
   bool on_the_bound = false;
+  /// Why the case gave no evidence either way; empty if it did.
+  std::string unjudged;
+  /// Whether what it did measure may hide a violation.
+  bool unclear = false;
+  /// The most exact precision that the case can be run in, at a bearable cost.
+  Precision most_exact = Precision::exact;
   std::vector<std::string> coverage;
   std::vector<std::pair<std::string, double>> measured;
   /// The rest is filled in on request only.
@@ -43,7 +49,20 @@ class Trial {
   /// low <= an observed order <= high. It is also recorded, as measured.
   void order_within(const std::string& name, double observed, double low, double high);
   /// What rounding and printing may add to `terms` values of the given size.
-  T allowance(const T& size, std::size_t terms) const;
+  T allowance(const T& size, std::size_t terms) const { return subject.printing.allowance(size, terms); }
+  bool violated() const { return outcome_.violated; }
+
+  /// The case measured nothing, and does not count.
+  void measured_nothing(const std::string& reason) { outcome_.unjudged = reason; }
+  /// What the case measured points neither way, so the claim cannot be said to hold.
+  void unclear(const std::string& reason) {
+    outcome_.unjudged = reason;
+    outcome_.unclear = true;
+  }
+  void confirm_at_most_in(Precision precision) {
+    outcome_.most_exact = std::min(outcome_.most_exact, precision);
+  }
+  void record(const std::string& name, double measured) { outcome_.measured.emplace_back(name, measured); }
 
   /// Data that a counterexample should show, in place of any under the same name.
   void show(const std::string& name, const std::vector<T>& values);

@@ -4,14 +4,16 @@ relaxcheck_library(verification
   problems/boundaries.cpp problems/gas_flows.cpp problems/grids.cpp problems/line_data.cpp problems/named.cpp
   problems/problem.cpp solutions.cpp
   truth/euler_riemann.cpp truth/formula_average.cpp truth/roots.cpp truth/scalar.cpp
-  advice.cpp amplification.cpp run.cpp
-  convergence/expectations.cpp convergence/study.cpp convergence/table.cpp child_process.cpp outside_solver.cpp
+  advice.cpp amplification.cpp run.cpp sweby_region.cpp
+  convergence/consistency.cpp convergence/evidence.cpp convergence/expectations.cpp convergence/study.cpp convergence/table.cpp
+  child_process.cpp outside_solver.cpp
   experiments/contours.cpp experiments/experiments.cpp experiments/planes.cpp experiments/tubes.cpp)
 target_sources(relaxcheck_verification PRIVATE gas_matrices.cpp)
 set_source_files_properties(gas_matrices.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(relaxcheck_verification PUBLIC relaxcheck::solver PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen>)
 
 if(RELAXCHECK_BUILD_TESTS)
-  relaxcheck_tests(verification SOURCES tests/convergence_test.cpp tests/run_test.cpp tests/truth_test.cpp
+  relaxcheck_tests(verification SOURCES tests/convergence_test.cpp tests/evidence_test.cpp tests/run_test.cpp
+                           tests/truth_test.cpp
                    LIBRARIES relaxcheck::verification)
 endif()

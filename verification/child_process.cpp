@@ -10,8 +10,9 @@
 #include <csignal>
 #include <cstring>
 #include <relaxcheck/scalars.hpp>
-#include <thread>
 #include <vector>
+
+#include "verification/interruption.hpp"
 
 namespace relaxcheck::detail {
 namespace {
@@ -55,6 +56,10 @@ pid_t spawn_shell(std::string script, const std::vector<int>& streams, pid_t gro
   return child;
 }
 
+std::chrono::steady_clock::time_point seconds_from_now(double seconds) {
+  return std::chrono::steady_clock::now() + std::chrono::microseconds(static_cast<long>(seconds * 1e6));
+}
+
 bool append_from(int descriptor, std::string& text) {
   std::array<char, 16384> block;
   const ssize_t count = read(descriptor, block.data(), block.size());
@@ -85,8 +90,7 @@ ChildProcess::~ChildProcess() { stop(); }
 
 void ChildProcess::send(const std::string& text, double timeout_seconds) {
   unsent_ += text;
-  deadline_ =
-      std::chrono::steady_clock::now() + std::chrono::microseconds(static_cast<long>(timeout_seconds * 1e6));
+  deadline_ = seconds_from_now(timeout_seconds);
 }
 
 bool ChildProcess::read_errors() {
@@ -97,7 +101,9 @@ bool ChildProcess::read_errors() {
 }
 
 ChildProcess::Event ChildProcess::wait() {
+  constexpr long longest_sleep = 100;  // milliseconds, since a signal may have gone to another thread
   while (true) {
+    stop_if_interrupted();
     if (!unsent_.empty()) {
       const ssize_t written = write(input_, unsent_.data(), unsent_.size());
       if (written >= 0 || errno != EAGAIN)
@@ -108,21 +114,27 @@ ChildProcess::Event ChildProcess::wait() {
     if (left <= 0) return Event::timeout;
     std::array<pollfd, 3> watched{
         {{output_pipe_, POLLIN, 0}, {error_pipe_, POLLIN, 0}, {unsent_.empty() ? -1 : input_, POLLOUT, 0}}};
-    if (poll(watched.data(), watched.size(), static_cast<int>(left)) <= 0) continue;
+    if (poll(watched.data(), watched.size(), static_cast<int>(std::min<long>(left, longest_sleep))) <= 0)
+      continue;
     if (watched[1].revents != 0 && !read_errors()) close_end(error_pipe_);
     if (watched[0].revents != 0) return append_from(output_pipe_, output_) ? Event::output : Event::closed;
   }
 }
 
-std::string ChildProcess::stop() {
-  if (command_ < 0) return "";
-  // A moment to finish by itself, now that its input has ended.
+std::optional<std::string> ChildProcess::stop(double grace_seconds) {
+  if (command_ < 0) return std::nullopt;
   close_end(input_);
+  deadline_ = seconds_from_now(grace_seconds);
   int status = 0;
   bool ended = false;
-  for (int tries = 0; tries < 100 && !ended; ++tries) {
+  while (!ended && !interrupted && std::chrono::steady_clock::now() < deadline_) {
+    // Its last words are read, so that a full pipe cannot hold it up.
+    std::array<pollfd, 2> watched{{{output_pipe_, POLLIN, 0}, {error_pipe_, POLLIN, 0}}};
+    poll(watched.data(), watched.size(), 2);
+    if (std::string unread; watched[0].revents != 0 && !append_from(output_pipe_, unread))
+      close_end(output_pipe_);
+    if (watched[1].revents != 0 && !read_errors()) close_end(error_pipe_);
     ended = waitpid(command_, &status, WNOHANG) == command_;
-    if (!ended) std::this_thread::sleep_for(std::chrono::milliseconds(2));
   }
   kill(-watchdog_, SIGKILL);
   if (!ended) kill(command_, SIGKILL);
@@ -132,10 +144,9 @@ std::string ChildProcess::stop() {
   for (int reads = 0; reads < 64 && error_pipe_ >= 0 && read_errors(); ++reads) {
   }
   for (int* ours : {&output_pipe_, &error_pipe_, &lifeline_}) close_end(*ours);
-  if (ended && WIFSIGNALED(status))
-    return std::string(" (killed by the signal: ") + strsignal(WTERMSIG(status)) + ")";
-  return ended && WEXITSTATUS(status) != 0 ? " (exit status " + std::to_string(WEXITSTATUS(status)) + ")"
-                                           : "";
+  if (!ended) return std::nullopt;
+  if (WIFSIGNALED(status)) return std::string("killed by the signal: ") + strsignal(WTERMSIG(status));
+  return WEXITSTATUS(status) != 0 ? "exit status " + std::to_string(WEXITSTATUS(status)) : "";
 }
 
 }  // namespace relaxcheck::detail

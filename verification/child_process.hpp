@@ -4,6 +4,7 @@
 #include <sys/types.h>
 
 #include <chrono>
+#include <optional>
 #include <string>
 
 namespace relaxcheck::detail {
@@ -20,13 +21,15 @@ class ChildProcess {
   /// Queues text for its standard input, and starts the clock.
   void send(const std::string& text, double timeout_seconds);
   /// Feeds it the queued text and collects its stderr, until it has written to its standard output.
+  /// Throws Interruption.
   Event wait();
   /// What it has written and the caller has not yet erased.
   std::string& output() { return output_; }
   /// The end of its stderr.
   const std::string& errors() const { return errors_; }
-  /// Ends the whole group. Returns " (exit status 3)" or the like if the command had ended by itself.
-  std::string stop();
+  /// Closes its input, gives it so long to end, and then ends the whole group. Returns "exit status 3" or the
+  /// like if it failed, an empty text if it ended well, and none if it did not end by itself.
+  std::optional<std::string> stop(double grace_seconds = 0.2);
 
  private:
   bool read_errors();

@@ -1,38 +1,48 @@
 // A user's program as a scheme. For each step it reads the line "n dx dt u_1 ... u_n" and writes n values.
 #pragma once
 
-#include "solver/detail/numbers.hpp"
 #include "verification/child_process.hpp"
+#include "verification/tolerance.hpp"
 
 namespace relaxcheck::detail {
 
 class OutsideSolver {
  public:
-  /// Starts the command, and asks it for a few steps to see how many digits it prints.
+  /// Starts the command. Without `digits`, `calibrate` measures them.
   OutsideSolver(const std::string& command, double timeout_seconds, std::optional<std::size_t> digits);
+
+  /// Asks twice for a short step on data within the range, whose waves are no faster than `speed`: to see how
+  /// many digits it prints on data of that size, and whether it gives the same answer again.
+  void calibrate(const Exact& low, const Exact& high, const Exact& speed);
 
   /// Throws Breakdown, with the input and the program's stderr, if no proper answer comes in time.
   /// NaN and infinity are passed on, for the checks to fail.
   std::vector<double> step(const std::vector<double>& u, double dx, double dt);
 
-  /// The significant digits that its answers are taken to have.
-  std::size_t digits() const { return digits_; }
-  /// A unit in the last of those digits, for a number between 1 and 10.
-  Exact resolution() const { return power_of(10, 1 - static_cast<long>(digits_)); }
+  /// Closes its input and waits for it to end. Throws Breakdown if it ends with a status other than 0.
+  /// Returns a remark if it had to be killed.
+  std::optional<std::string> finish();
+
+  const Printing& printing() const { return printing_; }
   std::string resolution_note() const;
+  /// Why its answers can show a fault but cannot show that it has none; empty if they can.
+  std::string doubt() const;
 
  private:
   std::vector<std::string> exchange(const std::vector<double>& u, double dx, double dt);
   [[noreturn]] void fail(const std::string& cause);
-  void measure_digits();
+  std::string stderr_text() const;
+  void measure_digits(const std::vector<std::string>& words);
 
   std::string command_;
   double timeout_seconds_;
   ChildProcess child_;
   std::string request_;
   std::string failure_;
-  std::size_t digits_ = 0;
+  std::optional<std::size_t> digits_;
   std::string digits_source_ = "as --digits says";
+  Printing printing_;
+  bool repeats_itself_ = true;
 };
 
 }  // namespace relaxcheck::detail

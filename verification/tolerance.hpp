@@ -20,11 +20,40 @@ T round_off(const T& size, std::size_t terms = 1) {
   }
 }
 
-/// The same for a program that prints its results: `resolution` is a unit in the last digit of a number
-/// between 1 and 10, which also bounds the error of a fixed number of decimals on smaller numbers.
-template <class T>
-T print_allowance(const Exact& resolution, const T& size, std::size_t terms) {
-  return from_exact<T>(resolution) * maximum(size, T(1)) * static_cast<T>(terms);
-}
+/// How finely a program prints its results. By default it loses nothing.
+struct Printing {
+  /// A unit in the last digit of a number between 1 and 10.
+  Exact resolution = 0;
+  /// The size of the data that this was measured on. With a fixed number of decimals, smaller data gain
+  /// nothing.
+  Exact unit = 0;
+
+  template <class T>
+  T size_of(const T& size) const {
+    return resolution == 0 ? size : maximum(size, from_exact<T>(unit));
+  }
+
+  /// round_off, and what printing adds. `size` is one from size_of, or follows from one.
+  template <class T>
+  T allowance(const T& size, std::size_t terms) const {
+    if (resolution == 0) return round_off(size, terms);
+    return round_off(size, terms) + from_exact<T>(resolution) * size * static_cast<T>(terms);
+  }
+
+  /// What both are likely to do to a run, if the errors of successive steps add like a random walk.
+  template <class T>
+  T noise(const T& size, std::size_t steps) const {
+    return allowance(size_of(size), 1) * T(std::ceil(std::sqrt(static_cast<double>(steps + 1))));
+  }
+
+  /// The most that printing can do to it. On a smooth slope, every step may round the same way.
+  template <class T>
+  T drift(const T& size, std::size_t steps) const {
+    return from_exact<T>(resolution) * size_of(size) * static_cast<T>(steps) / 2;
+  }
+};
+
+/// A change counts as measured only if it is this many times what rounding could have done.
+inline constexpr int clear_of_noise = 1000;
 
 }  // namespace relaxcheck::detail

@@ -126,7 +126,7 @@ Case draw_box(Draw& draw, std::size_t dimensions, long columns) {
 Hypothesis physical_box() {
   return {
       "physical states of the Euler or shallow water equations, with every $√{a_p}$ above the fastest wave "
-      "and Courant numbers that sum to at most $1/4$",
+      "and Courant numbers that sum to at most $1/4$; far from a vacuum, with a density or depth in $[1, 2]$",
       [](const Case& input) {
         const Box<double> box(input);
         Rows<const double> rows{};
@@ -134,7 +134,7 @@ Hypothesis physical_box() {
         for (std::size_t c = 0; c < cell.size(); ++c) rows[c] = box.state[c].data();
         for (std::size_t n = 0; n < box.state[0].size(); ++n) {
           for (std::size_t c = 0; c < cell.size(); ++c) cell[c] = rows[c][n];
-          if (!box.domain.law->defect(cell).empty()) return false;
+          if (!box.domain.law->defect(cell).empty() || cell[0] < 1 || cell[0] > 2) return false;
         }
         Exact courant = 0;
         for (std::size_t axis = 0; axis < box.domain.dimensions(); ++axis) {

@@ -29,9 +29,9 @@ std::vector<Figure> limiter_figures();
 std::vector<Figure> threshold_figures();
 std::vector<Figure> stability_figures();
 
-/// Cases and hypotheses that the properties of `check` share with the claims.
-void set_riemann_problem(Case& input, const std::vector<Exact>& states);
+/// Hypotheses that the properties of `check` share with the claims.
 Hypothesis waves_stay_apart();
 Hypothesis before_the_shock();
+Hypothesis short_travel();
 
 }  // namespace relaxcheck::detail

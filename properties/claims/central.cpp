@@ -1,20 +1,57 @@
 // Tang I, section 4.
 #include "properties/claims/support.hpp"
-#include "solver/detail/formula/slope_bound.hpp"
+#include "solver/detail/formula_limiter.hpp"
 
 namespace relaxcheck::detail {
 namespace {
 
 Exact repaired_bound(const Exact& beta) { return minimum(Exact(beta / 3), Exact(2 * (1 - beta))); }
 
-// Both Runge-Kutta stages must meet the theorem's bound, so the range takes in the first stage's result.
-bool meets_4_6b(const Case& input) {
+std::vector<Exact> first_stage(const Case& input) {
   Case stage = input;
   stage.texts["time"] = "euler";
   const Subject sound;
   Trial<Exact> trial(stage, sound, false);
-  stage.lists["other"] = Line<Exact>(trial, input.list("u").size()).step_from(input.list("u"));
-  return 3 * input.positive("courant") * stage.wave_bound() <= input.number("speed") && steps_of(input) == 1;
+  return Line<Exact>(trial, input.list("u").size()).step_from(input.list("u"));
+}
+
+// Both Runge-Kutta stages must meet the theorem's bound, so the range takes in the first stage's result.
+Exact wave_courant_of_both_stages(const Case& input, const std::vector<Exact>& stage) {
+  Case both = input;
+  both.lists["other"] = stage;
+  return input.positive("courant") * both.wave_bound() / input.positive("speed");
+}
+
+bool meets_4_6b_for_minmod(const Case& input) {
+  return 3 * wave_courant_of_both_stages(input, first_stage(input)) <= 1 && steps_of(input) == 1;
+}
+
+// (4.6b) itself, at each face where u jumps. Where f does not, its ratios have no value, and the worst one is
+// taken.
+bool meets_4_6b(const Case& input) {
+  const LimiterFunction<Exact> slope(input.method().limiter);
+  const Evaluator<Exact> flux(input.flux());
+  const std::vector<Exact> stage = first_stage(input);
+  const Exact courant = wave_courant_of_both_stages(input, stage);
+  for (const std::vector<Exact>& u : {input.list("u"), stage}) {
+    std::vector<Exact> f(u.size());
+    flux.on_row(u.data(), f.data(), u.size());
+    const auto jump = [&](const std::vector<Exact>& w, std::size_t j) {
+      return w[(j + 1) % w.size()] - w[j % w.size()];
+    };
+    for (std::size_t j = 1; j <= u.size(); ++j) {
+      if (jump(u, j) == 0) continue;
+      const auto phi = [&](const std::vector<Exact>& w, std::size_t beside) {
+        return slope(jump(w, beside), jump(w, j)) / jump(w, j);
+      };
+      const bool flat = jump(f, j) == 0;
+      const Exact tilt = flat ? Exact(0) : Exact(phi(f, j - 1) - phi(f, j + 1));
+      if (courant * (flat ? 4 : 2 + tilt) > 2 - phi(u, j + 1) ||
+          courant * (flat ? 4 : 2 - tilt) > 2 - phi(u, j - 1))
+        return false;
+    }
+  }
+  return steps_of(input) == 1;
 }
 
 // A relaxed central scheme never reads c, so with c = sup |f'| the Courant number is lambda sup |f'|.
@@ -24,21 +61,21 @@ Case draw_central(Draw& draw, const Method& method, const Exact& bound) {
   return input;
 }
 
-// Two plateaus with rounded shoulders. Beside a steep jump van Leer's phi is near 2, which leaves no
-// dissipation.
-Case draw_plateaus(Draw& draw, const Method& method, const Exact& bound) {
-  Case input{{{"flux", draw.word({"burgers", "-u^2/2", "abs(u)", "-abs(u)"})}},
-             {{"courant", bound * draw.share()}},
-             {}};
+Case with_even_flux(Draw& draw, const Method& method, const Exact& courant, const std::vector<Exact>& u) {
+  Case input{
+      {{"flux", draw.word({"burgers", "-u^2/2", "abs(u)", "-abs(u)"})}}, {{"courant", courant}}, {{"u", u}}};
   input.set_method(method);
-  std::vector<Exact>& u = input.lists["u"];
-  for (const long sign : {-1, 1}) {
-    u.push_back(sign * (1 - power_of(2, -draw.integer(3, 9))));
-    u.insert(u.end(), static_cast<std::size_t>(draw.integer(3, 4)), Exact(sign));
-    u.push_back(sign * (1 - power_of(2, -draw.integer(3, 9))));
-  }
   fit_speed(input);
   return input;
+}
+
+// An even ramp through the sonic point, between two plateaus. Its ratios of u are 0 or 1, so (4.6b) is wide.
+std::vector<Exact> draw_ramp(Draw& draw) {
+  const long top = draw.integer(1, 3);
+  std::vector<Exact> u(static_cast<std::size_t>(draw.integer(1, 3)), Exact(-top));
+  for (long value = -top; value <= top; ++value) u.emplace_back(value);
+  u.insert(u.end(), static_cast<std::size_t>(draw.integer(1, 3)), Exact(top));
+  return u;
 }
 
 Claim searched_tvd(Claim claim) {
@@ -67,17 +104,17 @@ void add_central_theorems(Claims& claims) {
          return input;
        },
        keeps_order()});
-  claims.push_back(
-      searched_tvd({"tang-1.thm-2",
-                    "Tang I, Theorem 2",
-                    "The relaxed central MUSCL scheme is TVD under (4.6).",
-                    Verdict::refuted,
-                    {muscl,
-                     beta_is_one(),
-                     limiter_is("minmod"),
-                     {"$λ sup|f′| ≤ 1/3$ in both stages, which for minmod implies (4.6)", meets_4_6b}},
-                    [=](Draw& draw) { return draw_central(draw, central("minmod", 1), ratio(1, 3)); },
-                    diminishes_variation()}));
+  claims.push_back(searched_tvd(
+      {"tang-1.thm-2",
+       "Tang I, Theorem 2",
+       "The relaxed central MUSCL scheme is TVD under (4.6).",
+       Verdict::refuted,
+       {muscl,
+        beta_is_one(),
+        limiter_is("minmod"),
+        {"$λ sup|f′| ≤ 1/3$ in both stages, which for minmod implies (4.6)", meets_4_6b_for_minmod}},
+       [=](Draw& draw) { return draw_central(draw, central("minmod", 1), ratio(1, 3)); },
+       diminishes_variation()}));
   Hypothesis minmod = limiter_is("minmod");
   minmod.name = "limiter-region";
   minmod.drop = [](Case& input, Draw& draw) {
@@ -97,18 +134,41 @@ void add_central_theorems(Claims& claims) {
          return with_steps(draw_central(draw, method, repaired_bound(beta)), draw);
        },
        diminishes_variation()});
+  const Method experiments = central("van-leer", ratio(1, 2));
+  const Hypothesis beta_is_half =
+      method_is("$β = 1/2$", [](const Method& method) { return 2 * method.beta == 1; });
   claims.push_back(searched_tvd(
       {"tang-2.tvd",
        "Tang II, section 3.1, remark (2)",
        "The relaxed central scheme of the paper's experiments, with van Leer's limiter and $β = 1/2$, is "
        "TVD.",
        Verdict::refuted,
-       {muscl, limiter_is("van-leer"),
-        method_is("$β = 1/2$", [](const Method& method) { return 2 * method.beta == 1; }),
+       {muscl, limiter_is("van-leer"), beta_is_half,
         never_dropped(wave_courant_at_most("$λ sup|f′| ≤ 1/6$, the bound that suffices for minmod",
                                            [](const Case&) { return ratio(1, 6); }))},
-       [=](Draw& draw) { return draw_plateaus(draw, central("van-leer", ratio(1, 2)), ratio(1, 6)); },
+       [=](Draw& draw) {
+         const std::vector<Exact> u = draw_plateaus(draw, {-1, 1});
+         return with_even_flux(draw, experiments, draw.share() / 6, u);
+       },
        diminishes_variation()}));
+  Claim within{
+      "tang-2.tvd.within-4.6b",
+      "Tang II, section 3.1, remark (2), with the condition (4.6b) of Tang I as it is printed, without β",
+      "Under (4.6b), the relaxed central scheme with van Leer's limiter and $β = 1/2$ is TVD.",
+      Verdict::refuted,
+      {muscl, limiter_is("van-leer"), beta_is_half, {"(4.6b) at every face, in both stages", meets_4_6b}},
+      [=](Draw& draw) {
+        const std::vector<Exact> u = draw_ramp(draw);
+        return with_even_flux(draw, experiments, draw.fraction(2, 6, 16), u);
+      },
+      diminishes_variation()};
+  within.counts = {200, 40};
+  within.adjust = [](Case& input) { fit_speed(input); };
+  Case& example = within.examples.emplace_back(Case{{{"flux", "abs(u)"}},
+                                                    {{"speed", 1}, {"courant", ratio(1, 4)}},
+                                                    {{"u", {-4, -4, -4, -2, 0, 2, 4, 4, 4}}}});
+  example.set_method(experiments);
+  claims.push_back(within);
 }
 
 }  // namespace relaxcheck::detail

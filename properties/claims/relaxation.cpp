@@ -32,8 +32,9 @@ Claim relaxed_limit(const std::string& id, const std::string& source, const std:
       {method_is(schemes_text,
                  [=](const Method& m) { return is_among(schemes, m.scheme) && is_among(times, m.time); }),
        {"$v = f(u)$ at the start", [](const Case& input) { return !input.has("v"); }},
+       steps_at_most("two steps; $C$ grows with their number", 2),
        never_dropped(subcharacteristic()),
-       never_dropped(courant_at_most(ratio(1, 2)))},
+       courant_within(ratio(1, 8), ratio(1, 2))},
       [=](Draw& draw) {
         const FaceScheme scheme = draw.among(schemes);
         const TimeScheme time = draw.among(times);
@@ -202,6 +203,7 @@ void add_relaxation_claims(Claims& claims) {
                   }),
         {"$Δt/ε ≥ 64$, and $v = f(u)$ at the start",
          [](const Case& input) { return input.dt() >= 64 * input.number("epsilon") && !input.has("v"); }},
+        steps_at_most("the first two steps", 2),
         never_dropped(subcharacteristic()),
         never_dropped(courant_at_most(ratio(1, 2)))},
        [](Draw& draw) {
@@ -219,6 +221,14 @@ void add_relaxation_claims(Claims& claims) {
                   {{"smooth data on a fine grid, and $ε ≪ Δt$: $Δx$ and $ε/Δt$ are at most $2^{−10}$",
                     [](const Case& input) {
                       return 1024 * maximum(input.dx(), Exact(input.number("epsilon") / input.dt())) <= 1;
+                    }},
+                   method_is("a first-order scheme, with forward Euler",
+                             [](const Method& m) { return m.first_order() && m.time == TimeScheme::euler; }),
+                   flux_among(smooth_fluxes),
+                   {"$0 ≤ u ≤ 1$ at the point, and $c ≥ 1$, so that $|f′| ≤ c$",
+                    [](const Case& input) {
+                      return input.number("mean") >= 0 && input.number("mean") <= 1 &&
+                             input.number("speed") >= 1;
                     }}},
                   [](Draw& draw) {
                     Case input{{{"flux", draw_smooth_flux(draw)}},

@@ -36,30 +36,31 @@ Hypothesis away_from_the_pole() {
 }
 
 Claim entropy_solution(const Hypothesis& monotone) {
-  Claim claim{"scheme.entropy-solution",
-              "Jin and Xin 1995, Theorem 4.1, remark (i)",
-              "A monotone scheme converges to the entropy solution, through transonic fans and for fluxes "
-              "that are not convex.",
-              Verdict::holds,
-              {monotone, waves_stay_apart(), never_dropped(subcharacteristic()),
-               never_dropped(within_stability_bound())},
-              [](Draw& draw) {
-                Case input{{{"flux", draw.word({"burgers", "cubic", "traffic", "buckley-leverett"})}},
-                           {{"courant", ratio(1, 2)}},
-                           {}};
-                const FaceScheme scheme = draw.one_in(2) ? FaceScheme::upwind : FaceScheme::central;
-                input.set_method(method_of(scheme, "none", euler_or_rk2(draw)));
-                const Span range = range_of(input);
-                const Exact width = range[1] - range[0];
-                set_riemann_problem(input, {range[0] + width * draw.fraction(0, 3, 8),
-                                            range[0] + width * draw.fraction(5, 8, 8)});
-                return input;
-              },
-              reaches_entropy_solution()};
+  const std::vector<std::string> fluxes{"burgers", "cubic", "traffic", "buckley-leverett"};
+  Claim claim{
+      "scheme.entropy-solution",
+      "Jin and Xin 1995, Theorem 4.1, remark (i)",
+      "A monotone scheme converges to the entropy solution, through transonic fans and for fluxes "
+      "that are not convex.",
+      Verdict::holds,
+      {monotone, waves_stay_apart(), never_dropped(subcharacteristic()),
+       never_dropped(within_stability_bound()), flux_among(fluxes), courant_within(ratio(1, 2), ratio(1, 2))},
+      [=](Draw& draw) {
+        Case input{{{"flux", draw.word(fluxes)}}, {{"courant", ratio(1, 2)}}, {}};
+        const FaceScheme scheme = draw.one_in(2) ? FaceScheme::upwind : FaceScheme::central;
+        input.set_method(method_of(scheme, "none", euler_or_rk2(draw)));
+        const Span range = range_of(input);
+        const Exact width = range[1] - range[0];
+        set_riemann_problem(
+            input, {range[0] + width * draw.fraction(0, 3, 8), range[0] + width * draw.fraction(5, 8, 8)},
+            Study::built_in);
+        return input;
+      },
+      reaches_entropy_solution()};
   for (const char* flux : {"burgers", "cubic"}) {
     Case& example = claim.examples.emplace_back(Case{{{"flux", flux}}, {{"courant", ratio(1, 2)}}, {}});
     example.set_method(method_of(FaceScheme::upwind, "none", TimeScheme::euler));
-    set_riemann_problem(example, {-1, 1});
+    set_riemann_problem(example, {-1, 1}, Study::built_in);
   }
   claim.counts = {16, 4};
   claim.shrinks = false;
@@ -67,16 +68,6 @@ Claim entropy_solution(const Hypothesis& monotone) {
 }
 
 }  // namespace
-
-void set_riemann_problem(Case& input, const std::vector<Exact>& states) {
-  constexpr long cells = 64;
-  input.lists["states"] = states;
-  input.numbers["cells"] = cells;
-  input.numbers["dx"] = ratio(1, cells);
-  if (!input.has("speed")) fit_speed(input);
-  const Exact fastest = maximum(input.wave_bound(), Exact(input.number("speed") / 4));
-  input.numbers["steps"] = std::clamp(floor_of(1 / (5 * fastest * input.dt())), Exact(1), Exact(2000));
-}
 
 Hypothesis waves_stay_apart() {
   return {"two Riemann problems on a periodic line, before their waves meet", [](const Case& input) {

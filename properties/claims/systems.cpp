@@ -228,7 +228,9 @@ void add_system_claims(Claims& claims) {
               "Jin and Xin 1995, section 5, remark (iii)",
               "For systems too, the relaxing scheme differs from the relaxed one by $O(ε)$.",
               Verdict::holds,
-              {physical_box()},
+              {physical_box(),
+               {"one or two dimensions, and the first step that $ε$ reaches",
+                [](const Case& input) { return shape_of(input).dimensions <= 2; }}},
               [=](Draw& draw) {
                 Case input = draw.one_in(8) ? draw_bent_box(draw, draw.word({"method-1", "method-2"}))
                                             : draw_box(draw, draw.one_in(4) ? 2 : 1);

@@ -13,6 +13,7 @@ Hypothesis time_scheme_is(TimeScheme time) {
 
 Claim time_order(const std::string& id, const std::string& source, const std::string& statement,
                  Verdict expected, TimeScheme time) {
+  const std::vector<std::string> fluxes{"advection", "burgers", "cubic"};
   Claim claim{id,
               source,
               statement,
@@ -24,11 +25,12 @@ Claim time_order(const std::string& id, const std::string& source, const std::st
                   return !input.has("v") && range[0] < range[1] && input.wave_bound() < input.number("speed");
                 }},
                {"the source is resolved: $Δt/ε ≤ 1/64$",
-                [](const Case& input) { return 64 * input.dt() <= input.number("epsilon"); }}},
+                [](const Case& input) { return 64 * input.dt() <= input.number("epsilon"); }},
+               flux_among(fluxes),
+               courant_within(ratio(1, 128), ratio(1, 128)),
+               steps_at_most("at most 64 steps", 64)},
               [=](Draw& draw) {
-                Case input{{{"flux", draw.word({"advection", "burgers", "cubic"})}},
-                           {{"courant", ratio(1, 128)}, {"steps", 64}},
-                           {}};
+                Case input{{{"flux", draw.word(fluxes)}}, {{"courant", ratio(1, 128)}, {"steps", 64}}, {}};
                 const bool upwind = time == TimeScheme::jin_rk2 || draw.one_in(2);
                 input.set_method(
                     method_of(upwind ? FaceScheme::upwind : FaceScheme::central, "none", time, ratio(1, 64)));
@@ -128,7 +130,9 @@ void add_time_scheme_claims(Claims& claims) {
   claims.push_back(time_order("jin-xin.rk2-order", "Jin and Xin 1995, (3.19)",
                               "The splitting scheme (3.19) is second order in time.", Verdict::holds,
                               TimeScheme::jin_rk2));
-  claims.push_back(stability("jin-xin.rk2-stable", "Jin and Xin 1995, after (3.19)",
+  claims.push_back(stability("jin-xin.rk2-stable",
+                             "Jin and Xin 1995, the sentence after (3.19), without the remark that follows "
+                             "it and excludes Δt near ε",
                              "Under the CFL condition, (3.19) is stable whatever $ε$.", Verdict::refuted,
                              TimeScheme::jin_rk2, 0));
   claims.back().illustrate = stability_figures;

@@ -55,14 +55,13 @@ void add_upwind_theorems(Claims& claims) {
                       return input;
                     },
                     keeps_order()});
-  claims.push_back(
-      {"jin-xin.thm-4.1.lax-friedrichs",
-       "Jin and Xin 1995, Theorem 4.1, remark (iii)",
-       "At $ν = 1$ the relaxed first-order upwind scheme is that of Lax and Friedrichs.",
-       Verdict::holds,
-       {is_first_order, {"$ν = 1$", [](const Case& input) { return input.number("courant") == 1; }}},
-       [=](Draw& draw) { return draw_line(draw, first_order, 1); },
-       is_lax_friedrichs()});
+  claims.push_back({"jin-xin.thm-4.1.lax-friedrichs",
+                    "Jin and Xin 1995, Theorem 4.1, remark (iii)",
+                    "At $ν = 1$ the relaxed first-order upwind scheme is that of Lax and Friedrichs.",
+                    Verdict::holds,
+                    {is_first_order, courant_within(1, 1)},
+                    [=](Draw& draw) { return draw_line(draw, first_order, 1); },
+                    is_lax_friedrichs()});
   claims.push_back(upwind_tvd("jin-xin.thm-4.2", "Jin and Xin 1995, Theorem 4.2",
                               "The relaxed MUSCL scheme (4.11) is TVD.", TimeScheme::euler_lw,
                               Stages::euler_lw, 1));

@@ -72,31 +72,54 @@ void check_kruzhkov(Trial<T>& trial) {
                   T(line.size_of(before) + line.size_of({level})));
 }
 
+// Off equilibrium, Kruzhkov's entropy is the distance of the two waves from those of the constant state.
+template <class T>
+void check_distance_from_constant(Trial<T>& trial) {
+  const T kink = trial.number("kink");
+  const T drift = Evaluator<T>(trial.input.flux())(kink) / trial.number("speed");
+  const std::array<std::vector<T>, 2> parts = travelling_parts(trial);
+  const auto distance = [](const std::vector<T>& values, const T& from) {
+    return summed_distance(values, std::vector<T>(values.size(), from));
+  };
+  const T bound = distance(parts[0], (kink + drift) / 2) + distance(parts[1], (kink - drift) / 2);
+  for_each_step<T>(trial, [&](const std::vector<T>&, const std::vector<T>& after, const T& size) {
+    trial.at_most("total entropy after the step", distance(after, kink), bound,
+                  T(size + magnitude(kink) + magnitude(drift)), 2 * after.size());
+  });
+}
+
 }  // namespace
 
 Conclusion kruzhkov_cell_inequality() {
-  return Conclusion::algebraic(
+  return Conclusion::of_steps(
       "$|u_j^{n+1} − k| − |u_j^n − k| + λ(Q_{j+1/2} − Q_{j−1/2}) ≤ 0$, with $Q = F(max(u, k)) − F(min(u, "
       "k))$",
       []<class T>(Trial<T>& trial) { check_kruzhkov(trial); });
 }
 
 Conclusion entropy_of_any_scheme() {
-  return Conclusion::algebraic(
+  return Conclusion::of_steps(
       "$∑_j η(u_j^{n+1}) ≤ ∑_j η(u_j^n)$ for convex $η$; for a built-in first-order scheme, also Kruzhkov's "
       "cell inequality",
       []<class T>(Trial<T>& trial) {
         if (trial.input.has("level")) return check_kruzhkov(trial);
+        if (trial.input.has("kink")) return check_distance_from_constant(trial);
         const ConvexFormula<T> entropy(trial.input, "entropy");
-        for_each_step<T>(trial,
-                         [&](const std::vector<T>& before, const std::vector<T>& after, const T& size) {
-                           const auto total = [&](std::vector<T> u) {
-                             entropy.value.on_row(u.data(), u.data(), u.size());
-                             return sum_of(u);
-                           };
-                           trial.at_most("total entropy after the step", total(after), total(before),
-                                         entropy.size(maximum(size, T(1))), after.size());
-                         });
+        // The size of the data, and not that times the steps, since the entropy may be a high power.
+        const T reach =
+            Line<T>(trial, trial.input.list("u").size()).size_of(from_exact<T>(trial.input.list("u")));
+        const T at_reach = entropy.size(reach);
+        for_each_step<T>(
+            trial, [&](const std::vector<T>& before, const std::vector<T>& after, const T& size) {
+              const auto total = [&](std::vector<T> u) {
+                entropy.value.on_row(u.data(), u.data(), u.size());
+                return sum_of(u);
+              };
+              trial.at_most(
+                  "total entropy after the step", total(after), total(before),
+                  since_the_start(trial.input) && reach > 0 ? T(at_reach * size / reach) : entropy.size(size),
+                  after.size());
+            });
       });
 }
 

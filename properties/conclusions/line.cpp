@@ -1,5 +1,6 @@
 #include "properties/conclusions/line.hpp"
 
+#include "verification/interruption.hpp"
 #include "verification/measures.hpp"
 
 namespace relaxcheck::detail {
@@ -33,17 +34,23 @@ void Line<T>::start(const std::vector<T>& u) {
 }
 
 template <class T>
-std::vector<T> Line<T>::start_from_case() {
-  std::vector<T> u = from_exact<T>(trial_.input.list("u"));
+std::vector<T> Line<T>::start_from_case(bool second) {
+  const Case& input = trial_.input;
+  const std::size_t cells = input.list("u").size();
+  std::vector<T> u = from_exact<T>(input.list(second ? "other" : "u", cells));
   start(u);
-  if (stepper_ && trial_.input.has("v")) stepper_->set_relaxation({from_exact<T>(trial_.input.list("v"))});
+  if (stepper_ && input.has("v"))
+    stepper_->set_relaxation({from_exact<T>(input.list(second ? "other-v" : "v", cells))});
   return u;
 }
 
 template <class T>
 std::vector<T> Line<T>::advance(std::size_t steps) {
   if (!stepper_) return own_state_ = trial_.own_steps(own_state_, dx_, dt_, steps);
-  for (std::size_t n = 0; n < steps; ++n) stepper_->step();
+  for (std::size_t n = 0; n < steps; ++n) {
+    if (n > 0) stop_if_interrupted();
+    stepper_->step();
+  }
   return stepper_->u();
 }
 
@@ -65,36 +72,70 @@ T Line<T>::size_of(const std::vector<T>& u) const {
   flux_.on_row(u.data(), flux.data(), u.size());
   T largest_flux = largest_magnitude(flux);
   if (trial_.input.has("v")) largest_flux += from_exact<T>(largest_magnitude(trial_.input.list("v")));
-  return largest_magnitude(u) * (1 + speed_ * lambda()) + lambda() * largest_flux;
+  return trial_.subject.printing.size_of(largest_magnitude(u)) * (1 + speed_ * lambda()) +
+         lambda() * largest_flux;
 }
 
 std::size_t steps_of(const Case& input) { return input.has("steps") ? input.count("steps", 1, 100000) : 1; }
+
+template <class T>
+void for_each_count(Trial<T>& trial, const std::function<void(std::size_t)>& check) {
+  constexpr std::size_t most_exact_steps = 2;  // each step multiplies the digits
+  const std::size_t steps = steps_of(trial.input);
+  const bool long_run = since_the_start(trial.input);
+  if (long_run && steps > most_exact_steps) {
+    if constexpr (is_algebraic<T>) throw InputError("a run of so many steps cannot be judged in fractions");
+    trial.confirm_at_most_in(Precision::high);
+  }
+  for (std::size_t n = 1; n <= steps && !(long_run && trial.violated()); ++n) check(n);
+}
 
 template <class T>
 void for_each_step(Trial<T>& trial,
                    const std::function<void(const std::vector<T>&, const std::vector<T>&, const T&)>& check) {
   Line<T> line(trial, trial.input.list("u").size());
   std::vector<T> before = line.start_from_case();
-  for (std::size_t steps = steps_of(trial.input), n = 0; n < steps; ++n) {
+  const bool long_run = since_the_start(trial.input);
+  T size = line.size_of(before);
+  for_each_count<T>(trial, [&](std::size_t n) {
     if constexpr (is_algebraic<T>) {
       constexpr std::size_t longest = 256;
-      if (n > 0 &&
+      if (n > 1 && !long_run &&
           std::any_of(before.begin(), before.end(), [](const T& u) { return bit_size(u) > longest; })) {
         for (T& u : before) u = to_exact(to_double(u));
         line.start(before);
       }
     }
+    if (n > 1 && !long_run) size = line.size_of(before);
     std::vector<T> after = line.advance();
+    size =
+        larger_or_nan(size, largest_magnitude(after));  // an unstable step rounds larger terms than its data
     trial.show("before", before);
     trial.show("after", after);
-    check(before, after, line.size_of(before));
-    before = std::move(after);
-  }
+    check(before, after, long_run ? T(size * static_cast<T>(n)) : size);
+    if (!long_run) before = std::move(after);
+  });
 }
 
-#define RELAXCHECK_INSTANTIATE(T) \
-  template class Line<T>;         \
-  template void for_each_step(    \
+template <class T>
+std::array<std::vector<T>, 2> travelling_parts(const Trial<T>& trial, bool second) {
+  const Case& input = trial.input;
+  const std::vector<Exact>& u = input.list(second ? "other" : "u");
+  const std::vector<Exact>& v = input.list(second ? "other-v" : "v", u.size());
+  const Exact speed = input.positive("speed");
+  std::array<std::vector<T>, 2> parts;
+  for (std::size_t j = 0; j < u.size(); ++j) {
+    parts[0].push_back(from_exact<T>((u[j] + v[j] / speed) / 2));
+    parts[1].push_back(from_exact<T>((u[j] - v[j] / speed) / 2));
+  }
+  return parts;
+}
+
+#define RELAXCHECK_INSTANTIATE(T)                                                   \
+  template class Line<T>;                                                           \
+  template void for_each_count(Trial<T>&, const std::function<void(std::size_t)>&); \
+  template std::array<std::vector<T>, 2> travelling_parts(const Trial<T>&, bool);   \
+  template void for_each_step(                                                      \
       Trial<T>&, const std::function<void(const std::vector<T>&, const std::vector<T>&, const T&)>&);
 RELAXCHECK_INSTANTIATE(double)
 RELAXCHECK_INSTANTIATE(High)

@@ -6,28 +6,34 @@ namespace relaxcheck::detail {
 namespace {
 
 template <class T>
-struct TwoStates {
-  std::array<std::vector<T>, 2> before;
-  std::array<std::vector<T>, 2> after;
-  T size;
+using TwoStates = std::array<std::vector<T>, 2>;
 
-  explicit TwoStates(Trial<T>& trial) {
-    const std::size_t cells = trial.input.list("u").size();
-    Line<T> line(trial, cells);
-    before = {from_exact<T>(trial.input.list("u")), from_exact<T>(trial.input.list("other", cells))};
-    after = {line.step_from(before[0]), line.step_from(before[1])};
-    size = line.size_of(before[0]) + line.size_of(before[1]);
-    trial.show("u before", before[0]);
-    trial.show("w before", before[1]);
+// Calls `check(before, after, size)` for each step of the case's two states.
+template <class T, class Check>
+void for_each_step_of_both(Trial<T>& trial, Check check) {
+  const std::size_t cells = trial.input.list("u").size();
+  Line<T> first(trial, cells);
+  Line<T> second(trial, cells);
+  const TwoStates<T> before{first.start_from_case(), second.start_from_case(true)};
+  const T size = first.size_of(before[0]) + first.size_of(before[1]);
+  trial.show("u before", before[0]);
+  trial.show("w before", before[1]);
+  for_each_count<T>(trial, [&](std::size_t n) {
+    const TwoStates<T> after{first.advance(), second.advance()};
     trial.show("u after", after[0]);
     trial.show("w after", after[1]);
-  }
-};
+    check(before, after, T(size * static_cast<T>(n)));
+  });
+}
+
+// Off equilibrium, u is the sum of two waves that may cancel at first. The bounds are on those. Natalini
+// 1996.
+bool off_equilibrium(const Case& input) { return since_the_start(input) && input.has("v"); }
 
 }  // namespace
 
 Conclusion conserves() {
-  return Conclusion::algebraic("$∑_j u_j^{n+1} = ∑_j u_j^n$", []<class T>(Trial<T>& trial) {
+  return Conclusion::of_steps("$∑_j u_j^{n+1} = ∑_j u_j^n$", []<class T>(Trial<T>& trial) {
     for_each_step<T>(trial, [&](const auto& before, const auto& after, const T& size) {
       trial.at_most("change in the sum of u", magnitude(T(sum_of(after) - sum_of(before))), T(0), size,
                     after.size());
@@ -36,11 +42,14 @@ Conclusion conserves() {
 }
 
 Conclusion keeps_bounds() {
-  return Conclusion::algebraic("$min u^n ≤ u_j^{n+1} ≤ max u^n$", []<class T>(Trial<T>& trial) {
+  return Conclusion::of_steps("$min u^n ≤ u_j^{n+1} ≤ max u^n$", []<class T>(Trial<T>& trial) {
     const bool local = trial.input.has("local");
+    const std::vector<T> bounds =
+        off_equilibrium(trial.input) ? from_exact<T>(trial.input.list("bounds", 2)) : std::vector<T>{};
     for_each_step<T>(trial, [&](const std::vector<T>& before, const std::vector<T>& after, const T& size) {
       const std::size_t cells = before.size();
-      const auto [least, most] = std::minmax_element(before.begin(), before.end());
+      const std::vector<T>& ends = bounds.empty() ? before : bounds;
+      const auto [least, most] = std::minmax_element(ends.begin(), ends.end());
       for (std::size_t j = 0; j < cells; ++j) {
         const auto [low, high] =
             local ? std::minmax({before[(j + cells - 1) % cells], before[j], before[(j + 1) % cells]})
@@ -53,7 +62,12 @@ Conclusion keeps_bounds() {
 }
 
 Conclusion diminishes_variation() {
-  return Conclusion::algebraic("$TV(u^{n+1}) ≤ TV(u^n)$", []<class T>(Trial<T>& trial) {
+  return Conclusion::of_steps("$TV(u^{n+1}) ≤ TV(u^n)$", []<class T>(Trial<T>& trial) {
+    std::optional<T> of_both_waves;
+    if (off_equilibrium(trial.input)) {
+      const TwoStates<T> parts = travelling_parts(trial);
+      of_both_waves = total_variation(parts[0]) + total_variation(parts[1]);
+    }
     for_each_step<T>(trial, [&](const std::vector<T>& before, const std::vector<T>& after, const T& size) {
       // The variation is a sum over all cells; the one to look at is where the jump to its right grew most.
       const auto growth = [&](std::size_t j) {
@@ -63,31 +77,38 @@ Conclusion diminishes_variation() {
       };
       std::size_t culprit = 0;
       for (std::size_t j = 1; j < after.size(); ++j) culprit = growth(j) > growth(culprit) ? j : culprit;
-      trial.at_most("total variation after the step", total_variation(after), total_variation(before), size,
-                    2 * after.size(), culprit);
+      trial.at_most("total variation after the step", total_variation(after),
+                    of_both_waves ? *of_both_waves : total_variation(before), size, 2 * after.size(),
+                    culprit);
     });
   });
 }
 
 Conclusion keeps_order() {
-  return Conclusion::algebraic("$u_j^{n+1} ≤ w_j^{n+1}$ in every cell: the scheme is monotone",
-                               []<class T>(Trial<T>& trial) {
-                                 const TwoStates<T> states(trial);
-                                 for (std::size_t j = 0; j < states.after[0].size(); ++j) {
-                                   trial.at_most("new value of the lower state", states.after[0][j],
-                                                 states.after[1][j], states.size, 2, j);
-                                 }
-                               });
+  return Conclusion::of_steps(
+      "$u_j^{n+1} ≤ w_j^{n+1}$ in every cell: the scheme is monotone", []<class T>(Trial<T>& trial) {
+        for_each_step_of_both(trial, [&](const TwoStates<T>&, const TwoStates<T>& after, const T& size) {
+          for (std::size_t j = 0; j < after[0].size(); ++j)
+            trial.at_most("new value of the lower state", after[0][j], after[1][j], size, 2, j);
+        });
+      });
 }
 
 Conclusion contracts_in_l1() {
-  return Conclusion::algebraic(
-      "$∑_j |u_j^{n+1} − w_j^{n+1}| ≤ ∑_j |u_j^n − w_j^n|$", []<class T>(Trial<T>& trial) {
-        const TwoStates<T> states(trial);
-        trial.at_most(
-            "distance between the states after the step", summed_distance(states.after[0], states.after[1]),
-            summed_distance(states.before[0], states.before[1]), states.size, 2 * states.after[0].size());
-      });
+  return Conclusion::of_steps("$∑_j |u_j^{n+1} − w_j^{n+1}| ≤ ∑_j |u_j^n − w_j^n|$", []<class T>(
+                                                                                         Trial<T>& trial) {
+    std::optional<T> of_both_waves;
+    if (off_equilibrium(trial.input)) {
+      const TwoStates<T> one = travelling_parts(trial);
+      const TwoStates<T> other = travelling_parts(trial, true);
+      of_both_waves = summed_distance(one[0], other[0]) + summed_distance(one[1], other[1]);
+    }
+    for_each_step_of_both(trial, [&](const TwoStates<T>& before, const TwoStates<T>& after, const T& size) {
+      trial.at_most("distance between the states after the step", summed_distance(after[0], after[1]),
+                    of_both_waves ? *of_both_waves : summed_distance(before[0], before[1]), size,
+                    2 * after[0].size());
+    });
+  });
 }
 
 }  // namespace relaxcheck::detail

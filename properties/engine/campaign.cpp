@@ -2,9 +2,11 @@
 
 #include <mutex>
 
-#include "properties/engine/search.hpp"
+#include "properties/engine/cross_trial.hpp"
+#include "properties/engine/descent.hpp"
 #include "properties/engine/verdicts.hpp"
 #include "solver/detail/parallel.hpp"
+#include "verification/interruption.hpp"
 
 namespace relaxcheck::detail {
 namespace {
@@ -29,6 +31,7 @@ struct Job {
   Precision precision;
   std::size_t cases;
   Result result;
+  Reservation reservation;
   bool assigned = false;
 };
 
@@ -43,12 +46,12 @@ struct Task {
 class CampaignRun {
  public:
   CampaignRun(const std::vector<Claim>& claims, const Subject& subject, const Campaign& campaign)
-      : subject_(subject), campaign_(campaign) {
+      : claims_(claims), subject_(subject), campaign_(campaign) {
     for (const Claim& claim : claims) {
       for (const Precision precision : campaign.precisions) {
         if (!claim.runs_in(precision)) continue;
         jobs_.push_back({&claim, precision, cases_for(claim, precision, campaign),
-                         blank_result(claim, name_of(precision))});
+                         blank_result(claim, name_of(precision)), claim.reservation(precision, subject)});
         jobs_.back().result.position = jobs_.size() - 1;
       }
     }
@@ -71,12 +74,13 @@ class CampaignRun {
     in_parallel(jobs_.size(), campaign_.threads, [&](std::size_t i) { finish(jobs_[i]); });
     Report report;
     report.seed = campaign_.seed;
-    report.complete = !interrupted();
     if (campaign_.shard.count > 1)
       report.shard = Shard{campaign_.shard.index, campaign_.shard.count, jobs_.size()};
     for (Job& job : jobs_) {
       if (job.assigned) report.results.push_back(std::move(job.result));
     }
+    if (!report.shard && !campaign_.fail_fast) try_everywhere(report, claims_, subject_);
+    report.complete = !interrupted;
     settle(report);
     return report;
   }
@@ -99,7 +103,9 @@ class CampaignRun {
   void plan_tasks(Job& job) {
     const Shard& shard = campaign_.shard;
     const std::size_t per_task =
-        std::max<std::size_t>(job.claim->shrinks ? 50 : 1, job.cases / 4096) * shard.count;
+        job.claim->stops_at_first
+            ? job.cases
+            : std::max<std::size_t>(job.claim->shrinks ? 50 : 1, job.cases / 4096) * shard.count;
     const std::size_t offset =
         (shard.index - 1 + shard.count - job.result.position % shard.count) % shard.count;
     for (std::size_t first = offset; first < job.cases; first += per_task) {
@@ -109,30 +115,34 @@ class CampaignRun {
     }
   }
 
-  bool interrupted() const { return campaign_.interrupted != nullptr && *campaign_.interrupted; }
-
   std::optional<Case> draw_case(const Job& job, std::size_t index, Tally& tally) const {
     const Claim& claim = *job.claim;
     if (index < claim.examples.size() && claim.admits(claim.examples[index])) return claim.examples[index];
     Draw draw(random_stream(campaign_.seed, claim.id, static_cast<std::uint64_t>(job.precision), index),
               {job.precision, campaign_.full});
+    // The other precisions are given what the descents find.
+    if (claim.conclusion.searchable && job.precision == subject_.search_precision() &&
+        index % claim.descend_every == 2) {
+      if (std::optional<Case> hard = descend(claim, subject_, draw)) return hard;
+    }
+    const Probe as_drawn = [&](const Case& input) { return probe(claim, input, subject_); };
     for (std::size_t attempt = 0; attempt < draws_per_case; ++attempt, ++tally.discarded) {
       Case input = claim.generate(draw);
       if (!claim.admits(input)) continue;
       const std::size_t steps = job.precision == Precision::double_precision ? claim.climb / 5 : claim.climb;
-      return steps == 0 ? input : climb(claim, input, subject_, draw, steps, true);
+      return steps == 0 ? input : climb(claim, input, as_drawn, draw, steps, true);
     }
     return std::nullopt;
   }
 
-  void add_figures(const Job& job, const Case& input, Result& part) const {
+  void add_figures(const Job& job, const Outcome& outcome, Result& part) const {
     const Claim& claim = *job.claim;
     const bool leading = job.result.position == 0 || jobs_[job.result.position - 1].claim != &claim;
     // High precision follows the relaxed limit further, so both are worth a plot.
     if (claim.plot && (leading || !claim.examples.empty())) {
       Figure figure = *claim.plot;
       figure.name = claim.id + "." + name_of(job.precision);
-      figure.series = claim.judge(input, job.precision, subject_, true).curves;
+      figure.series = outcome.curves;
       if (!figure.series.empty()) part.figures.push_back(figure);
     }
     if (!claim.illustrate || !leading) return;
@@ -141,15 +151,18 @@ class CampaignRun {
 
   void run_case(const Job& job, std::size_t index, Result& part) const {
     const Claim& claim = *job.claim;
+    if (!job.reservation.can_refute) return count_outcome(part.tally, {.unjudged = job.reservation.reason});
     const std::optional<Case> input = draw_case(job, index, part.tally);
     if (!input) return;
-    const Outcome outcome = claim.judge(*input, job.precision, subject_);
-    if (!outcome.margin) throw std::logic_error("the conclusion checked nothing");
+    const bool plotted = index == 0 && campaign_.figures;
+    Outcome outcome = claim.judge(*input, job.precision, subject_, plotted && claim.plot);
+    if (!outcome.margin && outcome.unjudged.empty()) throw std::logic_error("the conclusion checked nothing");
+    if (!job.reservation.reason.empty()) outcome.unjudged = job.reservation.reason;
+    const bool confirmed = claim.confirms(*input, job.precision, outcome, subject_);
+    if (plotted) add_figures(job, outcome, part);
     count_outcome(part.tally, outcome);
-    if (index == 0 && campaign_.figures) add_figures(job, *input, part);
     if (!outcome.violated) return;
-    const Precision confirming = claim.confirming_precision(subject_);
-    if (confirming != job.precision && !claim.judge(*input, confirming, subject_).violated) {
+    if (!confirmed) {
       ++part.tally.round_off_cases;
       part.tally.round_off_size = std::max(part.tally.round_off_size, -*outcome.margin);
       return;
@@ -163,13 +176,16 @@ class CampaignRun {
   void run_task(const Task& task) {
     Result part;
     for (std::size_t index = task.first; index < task.end; index += task.stride) {
+      if (task.job->claim->stops_at_first && part.counterexample) break;
       ++part.requested;
-      if (interrupted() || failed_ || !part.error.empty()) continue;
+      if (interrupted || failed_ || !part.error.empty()) continue;
       try {
         run_case(*task.job, index, part);
       } catch (const InputError&) {
         failed_ = true;
         throw;
+      } catch (const Interruption&) {
+        continue;
       } catch (const std::exception& error) {
         part.error = error.what();
       }
@@ -188,17 +204,21 @@ class CampaignRun {
     if (result.counterexample) {
       const Counterexample raw = *std::exchange(result.counterexample, std::nullopt);
       Claim claim = *job.claim;
-      if (interrupted() || campaign_.fail_fast) claim.shrinks = false;
+      if (interrupted || campaign_.fail_fast) claim.shrinks = false;
       try {
         result.counterexample = make_counterexample(claim, stored_case(raw), job.precision, subject_);
         result.counterexample->case_index = raw.case_index;
+      } catch (const Interruption&) {
+        ++result.tally.unclear;
+        ++result.tally.unjudged["a case failed, but the run was interrupted before it could be described"];
       } catch (const std::runtime_error& error) {
         result.error = error.what();
       }
     }
-    settle(result, campaign_.shard.count > 1 && !interrupted());
+    settle(result, campaign_.shard.count > 1 && !interrupted);
   }
 
+  const std::vector<Claim>& claims_;
   const Subject& subject_;
   const Campaign& campaign_;
   std::vector<Job> jobs_;

@@ -2,8 +2,6 @@
 // so neither threads nor shards change the result.
 #pragma once
 
-#include <atomic>
-
 #include "properties/claim.hpp"
 #include "reports/records/report.hpp"
 
@@ -24,12 +22,10 @@ struct Campaign {
   bool figures = true;
   /// Whether to stop at the first result that cannot pass.
   bool fail_fast = false;
-  /// When it becomes true, the run stops and reports what it has.
-  const std::atomic<bool>* interrupted = nullptr;
   std::function<void(double)> progress = [](double) {};
 };
 
-/// Fills in the report's results, seed, shard, complete and pass.
+/// Fills in the report's results, seed, shard, complete and pass. If interrupted, it reports what it has.
 Report run_campaign(const std::vector<Claim>& claims, const Subject& subject, const Campaign& campaign);
 
 /// A result with the claim's text and nothing found yet.

@@ -1,4 +1,5 @@
 #include "properties/engine/search.hpp"
+#include "verification/interruption.hpp"
 
 namespace relaxcheck::detail {
 namespace {
@@ -22,8 +23,10 @@ Case neighbour_of(Case input, Draw& draw) {
     return input;
   }
   const auto [low, high] = input.range();
-  const Exact span = power_of(2, std::ilogb(to_double(high - low) + 0x1p-12) + 1);
   const std::string key = draw.word({"u", "other", "v"});
+  const Exact spread = (high > low ? Exact(high - low) : Exact(magnitude(high) / 4096)) *
+                       (key == "v" && input.has("v") ? input.number_or("speed", 1) : Exact(1));
+  const Exact span = power_of(2, std::ilogb(std::clamp(to_double(spread), 1e-300, 1e300)) + 1);
   const bool both = key == "u" && input.has("other");  // so that one state can stay above the other
   std::vector<Exact>& values = input.lists[input.has(key) ? key : "u"];
   const std::size_t side = draw.one_in(2) ? 1 : cells - 1;
@@ -34,7 +37,7 @@ Case neighbour_of(Case input, Draw& draw) {
     values[j] = near;
   } else if (move == 2) {
     values[j] = -near;
-  } else if (move <= 4 && bit_size(near - far) < 60) {
+  } else if (move <= 4 && bit_size((near - far) / span) < 60 + bit_size(span)) {
     values[j] = near + (near - far) * power_of(2, draw.integer(-5, 5));
   } else {
     values[j] += span * draw.among<long>({-1, 1}) * power_of(2, -draw.integer(1, 8));
@@ -48,23 +51,24 @@ Case neighbour_of(Case input, Draw& draw) {
 std::optional<Outcome> probe(const Claim& claim, const Case& input, const Subject& subject) {
   try {
     if (!claim.admits(input)) return std::nullopt;
-    return claim.judge(input, Precision::double_precision, subject);
+    return claim.judge(input, subject.search_precision(), subject);
   } catch (const InputError&) {
     return std::nullopt;
   }
 }
 
-Case climb(const Claim& claim, Case start, const Subject& subject, Draw& draw, std::size_t steps,
+Case climb(const Claim& claim, Case start, const Probe& probe, Draw& draw, std::size_t steps,
            bool until_violated) {
-  std::optional<Outcome> best = probe(claim, start, subject);
+  std::optional<Outcome> best = probe(start);
   for (std::size_t step = 0; best && step < steps && !(until_violated && best->violated); ++step) {
+    stop_if_interrupted();
     Case next = neighbour_of(start, draw);
     try {
       if (claim.adjust) claim.adjust(next);
     } catch (const InputError&) {
       continue;  // the flux has no bound on the changed data
     }
-    std::optional<Outcome> outcome = probe(claim, next, subject);
+    std::optional<Outcome> outcome = probe(next);
     if (!outcome || outcome->margin > best->margin || (best->violated && !outcome->violated)) continue;
     best = std::move(outcome);
     start = std::move(next);

@@ -5,6 +5,7 @@
 #include "properties/engine/properties.hpp"
 #include "properties/engine/sharpness.hpp"
 #include "properties/engine/verdicts.hpp"
+#include "properties/generators.hpp"
 #include "solver/detail/names.hpp"
 
 namespace relaxcheck::detail {
@@ -22,23 +23,36 @@ Claim claim_named(const std::string& id) {
   reject_name(id, "claim", ids);
 }
 
+[[noreturn]] void refuse_own_scheme(const std::string& id) {
+  throw InputError(id + " is about the built-in solver, so --solver does not apply");
+}
+
 }  // namespace
+
+Case case_for_own_scheme(const Counterexample& stored) {
+  if (claim_named(stored.id).generate != nullptr) refuse_own_scheme(stored.id);
+  return stored_case(stored);
+}
 
 Result replay(const Counterexample& stored, Subject subject) {
   Claim claim = claim_named(stored.id);
-  const Case input = stored_case(stored);
+  Case input = stored_case(stored);
   const bool is_property = claim.generate == nullptr;
   if (is_property) claim.expected = stored.expected;
   Precision precision = parse_precision(stored.confirmed_in);
   const bool from_own_scheme = is_property && !stored.answers.empty();
   if (subject.own_precision) {
-    if (!is_property)
-      throw InputError(stored.id + " is about the built-in solver, so --solver does not apply");
+    if (!is_property) refuse_own_scheme(stored.id);
     precision = *subject.own_precision;
   } else if (from_own_scheme) {
     subject.own_precision = precision;
     subject.recorded_answers = &stored.answers;
-    subject.resolution = input.number_or("resolution", 0);
+    subject.printing = {input.number_or("resolution", 0), input.number_or("unit", 1)};
+  }
+  if (input.has("states") && !input.has("most-cells") && subject.recorded_answers == nullptr) {
+    // Two grids cannot show a limit, so a case that names no others is given them.
+    set_riemann_problem(input, input.list("states", 2),
+                        subject.own_precision ? Study::own_scheme : Study::built_in);
   }
   for (const Hypothesis& hypothesis : claim.hypotheses) {
     if (hypothesis.holds(input)) continue;
@@ -47,7 +61,8 @@ Result replay(const Counterexample& stored, Subject subject) {
     throw InputError("the stored case is no counterexample to " + stored.id +
                      ", since it misses the hypothesis: " + text);
   }
-  const Outcome outcome = claim.judge(input, precision, subject, true);
+  Outcome outcome = claim.judge(input, precision, subject, true);
+  if (!subject.doubt.empty()) outcome.unjudged = subject.doubt;
   Result result = blank_result(claim, name_of(precision));
   result.requested = 1;
   count_outcome(result.tally, outcome);
@@ -62,6 +77,8 @@ Result replay(const Counterexample& stored, Subject subject) {
     found.confirmed_in = name_of(precision);
   }
   settle(result, false);
+  if (result.verdict == Verdict::inconclusive) return result;
+  if (result.counterexample && !result.counterexample->finite() && is_property) result.pass = false;
   result.note = !outcome.violated                         ? "the stored case no longer fails"
                 : outcome.witness.excess == stored.excess ? "the same numbers as stored"
                                                           : "it fails by another amount than stored";

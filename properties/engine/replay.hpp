@@ -1,3 +1,4 @@
+// Judging stored counterexamples again.
 #pragma once
 
 #include "properties/claim.hpp"
@@ -8,5 +9,8 @@ namespace relaxcheck::detail {
 /// user's own scheme is judged on `subject` if that has a scheme, and otherwise on the answers stored with
 /// it.
 Result replay(const Counterexample& stored, Subject subject);
+
+/// Throws InputError if the counterexample is not to a property that a user's own scheme can have.
+Case case_for_own_scheme(const Counterexample& stored);
 
 }  // namespace relaxcheck::detail

@@ -5,12 +5,14 @@
 
 namespace relaxcheck::detail {
 
-/// The claim's outcome in double, or none if the case misses a hypothesis or cannot be run.
+/// The outcome in the subject's cheapest precision, or none if the case misses a hypothesis or cannot be run.
 std::optional<Outcome> probe(const Claim& claim, const Case& input, const Subject& subject);
 
+using Probe = std::function<std::optional<Outcome>(const Case&)>;
+
 /// Changes the data a little at a time, and keeps each change that does not widen the margin. Every case on
-/// the way meets the hypotheses. With `until_violated`, it stops at the first violation.
-Case climb(const Claim& claim, Case start, const Subject& subject, Draw& draw, std::size_t steps,
+/// the way has an outcome. With `until_violated`, it stops at the first violation.
+Case climb(const Claim& claim, Case start, const Probe& probe, Draw& draw, std::size_t steps,
            bool until_violated);
 
 /// Simpler cases, most promising first: fewer steps and cells, plainer formulas, shorter fractions.

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "properties/engine/search.hpp"
+#include "verification/interruption.hpp"
 
 namespace relaxcheck::detail {
 namespace {
@@ -32,7 +33,8 @@ class Simplifier {
 
   std::vector<Case> all() {
     if (input_.has("steps") && input_.number("steps") > 1) {
-      for (const Exact& steps : {Exact(1), Exact(input_.number("steps") - 1)})
+      for (const Exact& steps :
+           {Exact(1), floor_of(input_.number("steps") / 2), Exact(input_.number("steps") - 1)})
         add([&](Case& c) { c.numbers["steps"] = steps; });
     }
     if (input_.has("u")) remove_cells();
@@ -146,14 +148,16 @@ std::vector<Case> simpler_cases(const Claim& claim, const Case& input) {
 
 Counterexample make_counterexample(const Claim& claim, const Case& violation, Precision found_in,
                                    const Subject& subject) {
-  const Precision confirming = claim.confirming_precision(subject);
+  const auto finite = [](const Outcome& outcome) { return outcome.margin > broken_margin; };
+  const bool was_finite = !claim.shrinks || finite(claim.judge(violation, found_in, subject));
   std::size_t tries_left = violation.has("cells") ? 300 : 3000;
   const auto still_fails = [&](const Case& input) {
-    if (tries_left == 0) return false;
+    if (tries_left == 0 || interrupted) return false;
     --tries_left;
     try {
-      return claim.admits(input) && claim.judge(input, found_in, subject).violated &&
-             claim.judge(input, confirming, subject).violated;
+      if (!claim.admits(input)) return false;
+      const Outcome outcome = claim.judge(input, found_in, subject);
+      return finite(outcome) == was_finite && claim.confirms(input, found_in, outcome, subject);
     } catch (const InputError&) {
       return false;
     } catch (const std::overflow_error&) {
@@ -161,11 +165,14 @@ Counterexample make_counterexample(const Claim& claim, const Case& violation, Pr
     }
   };
   const auto shrinks = [&](const Case& input) {
-    return rc::seq::fromContainer(tries_left > 0 ? simpler_cases(claim, input) : std::vector<Case>{});
+    return rc::seq::fromContainer(tries_left > 0 && !interrupted ? simpler_cases(claim, input)
+                                                                 : std::vector<Case>{});
   };
   const Case smallest =
       rc::shrinkable::findLocalMin(rc::shrinkable::shrinkRecur(violation, shrinks), still_fails).first;
-  Outcome outcome = claim.judge(smallest, confirming, subject, true);
+  Outcome outcome = claim.judge(smallest, found_in, subject, true);
+  const Precision confirming = claim.confirming_precision(subject, outcome);
+  if (confirming != found_in) outcome = claim.judge(smallest, confirming, subject, true);
   if (!outcome.violated)
     throw Breakdown(
         "a violation did not show again on the same input; the scheme must not keep state between steps");
@@ -179,7 +186,10 @@ Counterexample make_counterexample(const Claim& claim, const Case& violation, Pr
   if (counterexample.profiles.empty()) {  // a conclusion that shows nothing of its own still has its data
     for (const auto& [name, values] : counterexample.data) counterexample.profiles.push_back({name, values});
   }
-  if (subject.resolution != 0) counterexample.settings["resolution"] = brief(subject.resolution);
+  if (subject.printing.resolution != 0) {
+    counterexample.settings["resolution"] = brief(subject.printing.resolution);
+    counterexample.settings["unit"] = to_text(to_double(subject.printing.unit));
+  }
   return counterexample;
 }
 

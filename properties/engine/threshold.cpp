@@ -1,122 +1,210 @@
-// Just above a threshold hardly any random case fails, and the margin is flat around those that do not. So
-// each restart finds a violation well above it, and follows that down: it lowers the Courant number as far as
-// the case still fails, climbs to make the violation larger, and lowers it again.
 #include "properties/engine/threshold.hpp"
 
-#include "properties/engine/properties.hpp"
-#include "properties/engine/search.hpp"
+#include <atomic>
+
+#include "properties/conclusions/line.hpp"
+#include "properties/engine/configuration.hpp"
+#include "properties/engine/descent.hpp"
 #include "solver/detail/parallel.hpp"
 
 namespace relaxcheck::detail {
 namespace {
 
-constexpr long notches_per_unit = 128;
-constexpr long highest_notch = 4 * notches_per_unit;
-
-class Descent {
+class ThresholdRun {
  public:
-  Descent(const Claim& claim, const Subject& subject, const rc::Random& random)
-      : claim_(claim), subject_(subject), draw_(random, {}) {}
+  ThresholdRun(std::vector<Claim> claims, const Subject& subject, const ThresholdSearch& search,
+               std::size_t lowest)
+      : claims_(std::move(claims)),
+        subject_(subject),
+        search_(search),
+        lowest_(lowest),
+        rungs_(courant_ladder().size()) {}
 
-  void run() {
-    constexpr std::size_t climb_steps = 160;
-    constexpr int patience = 3;
-    if (!find_start()) return;
-    for (int stalled = 0; stalled < patience && notch > 1;) {
-      witness = climb(claim_, at(notch), subject_, draw_, climb_steps, false);
-      cases += climb_steps;
-      stalled = lower() ? 0 : stalled + 1;
-    }
-    witness = at(notch);
-    // Only a confirmed violation counts; the same case fails by more a notch higher.
-    while (notch <= highest_notch &&
-           !claim_.judge(witness, claim_.confirming_precision(subject_), subject_).violated)
-      witness = at(++notch);
+  Threshold run() {
+    scan();
+    descend_from_afar();
+    spread();
+    lower_each_band();
+    spread();
+    return summary();
   }
 
-  Case witness;
-  long notch = highest_notch + 1;
-  std::size_t cases = 0;
-
  private:
-  Case at(long candidate) const {
-    Case input = witness;
-    input.numbers["courant"] = ratio(candidate, notches_per_unit);
+  struct Failure {
+    const Claim* claim;
+    Case input;
+  };
+  struct Rung {
+    std::atomic<bool> measured = false;
+    std::optional<Failure> failure;
+  };
+
+  static Case at(Case input, std::size_t rung) {
+    input.numbers["courant"] = courant_ladder()[rung];
     return input;
   }
 
-  bool fails_at(long candidate) {
-    ++cases;
-    const std::optional<Outcome> outcome = probe(claim_, at(candidate), subject_);
-    return outcome && outcome->violated;
+  std::optional<Outcome> probe_at(const Claim& claim, const Case& input, std::size_t rung) {
+    std::optional<Outcome> outcome = rung < end_ ? probe(claim, at(input, rung), subject_) : std::nullopt;
+    if (!outcome) return outcome;
+    ++cases_;
+    rungs_[rung].measured = true;
+    return outcome;
   }
 
-  // From low Courant numbers upwards, since a violation far above the threshold may be of another kind.
-  bool find_start() {
-    constexpr int draws = 40;
-    for (const long candidate : {16L, 48L, 72L, 88L, 104L, 128L, 160L, 256L, highest_notch}) {
-      for (int attempt = 0; attempt < draws; ++attempt) {
-        witness = claim_.generate(draw_);
-        if (!fails_at(candidate)) continue;
-        notch = candidate;
-        lower();
-        return true;
+  bool try_on(std::size_t rung, const Failure& candidate) {
+    const std::optional<Outcome> outcome = probe_at(*candidate.claim, candidate.input, rung);
+    if (outcome && outcome->violated) rungs_[rung].failure = candidate;
+    return rungs_[rung].failure.has_value();
+  }
+
+  Descent descent_of(const Claim& claim, Draw& draw) {
+    return {claim,
+            [this, &claim](const Case& input, std::size_t rung) { return probe_at(claim, input, rung); },
+            draw, lowest_};
+  }
+
+  // Random cases on every rung, since a scheme may fail in a band and hold above it.
+  void scan() {
+    constexpr std::size_t past_the_first = 16;  // a user's program may refuse a step far past its bound
+    const std::size_t draws = std::max<std::size_t>(search_.restarts / 4, 3);
+    in_parallel(rungs_.size() - lowest_, subject_.own_precision ? 1 : search_.threads, [&](std::size_t n) {
+      const std::size_t rung = lowest_ + n;
+      Draw draw(random_stream(search_.seed, "threshold", 1, rung), {});
+      for (std::size_t attempt = 0; rung < end_ && attempt < draws; ++attempt) {
+        const Claim& claim = claims_[attempt % claims_.size()];
+        if (!try_on(rung, {&claim, claim.generate(draw)})) continue;
+        if (subject_.own_precision) end_ = std::min(end_, rung + past_the_first);
+        break;
       }
-    }
-    return false;
+    });
   }
 
-  bool lower() {
-    if (notch == 1 || !fails_at(notch - 1)) return false;
-    --notch;
-    for (long holds = 0; notch - holds > 1;) {
-      const long middle = (holds + notch) / 2;
-      (fails_at(middle) ? notch : holds) = middle;
+  void descend_from_afar() {
+    std::vector<std::optional<Witness>> ends(search_.restarts);
+    in_parallel(ends.size(), search_.threads, [&](std::size_t n) {
+      Draw draw(random_stream(search_.seed, "threshold", 0, n), {});
+      Descent descent = descent_of(claims_[n % claims_.size()], draw);
+      if (const std::optional<Witness> start = descent.find_start(end_ - 1))
+        ends[n] = descent.follow_down(*start);
+    });
+    for (std::size_t n = 0; n < ends.size(); ++n) {
+      if (const std::optional<Witness>& end = ends[n])
+        keep({&claims_[n % claims_.size()], end->input}, end->rung);
     }
-    return true;
   }
 
-  const Claim& claim_;
+  void keep(const Failure& failure, std::size_t rung) {
+    hard_cases_.push_back(failure);
+    if (!rungs_[rung].failure) rungs_[rung].failure = failure;
+  }
+
+  bool starts_band(std::size_t rung) const {
+    std::size_t below = rung - 1;
+    while (below >= lowest_ && !rungs_[below].measured) --below;  // a pole of the time scheme is no gap
+    return rungs_[rung].failure && !rungs_[below].failure;
+  }
+
+  // At the edge of an unstable band, the growth is slow.
+  static Failure lengthened(Failure failure) {
+    if (since_the_start(failure.input) && failure.claim->id != "conservation")
+      failure.input.numbers["steps"] = 1024;
+    return failure;
+  }
+
+  // A gap between failures may only be one in the search. Each is given its neighbours' cases, and the
+  // hardest ones.
+  void spread() {
+    bool any = false;
+    for (std::size_t rung = lowest_; rung < end_; ++rung) {
+      if (const auto& below = rungs_[rung - 1].failure; below && !rungs_[rung].failure)
+        try_on(rung, lengthened(*below));
+      for (std::size_t n = 0; any && !rungs_[rung].failure && n < hard_cases_.size(); ++n)
+        try_on(rung, hard_cases_[n]);
+      any = any || rungs_[rung].failure;
+    }
+    for (std::size_t rung = end_ - 1; rung > lowest_; --rung) {
+      if (const auto& above = rungs_[rung].failure; above && !rungs_[rung - 1].failure)
+        try_on(rung - 1, lengthened(*above));
+    }
+  }
+
+  void lower_each_band() {
+    for (std::size_t rung = lowest_; rung < end_; ++rung) {
+      const std::optional<Failure> start = rungs_[rung].failure;
+      if (!start || !starts_band(rung)) continue;
+      Draw draw(random_stream(search_.seed, "threshold", 2, rung), {});
+      const Witness end = descent_of(*start->claim, draw).follow_down({start->input, rung});
+      keep({start->claim, end.input}, end.rung);
+    }
+  }
+
+  bool confirmed(const Failure& failure, std::size_t rung) const {
+    const Case input = at(failure.input, rung);
+    const Precision precision = subject_.search_precision();
+    return failure.claim->confirms(input, precision, failure.claim->judge(input, precision, subject_),
+                                   subject_);
+  }
+
+  Threshold summary() {
+    Threshold threshold{.property = claims_.front().id, .cases = cases_};
+    double held = 0;
+    for (std::size_t rung = lowest_; rung < end_; ++rung) {
+      std::optional<Failure>& failure = rungs_[rung].failure;
+      const double courant = to_double(courant_ladder()[rung]);
+      if (failure && starts_band(rung) && !confirmed(*failure, rung)) {
+        failure.reset();  // and it is no evidence that the property holds, either
+        continue;
+      }
+      if (!failure) {
+        if (rungs_[rung].measured && !threshold.fails_at) held = courant;
+        continue;
+      }
+      if (starts_band(rung)) threshold.failing.push_back({courant, courant});
+      threshold.failing.back()[1] = courant;
+      if (threshold.fails_at) continue;
+      threshold.fails_at = courant;
+      threshold.counterexample = make_counterexample(*failure->claim, at(failure->input, rung),
+                                                     subject_.search_precision(), subject_);
+    }
+    if (!threshold.fails_at && held == 0) throw Breakdown("no case could be judged at any Courant number");
+    threshold.holds_up_to = held;
+    return threshold;
+  }
+
+  std::vector<Claim> claims_;
   const Subject& subject_;
-  Draw draw_;
+  const ThresholdSearch& search_;
+  std::size_t lowest_;
+  std::vector<Rung> rungs_;
+  std::size_t end_ = rungs_.size();
+  std::vector<Failure> hard_cases_;
+  std::atomic<std::size_t> cases_ = 0;
 };
 
 }  // namespace
 
+void require_searchable(const std::string& property) {
+  if (bare_property(property).conclusion.searchable) return;
+  throw InputError(property +
+                   " is about a limit; threshold takes conservation, max-principle, tvd, monotone, "
+                   "l1-contraction or entropy");
+}
+
 Threshold find_threshold(const std::string& property, const Options& options, const Subject& subject,
                          const ThresholdSearch& search) {
+  require_searchable(property);
   const bool own_scheme = subject.own_precision.has_value();
   std::vector<Claim> claims;
   for (const std::string& flux : options.has("flux") || own_scheme
                                      ? std::vector{options.text("flux")}
                                      : std::vector<std::string>{"advection", "burgers", "cubic"}) {
-    claims.push_back(Configuration(flux.empty() ? options : options.with({{"flux", flux}}), own_scheme)
-                         .property(property));
+    claims.push_back(Configuration(options.with({{"flux", flux}}), own_scheme).property(property));
+    const std::string reason = claims.back().reservation(subject.search_precision(), subject).reason;
+    if (!reason.empty()) throw InputError("no threshold can be found, since " + reason);
   }
-  if (!bare_property(property).conclusion.is_algebraic()) {
-    throw InputError(property +
-                     " is about a limit; threshold takes conservation, max-principle, tvd, monotone, "
-                     "l1-contraction or entropy");
-  }
-  std::vector<Descent> descents;
-  descents.reserve(search.restarts);
-  for (std::size_t n = 0; n < search.restarts; ++n)
-    descents.emplace_back(claims[n % claims.size()], subject, random_stream(search.seed, "threshold", 0, n));
-  in_parallel(descents.size(), search.threads, [&](std::size_t n) { descents[n].run(); });
-
-  Threshold threshold{claims.front().id};
-  std::size_t best = 0;
-  for (std::size_t n = 0; n < descents.size(); ++n) {
-    threshold.cases += descents[n].cases;
-    if (descents[n].notch < descents[best].notch) best = n;
-  }
-  const auto notch = static_cast<double>(descents[best].notch);
-  threshold.holds_up_to = (notch - 1) / notches_per_unit;
-  if (notch > highest_notch) return threshold;
-  threshold.fails_at = notch / notches_per_unit;
-  threshold.counterexample = make_counterexample(claims[best % claims.size()], descents[best].witness,
-                                                 Precision::double_precision, subject);
-  return threshold;
+  const bool relaxing = options.number("epsilon").value_or(0) != 0;
+  return ThresholdRun(std::move(claims), subject, search, relaxing ? 1 : rung_of_notch(1)).run();
 }
 
 }  // namespace relaxcheck::detail

@@ -1,4 +1,4 @@
-// The largest Courant number at which a property of one step holds.
+// The Courant numbers at which a property of a few steps holds, and those at which it fails.
 #pragma once
 
 #include "properties/engine/campaign.hpp"
@@ -12,8 +12,12 @@ struct ThresholdSearch {
   std::size_t threads = 1;
 };
 
-/// Brackets it between multiples of 1/128, up to 4. Without a flux in the options, the built-in solver is
-/// tried with advection, burgers and cubic.
+/// Throws InputError for a property that has no threshold.
+void require_searchable(const std::string& property);
+
+/// Tries every multiple of 1/128 up to 4, and for a relaxing scheme some down to 2^-12. A user's own scheme
+/// is taken only a little past its first failure. Without a flux in the options, the built-in solver is tried
+/// with advection, burgers and cubic.
 Threshold find_threshold(const std::string& property, const Options& options, const Subject& subject,
                          const ThresholdSearch& search);
 

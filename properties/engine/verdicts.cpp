@@ -1,5 +1,6 @@
 #include "properties/engine/verdicts.hpp"
 
+#include "properties/engine/cross_trial.hpp"
 #include "solver/detail/names.hpp"
 
 namespace relaxcheck::detail {
@@ -14,11 +15,24 @@ void lower_margin(Tally& tally, const std::optional<double>& margin) {
   if (margin) tally.worst_margin = std::min(*margin, tally.worst_margin.value_or(*margin));
 }
 
+std::string origin_of(const Tally& tally) {
+  const auto kind = tally.coverage.lower_bound(borrowed_case);
+  return kind != tally.coverage.end() && kind->first.starts_with(borrowed_case) ? kind->first : "";
+}
+
+std::string unjudged_text(const Tally& tally) {
+  std::vector<std::string> parts;
+  for (const auto& [reason, count] : tally.unjudged)
+    parts.push_back(std::to_string(count) + " case(s) gave no evidence, since " + reason);
+  return joined(parts, "; ");
+}
+
 void require_one_run(const std::vector<Report>& shards, const std::vector<std::string>& names) {
   std::map<std::size_t, std::string> seen;
   for (std::size_t i = 0; i < shards.size(); ++i) {
     const Report& report = shards[i];
     const Report& first = shards.front();
+    if (!report.error.empty()) throw InputError(names[i] + " is of a run that failed: " + report.error);
     if (!report.shard) throw InputError(names[i] + " is not a shard; shards come from verify --shard I/N");
     if (!report.complete)
       throw InputError(names[i] + " is incomplete, since its run was interrupted; run that shard again");
@@ -48,9 +62,16 @@ void require_one_run(const std::vector<Report>& shards, const std::vector<std::s
 
 }  // namespace
 
+bool is_borrowed(const Result& result) { return !origin_of(result.tally).empty(); }
+
 void count_outcome(Tally& tally, const Outcome& outcome) {
+  if (!outcome.violated && !outcome.unjudged.empty()) {
+    ++tally.unjudged[outcome.unjudged];
+    tally.unclear += outcome.unclear ? 1 : 0;
+    return;
+  }
   ++tally.cases;
-  lower_margin(tally, outcome.margin);
+  if (outcome.margin > broken_margin) lower_margin(tally, outcome.margin);
   const double margin = outcome.margin.value_or(1);
   ++tally.margins.at(outcome.violated       ? 0
                      : outcome.on_the_bound ? 1
@@ -73,6 +94,8 @@ void absorb(Result& whole, Result part) {
   sum.round_off_size = std::max(sum.round_off_size, more.round_off_size);
   lower_margin(sum, more.worst_margin);
   for (std::size_t bin = 0; bin < sum.margins.size(); ++bin) sum.margins[bin] += more.margins[bin];
+  sum.unclear += more.unclear;
+  for (const auto& [reason, count] : more.unjudged) sum.unjudged[reason] += count;
   for (const auto& [kind, count] : more.coverage) sum.coverage[kind] += count;
   for (const auto& [name, span] : more.measured) widen(sum.measured, name, span);
   if (!part.error.empty() && (whole.error.empty() || part.error < whole.error)) whole.error = part.error;
@@ -87,7 +110,7 @@ void settle(Result& result, bool one_shard) {
   const Tally& tally = result.tally;
   if (result.precision == "symbolic") return;  // a proof is whole, and has its verdict
   result.verdict = Verdict::inconclusive;
-  result.note.clear();
+  result.note = unjudged_text(tally);
   if (tally.round_off_cases > 0) {
     result.note =
         "round-off trouble: " + std::to_string(tally.round_off_cases) + " case(s) failed in " +
@@ -100,11 +123,13 @@ void settle(Result& result, bool one_shard) {
     result.verdict = Verdict::error;
   } else if (result.counterexample) {
     result.verdict = Verdict::refuted;
-  } else if (tally.round_off_cases == 0 && too_few) {
+    if (tally.round_off_cases == 0)
+      result.note = is_borrowed(result) ? "the counterexample " + origin_of(tally) : "";
+  } else if (tally.round_off_cases == 0 && too_few && tally.unjudged.empty()) {
     result.note = "too few cases: " + std::to_string(tally.cases) + " of the " +
                   std::to_string(result.requested) + " asked for were run, and " +
                   std::to_string(tally.discarded) + " missed a hypothesis";
-  } else if (tally.round_off_cases == 0) {
+  } else if (tally.round_off_cases == 0 && !too_few && tally.unclear == 0) {
     result.verdict = Verdict::holds;
   }
   result.pass = result.verdict == result.expected;
@@ -117,12 +142,13 @@ void settle(Result& result, bool one_shard) {
 }
 
 void settle(Report& report) {
-  report.pass = report.complete && (report.shard || !report.results.empty()) &&
+  report.pass = report.complete && report.error.empty() && (report.shard || !report.results.empty()) &&
                 std::all_of(report.results.begin(), report.results.end(),
                             [](const Result& result) { return result.pass; });
 }
 
-Report merge_shards(const std::vector<Report>& shards, const std::vector<std::string>& names) {
+Report merge_shards(const std::vector<Report>& shards, const std::vector<std::string>& names,
+                    const std::vector<Claim>& claims) {
   require_one_run(shards, names);
   std::map<std::size_t, Result> merged;
   for (const Report& shard : shards) {
@@ -143,6 +169,7 @@ Report merge_shards(const std::vector<Report>& shards, const std::vector<std::st
     settle(result, false);
     report.results.push_back(std::move(result));
   }
+  try_everywhere(report, claims, {});
   settle(report);
   return report;
 }

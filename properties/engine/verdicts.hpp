@@ -1,11 +1,16 @@
 // Adding up what disjoint sets of cases found, and the verdict that follows.
 #pragma once
 
-#include "properties/trial.hpp"
+#include "properties/claim.hpp"
 #include "reports/records/report.hpp"
 
 namespace relaxcheck::detail {
 
+/// How the coverage of a result begins, if its counterexample was not of its own search.
+inline const std::string borrowed_case = "came from ";
+bool is_borrowed(const Result& result);
+
+/// A case that gave no evidence is counted apart.
 void count_outcome(Tally& tally, const Outcome& outcome);
 
 /// Adds `part` to `whole`. The counterexample of the lowest case is kept. The order of parts does not matter.
@@ -16,7 +21,8 @@ void settle(Result& result, bool one_shard);
 void settle(Report& report);
 
 /// The report of the whole run. Throws InputError for a shard that is missing, repeated, incomplete or from
-/// another run. `names` are those of the shards' files.
-Report merge_shards(const std::vector<Report>& shards, const std::vector<std::string>& names);
+/// another run. `names` are those of the shards' files, and `claims` include the run's.
+Report merge_shards(const std::vector<Report>& shards, const std::vector<std::string>& names,
+                    const std::vector<Claim>& claims);
 
 }  // namespace relaxcheck::detail

@@ -10,17 +10,16 @@ const Symbolic& around(const Symbols& values, std::size_t j, int shift) {
   return values[(j + values.size() - 2 + static_cast<std::size_t>(shift + 2)) % values.size()];
 }
 
-void require_bounds(Obligations& o, const Symbols& after, bool local) {
-  if (local) o.texts["local"] = "yes";
-  for (std::size_t j = 0; j < after.size(); ++j) {
-    Symbolic low = o.u[j];
-    Symbolic high = o.u[j];
-    for (const Symbolic& value : local ? Symbols{around(o.u, j, -1), around(o.u, j, 1)} : o.u) {
-      low = min(low, value);
-      high = max(high, value);
-    }
-    o.question.require_at_most(after[j], high);
-    o.question.require_at_most(low, after[j]);
+void require_bounds(Obligations& o, const Symbols& after) {
+  Symbolic low = o.u.front();
+  Symbolic high = o.u.front();
+  for (const Symbolic& value : o.u) {
+    low = min(low, value);
+    high = max(high, value);
+  }
+  for (const Symbolic& value : after) {
+    o.question.require_at_most(value, high);
+    o.question.require_at_most(low, value);
   }
 }
 
@@ -56,7 +55,7 @@ void require_conservation_form(Obligations& o, const SymbolicScheme& scheme, con
   }
 }
 
-// A value g_j between the fluxes at the two faces of cell j. Any choice is sound; this one is the mean of the
+// A value g_j between the fluxes at the two faces of cell j. Any choice is sound; this one is the sum of the
 // cell's own contributions to those two fluxes.
 Symbolic middle_flux(Obligations& o, const SymbolicScheme& scheme, std::size_t j) {
   const auto slope = [&](int of_flux, int of_u) {
@@ -105,7 +104,7 @@ void pose_on_cells(Obligations& o, const std::string& property, const SymbolicSc
   o.u = o.question.fresh("u", cells);
   const Symbols after = symbolic_step(o.question, scheme, o.u).u;
   if (property == "conservation") o.question.require_equal(sum_of(after), sum_of(o.u));
-  if (property == "max-principle") require_bounds(o, after, !scheme.method.two_stage());
+  if (property == "max-principle") require_bounds(o, after);
   if (property == "tvd") o.question.require_at_most(total_variation(after), total_variation(o.u));
   if (property == "monotone") require_order(o, scheme, after, false);
   if (property == "entropy") require_kruzhkov(o, scheme, after);
@@ -120,7 +119,7 @@ void pose_for_every_grid(Obligations& o, const std::string& property, const Symb
   const SymbolicStep step = symbolic_step(o.question, stage, o.u);
   if (property == "conservation" || property == "tvd") require_conservation_form(o, stage, step);
   if (property == "tvd") require_harten(o, stage, step);
-  if (property == "max-principle") require_bounds(o, step.u, true);
+  if (property == "max-principle") require_bounds(o, step.u);
   if (property == "monotone") require_order(o, stage, step.u, true);
   if (property == "entropy") require_kruzhkov(o, stage, step.u);
   if (!scheme.method.two_stage()) return;

@@ -11,7 +11,6 @@ struct Obligations {
   Symbols u;
   std::map<std::string, Symbols> lists;
   std::map<std::string, Symbolic> numbers;
-  std::map<std::string, std::string> texts;
 
   Question::Answer settle(const Deadline& deadline) { return question.settle(deadline, u[0], u[1]); }
 };

@@ -1,10 +1,10 @@
 #include "properties/proofs/prove.hpp"
 
 #include "properties/conclusions/conclusions.hpp"
-#include "properties/engine/campaign.hpp"
-#include "properties/engine/properties.hpp"
+#include "properties/engine/checking.hpp"
 #include "properties/engine/search.hpp"
 #include "properties/hypotheses.hpp"
+#include "properties/proofs/divisors.hpp"
 #include "properties/proofs/obligations.hpp"
 #include "solver/detail/names.hpp"
 
@@ -31,12 +31,21 @@ std::string courant_scope(const ProofRequest& request, bool carried) {
 }
 
 Case case_from_model(const Obligations& o, const ProofRequest& request) {
-  Case input{o.texts, {{"speed", 1}, {"courant", request.courant}}, {{"u", o.question.values_of(o.u)}}};
+  Case input{{}, {{"speed", 1}, {"courant", request.courant}}, {{"u", o.question.values_of(o.u)}}};
   input.set_method(request.method);
   input.texts["flux"] = o.question.flux_formula();
   for (const auto& [key, symbols] : o.lists) input.lists[key] = o.question.values_of(symbols);
   for (const auto& [key, symbol] : o.numbers) input.numbers[key] = o.question.value_of(symbol);
   return input;
+}
+
+void refute(Result& result, Counterexample counterexample, const std::string& note) {
+  counterexample.precision = result.precision;
+  counterexample.file = counterexample_path(result.id, result.precision);
+  result.counterexample = std::move(counterexample);
+  result.verdict = Verdict::refuted;
+  result.partial = false;
+  result.note = note;
 }
 
 void confirm(const Obligations& o, const ProofRequest& request, Claim claim, Result& result) {
@@ -47,12 +56,56 @@ void confirm(const Obligations& o, const ProofRequest& request, Claim claim, Res
     result.note = "Z3 gave a model, but it is no violation in exact fractions";
     return;
   }
-  Counterexample& counterexample =
-      result.counterexample.emplace(make_counterexample(claim, input, Precision::exact, request.subject));
-  counterexample.precision = result.precision;
-  counterexample.file = counterexample_path(claim.id, result.precision);
-  result.verdict = Verdict::refuted;
-  result.note = "Z3's model is confirmed in exact fractions";
+  refute(result, make_counterexample(claim, input, Precision::exact, request.subject),
+         "Z3's model is confirmed in exact fractions");
+}
+
+// What holds on one grid may fail on another. Returns the counterexample that `check` would find.
+std::optional<Counterexample> search_other_grids(const ProofRequest& request, const std::string& property) {
+  Case method;
+  method.set_method(request.method);
+  Options options(method.texts);
+  for (const auto& [key, value] : method.numbers) options.set(key, to_text(value));
+  Campaign campaign;
+  campaign.precisions = {Precision::double_precision};
+  for (const char* flux : {"advection", "burgers", "cubic"}) {
+    const Configuration configuration(options.with({{"flux", flux}, {"cfl", to_text(request.courant)}}),
+                                      false);
+    const Report report =
+        check_properties(configuration, {configuration.property(property)}, request.subject, campaign);
+    if (report.results.front().counterexample) return report.results.front().counterexample;
+  }
+  return std::nullopt;
+}
+
+void prove_on_one_grid(const ProofRequest& request, const Claim& claim, const Deadline& deadline,
+                       const std::string& title, Proof& proof) {
+  constexpr std::size_t usual_cells = 5;
+  Result& result = proof.result;
+  Obligations direct;
+  const std::size_t cells = request.cells.value_or(usual_cells);
+  pose_on_cells(direct, claim.id, {request.method, request.courant, request.kernels}, cells);
+  const std::string grid = "on a periodic grid of " + std::to_string(cells) + " cells";
+  proof.smt2 = direct.question.smt2(title + ", " + grid);
+  const Answer answer = direct.settle(deadline);
+  if (answer == Answer::violated) confirm(direct, request, claim, result);
+  if (answer == Answer::unknown)
+    result.note = "Z3 did not settle it (" + direct.question.reason_unknown() + ")";
+  if (answer != Answer::proved) return;
+  result.verdict = Verdict::proved;
+  result.partial = true;
+  result.note = "proved " + grid + " only, " +
+                courant_scope(request, carries_down(request.method) && !request.method.two_stage()) + ", " +
+                all_data;
+  std::optional<Counterexample> found = search_other_grids(request, claim.id);
+  if (!found) return;
+  const std::string elsewhere =
+      "the search refutes it on " + std::to_string(found->data["u"].size()) + " cells";
+  if (request.cells) {
+    result.note += "; " + elsewhere;
+    return;
+  }
+  refute(result, *found, "it holds " + grid + ", but " + elsewhere);
 }
 
 Result symbolic_result(const Claim& claim) {
@@ -64,7 +117,13 @@ Result symbolic_result(const Claim& claim) {
 struct ProofPlan {
   std::string scope;
   std::vector<std::function<void(Obligations&)>> questions;
+  bool partial = false;
 };
+
+ProofPlan in_part(ProofPlan plan) {
+  plan.partial = true;
+  return plan;
+}
 
 ProofPlan every_grid_plan(const std::string& scope, const std::string& property,
                           const std::vector<SymbolicScheme>& schemes) {
@@ -77,7 +136,8 @@ ProofPlan every_grid_plan(const std::string& scope, const std::string& property,
 ProofPlan entropy_plan(const std::string& scope, FaceScheme scheme, bool fully_discrete) {
   ProofPlan plan{
       scope + ", for all u and v, every flux with |f'| <= c, and G = |w - p|, H = |w - q| with any p and q",
-      {}};
+      {},
+      true};
   for (const Exact& courant : {ratio(1, 4), ratio(1, 2), Exact(1)}) {
     for (const Exact& stiffness :
          fully_discrete ? std::vector<Exact>{ratio(1, 16), 1, 16} : std::vector<Exact>{1}) {
@@ -107,9 +167,10 @@ std::map<std::string, ProofPlan> make_proof_plans() {
   return {
       {"jin-xin.thm-4.1",
        every_grid_plan("at every Courant number up to 1", "monotone", {upwind(TimeScheme::euler, 1, false)})},
-      {"jin-xin.thm-4.2", every_grid_plan("at Courant numbers 1/4, 1/2, 3/4 and 1" + any_limiter, "tvd",
-                                          {upwind(lw, ratio(1, 4), true), upwind(lw, ratio(1, 2), true),
-                                           upwind(lw, ratio(3, 4), true), upwind(lw, 1, true)})},
+      {"jin-xin.thm-4.2",
+       in_part(every_grid_plan("at Courant numbers 1/4, 1/2, 3/4 and 1" + any_limiter, "tvd",
+                               {upwind(lw, ratio(1, 4), true), upwind(lw, ratio(1, 2), true),
+                                upwind(lw, ratio(3, 4), true), upwind(lw, 1, true)}))},
       {"jin-xin.thm-4.2.lines", every_grid_plan("at every Courant number up to 1/2" + any_limiter, "tvd",
                                                 {upwind(TimeScheme::euler, ratio(1, 2), true)})},
       {"jin-xin.thm-4.2.rk2", every_grid_plan("at every Courant number up to 1/2" + any_limiter, "tvd",
@@ -117,18 +178,19 @@ std::map<std::string, ProofPlan> make_proof_plans() {
       {"tang-1.thm-1",
        every_grid_plan("at every Courant number up to 1", "monotone", {central("none", 1, 1)})},
       {"tang-1.thm-2.repaired",
-       every_grid_plan(
+       in_part(every_grid_plan(
            "for beta = 1/4, 1/2, 6/7 and 15/16, at every Courant number up to the bound", "tvd",
            {central("minmod", ratio(1, 4), ratio(1, 12)), central("minmod", ratio(1, 2), ratio(1, 6)),
-            central("minmod", ratio(6, 7), ratio(2, 7)), central("minmod", ratio(15, 16), ratio(1, 8))})},
+            central("minmod", ratio(6, 7), ratio(2, 7)), central("minmod", ratio(15, 16), ratio(1, 8))}))},
       {"tang-1.thm-4", entropy_plan(entropy_steps, FaceScheme::central, false)},
       {"tang-wu.upwind", entropy_plan(entropy_steps + stiffnesses, FaceScheme::upwind, true)},
       {"tang-wu.central", entropy_plan(entropy_steps + " (with beta = 1/2, 1/2 and 1)" + stiffnesses,
                                        FaceScheme::central, true)},
       {"scheme.kruzhkov",
-       every_grid_plan("upwind up to a Courant number of 1, and central up to beta = 1/2 and 1", "entropy",
-                       {upwind(TimeScheme::jin_rk2, 1, false), central("none", ratio(1, 2), ratio(1, 2)),
-                        central("none", 1, 1)})},
+       in_part(every_grid_plan("upwind up to a Courant number of 1, and central up to beta = 1/2 and 1",
+                               "entropy",
+                               {upwind(TimeScheme::jin_rk2, 1, false),
+                                central("none", ratio(1, 2), ratio(1, 2)), central("none", 1, 1)}))},
   };
 }
 
@@ -136,12 +198,17 @@ std::map<std::string, ProofPlan> make_proof_plans() {
 
 void require_prover() {}
 
-Proof prove_property(const ProofRequest& request) {
+void require_provable(const ProofRequest& request) {
   const Claim claim = bare_property(request.property);
   const std::vector<std::string> provable{"conservation", "max-principle", "tvd", "monotone", "entropy"};
   if (std::find(provable.begin(), provable.end(), claim.id) == provable.end())
     reject_name(claim.id, "property to prove", provable);
   if (request.method.relaxing()) throw InputError("prove takes the relaxed scheme; leave out --epsilon");
+}
+
+Proof prove_property(const ProofRequest& request) {
+  require_provable(request);
+  const Claim claim = bare_property(request.property);
   const SymbolicScheme scheme{request.method, request.courant, request.kernels};
   Proof proof{symbolic_result(claim)};
   Result& result = proof.result;
@@ -161,19 +228,13 @@ Proof prove_property(const ProofRequest& request) {
              : "");
     proof.smt2 = general.question.smt2(title + ", on every grid");
   } else {
-    Obligations direct;
-    pose_on_cells(direct, claim.id, scheme, request.cells);
-    const std::string grid = "on a periodic grid of " + std::to_string(request.cells) + " cells";
-    proof.smt2 = direct.question.smt2(title + ", " + grid);
-    const Answer answer = direct.settle(deadline);
-    if (answer == Answer::violated) confirm(direct, request, claim, result);
-    if (answer == Answer::unknown)
-      result.note = "Z3 did not settle it (" + direct.question.reason_unknown() + ")";
-    if (answer == Answer::proved) {
-      result.verdict = Verdict::proved;
-      result.note = "proved " + grid + " only, " +
-                    courant_scope(request, carries_down(request.method) && !request.method.two_stage()) +
-                    ", " + all_data;
+    prove_on_one_grid(request, claim, deadline, title, proof);
+  }
+  if (const Formula& limiter = request.method.limiter.formula; limiter && !result.counterexample) {
+    if (const auto divisor = vanishing_divisor(limiter, deadline_in(request.timeout_seconds / 2))) {
+      result.verdict = Verdict::inconclusive;
+      result.partial = false;
+      result.note = "not proved: " + *divisor;
     }
   }
   result.pass = result.verdict == Verdict::proved;
@@ -202,7 +263,9 @@ Result prove_claim(const Claim& claim, double timeout_seconds) {
   }
   result.verdict = Verdict::proved;
   result.pass = true;
-  result.note = "proved on every periodic grid, " + plan.scope;
+  result.partial = plan.partial;
+  result.note =
+      std::string("proved on every periodic grid, ") + (plan.partial ? "but only " : "") + plan.scope;
   return result;
 }
 

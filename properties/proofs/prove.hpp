@@ -11,7 +11,9 @@ struct ProofRequest {
   std::string property;
   Method method;
   Exact courant;
-  std::size_t cells = 5;
+  /// The grid to ask about if there is no proof for every grid. Without one it is 5 cells, and if the
+  /// property holds there, the search looks for a violation on other grids.
+  std::optional<std::size_t> cells;
   double timeout_seconds = 60;
   /// Kernels in place of the standard ones, on symbols and for confirming a counterexample.
   const Kernels<Symbolic>* kernels = nullptr;
@@ -27,6 +29,8 @@ struct Proof {
 /// Throws InputError, saying what is missing, in a build without Z3.
 void require_prover();
 
+/// Throws InputError for a property or a method that has no proof.
+void require_provable(const ProofRequest& request);
 Proof prove_property(const ProofRequest& request);
 
 /// The ids of the claims that `prove_claim` takes.

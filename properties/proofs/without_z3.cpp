@@ -8,6 +8,8 @@ void require_prover() {
       "again");
 }
 
+void require_provable(const ProofRequest& /*request*/) { require_prover(); }
+
 Proof prove_property(const ProofRequest& /*request*/) {
   require_prover();
   return {};

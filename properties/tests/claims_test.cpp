@@ -34,7 +34,8 @@ TEST_P(Catalogue, ClaimHasItsExpectedVerdict) {
   for (const Result& result :
        run_campaign(select_claims(catalogue(), {GetParam()}), {}, quiet_campaign()).results) {
     EXPECT_EQ(result.verdict, result.expected) << result.precision << ": " << result.note << result.error;
-    EXPECT_EQ(result.tally.cases, result.requested);
+    // An order that is refuted may leave some of its cases unclear.
+    EXPECT_EQ(result.tally.cases + (result.counterexample ? result.tally.unclear : 0), result.requested);
     EXPECT_EQ(result.tally.round_off_cases, 0U);
   }
 }
@@ -93,6 +94,16 @@ TEST(Findings, TangsTheorem2) {
   EXPECT_EQ(witness.value, "97/16");
   input.numbers["courant"] = ratio(2, 10000);
   EXPECT_TRUE(judged_exactly("tang-1.thm-2", input).violated);
+}
+
+TEST(Findings, TangsSchemeWithinItsPrintedBound) {
+  const Claim claim = select_claims(catalogue(), {"tang-2.tvd.within-4.6b"}).front();
+  Case input = claim.examples.front();
+  const Counterexample witness = judged_exactly(claim.id, input).witness;
+  EXPECT_EQ(witness.bound, "16");
+  EXPECT_EQ(witness.value, "30959/1920");
+  input.lists["u"] = {-8, -8, -8, -8, 8, 8, 8, 7};  // a ratio of 1/15 beside the jump leaves almost no room
+  EXPECT_FALSE(claim.admits(input));
 }
 
 TEST(Findings, TangsTheorem5) {

@@ -3,8 +3,10 @@
 #include <relaxcheck/gtest.hpp>
 
 #include "properties/claims/catalogue.hpp"
-#include "properties/engine/properties.hpp"
+#include "properties/engine/configuration.hpp"
+#include "properties/engine/cross_trial.hpp"
 #include "properties/engine/replay.hpp"
+#include "properties/engine/search.hpp"
 #include "properties/engine/threshold.hpp"
 #include "properties/tests/faults.hpp"
 
@@ -53,6 +55,28 @@ TEST(Verdicts, AConclusionThatChecksNothingIsAnError) {
   Claim claim = claim_of("jin-xin.thm-4.1");
   claim.conclusion = Conclusion::algebraic("nothing", []<class T>(Trial<T>&) {});
   EXPECT_EQ(first_result(claim, {}).verdict, Verdict::error);
+}
+
+TEST(Verdicts, ACaseThatMeasuredNothingIsNotACase) {
+  Claim claim = claim_of("jin-xin.thm-4.1");
+  claim.conclusion =
+      Conclusion::algebraic("blind", []<class T>(Trial<T>& trial) { trial.measured_nothing("it is dark"); });
+  const Result result = first_result(claim, {});
+  EXPECT_EQ(result.verdict, Verdict::inconclusive);
+  EXPECT_EQ(result.tally.cases, 0U);
+  EXPECT_THAT(result.note, HasSubstr("200 case(s) gave no evidence, since it is dark"));
+}
+
+TEST(Verdicts, OneUnclearCaseKeepsAClaimFromHolding) {
+  Claim claim = claim_of("jin-xin.thm-4.1");
+  claim.hypotheses.clear();
+  claim.examples = {Case{{{"odd", "yes"}}, {}, {}}};
+  claim.conclusion = Conclusion::algebraic("mostly", []<class T>(Trial<T>& trial) {
+    trial.input.has("odd") ? trial.unclear("it is odd") : trial.at_most("x", T(0), T(1), T(1), 1);
+  });
+  const Result result = first_result(claim, {});
+  EXPECT_EQ(result.tally.cases, 199U);
+  EXPECT_EQ(result.verdict, Verdict::inconclusive);
 }
 
 TEST(Verdicts, FractionsHaveNoTolerance) {
@@ -137,6 +161,47 @@ TEST(OwnScheme, IsCheckedInAnyPrecision) {
   EXPECT_TRUE(holds(Upwind{}, "order", {{"flux", "advection"}, {"cases", "100"}}));
   EXPECT_TRUE(
       is_refuted(Upwind{}, "order", {{"flux", "advection"}, {"expect-order", "2"}, {"cases", "100"}}));
+}
+
+TEST(OwnScheme, IsNeverAskedForALongerStepThanItsCourantNumber) {
+  double longest = 0;
+  const auto watched = [&](const std::vector<double>& u, double dx, double dt) {
+    longest = std::max(longest, dt / dx);
+    return Upwind{}(u, dx, dt);
+  };
+  EXPECT_TRUE(holds(watched, "tvd", {{"flux", "advection"}, {"cfl", "3/4"}}));
+  EXPECT_EQ(longest, 0.75);
+}
+
+// Lax and Friedrichs' mean, but a 2 between 1/2 and 0 is lifted. On four cells the minimum rises, which hides
+// that in the variation; beside a plateau it does not.
+TEST(Counterexamples, AreTriedPaddedOnTheOtherProperties) {
+  Subject subject;
+  subject.own_precision = Precision::double_precision;
+  std::get<0>(subject.own_steps) = [](const std::vector<double>& u, double, double) {
+    std::vector<double> next;
+    for (std::size_t j = 0; j < u.size(); ++j) {
+      const double left = u[(j + u.size() - 1) % u.size()];
+      const double right = u[(j + 1) % u.size()];
+      next.push_back(left == 0.5 && u[j] == 2 && right == 0 ? 2.01 : (left + right) / 2);
+    }
+    return next;
+  };
+  const Configuration configuration({{"flux", "advection"}}, true);
+  const std::vector<Claim> claims{configuration.property("tvd"), configuration.property("monotone")};
+  Case found = configuration.widest_case();
+  found.lists = {{"u", {2, 0, 0, ratio(1, 2)}}};
+  ASSERT_FALSE(claims[0].judge(found, Precision::double_precision, subject).violated);
+  Result source = blank_result(configuration.property("max-principle"), "double");
+  source.counterexample = make_counterexample(configuration.property("max-principle"), found,
+                                              Precision::double_precision, subject);
+  Report report;
+  for (const Claim& claim : claims) report.results.push_back(blank_result(claim, "double"));
+  try_everywhere(report, claims, subject, {source});
+  for (const Result& result : report.results) {
+    EXPECT_EQ(result.verdict, Verdict::refuted) << result.id;
+    EXPECT_THAT(result.note, HasSubstr("came from a counterexample to max-principle"));
+  }
 }
 
 TEST(OwnScheme, AFailureShowsItsCounterexample) {

@@ -9,6 +9,7 @@ namespace {
 
 constexpr double settled_within = 0.1;
 constexpr double roache_safety_factor = 1.25;  // for three or more grids
+constexpr double least_ratio = 1.3;            // Celik et al. 2008
 
 double log_ratio(const High& a, const High& b) { return to_double(High(log(a / b))); }
 
@@ -25,7 +26,8 @@ class Analysis {
       series_.rows.push_back({level.cells, number(level.step), std::vector<ErrorEntry>(input.norms.size())});
     }
     for (std::size_t norm = 0; norm < input.norms.size(); ++norm) {
-      for (std::size_t i = 0; i < levels_.size(); ++i) fill_entry(i, norm);
+      const std::size_t rounded_from = start_of_round_off(norm);
+      for (std::size_t i = 0; i < levels_.size(); ++i) fill_entry(i, norm, i >= rounded_from);
       series_.least_squares_orders.push_back(least_squares_order(norm));
     }
   }
@@ -33,8 +35,8 @@ class Analysis {
   ConvergenceSeries finish(const std::vector<Expectation>& expectations) {
     const std::size_t lead = expectations.empty() ? 0 : index_of(expectations.front().norm);
     series_.estimated_norm = input_.norms[lead];
-    for (std::size_t i = 2; i < levels_.size(); ++i) estimate(i, lead);
     remark(lead);
+    for (std::size_t i = 2; i < levels_.size(); ++i) estimate(i, lead);
     for (const Expectation& expectation : expectations) series_.checks.push_back(judge(expectation));
     return series_;
   }
@@ -53,7 +55,33 @@ class Analysis {
     reject_name(norm, "norm", input_.norms);
   }
 
-  void fill_entry(std::size_t i, std::size_t norm) {
+  double order_before(std::size_t i, std::size_t norm) const {
+    return log_ratio(levels_[i - 1].errors[norm], levels_[i].errors[norm]) /
+           log_ratio(levels_[i - 1].step, levels_[i].step);
+  }
+
+  // A table without floors does not say how large its data are. Its last rows are round-off only if they look
+  // it: after a long fall they level off, and stay where double rounds data of about unit size.
+  std::size_t start_of_round_off(std::size_t norm) const {
+    constexpr double long_fall = 1e4;
+    if (!levels_.front().floors.empty()) return levels_.size();
+    const auto like_round_off = [&](const Level& level) {
+      const High& error = level.errors[norm];
+      return error == 0 ||
+             (error >= std::numeric_limits<double>::epsilon() / 100 && error <= round_off(1.0, 100) &&
+              long_fall * error <= levels_.front().errors[norm]);
+    };
+    for (std::size_t i = 1; i < levels_.size(); ++i) {
+      const bool stalled =
+          !(order_before(i, norm) >= std::max(0.5, i > 1 ? 0.75 * order_before(i - 1, norm) : 0));
+      if (stalled &&
+          std::all_of(levels_.begin() + static_cast<std::ptrdiff_t>(i), levels_.end(), like_round_off))
+        return i;
+    }
+    return levels_.size();
+  }
+
+  void fill_entry(std::size_t i, std::size_t norm, bool looks_rounded) {
     const Level& level = levels_[i];
     if (level.errors.empty()) return;
     const High& error = level.errors[norm];
@@ -62,18 +90,14 @@ class Analysis {
                       " is not finite");
     ErrorEntry& here = entry(i, norm);
     here.error = number(error);
-    if (error == 0) return;
-    if (i > 0 && usable(i - 1, norm)) {
-      const Level& before = levels_[i - 1];
-      here.order = input_.self_convergence
-                       ? order_from_differences({before.step, level.step, levels_[i + 1].step},
-                                                before.errors[norm], error)
-                       : log_ratio(before.errors[norm], error) / log_ratio(before.step, level.step);
-    }
-    const bool stalled =
-        i > 0 && here.order.value_or(0) < std::max(0.5, 0.75 * entry(i - 1, norm).order.value_or(0));
-    here.round_off = level.floor ? error <= *level.floor : stalled && error <= round_off(1.0, 100);
-    if (here.round_off) here.order.reset();
+    if (error == 0 && input_.not_exact.empty()) return;
+    here.round_off = level.floors.empty() ? looks_rounded : error <= level.floors[norm];
+    if (here.round_off || i == 0 || !usable(i - 1, norm)) return;
+    const Level& before = levels_[i - 1];
+    here.order = input_.self_convergence
+                     ? order_from_differences({before.step, level.step, levels_[i + 1].step},
+                                              before.errors[norm], error)
+                     : order_before(i, norm);
   }
 
   std::optional<double> least_squares_order(std::size_t norm) {
@@ -100,15 +124,33 @@ class Analysis {
     return magnitude(High(levels_[i - 1].errors[norm] - levels_[i].errors[norm]));
   }
 
+  void note_once(const std::string& note) {
+    if (std::find(series_.notes.begin(), series_.notes.end(), note) == series_.notes.end())
+      series_.notes.push_back(note);
+  }
+
   // Richardson: the error of the finer of two levels is their difference over r^p - 1. Roache 1994.
   void estimate(std::size_t i, std::size_t norm) {
-    if (!usable(input_.self_convergence ? i - 1 : i, norm)) return;
+    const bool known = !input_.self_convergence;
+    if (!usable(known ? i : i - 1, norm)) return;
+    const auto error_of = [&](std::size_t level) { return to_double(levels_[level].errors[norm]); };
+    const auto refinement = [&](std::size_t level) {
+      return log_ratio(levels_[level - 1].step, levels_[level].step);
+    };
+    if (std::min(refinement(i - 1), refinement(i)) < std::log(least_ratio) - 1e-9) {
+      return note_once("Levels in a ratio below 1.3 are too close for Richardson's estimate and the GCI.");
+    }
     const std::optional<double> order =
         order_from_differences({levels_[i - 2].step, levels_[i - 1].step, levels_[i].step},
                                difference(i - 1, norm), difference(i, norm));
-    if (!order || *order < 1e-3) return;
-    const double error =
-        to_double(difference(i, norm)) / std::expm1(*order * log_ratio(levels_[i - 1].step, levels_[i].step));
+    const bool falling = !known || (error_of(i) < error_of(i - 1) && error_of(i - 1) < error_of(i - 2));
+    if (!falling || !order || *order < 1e-3)
+      return note_once("Where the results diverge or oscillate, there is no Richardson estimate or GCI.");
+    const double error = to_double(difference(i, norm)) / std::expm1(*order * refinement(i));
+    // Roache's most cautious safety factor is 3.
+    if (known && (roache_safety_factor * error < error_of(i) / 2 || error > 3 * error_of(i)))
+      return note_once(
+          "Richardson's estimate and the GCI are left out where they contradict the known error.");
     series_.rows[i].richardson = error;
     series_.rows[i].gci = roache_safety_factor * error;
   }
@@ -120,7 +162,7 @@ class Analysis {
     for (std::size_t i = 0; i < levels_.size(); ++i) {
       const ErrorEntry& here = entry(i, norm);
       if (!here.error) continue;
-      const bool zero = levels_[i].errors[norm] == 0;
+      const bool zero = levels_[i].errors[norm] == 0 && !here.round_off;
       const bool unsettled =
           here.order && !orders.empty() && std::abs(*here.order - orders.back()) > settled_within;
       series_.rows[i].note = zero             ? "exact"
@@ -128,12 +170,16 @@ class Analysis {
                              : unsettled      ? "not asymptotic"
                                               : "";
       if (here.order) orders.push_back(*here.order);
-      rounded = rounded || here.round_off || (zero && !all_zero && levels_[i].floor);
+      rounded = rounded || here.round_off || (zero && !all_zero && !levels_[i].floors.empty());
       all_zero = all_zero && zero;
     }
     std::vector<std::string>& notes = series_.notes;
     if (all_zero) notes.emplace_back("Every error is zero: the result is exact, and has no order.");
-    if (rounded) notes.emplace_back("The errors have reached round-off; those rows give no order.");
+    if (rounded) {
+      notes.push_back(std::string("The errors have reached round-off") +
+                      (levels_.front().floors.empty() ? ", if the data are doubles of about unit size" : "") +
+                      "; those rows give no order.");
+    }
     if (orders.size() == 1)
       notes.emplace_back("One order cannot show whether the grids are asymptotic; add a level.");
     if (orders.size() > 1 && std::abs(orders.back() - orders[orders.size() - 2]) > settled_within) {
@@ -143,13 +189,23 @@ class Analysis {
   }
 
   OrderCheck judge(const Expectation& expected) {
+    OrderCheck check = judge_errors(expected);
+    if (check.pass && !input_.objection.empty()) {
+      check.pass = false;
+      check.reason = input_.objection;
+    }
+    return check;
+  }
+
+  OrderCheck judge_errors(const Expectation& expected) {
     const std::size_t norm = index_of(expected.norm);
     OrderCheck check{input_.norms[norm], expected.order, expected.tolerance};
     std::size_t finest = levels_.size();
     while (finest > 0 && !usable(finest - 1, norm)) --finest;
     if (finest == 0) {
-      check.pass = true;
-      check.reason = "exact: every error is zero or round-off";
+      check.pass = input_.not_exact.empty();
+      check.reason = check.pass ? "exact: every error is zero or round-off"
+                                : "no order was measured: " + input_.not_exact;
       return check;
     }
     check.observed = entry(finest - 1, norm).order;
@@ -163,6 +219,10 @@ class Analysis {
     check.reason = "the order on the finest levels is " + two_decimals(*check.observed) + ", against " +
                    (expected.at_least ? "at least " : "") + brief(expected.order, 3) +
                    " with a tolerance of " + brief(expected.tolerance);
+    if (check.pass) return check;
+    if (shortfall < 0) check.reason += "; --at-least accepts a higher order";
+    if (std::abs(*check.observed) < 0.5 && shortfall > 0 && levels_.front().floors.empty())
+      check.reason += "; if the errors level off at round-off, say where with --floor";
     return check;
   }
 

@@ -13,8 +13,8 @@ struct Level {
   std::vector<High> errors;
   /// The norms of the difference from the level before. If empty, the differences of the errors stand in.
   std::vector<High> differences;
-  /// Errors below this are round-off. Without it, an error is round-off if it is tiny and no longer falls.
-  std::optional<High> floor;
+  /// For each norm, the error that rounding may cause. If empty, the errors themselves must show it.
+  std::vector<High> floors;
 };
 
 struct Expectation {
@@ -35,6 +35,10 @@ struct Levels {
   bool self_convergence = false;
   /// Whether numbers keep all their digits, as text.
   bool high = false;
+  /// Why errors that are all at their floor do not show an exact result; empty if they do.
+  std::string not_exact;
+  /// Why no order may pass, whatever it is; empty if one may.
+  std::string objection;
 };
 
 ConvergenceSeries analyse(const Levels& levels, const std::vector<Expectation>& expectations);

@@ -27,6 +27,6 @@ Primitive sine_primitive(const Formula& flux, const SineWave& wave, const Exact&
 
 /// The entropy solution for any flux, convex or not, with the jump at x = 0, for a time above 0.
 Primitive scalar_riemann_primitive(const Formula& flux, const Exact& left, const Exact& right,
-                                   const Exact& time);
+                                   const Exact& time, Precision precision = Precision::high);
 
 }  // namespace relaxcheck::detail

@@ -70,7 +70,7 @@ Primitive sine_primitive(const Formula& flux, const SineWave& wave, const Exact&
 // Osher 1984: the primitive is the largest x u - t f(u) over the u between rising data, and the least between
 // falling data. The candidates are the two ends and every u where f' passes x / t.
 Primitive scalar_riemann_primitive(const Formula& flux, const Exact& left, const Exact& right,
-                                   const Exact& time) {
+                                   const Exact& time, Precision precision) {
   constexpr int samples = 2048;
   const Differentiator<Wide> f(flux);
   std::vector<Wide> states;
@@ -82,6 +82,16 @@ Primitive scalar_riemann_primitive(const Formula& flux, const Exact& left, const
     speeds.push_back(f(states.back()).slope);
     rough_speeds.push_back(to_double(speeds.back()));
   }
+  // The primitive is stationary in u, so for double a root in double is enough.
+  const auto root = [=, rough = Differentiator<double>(flux)](const Wide& ray, std::size_t i) -> Wide {
+    const auto excess = [&, target = to_double(ray)](const double& at) { return rough(at).slope - target; };
+    const double low = to_double(states[i]);
+    const double high = to_double(states[i + 1]);
+    if (precision == Precision::double_precision && excess(low) * excess(high) < 0)
+      return find_root<double>(excess, low, high, (high - low) * 1e-13);
+    return find_root<Wide>([&](const Wide& at) -> Wide { return f(at).slope - ray; }, states[i],
+                           states[i + 1], (states.back() - states.front()) * 1e-64);
+  };
   return [=, t = from_exact<Wide>(time), sign = left < right ? 1 : -1](const Wide& x) {
     const Wide ray = x / t;
     const double rough_ray = to_double(ray);
@@ -90,9 +100,7 @@ Primitive scalar_riemann_primitive(const Formula& flux, const Exact& left, const
     for (std::size_t i = 0; i < samples; ++i) {
       if (sign * (rough_speeds[i] - rough_ray) > 0 || sign * (rough_speeds[i + 1] - rough_ray) < 0) continue;
       if (sign * (speeds[i] - ray) > 0 || sign * (speeds[i + 1] - ray) < 0) continue;
-      const Wide u = find_root<Wide>([&](const Wide& at) -> Wide { return f(at).slope - ray; }, states[i],
-                                     states[i + 1], (states.back() - states.front()) * 1e-64);
-      best = maximum(best, value(u));
+      best = maximum(best, value(root(ray, i)));
     }
     return std::vector{sign * best};
   };

@@ -1,0 +1,249 @@
+// Conclusions about finer and finer grids. A case is refined until the evidence is clear, or up to its
+// most-cells.
+#include "properties/conclusions/conclusions.hpp"
+#include "properties/conclusions/line.hpp"
+#include "verification/convergence/evidence.hpp"
+#include "verification/interruption.hpp"
+#include "verification/measures.hpp"
+#include "verification/truth/primitive.hpp"
+#include "verification/truth/roots.hpp"
+
+namespace relaxcheck::detail {
+namespace {
+
+constexpr std::size_t most_study_cells = 100000;
+// Finer grids would take minutes in 50 digits, and their errors are far above double's round-off.
+constexpr std::size_t most_cells_in_high = 512;
+
+/// Cell averages on the unit line, from a primitive. A grid twice as fine reuses the edges.
+class Averages {
+ public:
+  explicit Averages(std::function<Wide(const Wide&)> primitive) : primitive_(std::move(primitive)) {}
+
+  template <class T>
+  std::vector<T> on(std::size_t cells) {
+    const bool nested = edges_.size() == cells / 2 + 1 && cells % 2 == 0;
+    std::vector<Wide> edges;
+    for (std::size_t j = 0; j <= cells; ++j) {
+      stop_if_interrupted();
+      edges.push_back(nested && j % 2 == 0 ? edges_[j / 2] : primitive_(Wide(j) / cells));
+    }
+    edges_ = std::move(edges);
+    std::vector<T> averages;
+    for (std::size_t j = 0; j < cells; ++j)
+      averages.push_back(from_wide<T>((edges_[j + 1] - edges_[j]) * cells));
+    return averages;
+  }
+
+ private:
+  std::function<Wide(const Wide&)> primitive_;
+  std::vector<Wide> edges_;
+};
+
+template <class T>
+class Refiner {
+ public:
+  /// `scale` is the size of the wave.
+  Refiner(Trial<T>& trial, Averages start, Averages truth, Exact scale)
+      : trial_(trial), start_(std::move(start)), truth_(std::move(truth)), scale_(std::move(scale)) {}
+
+  /// Returns false, with the violation stated, if the result is not finite.
+  bool add(std::size_t cells) {
+    const bool in_double = !std::same_as<T, double> && cells > most_cells_in_high &&
+                           trial_.input.has("most-cells") && !trial_.input.has("past-double") &&
+                           trial_.subject.search_precision() == Precision::double_precision;
+    if (in_double) {
+      if (grids.back().cells <= most_cells_in_high) trial_.cover("ran their finest grids in double");
+      trial_.confirm_at_most_in(Precision::double_precision);
+      Trial<double> rounded(trial_.input, trial_.subject, false);
+      grids.push_back(error_on(rounded, cells));
+    } else {
+      grids.push_back(error_on(trial_, cells));
+    }
+    if (std::isfinite(grids.back().error)) return true;
+    trial_.at_most("L1 error", T(grids.back().error), T(0), T(1), 0);
+    return false;
+  }
+
+  /// Doubles the grid until `weigh(last)` settles it. None if the result was not finite.
+  template <class Weigh>
+  std::optional<Weighed> refine(std::size_t weighed_from, Weigh weigh) {
+    const Case& input = trial_.input;
+    const std::size_t enough = input.count("enough-cells", weighed_from, most_study_cells);
+    const std::size_t most = input.count("most-cells", enough, most_study_cells);
+    for (std::size_t cells = input.count("first-cells", fewest_cells, weighed_from); add(cells); cells *= 2) {
+      if (cells < weighed_from) continue;
+      const bool last = 2 * cells > most;
+      Weighed found = weigh(last);
+      // A black box may solve anything, and where dissipation dwarfs the motion any such solver seems to
+      // converge.
+      const GridError& finest = grids[found.fine];
+      if (found.evidence == Evidence::confirms && trial_.subject.own_precision &&
+          finest.moved > finest.noise && finest.error > finest.moved)
+        found.evidence = Evidence::unclear;
+      const bool open =
+          found.evidence == Evidence::unclear || (found.evidence == Evidence::confirms && cells < enough);
+      if (last || !open) return found;
+    }
+    return std::nullopt;
+  }
+
+  /// Says what is not a finding. Returns whether there is one to state.
+  bool conclusive(const Weighed& found, const std::string& what) {
+    Path points;
+    for (const GridError& grid : grids)
+      points.insert(points.end(), {1 / static_cast<double>(grid.cells), grid.error * to_double(scale_)});
+    trial_.plot("L1 error", points);
+    const GridError& finest = grids.back();
+    switch (found.evidence) {
+      case Evidence::nothing:
+        trial_.measured_nothing(
+            "rounding or the printed digits hide the errors, or the solution does not move");
+        return false;
+      case Evidence::hidden:
+        trial_.unclear("rounding or the printed digits hide the errors before " + what + " is clear");
+        return false;
+      case Evidence::unclear:
+        trial_.unclear(what + " is not clear even on " + std::to_string(finest.cells) + " cells");
+        return false;
+      case Evidence::exact:
+        trial_.cover("matched the true solution to round-off");
+        trial_.at_most("L1 error over the wave's size", T(finest.error), T(2 * finest.noise), T(1), 0);
+        return false;
+      default: return true;
+    }
+  }
+
+  std::vector<GridError> grids;
+
+ private:
+  template <class S>
+  GridError error_on(Trial<S>& trial, std::size_t cells) {
+    const Case& input = trial.input;
+    const Exact refinement = cells / input.number("cells");
+    const std::size_t steps = parse_count(to_text(Exact(steps_of(input) * refinement)),
+                                          "the steps on a grid of the case", 1, 100'000'000);
+    const std::vector<S> start = start_.on<S>(cells);
+    const std::vector<S> truth = truth_.on<S>(cells);
+    Line<S> line(trial, cells, trial.subject.own_precision ? Method{} : input.method(),
+                 input.dx() / refinement, input.dt() / refinement, trial.kernels());
+    line.start(start);
+    const std::vector<S> computed = line.advance(steps);
+    if (refinement <= 1) {
+      trial.show("at the start", start);
+      trial.show("exact", truth);
+      trial.show("computed", computed);
+    }
+    const auto relative = [&](const S& x) { return to_double(S(x / from_exact<S>(scale_))); };
+    const auto mean_error = [&](const std::vector<S>& u) {
+      return relative(summed_distance(u, truth) / static_cast<S>(cells));
+    };
+    const Printing& printing = trial.subject.printing;
+    const S rounding = Printing{}.noise(line.size_of(start), steps);
+    return {.cells = cells,
+            .error = mean_error(computed),
+            .rounding = relative(rounding),
+            // A printed value is off by a quarter of its last digit, on average.
+            .noise = relative(rounding + printing.noise(largest_magnitude(start), steps) / 4),
+            .drift = relative(rounding + printing.drift(largest_magnitude(start), steps)),
+            .moved = mean_error(start)};
+  }
+
+  Trial<T>& trial_;
+  Averages start_;
+  Averages truth_;
+  Exact scale_;
+};
+
+template <class T>
+void check_order(Trial<T>& trial) {
+  const Case& input = trial.input;
+  const SineWave wave{input.number("mean"), input.positive("amplitude"), input.number("phase")};
+  const auto averages = [&](const Exact& time) {
+    return Averages([primitive = sine_primitive(input.flux(), wave, time, precision_of<T>)](const Wide& x) {
+      return primitive(x).front();
+    });
+  };
+  Refiner<T> refiner(trial, averages(0), averages(input.dt() * steps_of(input)), wave.amplitude);
+  const std::size_t cells = input.count("cells", fewest_cells, most_study_cells);
+  const std::size_t factor = input.count("refinement", 2, 16);
+  const double low = to_double(input.number("order-low"));
+  const double high = input.has("order-high") ? to_double(input.number("order-high")) : HUGE_VAL;
+  std::optional<Weighed> found;
+  if (input.has("most-cells")) {
+    const auto doublings = static_cast<std::size_t>(std::ilogb(factor));
+    found = refiner.refine(cells * factor,
+                           [&](bool last) { return weigh_order(refiner.grids, doublings, low, high, last); });
+  } else if (refiner.add(cells) && refiner.add(cells * factor)) {  // a stored case that names just two grids
+    const bool seen = refiner.grids[1].error > refiner.grids[1].noise;
+    found = {seen ? Evidence::confirms : Evidence::nothing,
+             order_between(refiner.grids[0], refiner.grids[1])};
+  }
+  if (found && refiner.conclusive(*found, "the order"))
+    trial.order_within("L1 order", found->order, low, high);
+}
+
+// The second state fills the middle half of the period. Each half of the line sees one jump.
+Averages two_riemann_problems(const Case& input, const Exact& time, Precision precision) {
+  const std::vector<Exact>& states = input.list("states", 2);
+  const auto about_jump = [&](std::size_t side) -> Primitive {
+    if (time > 0)
+      return scalar_riemann_primitive(input.flux(), states[side], states[1 - side], time, precision);
+    return [left = from_exact<Wide>(states[side]), right = from_exact<Wide>(states[1 - side])](
+               const Wide& x) { return std::vector{x * (x < 0 ? left : right)}; };
+  };
+  const Primitive first = about_jump(0);
+  const Primitive second = about_jump(1);
+  const Wide quarter = Wide(1) / 4;
+  return Averages([=, step = first(quarter).front() - second(-quarter).front()](const Wide& x) {
+    return x <= 2 * quarter ? first(x - quarter).front() : second(x - 3 * quarter).front() + step;
+  });
+}
+
+template <class T>
+void check_entropy_solution(Trial<T>& trial) {
+  const Case& input = trial.input;
+  const std::vector<Exact>& states = input.list("states", 2);
+  const Exact jump = magnitude(Exact(states[1] - states[0]));
+  // The errors are never near the round-off of double, so its roots serve in any precision.
+  Refiner<T> refiner(trial, two_riemann_problems(input, 0, precision_of<T>),
+                     two_riemann_problems(input, input.dt() * steps_of(input), Precision::double_precision),
+                     jump);
+  const std::size_t cells = input.count("cells", 4, most_study_cells);
+  const std::vector<GridError>& grids = refiner.grids;
+  const auto at_most = [&](double bound) {
+    const T size = from_exact<T>(jump);
+    trial.at_most(("L1 error on " + std::to_string(grids.back().cells) + " cells").c_str(),
+                  T(grids.back().error * size), T(bound * size), size, 0);
+  };
+  if (!input.has("most-cells")) {  // stored answers on just two grids, which must gain a quarter
+    if (refiner.add(cells) && refiner.add(4 * cells))
+      at_most(std::max(0.75 * grids[0].error, 2 / static_cast<double>(grids[1].cells)) + grids[1].noise);
+    return;
+  }
+  const std::optional<Weighed> found =
+      refiner.refine(8 * input.count("first-cells", 4, cells),
+                     [&](bool last) { return weigh_convergence(grids, input.has("wary"), last); });
+  if (!found || !refiner.conclusive(*found, "whether the error falls to zero")) return;
+  trial.record("L1 error on the finest grid, over the jump", grids.back().error);
+  const double falling = grids[found->coarse].error * std::pow(4.0, -stalled_order);
+  at_most(found->evidence == Evidence::refutes
+              ? falling
+              : std::max(falling, 1 / static_cast<double>(grids.back().cells)));
+}
+
+}  // namespace
+
+Conclusion has_order_in_space(const std::string& text) {
+  return Conclusion::analytic(text, []<class T>(Trial<T>& trial) { check_order(trial); });
+}
+
+Conclusion reaches_entropy_solution() {
+  return Conclusion::analytic(
+      "as the grid is refined, from 64 cells to 512 or more, the $L^1$ distance from the entropy solution "
+      "falls "
+      "steadily at an order of 0.4 or more, or is within half a cell of each jump",
+      []<class T>(Trial<T>& trial) { check_entropy_solution(trial); });
+}
+
+}  // namespace relaxcheck::detail

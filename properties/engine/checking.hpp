@@ -1,0 +1,13 @@
+// What `check` does, for the program and for C++ callers.
+#pragma once
+
+#include "properties/engine/campaign.hpp"
+#include "properties/engine/configuration.hpp"
+
+namespace relaxcheck::detail {
+
+/// Runs the claims, which are properties of the configuration. Its notes say which theorem covers each.
+Report check_properties(const Configuration& configuration, const std::vector<Claim>& claims,
+                        const Subject& subject, const Campaign& campaign);
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,48 @@
+// The search for violations that random data miss. Just above a bound on the Courant number hardly any random
+// case fails, and the margin is flat around those that do not. So a descent finds a violation well above the
+// bound, and follows it down: it lowers the Courant number as far as the case still fails, climbs to make the
+// violation larger, and lowers it again.
+#pragma once
+
+#include "properties/engine/search.hpp"
+
+namespace relaxcheck::detail {
+
+/// Increasing: 0, a few rungs from 2^-12 on, and then every multiple of 1/128 up to 4.
+const std::vector<Exact>& courant_ladder();
+/// The rung of k/128.
+std::size_t rung_of_notch(std::size_t k);
+
+/// A case that fails on a rung of the ladder.
+struct Witness {
+  Case input;
+  std::size_t rung = 0;
+};
+
+class Descent {
+ public:
+  using ProbeAt = std::function<std::optional<Outcome>(const Case&, std::size_t rung)>;
+
+  /// It goes no lower than the rung `lowest`.
+  Descent(const Claim& claim, ProbeAt probe_at, Draw& draw, std::size_t lowest)
+      : claim_(claim), probe_at_(std::move(probe_at)), draw_(draw), lowest_(lowest) {}
+
+  /// Tries random cases from low rungs upwards, since a violation far above a bound may be of another kind.
+  std::optional<Witness> find_start(std::size_t highest);
+  Witness follow_down(Witness start);
+
+ private:
+  bool fails_at(const Case& input, std::size_t rung) const;
+  bool lower(Witness& witness) const;
+
+  const Claim& claim_;
+  ProbeAt probe_at_;
+  Draw& draw_;
+  std::size_t lowest_;
+};
+
+/// The case at which a descent towards the claim's own Courant number ends; none if nothing fails above it.
+/// It meets the hypotheses. A user's own scheme is never asked for a longer step than the case's.
+std::optional<Case> descend(const Claim& claim, const Subject& subject, Draw& draw);
+
+}  // namespace relaxcheck::detail

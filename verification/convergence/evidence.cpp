@@ -1,0 +1,106 @@
+#include "verification/convergence/evidence.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "verification/convergence/table.hpp"
+#include "verification/tolerance.hpp"
+
+namespace relaxcheck::detail {
+namespace {
+
+bool visible(const GridError& grid) { return grid.error > 2 * grid.noise; }
+
+// On more cells than this, an accurate scheme's error may be below a program's printed digits.
+constexpr std::size_t coarse_cells = 16;
+
+bool exact_on(const std::vector<GridError>& grids) {
+  const GridError& first = grids.front();
+  return first.error <= (first.cells <= coarse_cells ? first.noise : first.rounding) &&
+         first.moved > clear_of_noise * first.noise;
+}
+
+Weighed weigh_visible(const std::vector<GridError>& grids, std::size_t doublings, double low, double high,
+                      bool last) {
+  std::size_t end = grids.size();
+  while (end > 0 && !visible(grids[end - 1])) --end;
+  if (end == 0) return {exact_on(grids) ? Evidence::exact : Evidence::nothing};
+  std::size_t count = 1;
+  while (count < end && visible(grids[end - 1 - count])) ++count;
+  if (count == 1) return {Evidence::nothing};
+
+  Weighed found{.coarse = end - 1 - std::min(doublings, count - 1), .fine = end - 1};
+  found.order = order_between(grids[found.coarse], grids[found.fine]);
+  const std::size_t span = std::min(doublings, count - 2);
+  const double trend = span == 0 ? 0
+                                 : order_between(grids[found.fine - span], grids[found.fine]) -
+                                       order_between(grids[found.fine - span - 1], grids[found.fine - 1]);
+  const bool hidden = end < grids.size();
+  const auto within = [&](double order) { return low <= order && order <= high; };
+  if (within(found.order)) {
+    if (hidden || last || within(found.order + 2 * trend)) found.evidence = Evidence::confirms;
+    return found;
+  }
+  // The most that noise and the trend may yet give back. A gap that halves with each grid has one more trend
+  // to go.
+  const double towards = found.order < low ? 1 : -1;
+  GridError coarse = grids[found.coarse];
+  GridError fine = grids[found.fine];
+  coarse.error += towards * coarse.noise;
+  fine.error -= towards * fine.noise;
+  const double gap = towards * ((towards > 0 ? low : high) - order_between(coarse, fine)) -
+                     3 * std::max(towards * trend, 0.0);
+  const double margin = span == 0 ? 1 : last && !hidden ? 0 : to_double(order_tolerance());
+  found.evidence = gap > margin ? Evidence::refutes : hidden ? Evidence::hidden : Evidence::unclear;
+  return found;
+}
+
+}  // namespace
+
+double order_between(const GridError& coarse, const GridError& fine) {
+  return std::log(coarse.error / fine.error) /
+         std::log(static_cast<double>(fine.cells) / static_cast<double>(coarse.cells));
+}
+
+// Only an error above all that printing can do may refute. One above what it is likely to do may confirm,
+// since noise lowers an order.
+Weighed weigh_order(const std::vector<GridError>& grids, std::size_t doublings, double low, double high,
+                    bool last) {
+  std::vector<GridError> at_worst = grids;
+  for (GridError& grid : at_worst) grid.noise = grid.drift;
+  const Weighed surely = weigh_visible(at_worst, doublings, low, high, last);
+  if (surely.evidence == Evidence::confirms || surely.evidence == Evidence::refutes) return surely;
+  const Weighed likely = weigh_visible(grids, doublings, low, high, last);
+  if (likely.evidence == Evidence::confirms || likely.evidence == Evidence::exact) return likely;
+  return surely.evidence == Evidence::exact ? Weighed{Evidence::nothing} : surely;
+}
+
+Weighed weigh_convergence(const std::vector<GridError>& grids, bool wary, bool last) {
+  constexpr double converging_order = 0.4;
+  constexpr double steady = 0.04;  // a change in the order that is no trend
+  const std::size_t top = grids.size() - 1;
+  const GridError& finest = grids[top];
+  Weighed found{.order = order_between(grids[top - 2], finest), .coarse = top - 2, .fine = top};
+  const double earlier = order_between(grids[top - 3], grids[top - 1]);
+  const double trend = found.order - earlier;
+  const double in_cells = finest.error * static_cast<double>(finest.cells);
+  const bool beats_rest = finest.error <= finest.moved / 4 + finest.rounding;
+  if (!visible(finest)) return {beats_rest ? Evidence::exact : Evidence::nothing};
+
+  // Near a Courant number of 1 a sound scheme's error grows until it fills a cell or two, and only then
+  // falls.
+  const bool slow = found.order < stalled_order && trend <= steady;
+  const bool level = std::min(found.order, earlier) > -0.2 && earlier < 0.5;
+  const bool stalls = in_cells > 8 ? slow || found.order < 0.1 : wary && in_cells > 1.5 && slow && level;
+  const double fall = std::min(trend, 0.0);
+  const bool falls =
+      found.order + (last ? 2 : 3) * fall >= converging_order && (last || !wary || fall >= -steady);
+  if (stalls) {
+    found.evidence = finest.error > 2 * finest.drift ? Evidence::refutes : Evidence::hidden;
+  } else if (falls || (!wary && in_cells <= 1 && beats_rest)) {
+    found.evidence = Evidence::confirms;
+  }
+  return found;
+}
+
+}  // namespace relaxcheck::detail
