@@ -13,9 +13,13 @@ target_link_libraries(relaxcheck_program PRIVATE
   CLI11::CLI11 tomlplusplus::tomlplusplus)
 
 if(RELAXCHECK_BUILD_TESTS)
+  add_executable(test_schemes tests/schemes.cpp)
+  relaxcheck_configure(test_schemes)
+  set_target_properties(test_schemes PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
   # These run the program from outside. Without Python they fail, and do not vanish.
   find_program(RELAXCHECK_PYTHON python3)
-  foreach(suite IN ITEMS browser docs own_solver solve verify)
+  foreach(suite IN ITEMS agreement browser docs evidence failures impostors own_solver solve sound_schemes verify)
     add_test(NAME cli.${suite} COMMAND ${RELAXCHECK_PYTHON} -B -m unittest -v test_${suite}
              WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/tests)
     set_tests_properties(cli.${suite} PROPERTIES TIMEOUT 900 ENVIRONMENT

@@ -2,6 +2,7 @@
 import json
 import os
 import pathlib
+import shlex
 import shutil
 import subprocess
 import tempfile
@@ -9,6 +10,11 @@ import unittest
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 PROGRAM = os.environ.get("RELAXCHECK", str(ROOT / "build" / "relaxcheck"))
+
+
+def scheme(name, flux, digits=17):
+    """The command of a solver from schemes.cpp."""
+    return f"{shlex.quote(str(pathlib.Path(PROGRAM).parent / 'test_schemes'))} {name} {flux} {digits}"
 
 
 class ProgramTest(unittest.TestCase):
