@@ -37,7 +37,8 @@ class Agreement(ProgramTest):
         """Tang's scheme as the gate refutes it, with minmod at beta = 1 and with van Leer's limiter at 1/2."""
         for flags in ("--beta 1 --limiter minmod", "--limiter van-leer"):
             for seed in (1, 2, 3):
-                self.assertEqual(self.verdict("tvd", ["--scheme", "central", *flags.split()], "1/8", seed, 1), {"refuted"})
+                self.assertEqual(self.verdict("tvd", ["--scheme", "central", *flags.split()], "1/8", seed, 1),
+                                 {"refuted"})
 
     def test_every_precision_has_the_same_verdict(self):
         for flags in ("--properties entropy", "--properties tvd --limiter van-leer --cfl 0.6",

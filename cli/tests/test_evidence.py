@@ -10,9 +10,11 @@ class Unmeasured(ProgramTest):
 
     def test_printed_digits_do_not_hide_a_low_order(self):
         for digits in (6, "single"):
-            self.assertEqual(self.verdicts_of("check", "--solver", scheme("godunov", "burgers", digits), "--flux", "burgers",
-                                              "--properties", "order", "--expect-order", 5, status=1), {"order": "refuted"})
-        self.assertNotIn("exact", self.reason_of("--solver", scheme("godunov", "burgers", 4), "--problem", "burgers-sine",
+            verdicts = self.verdicts_of("check", "--solver", scheme("godunov", "burgers", digits), "--flux", "burgers",
+                                        "--properties", "order", "--expect-order", 5, status=1)
+            self.assertEqual(verdicts, {"order": "refuted"})
+        self.assertNotIn("exact", self.reason_of("--solver", scheme("godunov", "burgers", 4),
+                                                 "--problem", "burgers-sine",
                                                  "--cells", "100,200,400", "--expect-order", 5))
 
     def test_an_order_does_not_depend_on_the_units_of_the_domain(self):
@@ -32,8 +34,8 @@ class Unmeasured(ProgramTest):
         for flags, cause in ((("--range", "0,1e-200", "--properties", "order"), "the flux underflows in double"),
                              (("--range", "0,1e200", "--properties", "tvd"), "the flux overflows in double"),
                              (("--range", "1e15,1000000000000001", "--properties", "conservation"), "too narrow"),
-                             (("--range", "0,1e-9", "--properties", "tvd", "--solver", scheme("lax-wendroff", "burgers", "6f")),
-                              "too few digits")):
+                             (("--range", "0,1e-9", "--properties", "tvd",
+                               "--solver", scheme("lax-wendroff", "burgers", "6f")), "too few digits")):
             result = self.json_of("check", "--flux", "burgers", "--precision", "double", "--cases", 50, *flags,
                                   status=1)["results"][0]
             self.assertEqual((result["verdict"], result["cases"]), ("inconclusive", 0))
@@ -84,8 +86,9 @@ class Limits(ProgramTest):
             self.assertEqual(report["series"][0]["checks"][0]["expected"], order)
 
     def test_an_order_above_the_expected_one_names_the_flag(self):
-        self.assertIn("--at-least", self.run_program("converge", "--solver", scheme("lax-wendroff", "burgers"), "--problem",
-                                                     "burgers-sine", "--cells", "50,100", "--expect-order", 1, status=1).stdout)
+        done = self.run_program("converge", "--solver", scheme("lax-wendroff", "burgers"), "--problem", "burgers-sine",
+                                "--cells", "50,100", "--expect-order", 1, status=1)
+        self.assertIn("--at-least", done.stdout)
 
 
 class Labels(ProgramTest):
@@ -98,21 +101,23 @@ class Labels(ProgramTest):
     def test_a_limiter_that_divides_by_zero_is_not_proved(self):
         self.need_prover()
         for limiter, divisor in (("0*(1/r)", "'r', which is zero at r = 0"), ("0*(r/(2*r-3))", "'2*r-3'")):
-            proof = self.json_of("prove", "--property", "tvd", "--limiter", limiter, "--time", "euler", "--cfl", "1/2", status=1)
+            proof = self.json_of("prove", "--property", "tvd", "--limiter", limiter, "--time", "euler",
+                                 "--cfl", "1/2", status=1)
             self.assertEqual(proof["verdict"], "inconclusive")
             self.assertIn(divisor, proof["results"][0]["note"])
 
     def test_the_maximum_principle_is_about_the_whole_range(self):
         self.need_prover()
-        self.run_program("prove", "--property", "max-principle", "--scheme", "central", "--limiter=-r/2", "--time", "euler",
-                         "--beta", "1/2", "--cfl", "1/20")
+        self.run_program("prove", "--property", "max-principle", "--scheme", "central", "--limiter=-r/2",
+                         "--time", "euler", "--beta", "1/2", "--cfl", "1/20")
 
     def test_a_proof_for_listed_values_says_so_in_the_overview(self):
         self.need_prover()
         done = self.run_program("verify", "jin-xin.thm-4.1", "tang-1.thm-4", "--cases", 5, "--prove", "--out", "out")
         self.assertIn("1 proved, 1 proved in part", done.stdout)
         self.assertRegex(done.stdout, r"tang-1.thm-4 .* proved in part")
-        self.assertRegex((self.folder / "out/report.html").read_text(), r"<tr><td><a [^>]*>tang-1.thm-4<.*proved in part")
+        self.assertRegex((self.folder / "out/report.html").read_text(),
+                         r"<tr><td><a [^>]*>tang-1.thm-4<.*proved in part")
 
     def test_no_estimate_is_given_that_the_errors_contradict(self):
         tables = {"diverge": ((10, 20, 40), (1e-3, 9e-3, 1.1e-2)), "oscillate": ((10, 20, 40), (1e-2, 1e-3, 1.5e-3)),
@@ -142,5 +147,6 @@ class StoredCases(ProgramTest):
             with self.subTest(path.name):
                 stored = json.loads(path.read_text())
                 sound = "false-alarm" in path.name
-                result = self.json_of("replay", path, status=0 if sound or stored["expected"] == "refuted" else 1)["results"][0]
+                result = self.json_of("replay", path,
+                                      status=0 if sound or stored["expected"] == "refuted" else 1)["results"][0]
                 self.assertEqual(result["verdict"], "holds" if sound else "refuted")

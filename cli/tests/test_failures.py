@@ -43,7 +43,8 @@ class Failures(ProgramTest):
 
     def test_a_study_that_breaks_down(self):
         self.run_program("converge", *RUNS["converge"], "--limiter", "none", "--out", "out")
-        self.run_program("converge", "--problem", "toro-3", "--speed", 5, "--cfl", 0.9, "--cells", "50,100", "--out", "out", status=3)
+        self.run_program("converge", "--problem", "toro-3", "--speed", 5, "--cfl", 0.9, "--cells", "50,100",
+                         "--out", "out", status=3)
         self.expect_failure("broke down")
 
     def test_bad_input_leaves_the_folder_alone(self):

@@ -32,7 +32,8 @@ class SoundSchemes(ProgramTest):
         tvd = "conservation,max-principle,tvd"
         rows = [("--limiter none --time euler", 1, None), ("--limiter none", 1, None),
                 ("--limiter none --scheme central --beta 1 --time tang-rk2", 1, None),
-                ("--limiter minmod", 0.5, tvd + ",order,entropy-solution"), ("--limiter van-leer --time euler", 0.5, tvd),
+                ("--limiter minmod", 0.5, tvd + ",order,entropy-solution"),
+                ("--limiter van-leer --time euler", 0.5, tvd),
                 ("--limiter superbee --time euler-lw", 1, tvd), ("--limiter minmod --scheme central", 1 / 6.001, "tvd")]
         pairs = [(row, flux) for flux in ("advection", "burgers") for row in rows] + [(rows[1], "cubic")]
         for ((method, bound, properties), _), share, _, flags in sweep(pairs[3:] + pairs[:3]):
