@@ -105,11 +105,16 @@ class ThresholdRun {
     return rungs_[rung].failure && !rungs_[below].failure;
   }
 
-  // At the edge of an unstable band, the growth is slow.
-  static Failure lengthened(Failure failure) {
-    if (since_the_start(failure.input) && failure.claim->id != "conservation")
-      failure.input.numbers["steps"] = 1024;
-    return failure;
+  // At the edge of an unstable band few data grow, and those slowly. So the runs are long, and more are
+  // drawn.
+  void try_beside(std::size_t rung, Failure candidate) {
+    const bool long_run = since_the_start(candidate.input) && candidate.claim->id != "conservation";
+    Draw draw(random_stream(search_.seed, "threshold", 3, rung), {});
+    for (std::size_t left = long_run ? 4 * search_.restarts : 1; left > 0; --left) {
+      if (long_run) candidate.input.numbers["steps"] = 1024;
+      if (try_on(rung, candidate) || !long_run) return;
+      candidate.input = candidate.claim->generate(draw);
+    }
   }
 
   // A gap between failures may only be one in the search. Each is given its neighbours' cases, and the
@@ -118,14 +123,14 @@ class ThresholdRun {
     bool any = false;
     for (std::size_t rung = lowest_; rung < end_; ++rung) {
       if (const auto& below = rungs_[rung - 1].failure; below && !rungs_[rung].failure)
-        try_on(rung, lengthened(*below));
+        try_beside(rung, *below);
       for (std::size_t n = 0; any && !rungs_[rung].failure && n < hard_cases_.size(); ++n)
         try_on(rung, hard_cases_[n]);
       any = any || rungs_[rung].failure;
     }
     for (std::size_t rung = end_ - 1; rung > lowest_; --rung) {
       if (const auto& above = rungs_[rung].failure; above && !rungs_[rung - 1].failure)
-        try_on(rung - 1, lengthened(*above));
+        try_beside(rung - 1, *above);
     }
   }
 
