@@ -67,13 +67,12 @@ void members(Report& record, Field field) {
   NLOHMANN_JSON_EXPAND(NLOHMANN_JSON_PASTE(RELAXCHECK_FIELD, kind, pass, complete, seed, shard, provenance,
                                            subject, notes, changes))
   field("error", record.error, if_set);
-  if (!record.error.empty()) {
-    field("results", record.results);
-  } else if (record.kind == "converge") {
+  const std::string layout = record.error.empty() ? record.kind : "";  // a failed run has plain results
+  if (layout == "converge") {
     members(record.convergence ? *record.convergence : record.convergence.emplace(), field);
-  } else if (record.kind == "threshold") {
+  } else if (layout == "threshold") {
     members(record.threshold ? *record.threshold : record.threshold.emplace(), field);
-  } else if (record.kind == "reproduce") {
+  } else if (layout == "reproduce") {
     field("results", record.experiments);
   } else {
     field("results", record.results);

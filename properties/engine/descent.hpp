@@ -29,7 +29,7 @@ class Descent {
 
   /// Tries random cases from low rungs upwards, since a violation far above a bound may be of another kind.
   std::optional<Witness> find_start(std::size_t highest);
-  Witness follow_down(Witness start);
+  Witness follow_down(Witness witness);
 
  private:
   bool fails_at(const Case& input, std::size_t rung) const;
