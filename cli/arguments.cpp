@@ -5,7 +5,7 @@
 
 #include "cli/case_file.hpp"
 #include "properties/provenance.hpp"
-#include "solver/detail/names.hpp"
+#include "solver/detail/text/names.hpp"
 
 namespace relaxcheck::detail {
 namespace {

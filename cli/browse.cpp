@@ -8,7 +8,7 @@
 #include "reports/json.hpp"
 #include "reports/writers/document.hpp"
 #include "reports/writers/text.hpp"
-#include "solver/detail/names.hpp"
+#include "solver/detail/text/names.hpp"
 #include "verification/experiments/experiments.hpp"
 #include "verification/problems/named.hpp"
 

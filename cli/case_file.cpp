@@ -7,7 +7,7 @@
 #include "cli/console.hpp"
 #include "reports/files.hpp"
 #include "reports/readers/cells.hpp"
-#include "solver/detail/names.hpp"
+#include "solver/detail/text/names.hpp"
 
 namespace relaxcheck::detail {
 namespace {

@@ -9,7 +9,7 @@
 #include "properties/proofs/prove.hpp"
 #include "reports/files.hpp"
 #include "reports/json.hpp"
-#include "solver/detail/names.hpp"
+#include "solver/detail/text/names.hpp"
 #include "verification/problems/named.hpp"
 
 namespace relaxcheck::detail {

@@ -4,7 +4,7 @@
 #include <functional>
 
 #include "cli/flags.hpp"
-#include "solver/detail/options.hpp"
+#include "solver/detail/settings/options.hpp"
 
 namespace relaxcheck::detail {
 

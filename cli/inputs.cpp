@@ -5,7 +5,7 @@
 #include "cli/console.hpp"
 #include "reports/readers/error_file.hpp"
 #include "reports/readers/value_file.hpp"
-#include "solver/detail/names.hpp"
+#include "solver/detail/text/names.hpp"
 #include "verification/problems/named.hpp"
 
 namespace relaxcheck::detail {

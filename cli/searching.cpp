@@ -5,8 +5,8 @@
 #include "cli/console.hpp"
 #include "cli/delivery.hpp"
 #include "properties/engine/verdicts.hpp"
-#include "solver/detail/names.hpp"
-#include "solver/detail/parallel.hpp"
+#include "solver/detail/text/names.hpp"
+#include "solver/detail/transport/parallel.hpp"
 #include "verification/interruption.hpp"
 
 namespace relaxcheck::detail {

@@ -8,8 +8,8 @@
 #include "cli/searching.hpp"
 #include "reports/files.hpp"
 #include "reports/writers/formats.hpp"
-#include "solver/detail/names.hpp"
-#include "solver/detail/parallel.hpp"
+#include "solver/detail/text/names.hpp"
+#include "solver/detail/transport/parallel.hpp"
 #include "verification/convergence/study.hpp"
 #include "verification/experiments/experiments.hpp"
 

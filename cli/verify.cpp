@@ -8,8 +8,8 @@
 #include "properties/proofs/prove.hpp"
 #include "reports/baseline.hpp"
 #include "reports/json.hpp"
-#include "solver/detail/names.hpp"
-#include "solver/detail/parallel.hpp"
+#include "solver/detail/text/names.hpp"
+#include "solver/detail/transport/parallel.hpp"
 #include "verification/interruption.hpp"
 
 namespace relaxcheck::detail {

@@ -2,7 +2,7 @@
 
 #include "solver/detail/formula/named.hpp"
 #include "solver/detail/formula/slope_bound.hpp"
-#include "solver/detail/names.hpp"
+#include "solver/detail/text/names.hpp"
 
 namespace relaxcheck::detail {
 namespace {

@@ -4,7 +4,7 @@
 #include <map>
 
 #include "reports/records/result.hpp"
-#include "solver/detail/method.hpp"
+#include "solver/detail/schemes/method.hpp"
 
 namespace relaxcheck::detail {
 

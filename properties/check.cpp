@@ -5,7 +5,7 @@
 #include "properties/provenance.hpp"
 #include "reports/writers/formats.hpp"
 #include "reports/writers/text.hpp"
-#include "solver/detail/names.hpp"
+#include "solver/detail/text/names.hpp"
 
 namespace relaxcheck::detail {
 

@@ -3,12 +3,12 @@ find_package(OpenMP REQUIRED COMPONENTS CXX)
 find_package(xsimd REQUIRED)
 
 set(settings_sources
-  solver.cpp detail/boundary.cpp detail/field.cpp detail/grid.cpp detail/method.cpp detail/names.cpp detail/numbers.cpp
-  detail/options.cpp detail/parallel.cpp detail/formula/builder.cpp detail/formula/formula.cpp
+  solver.cpp detail/grid/boundary.cpp detail/grid/field.cpp detail/grid/grid.cpp detail/schemes/method.cpp detail/text/names.cpp detail/numbers/numbers.cpp
+  detail/settings/options.cpp detail/transport/parallel.cpp detail/formula/builder.cpp detail/formula/formula.cpp
   detail/formula/named.cpp detail/formula/parser.cpp detail/formula/slope_bound.cpp)
-set(multiprecision_sources detail/instantiate_high.cpp detail/instantiate_exact.cpp)
+set(multiprecision_sources detail/stepping/instantiate_high.cpp detail/stepping/instantiate_exact.cpp)
 set(hot_sources
-  detail/instantiate_double.cpp detail/curved_transport.cpp detail/survey.cpp detail/formula/evaluate.cpp
+  detail/stepping/instantiate_double.cpp detail/transport/curved_transport.cpp detail/stepping/survey.cpp detail/formula/evaluate.cpp
   detail/laws/law.cpp detail/vector/dispatch.cpp)
 
 relaxcheck_library(solver ${settings_sources} ${multiprecision_sources})

@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <relaxcheck/solver.hpp>
 
-#include "solver/detail/options.hpp"
-#include "solver/detail/survey.hpp"
+#include "solver/detail/settings/options.hpp"
+#include "solver/detail/stepping/survey.hpp"
 
 namespace relaxcheck {
 namespace {

@@ -1,7 +1,7 @@
 // What theory says against a run's settings.
 #pragma once
 
-#include "solver/detail/method.hpp"
+#include "solver/detail/schemes/method.hpp"
 
 namespace relaxcheck::detail {
 

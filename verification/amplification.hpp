@@ -1,7 +1,7 @@
 // Von Neumann analysis of a first-order relaxing scheme for f = b u, from the solver's own impulse responses.
 #pragma once
 
-#include "solver/detail/stepper.hpp"
+#include "solver/detail/stepping/stepper.hpp"
 
 namespace relaxcheck::detail {
 

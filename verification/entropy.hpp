@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "solver/detail/primitives.hpp"
+#include "solver/detail/numbers/primitives.hpp"
 
 namespace relaxcheck::detail {
 

@@ -4,7 +4,7 @@
 #include <memory>
 #include <vector>
 
-#include "solver/detail/numbers.hpp"
+#include "solver/detail/numbers/numbers.hpp"
 
 namespace relaxcheck::detail {
 

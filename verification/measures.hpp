@@ -4,8 +4,8 @@
 #include <array>
 #include <vector>
 
-#include "solver/detail/grid.hpp"
-#include "solver/detail/numbers.hpp"
+#include "solver/detail/grid/grid.hpp"
+#include "solver/detail/numbers/numbers.hpp"
 
 namespace relaxcheck::detail {
 

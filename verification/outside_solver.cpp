@@ -1,6 +1,6 @@
 #include "verification/outside_solver.hpp"
 
-#include "solver/detail/names.hpp"
+#include "solver/detail/text/names.hpp"
 #include "verification/measures.hpp"
 
 namespace relaxcheck::detail {

@@ -1,9 +1,9 @@
 #include "verification/run.hpp"
 
 #include "solver/detail/formula/slope_bound.hpp"
-#include "solver/detail/names.hpp"
-#include "solver/detail/parallel.hpp"
-#include "solver/detail/survey.hpp"
+#include "solver/detail/stepping/survey.hpp"
+#include "solver/detail/text/names.hpp"
+#include "solver/detail/transport/parallel.hpp"
 #include "verification/advice.hpp"
 
 namespace relaxcheck::detail {

@@ -3,7 +3,7 @@
 
 #include <limits>
 
-#include "solver/detail/numbers.hpp"
+#include "solver/detail/numbers/numbers.hpp"
 
 namespace relaxcheck::detail {
 

@@ -1,6 +1,6 @@
 #include "properties/claims/catalogue.hpp"
 
-#include "solver/detail/names.hpp"
+#include "solver/detail/text/names.hpp"
 
 namespace relaxcheck::detail {
 

@@ -1,6 +1,6 @@
 // Tang I, section 4.
 #include "properties/claims/support.hpp"
-#include "solver/detail/formula_limiter.hpp"
+#include "solver/detail/limiters/formula_limiter.hpp"
 
 namespace relaxcheck::detail {
 namespace {

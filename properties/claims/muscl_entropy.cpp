@@ -2,7 +2,7 @@
 #include "properties/claims/entropy_support.hpp"
 #include "solver/detail/formula/dual.hpp"
 #include "solver/detail/formula/named.hpp"
-#include "solver/detail/formula_limiter.hpp"
+#include "solver/detail/limiters/formula_limiter.hpp"
 
 namespace relaxcheck::detail {
 namespace {

@@ -1,7 +1,7 @@
 // Figures that show where the claims stop holding. They are measured afresh, from a fixed seed.
 #include "properties/claims/support.hpp"
 #include "properties/engine/threshold.hpp"
-#include "solver/detail/formula_limiter.hpp"
+#include "solver/detail/limiters/formula_limiter.hpp"
 #include "verification/amplification.hpp"
 
 namespace relaxcheck::detail {

@@ -3,7 +3,7 @@
 
 #include "properties/trial.hpp"
 #include "solver/detail/formula/evaluate.hpp"
-#include "solver/detail/stepper.hpp"
+#include "solver/detail/stepping/stepper.hpp"
 
 namespace relaxcheck::detail {
 

@@ -5,7 +5,7 @@
 #include "properties/engine/cross_trial.hpp"
 #include "properties/engine/descent.hpp"
 #include "properties/engine/verdicts.hpp"
-#include "solver/detail/parallel.hpp"
+#include "solver/detail/transport/parallel.hpp"
 #include "verification/interruption.hpp"
 
 namespace relaxcheck::detail {

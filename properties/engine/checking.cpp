@@ -3,7 +3,7 @@
 #include "properties/claims/catalogue.hpp"
 #include "properties/engine/cross_trial.hpp"
 #include "properties/engine/verdicts.hpp"
-#include "solver/detail/names.hpp"
+#include "solver/detail/text/names.hpp"
 #include "verification/interruption.hpp"
 
 namespace relaxcheck::detail {

@@ -3,7 +3,7 @@
 
 #include "properties/engine/properties.hpp"
 #include "properties/generators.hpp"
-#include "solver/detail/options.hpp"
+#include "solver/detail/settings/options.hpp"
 
 namespace relaxcheck::detail {
 

@@ -6,7 +6,7 @@
 #include "properties/engine/sharpness.hpp"
 #include "properties/engine/verdicts.hpp"
 #include "properties/generators.hpp"
-#include "solver/detail/names.hpp"
+#include "solver/detail/text/names.hpp"
 
 namespace relaxcheck::detail {
 namespace {

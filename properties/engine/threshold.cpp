@@ -5,7 +5,7 @@
 #include "properties/conclusions/line.hpp"
 #include "properties/engine/configuration.hpp"
 #include "properties/engine/descent.hpp"
-#include "solver/detail/parallel.hpp"
+#include "solver/detail/transport/parallel.hpp"
 
 namespace relaxcheck::detail {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "properties/engine/campaign.hpp"
-#include "solver/detail/options.hpp"
+#include "solver/detail/settings/options.hpp"
 
 namespace relaxcheck::detail {
 

@@ -1,7 +1,7 @@
 #include "properties/engine/verdicts.hpp"
 
 #include "properties/engine/cross_trial.hpp"
-#include "solver/detail/names.hpp"
+#include "solver/detail/text/names.hpp"
 
 namespace relaxcheck::detail {
 namespace {

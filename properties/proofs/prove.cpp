@@ -6,7 +6,7 @@
 #include "properties/hypotheses.hpp"
 #include "properties/proofs/divisors.hpp"
 #include "properties/proofs/obligations.hpp"
-#include "solver/detail/names.hpp"
+#include "solver/detail/text/names.hpp"
 
 namespace relaxcheck::detail {
 namespace {

@@ -1,7 +1,7 @@
 #include "properties/proofs/question.hpp"
 
 #include "properties/generators.hpp"
-#include "solver/detail/limiters.hpp"
+#include "solver/detail/limiters/limiters.hpp"
 
 namespace relaxcheck::detail {
 

@@ -1,8 +1,8 @@
 #include "properties/proofs/symbolic.hpp"
 
 #include "properties/proofs/symbolic_line.hpp"
-#include "solver/detail/kernels_impl.hpp"
-#include "solver/detail/stepper_impl.hpp"
+#include "solver/detail/schemes/kernels_impl.hpp"
+#include "solver/detail/stepping/stepper_impl.hpp"
 
 namespace relaxcheck::detail {
 

@@ -6,7 +6,7 @@
 #include <memory>
 #include <variant>
 
-#include "solver/detail/numbers.hpp"
+#include "solver/detail/numbers/numbers.hpp"
 
 namespace relaxcheck::detail {
 

@@ -1,6 +1,6 @@
 #include "properties/proofs/symbolic_line.hpp"
 
-#include "solver/detail/formula_limiter.hpp"
+#include "solver/detail/limiters/formula_limiter.hpp"
 
 namespace relaxcheck::detail {
 namespace {

@@ -3,7 +3,7 @@
 
 #include "properties/proofs/question.hpp"
 #include "properties/subject.hpp"
-#include "solver/detail/stepper.hpp"
+#include "solver/detail/stepping/stepper.hpp"
 
 namespace relaxcheck::detail {
 

@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "solver/detail/formula_limiter.hpp"
-#include "solver/detail/ghosts.hpp"
+#include "solver/detail/grid/ghosts.hpp"
+#include "solver/detail/limiters/formula_limiter.hpp"
 #if defined(RELAXCHECK_HAS_Z3)
 #include "properties/proofs/symbolic_line.hpp"
 #endif

@@ -6,8 +6,8 @@
 #include "properties/claims/catalogue.hpp"
 #include "properties/engine/campaign.hpp"
 #include "properties/tests/faults.hpp"
-#include "solver/detail/names.hpp"
-#include "solver/detail/parallel.hpp"
+#include "solver/detail/text/names.hpp"
+#include "solver/detail/transport/parallel.hpp"
 
 namespace relaxcheck::detail {
 namespace {

@@ -1,8 +1,8 @@
 // Cell-steps a second of the RK2 step with van Leer's limiter. The baseline is the "scalar" instantiation.
 #include <benchmark/benchmark.h>
 
-#include "solver/detail/options.hpp"
-#include "solver/detail/stepper.hpp"
+#include "solver/detail/settings/options.hpp"
+#include "solver/detail/stepping/stepper.hpp"
 #include "solver/detail/vector/dispatch.hpp"
 
 namespace relaxcheck::detail {

@@ -5,7 +5,7 @@
 #include <nlohmann/json.hpp>
 #include <relaxcheck/solver.hpp>
 
-#include "solver/detail/numbers.hpp"
+#include "solver/detail/numbers/numbers.hpp"
 
 namespace relaxcheck::detail {
 namespace {

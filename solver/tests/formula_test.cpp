@@ -2,7 +2,7 @@
 
 #include "solver/detail/formula/dual.hpp"
 #include "solver/detail/formula/slope_bound.hpp"
-#include "solver/detail/formula_limiter.hpp"
+#include "solver/detail/limiters/formula_limiter.hpp"
 #include "solver/tests/support.hpp"
 
 namespace relaxcheck::detail {

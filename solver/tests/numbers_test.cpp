@@ -1,4 +1,4 @@
-#include "solver/detail/names.hpp"
+#include "solver/detail/text/names.hpp"
 #include "solver/tests/support.hpp"
 
 namespace relaxcheck::detail {

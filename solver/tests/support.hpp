@@ -3,8 +3,8 @@
 #include <gmock/gmock.h>
 
 #include "solver/detail/formula/named.hpp"
-#include "solver/detail/options.hpp"
-#include "solver/detail/stepper.hpp"
+#include "solver/detail/settings/options.hpp"
+#include "solver/detail/stepping/stepper.hpp"
 
 namespace relaxcheck::detail {
 

@@ -1,7 +1,7 @@
 // The orders that a study is expected to show.
 #pragma once
 
-#include "solver/detail/options.hpp"
+#include "solver/detail/settings/options.hpp"
 #include "verification/convergence/table.hpp"
 
 namespace relaxcheck::detail {

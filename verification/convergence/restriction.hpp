@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "solver/detail/grid.hpp"
+#include "solver/detail/grid/grid.hpp"
 
 namespace relaxcheck::detail {
 

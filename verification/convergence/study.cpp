@@ -1,7 +1,7 @@
 #include "verification/convergence/study.hpp"
 
 #include "solver/detail/formula/slope_bound.hpp"
-#include "solver/detail/names.hpp"
+#include "solver/detail/text/names.hpp"
 #include "verification/convergence/consistency.hpp"
 #include "verification/convergence/restriction.hpp"
 #include "verification/measures.hpp"

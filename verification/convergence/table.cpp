@@ -1,6 +1,6 @@
 #include "verification/convergence/table.hpp"
 
-#include "solver/detail/names.hpp"
+#include "solver/detail/text/names.hpp"
 #include "verification/tolerance.hpp"
 #include "verification/truth/roots.hpp"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "reports/records/convergence.hpp"
-#include "solver/detail/numbers.hpp"
+#include "solver/detail/numbers/numbers.hpp"
 
 namespace relaxcheck::detail {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "solver/detail/numbers.hpp"
+#include "solver/detail/numbers/numbers.hpp"
 
 namespace relaxcheck::detail {
 namespace {

@@ -1,5 +1,5 @@
 // The 1-D experiments: Sod's and Lax's tubes and the blast wave.
-#include "solver/detail/names.hpp"
+#include "solver/detail/text/names.hpp"
 #include "verification/experiments/experiments.hpp"
 #include "verification/measures.hpp"
 

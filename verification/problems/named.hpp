@@ -1,7 +1,7 @@
 // Named problems are sets of options, which the user's own options override.
 #pragma once
 
-#include "solver/detail/options.hpp"
+#include "solver/detail/settings/options.hpp"
 
 namespace relaxcheck::detail {
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "reports/records/solution.hpp"
-#include "solver/detail/options.hpp"
-#include "solver/detail/stepper.hpp"
+#include "solver/detail/settings/options.hpp"
+#include "solver/detail/stepping/stepper.hpp"
 
 namespace relaxcheck::detail {
 

@@ -5,7 +5,7 @@
 #include <span>
 
 #include "solver/detail/formula/formula.hpp"
-#include "solver/detail/names.hpp"
+#include "solver/detail/text/names.hpp"
 
 namespace relaxcheck::detail {
 

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "solver/detail/numbers.hpp"
+#include "solver/detail/numbers/numbers.hpp"
 
 namespace relaxcheck::detail {
 

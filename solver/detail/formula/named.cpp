@@ -2,7 +2,7 @@
 
 #include <unordered_map>
 
-#include "solver/detail/names.hpp"
+#include "solver/detail/text/names.hpp"
 
 namespace relaxcheck::detail {
 namespace {

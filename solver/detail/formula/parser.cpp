@@ -3,7 +3,7 @@
 #include <cctype>
 
 #include "solver/detail/formula/builder.hpp"
-#include "solver/detail/names.hpp"
+#include "solver/detail/text/names.hpp"
 
 namespace relaxcheck::detail {
 namespace {

@@ -1,7 +1,7 @@
 #include "solver/detail/laws/law.hpp"
 
 #include "solver/detail/formula/dual.hpp"
-#include "solver/detail/row_kernels.hpp"
+#include "solver/detail/schemes/row_kernels.hpp"
 #include "solver/detail/vector/dispatch.hpp"
 #include "solver/detail/vector/vector_kernels.hpp"
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "solver/detail/formula/formula.hpp"
-#include "solver/detail/rows.hpp"
+#include "solver/detail/schemes/rows.hpp"
 
 namespace relaxcheck::detail {
 

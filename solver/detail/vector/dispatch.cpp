@@ -3,8 +3,8 @@
 #include <cstdlib>
 #include <deque>
 
-#include "solver/detail/names.hpp"
-#include "solver/detail/row_kernels.hpp"
+#include "solver/detail/schemes/row_kernels.hpp"
+#include "solver/detail/text/names.hpp"
 #include "solver/detail/vector/vector_kernels.hpp"
 
 namespace relaxcheck::detail {

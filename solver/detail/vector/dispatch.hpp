@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "solver/detail/kernels.hpp"
+#include "solver/detail/schemes/kernels.hpp"
 
 namespace relaxcheck::detail {
 

@@ -1,7 +1,7 @@
 // Compiled once per instruction set, with RELAXCHECK_PACK_KERNELS naming the table that it defines.
 #include <xsimd/xsimd.hpp>
 
-#include "solver/detail/row_kernels.hpp"
+#include "solver/detail/schemes/row_kernels.hpp"
 #include "solver/detail/vector/vector_kernels.hpp"
 
 namespace relaxcheck::detail {

@@ -4,7 +4,7 @@
 #include <array>
 
 #include "solver/detail/laws/systems.hpp"
-#include "solver/detail/rows.hpp"
+#include "solver/detail/schemes/rows.hpp"
 
 namespace relaxcheck::detail {
 

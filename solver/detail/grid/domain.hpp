@@ -1,0 +1,30 @@
+// What a solver runs on.
+#pragma once
+
+#include "solver/detail/grid/boundary.hpp"
+#include "solver/detail/laws/law.hpp"
+
+namespace relaxcheck::detail {
+
+template <class T>
+struct Domain {
+  std::shared_ptr<const Law<T>> law;
+  Grid<T> grid;
+  Boundaries<T> boundaries{};
+
+  std::size_t components() const { return law->components(); }
+  std::size_t dimensions() const { return grid.shape.dimensions; }
+};
+
+/// The square roots of the diagonal of A, for each axis and component.
+template <class T>
+using Speeds = std::array<std::array<T, most_components>, 3>;
+
+template <class T>
+Speeds<T> equal_speeds(const T& speed) {
+  Speeds<T> speeds;
+  for (auto& axis : speeds) axis.fill(speed);
+  return speeds;
+}
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,116 @@
+// Storage for cell values: one block per component, with two ghost layers along each axis in use.
+#pragma once
+
+#include <array>
+#include <concepts>
+#include <cstddef>
+#include <cstdlib>
+#include <vector>
+
+#include "solver/detail/schemes/rows.hpp"
+
+namespace relaxcheck::detail {
+
+inline constexpr std::size_t ghost_layers = 2;
+inline constexpr std::size_t fewest_cells = 3;
+
+using Index = std::array<std::size_t, 3>;
+
+struct Shape {
+  std::size_t dimensions = 1;
+  Index cells{1, 1, 1};
+
+  std::size_t count() const { return cells[0] * cells[1] * cells[2]; }
+  /// Cells are numbered with the first axis running fastest.
+  Index index_of(std::size_t number) const {
+    return {number % cells[0], number / cells[0] % cells[1], number / (cells[0] * cells[1])};
+  }
+};
+
+/// Rows of doubles start on a cache line.
+template <class T>
+inline constexpr std::size_t row_alignment = std::same_as<T, double> ? widest_pack : 1;
+
+/// On cache lines; and a large block on huge pages, since a sweep touches dozens of distant rows at a time.
+void* allocate_field(std::size_t bytes);
+
+template <class T>
+struct FieldAllocator {
+  using value_type = T;
+  FieldAllocator() = default;
+  template <class Other>
+  explicit FieldAllocator(const FieldAllocator<Other>& /*other*/) {}
+  T* allocate(std::size_t count) { return static_cast<T*>(allocate_field(count * sizeof(T))); }
+  void deallocate(T* memory, std::size_t /*count*/) { std::free(memory); }
+  bool operator==(const FieldAllocator&) const = default;
+};
+
+template <class T>
+constexpr std::size_t aligned_size(std::size_t size) {
+  return (size + row_alignment<T> - 1) / row_alignment<T> * row_alignment<T>;
+}
+
+/// Where a cell lies within a component's block.
+struct Layout {
+  Shape shape;
+  Index stride{};
+  std::size_t first = 0;
+  std::size_t size = 0;
+
+  template <class T>
+  static Layout of(const Shape& shape) {
+    Layout layout{shape, {1, 0, 0}, aligned_size<T>(ghost_layers), 0};
+    layout.size = aligned_size<T>(layout.first + shape.cells[0] + ghost_layers);
+    for (std::size_t axis = 1; axis < shape.dimensions; ++axis) {
+      layout.stride[axis] = layout.size;
+      layout.first += ghost_layers * layout.size;
+      layout.size *= shape.cells[axis] + 2 * ghost_layers;
+    }
+    return layout;
+  }
+
+  std::size_t offset(const Index& cell) const {
+    return first + cell[0] + cell[1] * stride[1] + cell[2] * stride[2];
+  }
+};
+
+template <class T>
+class Field {
+ public:
+  Field() = default;
+  Field(std::size_t blocks, std::size_t block_size)
+      : blocks_(blocks), block_size_(aligned_size<T>(block_size)), values_(blocks * block_size_) {}
+
+  std::size_t blocks() const { return blocks_; }
+  T* block(std::size_t index) { return values_.data() + index * block_size_; }
+  const T* block(std::size_t index) const { return values_.data() + index * block_size_; }
+
+  Rows<T> rows(std::size_t first_block, std::size_t count, std::size_t offset) {
+    Rows<T> rows{};
+    for (std::size_t c = 0; c < count; ++c) rows[c] = block(first_block + c) + offset;
+    return rows;
+  }
+  Rows<const T> const_rows(std::size_t first_block, std::size_t count, std::size_t offset) const {
+    Rows<const T> rows{};
+    for (std::size_t c = 0; c < count; ++c) rows[c] = block(first_block + c) + offset;
+    return rows;
+  }
+
+ private:
+  std::size_t blocks_ = 0;
+  std::size_t block_size_ = 0;
+  std::vector<T, FieldAllocator<T>> values_;
+};
+
+/// The storage behind a Coefficient that is the same along a row.
+template <class T>
+class Uniform {
+ public:
+  void set(const T& value) { values_.fill(value); }
+  Coefficient<T> coefficient() const { return {values_.data(), 0}; }
+
+ private:
+  alignas(row_alignment<T> * alignof(T)) std::array<T, row_alignment<T>> values_{};
+};
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,136 @@
+// Fills the ghost cells from the boundary conditions, with v consistent with equilibrium
+// (Jin and Xin 1995, section 5). Corners are left alone: no stencil reads them.
+#pragma once
+
+#include "solver/detail/grid/domain.hpp"
+#include "solver/detail/transport/parallel.hpp"
+
+namespace relaxcheck::detail {
+
+/// `v` holds one block for each axis and component, or is null for a relaxed scheme.
+template <class T>
+struct GhostTask {
+  const Domain<T>& domain;
+  const Layout& layout;
+  Field<T>& u;
+  Field<T>* v;
+  const T& time;
+  std::size_t threads = 1;
+};
+
+template <class T>
+class GhostFiller {
+ public:
+  explicit GhostFiller(const GhostTask<T>& task) : task_(task), components_(task.domain.components()) {}
+
+  // Each thread takes the ghosts beside the rows that it advances, which are in its cache already.
+  void fill() {
+    const std::size_t threads = task_.layout.shape.dimensions == 1 ? 1 : task_.threads;
+    in_parallel(threads, threads, [&](std::size_t thread) {
+      const Shape& shape = task_.layout.shape;
+      for (std::size_t axis = 0; axis < shape.dimensions; ++axis) {
+        Index ends = shape.cells;
+        ends[axis] = 1;
+        for (std::size_t side = 0; side < 2; ++side) {
+          const bool own_side = thread == side * (threads - 1);
+          const Range rows = axis == 1 ? Range{0, own_side ? 1U : 0U} : share_of(ends[1], thread, threads);
+          for (std::size_t k = 0; k < ends[2]; ++k) {
+            for (std::size_t j = rows.begin; j < rows.end; ++j) fill_row(axis, side, {0, j, k}, ends[0]);
+          }
+        }
+      }
+    });
+  }
+
+ private:
+  // `count` neighbouring cells of the boundary, from `cell` on.
+  void fill_row(std::size_t axis, std::size_t side, Index cell, std::size_t count) {
+    const Boundary<T>& boundary = task_.domain.boundaries[axis][side];
+    const std::size_t cells = task_.layout.shape.cells[axis];
+    const std::size_t stride = task_.layout.stride[axis];
+    cell[axis] = side == 0 ? 0 : cells - 1;
+    const std::size_t edge = task_.layout.offset(cell);
+    for (std::size_t layer = 0; layer < ghost_layers; ++layer) {
+      const std::size_t ghost = side == 0 ? edge - (layer + 1) * stride : edge + (layer + 1) * stride;
+      if (boundary.kind == BoundaryKind::periodic) {
+        copy(side == 0 ? ghost + cells * stride : ghost - cells * stride, ghost, count);
+      } else if (boundary.kind == BoundaryKind::outflow) {
+        copy(edge, ghost, count);
+      } else {
+        const std::size_t mirror = side == 0 ? edge + layer * stride : edge - layer * stride;
+        for (std::size_t i = 0; i < count; ++i) {
+          const Index at{cell[0] + i, cell[1], cell[2]};
+          if (boundary.kind == BoundaryKind::reflecting ||
+              !prescribe(boundary, ghost_centre(axis, side, at, layer), ghost + i)) {
+            reflect(wall_normal(axis, side, at), mirror + i, ghost + i);
+          }
+        }
+      }
+    }
+  }
+
+  void copy(std::size_t from, std::size_t to, std::size_t count) {
+    for (Field<T>* field : {&task_.u, task_.v}) {
+      for (std::size_t b = 0; field != nullptr && b < field->blocks(); ++b) {
+        T* const values = field->block(b);
+        for (std::size_t i = 0; i < count; ++i) values[to + i] = values[from + i];
+      }
+    }
+  }
+
+  Point<T> ghost_centre(std::size_t axis, std::size_t side, Index cell, std::size_t layer) const {
+    Point<T> centre = task_.domain.grid.centre(cell);
+    cell[axis] = side == 0 ? cell[axis] + 1 : cell[axis] - 1;
+    const Point<T> inner = task_.domain.grid.centre(cell);
+    for (std::size_t c = 0; c < 3; ++c) {
+      centre[c] = centre[c] + T(static_cast<int>(layer + 1)) * (centre[c] - inner[c]);
+    }
+    return centre;
+  }
+
+  bool prescribe(const Boundary<T>& boundary, const Point<T>& centre, std::size_t ghost) {
+    std::array<T, most_components> state{};
+    if (!boundary.state(centre, task_.time, std::span(state.data(), components_))) return false;
+    for (std::size_t c = 0; c < components_; ++c) task_.u.block(c)[ghost] = state[c];
+    for (std::size_t axis = 0; task_.v != nullptr && axis < task_.domain.dimensions(); ++axis) {
+      task_.domain.law->flux(axis, task_.u.const_rows(0, components_, ghost),
+                             task_.v->rows(axis * components_, components_, ghost), 1, nullptr);
+    }
+    return true;
+  }
+
+  // Not of unit length on a curved grid.
+  Point<T> wall_normal(std::size_t axis, std::size_t side, Index cell) const {
+    Point<T> normal{T(0), T(0), T(0)};
+    normal[axis] = T(1);
+    if (!task_.domain.grid.curved()) return normal;
+    cell[axis] += side;
+    const FaceVector<T> face = task_.domain.grid.face_vector(axis, cell[0], cell[1]);
+    return {face.x, face.y, T(0)};
+  }
+
+  // The mirror image: momenta are reflected, and v is reflected both as a vector and in its momenta.
+  void reflect(const Point<T>& normal, std::size_t mirror, std::size_t ghost) {
+    copy(mirror, ghost, 1);
+    const std::size_t dimensions = task_.domain.dimensions();
+    const T scale = T(2) / (normal[0] * normal[0] + normal[1] * normal[1] + normal[2] * normal[2]);
+    const auto flip = [&](Field<T>& field, std::size_t first_block, std::size_t block_step) {
+      const auto at = [&](std::size_t axis) -> T& {
+        return field.block(first_block + axis * block_step)[ghost];
+      };
+      T along(0);
+      for (std::size_t axis = 0; axis < dimensions; ++axis) along = along + normal[axis] * at(axis);
+      for (std::size_t axis = 0; axis < dimensions; ++axis)
+        at(axis) = at(axis) - scale * along * normal[axis];
+    };
+    flip(task_.u, 1, 1);
+    if (task_.v == nullptr) return;
+    for (std::size_t c = 0; c < components_; ++c) flip(*task_.v, c, components_);
+    for (std::size_t axis = 0; axis < dimensions; ++axis) flip(*task_.v, axis * components_ + 1, 1);
+  }
+
+  const GhostTask<T>& task_;
+  std::size_t components_;
+};
+
+}  // namespace relaxcheck::detail

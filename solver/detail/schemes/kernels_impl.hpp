@@ -1,0 +1,48 @@
+// The definitions of Kernels, for the files that instantiate it.
+#pragma once
+
+#include "solver/detail/grid/ghosts.hpp"
+#include "solver/detail/limiters/formula_limiter.hpp"
+#include "solver/detail/schemes/kernels.hpp"
+#include "solver/detail/vector/dispatch.hpp"
+
+namespace relaxcheck::detail {
+
+template <class T>
+void Kernels<T>::fill_ghosts(const GhostTask<T>& task) const {
+  GhostFiller<T>(task).fill();
+}
+
+template <class T>
+bool Kernels<T>::flux(const Law<T>& law, std::size_t axis, const Rows<const T>& state, const Rows<T>& flux,
+                      std::size_t count) const {
+  return law.flux(axis, state, flux, count, nullptr);
+}
+
+template <class T>
+void Kernels<T>::faces(const FaceRow<T>& row) const {
+  if (row.formula != nullptr) return face_row_with<OneLane<T>>(row, *row.formula);
+  face_row<OneLane<T>>(row);
+}
+
+template <class T>
+void Kernels<T>::update(const UpdateRow<T>& row) const {
+  update_row<OneLane<T>>(row, 0);
+}
+
+template <class T>
+void Kernels<T>::relax(const RelaxRow<T>& row) const {
+  relax_row<OneLane<T>>(row, 0);
+}
+
+template <class T>
+const Kernels<T>& standard_kernels() {
+  if constexpr (std::same_as<T, double>) {
+    return *chosen_instruction_set().kernels;
+  } else {
+    static const Kernels<T> kernels;
+    return kernels;
+  }
+}
+
+}  // namespace relaxcheck::detail

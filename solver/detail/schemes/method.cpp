@@ -1,0 +1,92 @@
+#include "solver/detail/schemes/method.hpp"
+
+#include "solver/detail/formula/named.hpp"
+#include "solver/detail/text/names.hpp"
+
+namespace relaxcheck::detail {
+namespace {
+
+const Names<FaceScheme>& schemes() {
+  static const Names<FaceScheme> named{{"upwind", FaceScheme::upwind},
+                                       {"central", FaceScheme::central},
+                                       {"central-characteristic", FaceScheme::central_characteristic}};
+  return named;
+}
+
+const Names<TimeScheme>& time_schemes() {
+  static const Names<TimeScheme> named{{"euler", TimeScheme::euler},
+                                       {"euler-lw", TimeScheme::euler_lw},
+                                       {"jin-rk2", TimeScheme::jin_rk2},
+                                       {"tang-rk2", TimeScheme::tang_rk2},
+                                       {"tang-damped", TimeScheme::tang_damped}};
+  return named;
+}
+
+const Names<LimiterKind>& limiters() {
+  static const Names<LimiterKind> named{{"none", LimiterKind::none},
+                                        {"minmod", LimiterKind::minmod},
+                                        {"van-leer", LimiterKind::van_leer},
+                                        {"mc", LimiterKind::mc},
+                                        {"superbee", LimiterKind::superbee}};
+  return named;
+}
+
+}  // namespace
+
+SourceWeights Method::source_weights() const {
+  const Exact second = alpha.value_or(time == TimeScheme::tang_rk2 ? 1 : -1);
+  if (time == TimeScheme::jin_rk2) return {1, -1, -2};
+  return {-1, second, -1 - second};
+}
+
+std::vector<Exact> Method::poles() const {
+  std::vector<Exact> found;
+  if (!relaxing() || !two_stage()) return found;
+  const SourceWeights weights = source_weights();
+  for (const Exact& weight : {weights.first, weights.alpha}) {
+    if (weight > 0) found.push_back(1 / weight);
+  }
+  return found;
+}
+
+void Method::validate() const {
+  if (epsilon < 0) throw InputError("epsilon is negative (" + brief(epsilon) + "); 0 is the relaxed scheme");
+  if (beta <= 0) throw InputError("beta must be positive, not " + brief(beta));
+  if (time == TimeScheme::euler_lw && scheme != FaceScheme::upwind) {
+    throw InputError("euler-lw is defined for the upwind scheme only; use --time euler or --scheme upwind");
+  }
+  if (alpha && time != TimeScheme::tang_rk2 && time != TimeScheme::tang_damped) {
+    throw InputError("alpha belongs to Tang's time scheme; add --time tang-rk2");
+  }
+}
+
+FaceScheme parse_scheme(const std::string& name) { return schemes().find(name, "scheme"); }
+TimeScheme parse_time_scheme(const std::string& name) { return time_schemes().find(name, "time scheme"); }
+
+Limiter parse_limiter(const std::string& text) {
+  if (const std::optional<LimiterKind> kind = limiters().try_find(text)) return {*kind, nullptr};
+  return {LimiterKind::formula, parse_name_or_formula(text, "r", "limiter", limiter_names())};
+}
+
+std::string name_of(FaceScheme scheme) { return schemes().name_of(scheme); }
+std::string name_of(TimeScheme time) { return time_schemes().name_of(time); }
+std::string name_of(const Limiter& limiter) {
+  return limiter.formula ? limiter.formula->text : limiters().name_of(limiter.kind);
+}
+std::vector<std::string> limiter_names() { return limiters().all(); }
+std::vector<std::string> time_scheme_names() { return time_schemes().all(); }
+
+void refuse_pole(const Method& method, const Exact& dt, Precision precision) {
+  const Exact indistinct = precision == Precision::exact  ? Exact(0)
+                           : precision == Precision::high ? power_of(10, -45)
+                                                          : power_of(10, -12);
+  for (const Exact& pole : method.poles()) {
+    if (magnitude(dt / method.epsilon - pole) <= indistinct * pole) {
+      throw InputError("dt/epsilon = " + to_text(pole) + " is a pole of " + name_of(method.time) +
+                       ", whose source stage divides by zero there; change dt or epsilon, or use --time "
+                       "tang-damped");
+    }
+  }
+}
+
+}  // namespace relaxcheck::detail

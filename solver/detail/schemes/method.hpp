@@ -1,0 +1,63 @@
+// What makes a scheme: face flux, limiter, time scheme and relaxation rate.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "solver/detail/formula/formula.hpp"
+#include "solver/detail/schemes/rows.hpp"
+
+namespace relaxcheck::detail {
+
+enum class TimeScheme { euler, euler_lw, jin_rk2, tang_rk2, tang_damped };
+
+struct Limiter {
+  LimiterKind kind = LimiterKind::none;
+  Formula formula;  // for LimiterKind::formula
+};
+
+/// The implicit source stages of the two-stage schemes, with d = v - f(u) and z = dt / epsilon:
+///   v*  = v    + first z d*
+///   v** = v(1) + alpha z d** + gamma z d*
+/// Jin and Xin 1995 (3.19); Tang II (3.9).
+struct SourceWeights {
+  Exact first;
+  Exact alpha;
+  Exact gamma;
+};
+
+struct Method {
+  FaceScheme scheme = FaceScheme::upwind;
+  Limiter limiter;
+  TimeScheme time = TimeScheme::jin_rk2;
+  Exact epsilon = 0;
+  Exact beta = ratio(1, 2);
+  /// Replaces the alpha of Tang's schemes; gamma is then -1 - alpha.
+  std::optional<Exact> alpha;
+
+  bool relaxing() const { return epsilon != 0; }
+  bool two_stage() const { return time != TimeScheme::euler && time != TimeScheme::euler_lw; }
+  bool first_order() const { return limiter.kind == LimiterKind::none; }
+  SourceWeights source_weights() const;
+  /// The values of dt / epsilon at which a source stage divides by zero.
+  std::vector<Exact> poles() const;
+  /// Throws InputError for settings that contradict each other.
+  void validate() const;
+};
+
+FaceScheme parse_scheme(const std::string& name);
+TimeScheme parse_time_scheme(const std::string& name);
+/// A named limiter, or a formula in r.
+Limiter parse_limiter(const std::string& text);
+
+std::string name_of(FaceScheme scheme);
+std::string name_of(TimeScheme time);
+std::string name_of(const Limiter& limiter);
+std::vector<std::string> limiter_names();
+std::vector<std::string> time_scheme_names();
+
+/// Throws InputError if dt / epsilon is at a pole, or so near one that `precision` cannot tell.
+void refuse_pole(const Method& method, const Exact& dt, Precision precision);
+
+}  // namespace relaxcheck::detail

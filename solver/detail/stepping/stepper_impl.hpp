@@ -1,0 +1,253 @@
+// The time schemes: Jin and Xin 1995 (3.19), (3.21) and (4.1); Tang II (3.9). For the files that instantiate
+// Stepper.
+#pragma once
+
+#include "solver/detail/grid/ghosts.hpp"
+#include "solver/detail/stepping/stepper.hpp"
+#include "solver/detail/transport/cartesian_transport.hpp"
+
+namespace relaxcheck::detail {
+
+template <class T>
+class Stepper<T>::Stages final : RowEpilogue {
+ public:
+  Stages(Domain<T> domain, Method method, const Kernels<T>& kernels, std::size_t threads)
+      : setting{std::move(domain), std::move(method), kernels, threads},
+        components(setting.domain.components()),
+        u(components, setting.layout.size),
+        v(relaxation_blocks(true), setting.layout.size),
+        u_next_(components, setting.layout.size),
+        v_next_(relaxation_blocks(true), setting.layout.size),
+        v_starred_(relaxation_blocks(setting.method.two_stage()), setting.layout.size),
+        strips_(setting.layout.shape, threads),
+        fluxes_(setting.method.relaxing() ? threads : 0,
+                Field<T>(components,
+                         setting.domain.grid.curved() ? setting.layout.shape.cells[0] : strips_.width())),
+        transport_(make_transport()) {
+    setting.method.validate();
+    if (!setting.method.relaxing()) return;
+    const SourceWeights weights = setting.method.source_weights();
+    epsilon_ = from_exact<T>(setting.method.epsilon);
+    first_ = from_exact<T>(setting.method.two_stage() ? weights.first : Exact(-1));
+    alpha_ = from_exact<T>(weights.alpha);
+    // gamma z d* is (gamma / first) (v* - v), so z, which may be huge, never multiplies anything.
+    carry_ = from_exact<T>(weights.gamma / weights.first);
+    carries_ = setting.method.two_stage() && weights.gamma != 0;
+  }
+
+  void configure(const Speeds<T>& speeds, const T& dt) {
+    dt_ = dt;
+    transport_->prepare(speeds, dt);
+    if (!setting.method.relaxing()) return;
+    // d = d0 + weight z d gives d = d0 epsilon / (epsilon - weight dt).
+    first_retention_ = epsilon_ / (epsilon_ - first_ * dt);
+    if (setting.method.two_stage()) second_retention_ = epsilon_ / (epsilon_ - alpha_ * dt);
+  }
+
+  // Nothing is written to u or v before the first look at the state.
+  bool step(const T& time, bool guarded) {
+    const bool relaxing = setting.method.relaxing();
+    const bool two_stage = setting.method.two_stage();
+    Field<T>* const v_in = !relaxing ? nullptr : two_stage ? &v_starred_ : &v;
+    Field<T>* const v_next = relaxing ? &v_next_ : nullptr;
+    const auto first_source = [&](std::size_t block, std::size_t offset, const T* flux, std::size_t count) {
+      if (!two_stage) return;
+      setting.kernels.relax({v.block(block) + offset, flux, &first_retention_, nullptr, nullptr, &carry_,
+                             v_starred_.block(block) + offset, count});
+    };
+    if (relaxing && (two_stage || guarded) && !for_each_flux(u, first_source) && guarded) return false;
+    if (!transport(time, {u, v_in, u_next_, v_next, false, relaxing ? this : nullptr}, u, v_in) && guarded)
+      return false;
+    if (two_stage) {
+      transport(T(time + dt_), {u_next_, v_next, u, relaxing ? &v : nullptr, true, nullptr}, u_next_, v_next);
+    } else {
+      std::swap(u, u_next_);
+      std::swap(v, v_next_);
+    }
+    return true;
+  }
+
+  /// Calls `visit(block, offset, flux, count)` with the equilibrium flux of every row, axis and component.
+  template <class Visit>
+  bool for_each_flux(const Field<T>& state, const Visit& visit) {
+    return strips_.all_of([&](std::size_t thread, const Strip& strip) {
+      bool physical = true;
+      for (std::size_t j = strip.rows.begin; j < strip.rows.end; ++j) {
+        physical &= visit_fluxes(state, thread, setting.layout.offset({strip.column, j, strip.plane}),
+                                 strip.count, visit);
+      }
+      return physical;
+    });
+  }
+
+  /// Calls `visit(offset, number)` with the place of each row in a field and in a column.
+  template <class Visit>
+  void for_each_row(const Visit& visit) const {
+    const Shape& shape = setting.layout.shape;
+    for (std::size_t number = 0; number < shape.count(); number += shape.cells[0]) {
+      visit(setting.layout.offset(shape.index_of(number)), number);
+    }
+  }
+
+  void scatter(const Columns<T>& columns, Field<T>& field) const {
+    const auto fits = [&](const std::vector<T>& column) {
+      return column.size() == setting.layout.shape.count();
+    };
+    if (columns.size() != field.blocks() || !std::all_of(columns.begin(), columns.end(), fits)) {
+      throw InputError("the state needs " + std::to_string(field.blocks()) + " list(s) of " +
+                       std::to_string(setting.layout.shape.count()) + " values");
+    }
+    for (std::size_t b = 0; b < columns.size(); ++b) {
+      for_each_row([&](std::size_t offset, std::size_t number) {
+        std::copy_n(&columns[b][number], setting.layout.shape.cells[0], field.block(b) + offset);
+      });
+    }
+  }
+
+  std::vector<T> gather(const T* block) const {
+    std::vector<T> column;
+    column.reserve(setting.layout.shape.count());
+    for_each_row([&](std::size_t offset, std::size_t /*number*/) {
+      column.insert(column.end(), block + offset, block + offset + setting.layout.shape.cells[0]);
+    });
+    return column;
+  }
+
+  const Setting<T> setting;
+  const std::size_t components;
+  Field<T> u;
+  Field<T> v;
+
+ private:
+  std::size_t relaxation_blocks(bool needed) const {
+    return needed && setting.method.relaxing() ? setting.domain.dimensions() * components : 0;
+  }
+
+  std::unique_ptr<Transport<T>> make_transport() const {
+    if (!setting.domain.grid.curved()) return std::make_unique<CartesianTransport<T>>(setting);
+    if constexpr (is_algebraic<T>) {
+      throw InputError("a curved grid has irrational face lengths; use --precision double or high");
+    } else {
+      return make_curved_transport(setting);
+    }
+  }
+
+  bool transport(const T& time, const Stage<T>& stage, Field<T>& u_in, Field<T>* v_in) {
+    setting.kernels.fill_ghosts({setting.domain, setting.layout, u_in, v_in, time, setting.threads});
+    return transport_->apply(stage);
+  }
+
+  template <class Visit>
+  bool visit_fluxes(const Field<T>& state, std::size_t thread, std::size_t offset, std::size_t count,
+                    const Visit& visit) {
+    const Rows<T> flux = fluxes_[thread].rows(0, components, 0);
+    bool physical = true;
+    for (std::size_t axis = 0; axis < setting.domain.dimensions(); ++axis) {
+      physical &= setting.kernels.flux(*setting.domain.law, axis, state.const_rows(0, components, offset),
+                                       flux, count);
+      for (std::size_t c = 0; c < components; ++c) visit(axis * components + c, offset, flux[c], count);
+    }
+    return physical;
+  }
+
+  // The source stage after the first transport: the second of a two-stage step, or the only one of an Euler
+  // step.
+  void finish_row(std::size_t thread, std::size_t offset, std::size_t count) override {
+    const bool two_stage = setting.method.two_stage();
+    visit_fluxes(u_next_, thread, offset, count,
+                 [&](std::size_t block, std::size_t at, const T* flux, std::size_t size) {
+                   T* const moved = v_next_.block(block) + at;
+                   setting.kernels.relax({moved, flux, two_stage ? &second_retention_ : &first_retention_,
+                                          carries_ ? v_starred_.block(block) + at : nullptr,
+                                          v.block(block) + at, &carry_, moved, size});
+                 });
+  }
+
+  Field<T> u_next_;
+  Field<T> v_next_;
+  Field<T> v_starred_;
+  Strips strips_;
+  std::vector<Field<T>> fluxes_;
+  std::unique_ptr<Transport<T>> transport_;
+  T dt_{0}, epsilon_{0}, first_{0}, alpha_{0}, carry_{0}, first_retention_{0}, second_retention_{0};
+  bool carries_ = false;
+};
+
+template <class T>
+Stepper<T>::Stepper(Domain<T> domain, Method method, const Kernels<T>& kernels, std::size_t threads)
+    : stages_(std::make_unique<Stages>(std::move(domain), std::move(method), kernels, threads)) {}
+
+template <class T>
+Stepper<T>::Stepper(Stepper&&) noexcept = default;
+
+template <class T>
+Stepper<T>& Stepper<T>::operator=(Stepper&&) noexcept = default;
+
+template <class T>
+Stepper<T>::~Stepper() = default;
+
+template <class T>
+void Stepper<T>::set_state(const Columns<T>& u) {
+  stages_->scatter(u, stages_->u);
+  if (!method().relaxing()) return;
+  stages_->for_each_flux(stages_->u,
+                         [&](std::size_t block, std::size_t offset, const T* flux, std::size_t count) {
+                           std::copy_n(flux, count, stages_->v.block(block) + offset);
+                         });
+}
+
+template <class T>
+void Stepper<T>::set_relaxation(const Columns<T>& v) {
+  if (!method().relaxing())
+    throw InputError("a relaxed scheme has v = f(u); give an epsilon above 0 to set v");
+  stages_->scatter(v, stages_->v);
+}
+
+template <class T>
+void Stepper<T>::configure(const Speeds<T>& speeds, const T& dt) {
+  stages_->configure(speeds, dt);
+}
+
+template <class T>
+void Stepper<T>::step(const T& time) {
+  stages_->step(time, false);
+}
+
+template <class T>
+bool Stepper<T>::step_if_physical(const T& time) {
+  return stages_->step(time, true);
+}
+
+template <class T>
+std::vector<T> Stepper<T>::u(std::size_t component) const {
+  return stages_->gather(stages_->u.block(component));
+}
+
+template <class T>
+std::vector<T> Stepper<T>::v(std::size_t component, std::size_t axis) const {
+  const std::size_t components = stages_->components;
+  if (method().relaxing()) return stages_->gather(stages_->v.block(axis * components + component));
+  Field<T> flux(components, stages_->setting.layout.size);
+  stages_->for_each_row([&](std::size_t offset, std::size_t /*number*/) {
+    domain().law->flux(axis, stages_->u.const_rows(0, components, offset), flux.rows(0, components, offset),
+                       domain().grid.shape.cells[0], nullptr);
+  });
+  return stages_->gather(flux.block(component));
+}
+
+template <class T>
+Rows<const T> Stepper<T>::row(std::size_t j, std::size_t k) const {
+  return stages_->u.const_rows(0, stages_->components, stages_->setting.layout.offset({0, j, k}));
+}
+
+template <class T>
+const Domain<T>& Stepper<T>::domain() const {
+  return stages_->setting.domain;
+}
+
+template <class T>
+const Method& Stepper<T>::method() const {
+  return stages_->setting.method;
+}
+
+}  // namespace relaxcheck::detail

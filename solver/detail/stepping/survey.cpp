@@ -1,0 +1,86 @@
+#include "solver/detail/stepping/survey.hpp"
+
+#include <mutex>
+
+#include "solver/detail/transport/parallel.hpp"
+
+namespace relaxcheck::detail {
+namespace {
+
+template <class T>
+using Cell = std::array<T, most_components>;
+
+// Calls `visit(state)` with what the boundaries prescribe beside each cell that touches them.
+template <class T, class Visit>
+void visit_prescribed(const Domain<T>& domain, const T& time, Visit visit) {
+  Cell<T> storage{};
+  const std::span<T> state(storage.data(), domain.components());
+  for (std::size_t axis = 0; axis < domain.dimensions(); ++axis) {
+    Shape face = domain.grid.shape;
+    face.cells[axis] = 1;
+    for (std::size_t side = 0; side < 2; ++side) {
+      const Boundary<T>& boundary = domain.boundaries[axis][side];
+      for (std::size_t n = 0; boundary.kind == BoundaryKind::dirichlet && n < face.count(); ++n) {
+        Index cell = face.index_of(n);
+        cell[axis] = side * (domain.grid.shape.cells[axis] - 1);
+        if (boundary.state(domain.grid.centre(cell), time, state)) visit(std::span<const T>(state));
+      }
+    }
+  }
+}
+
+}  // namespace
+
+template <class T>
+std::optional<Defect> find_defect(const Stepper<T>& stepper) {
+  const Shape& shape = stepper.domain().grid.shape;
+  const std::size_t components = stepper.domain().components();
+  Cell<T> state{};
+  for (std::size_t first = 0; first < shape.count(); first += shape.cells[0]) {
+    const Index start = shape.index_of(first);
+    const Rows<const T> row = stepper.row(start[1], start[2]);
+    for (std::size_t i = 0; i < shape.cells[0]; ++i) {
+      for (std::size_t c = 0; c < components; ++c) state[c] = row[c][i];
+      std::string cause = stepper.domain().law->defect(std::span<const T>(state.data(), components));
+      if (!cause.empty()) return Defect{first + i, std::move(cause)};
+    }
+  }
+  return std::nullopt;
+}
+
+template <class T>
+std::array<double, 3> fastest_waves(const Stepper<T>& stepper, const T& time, std::size_t threads) {
+  const Domain<T>& domain = stepper.domain();
+  const Shape& shape = domain.grid.shape;
+  std::array<double, 3> fastest{};
+  const auto include = [&](std::array<double, 3>& speeds, const Rows<const T>& row, std::size_t count) {
+    for (std::size_t axis = 0; axis < shape.dimensions; ++axis) {
+      speeds[axis] = std::max(speeds[axis], domain.law->fastest_wave(axis, row, count));
+    }
+  };
+  std::mutex merging;
+  in_parallel(threads, threads, [&](std::size_t thread) {
+    std::array<double, 3> own{};
+    const Range rows = share_of(shape.cells[1] * shape.cells[2], thread, threads);
+    for (std::size_t n = rows.begin; n < rows.end; ++n) {
+      include(own, stepper.row(n % shape.cells[1], n / shape.cells[1]), shape.cells[0]);
+    }
+    const std::lock_guard lock(merging);
+    for (std::size_t axis = 0; axis < 3; ++axis) fastest[axis] = std::max(fastest[axis], own[axis]);
+  });
+  visit_prescribed(domain, time, [&](std::span<const T> state) {
+    Rows<const T> row{};
+    for (std::size_t c = 0; c < state.size(); ++c) row[c] = &state[c];
+    include(fastest, row, 1);
+  });
+  return fastest;
+}
+
+template std::optional<Defect> find_defect(const Stepper<double>&);
+template std::optional<Defect> find_defect(const Stepper<High>&);
+template std::optional<Defect> find_defect(const Stepper<Exact>&);
+template std::array<double, 3> fastest_waves(const Stepper<double>&, const double&, std::size_t);
+template std::array<double, 3> fastest_waves(const Stepper<High>&, const High&, std::size_t);
+template std::array<double, 3> fastest_waves(const Stepper<Exact>&, const Exact&, std::size_t);
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,24 @@
+// Looks over a solver's state: its fastest waves, and any cell that has broken down.
+#pragma once
+
+#include <optional>
+
+#include "solver/detail/stepping/stepper.hpp"
+
+namespace relaxcheck::detail {
+
+struct Defect {
+  std::size_t cell;
+  std::string cause;
+};
+
+/// The first cell that is not finite and physical.
+template <class T>
+std::optional<Defect> find_defect(const Stepper<T>& stepper);
+
+/// The largest wave speed along each axis, over the cells and the states that the boundaries prescribe at
+/// `time`. States that are not physical are passed over.
+template <class T>
+std::array<double, 3> fastest_waves(const Stepper<T>& stepper, const T& time, std::size_t threads);
+
+}  // namespace relaxcheck::detail
