@@ -10,7 +10,7 @@
 #include "reports/writers/text.hpp"
 #include "solver/detail/text/names.hpp"
 #include "verification/experiments/experiments.hpp"
-#include "verification/problems/named.hpp"
+#include "verification/settings/named_problems.hpp"
 
 namespace relaxcheck::detail {
 namespace {

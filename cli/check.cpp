@@ -10,7 +10,7 @@
 #include "reports/files.hpp"
 #include "reports/json.hpp"
 #include "solver/detail/text/names.hpp"
-#include "verification/problems/named.hpp"
+#include "verification/settings/named_problems.hpp"
 
 namespace relaxcheck::detail {
 namespace {

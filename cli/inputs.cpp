@@ -6,7 +6,7 @@
 #include "reports/readers/error_file.hpp"
 #include "reports/readers/value_file.hpp"
 #include "solver/detail/text/names.hpp"
-#include "verification/problems/named.hpp"
+#include "verification/settings/named_problems.hpp"
 
 namespace relaxcheck::detail {
 namespace {

@@ -3,7 +3,7 @@
 
 #include "cli/command.hpp"
 #include "properties/engine/campaign.hpp"
-#include "verification/outside_solver.hpp"
+#include "verification/outside/outside_solver.hpp"
 
 namespace relaxcheck::detail {
 

@@ -5,7 +5,7 @@
 #include "verification/convergence/consistency.hpp"
 #include "verification/convergence/restriction.hpp"
 #include "verification/measures.hpp"
-#include "verification/problems/named.hpp"
+#include "verification/settings/named_problems.hpp"
 #include "verification/tolerance.hpp"
 
 namespace relaxcheck::detail {

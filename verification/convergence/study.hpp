@@ -2,7 +2,7 @@
 #pragma once
 
 #include "verification/convergence/expectations.hpp"
-#include "verification/outside_solver.hpp"
+#include "verification/outside/outside_solver.hpp"
 #include "verification/run.hpp"
 
 namespace relaxcheck::detail {

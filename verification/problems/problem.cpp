@@ -1,6 +1,6 @@
 #include "verification/problems/problem.hpp"
 
-#include "verification/problems/named.hpp"
+#include "verification/settings/named_problems.hpp"
 
 namespace relaxcheck::detail {
 

@@ -1,4 +1,4 @@
-#include "verification/child_process.hpp"
+#include "verification/outside/child_process.hpp"
 
 #include <fcntl.h>
 #include <poll.h>

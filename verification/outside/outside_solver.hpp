@@ -1,7 +1,7 @@
 // A user's program as a scheme. For each step it reads the line "n dx dt u_1 ... u_n" and writes n values.
 #pragma once
 
-#include "verification/child_process.hpp"
+#include "verification/outside/child_process.hpp"
 #include "verification/tolerance.hpp"
 
 namespace relaxcheck::detail {

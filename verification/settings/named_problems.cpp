@@ -1,4 +1,4 @@
-#include "verification/problems/named.hpp"
+#include "verification/settings/named_problems.hpp"
 
 #include "solver/detail/text/names.hpp"
 

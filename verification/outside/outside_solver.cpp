@@ -1,4 +1,4 @@
-#include "verification/outside_solver.hpp"
+#include "verification/outside/outside_solver.hpp"
 
 #include "solver/detail/text/names.hpp"
 #include "verification/measures.hpp"
