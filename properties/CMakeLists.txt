@@ -4,14 +4,14 @@ if(RELAXCHECK_WITH_Z3)
 endif()
 
 relaxcheck_library(properties
-  case.cpp claim.cpp draw.cpp generators.cpp hypotheses.cpp trial.cpp provenance.cpp
+  settings/stored_case.cpp claim.cpp draw.cpp generators.cpp hypotheses.cpp trial.cpp provenance.cpp
   conclusions/entropy.cpp conclusions/limits.cpp conclusions/line.cpp conclusions/one_step.cpp
   conclusions/refinement.cpp
-  claims/catalogue.cpp claims/central.cpp claims/upwind.cpp
-  claims/entropy.cpp claims/muscl_entropy.cpp claims/orders.cpp claims/overviews.cpp claims/relaxation.cpp
-  claims/scheme.cpp claims/time_schemes.cpp
-  claims/box.cpp claims/dissipation.cpp claims/implementation.cpp claims/multidimensional.cpp
-  claims/system_orders.cpp claims/systems.cpp check.cpp
+  claims/catalogue.cpp claims/tang_1/theorem_2.cpp claims/jin_xin/theorem_4_2.cpp
+  claims/tang_1/theorem_3.cpp claims/tang_1/theorem_5.cpp claims/general/scalar_orders.cpp claims/families/report_figures.cpp claims/jin_xin/relaxed_limit.cpp
+  claims/general/monotone_theory.cpp claims/families/time_schemes.cpp
+  conclusions/box_run.cpp claims/jin_xin/propositions_2_1_and_2_2.cpp claims/general/arithmetic.cpp claims/jin_xin/theorem_4_1_multi_d.cpp
+  claims/general/system_orders.cpp claims/general/system_invariants.cpp check.cpp
   engine/campaign.cpp engine/checking.cpp engine/climb.cpp engine/configuration.cpp engine/cross_trial.cpp
   engine/descent.cpp engine/properties.cpp engine/replay.cpp engine/sharpness.cpp engine/shrink.cpp
   engine/threshold.cpp engine/verdicts.cpp)

@@ -1,8 +1,8 @@
 // Random data, fluxes, limiters and entropies for scalar laws.
 #pragma once
 
-#include "properties/case.hpp"
 #include "properties/draw.hpp"
+#include "properties/settings/stored_case.hpp"
 
 namespace relaxcheck::detail {
 

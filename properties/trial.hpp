@@ -1,7 +1,7 @@
 // One case being judged in one precision. A conclusion states its inequalities here.
 #pragma once
 
-#include "properties/case.hpp"
+#include "properties/settings/stored_case.hpp"
 #include "properties/subject.hpp"
 
 namespace relaxcheck::detail {

@@ -1,6 +1,6 @@
 #include "properties/engine/properties.hpp"
 
-#include "properties/claims/support.hpp"
+#include "properties/claims/vocabulary.hpp"
 
 namespace relaxcheck::detail {
 namespace {

@@ -1,7 +1,7 @@
 // Each claim of the catalogue is a test, and each is seen to fail.
 #include <gmock/gmock.h>
 
-#include "properties/claims/entropy_support.hpp"
+#include "properties/claims/families/entropy_pairs.hpp"
 #include "properties/engine/campaign.hpp"
 #include "properties/engine/sharpness.hpp"
 #include "properties/tests/faults.hpp"

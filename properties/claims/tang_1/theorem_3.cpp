@@ -1,5 +1,5 @@
 // Tang I, Theorems 3 and 4, and the fully discrete inequality.
-#include "properties/claims/entropy_support.hpp"
+#include "properties/claims/families/entropy_pairs.hpp"
 #include "solver/detail/formula/dual.hpp"
 #include "solver/detail/formula/named.hpp"
 

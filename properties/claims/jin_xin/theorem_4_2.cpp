@@ -1,5 +1,5 @@
 // Jin and Xin 1995, section 4.
-#include "properties/claims/support.hpp"
+#include "properties/claims/vocabulary.hpp"
 
 namespace relaxcheck::detail {
 namespace {

@@ -1,7 +1,7 @@
 // What the entropy claims share.
 #pragma once
 
-#include "properties/claims/support.hpp"
+#include "properties/claims/vocabulary.hpp"
 
 namespace relaxcheck::detail {
 

@@ -1,5 +1,5 @@
 // Second order for the Euler equations, on flows with an exact solution.
-#include "properties/claims/support.hpp"
+#include "properties/claims/vocabulary.hpp"
 #include "verification/convergence/table.hpp"
 #include "verification/run.hpp"
 

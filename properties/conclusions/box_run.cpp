@@ -1,4 +1,4 @@
-#include "properties/claims/box.hpp"
+#include "properties/conclusions/box_run.hpp"
 
 #include "solver/detail/formula/named.hpp"
 

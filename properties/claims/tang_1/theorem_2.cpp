@@ -1,5 +1,5 @@
 // Tang I, section 4.
-#include "properties/claims/support.hpp"
+#include "properties/claims/vocabulary.hpp"
 #include "solver/detail/limiters/formula_limiter.hpp"
 
 namespace relaxcheck::detail {

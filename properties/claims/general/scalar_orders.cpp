@@ -1,5 +1,5 @@
 // Observed orders on smooth solutions.
-#include "properties/claims/support.hpp"
+#include "properties/claims/vocabulary.hpp"
 #include "verification/convergence/table.hpp"
 #include "verification/truth/primitive.hpp"
 

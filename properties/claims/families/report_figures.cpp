@@ -1,5 +1,5 @@
 // Figures that show where the claims stop holding. They are measured afresh, from a fixed seed.
-#include "properties/claims/support.hpp"
+#include "properties/claims/vocabulary.hpp"
 #include "properties/engine/threshold.hpp"
 #include "solver/detail/limiters/formula_limiter.hpp"
 #include "verification/amplification.hpp"

@@ -1,5 +1,5 @@
 // Jin and Xin's Theorem 4.1 in two and three dimensions.
-#include "properties/claims/box.hpp"
+#include "properties/conclusions/box_run.hpp"
 #include "solver/detail/formula/named.hpp"
 #include "solver/detail/formula/slope_bound.hpp"
 

@@ -1,5 +1,5 @@
 // The order and the linear stability of the two-stage time schemes.
-#include "properties/claims/support.hpp"
+#include "properties/claims/vocabulary.hpp"
 #include "verification/amplification.hpp"
 
 namespace relaxcheck::detail {

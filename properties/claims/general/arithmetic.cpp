@@ -1,5 +1,5 @@
 // Claims about the code rather than the theory: precisions, vector instructions and limiters.
-#include "properties/claims/box.hpp"
+#include "properties/conclusions/box_run.hpp"
 
 namespace relaxcheck::detail {
 namespace {

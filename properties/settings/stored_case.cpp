@@ -1,4 +1,4 @@
-#include "properties/case.hpp"
+#include "properties/settings/stored_case.hpp"
 
 #include "solver/detail/formula/named.hpp"
 #include "solver/detail/formula/slope_bound.hpp"

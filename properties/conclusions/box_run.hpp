@@ -1,7 +1,7 @@
 // Cases on a box of cells in one to three dimensions, for scalar laws and systems.
 #pragma once
 
-#include "properties/claims/support.hpp"
+#include "properties/claims/vocabulary.hpp"
 
 namespace relaxcheck::detail {
 

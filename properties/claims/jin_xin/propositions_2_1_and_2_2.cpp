@@ -1,6 +1,6 @@
 // Jin and Xin 1995, section 2 and the appendix, on random states of a gas. The bounds on A are irrational,
 // so a case holds each entry of A as a multiple of its bound.
-#include "properties/claims/support.hpp"
+#include "properties/claims/vocabulary.hpp"
 #include "verification/gas_matrices.hpp"
 
 namespace relaxcheck::detail {

@@ -1,5 +1,5 @@
 // Tang I, Theorem 5: as printed, with its further condition (5.5), and repaired.
-#include "properties/claims/entropy_support.hpp"
+#include "properties/claims/families/entropy_pairs.hpp"
 #include "solver/detail/formula/dual.hpp"
 #include "solver/detail/formula/named.hpp"
 #include "solver/detail/limiters/formula_limiter.hpp"

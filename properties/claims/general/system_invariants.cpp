@@ -1,5 +1,5 @@
 // What the schemes for systems must keep, in one to three dimensions.
-#include "properties/claims/box.hpp"
+#include "properties/conclusions/box_run.hpp"
 
 namespace relaxcheck::detail {
 namespace {

@@ -1,5 +1,5 @@
 // The limit of small epsilon.
-#include "properties/claims/support.hpp"
+#include "properties/claims/vocabulary.hpp"
 #include "solver/detail/formula/dual.hpp"
 
 namespace relaxcheck::detail {

@@ -1,5 +1,5 @@
 // Properties that the theory of conservative and monotone schemes gives.
-#include "properties/claims/support.hpp"
+#include "properties/claims/vocabulary.hpp"
 
 namespace relaxcheck::detail {
 namespace {
