@@ -2,12 +2,15 @@ find_package(CLI11 REQUIRED)
 find_package(tomlplusplus REQUIRED)
 
 add_executable(relaxcheck_program
-  arguments.cpp case_file.cpp console.cpp delivery.cpp flags.cpp inputs.cpp main.cpp
-  browse.cpp check.cpp searching.cpp solve.cpp verify.cpp)
+  arguments.cpp case_file.cpp console.cpp delivery.cpp flags.cpp gate.cpp inputs.cpp listing.cpp main.cpp
+  one_scheme.cpp searching.cpp solution_output.cpp
+  commands/check.cpp commands/converge.cpp commands/exact.cpp commands/explain.cpp commands/list.cpp
+  commands/merge.cpp commands/prove.cpp commands/replay.cpp commands/report.cpp commands/reproduce.cpp
+  commands/sharpness.cpp commands/solve.cpp commands/threshold.cpp commands/verify.cpp)
 add_executable(relaxcheck::program ALIAS relaxcheck_program)
 relaxcheck_configure(relaxcheck_program)
 set_target_properties(relaxcheck_program PROPERTIES
-  OUTPUT_NAME relaxcheck EXPORT_NAME program RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  UNITY_BUILD_BATCH_SIZE 13 OUTPUT_NAME relaxcheck EXPORT_NAME program RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_link_libraries(relaxcheck_program PRIVATE
   relaxcheck::proofs relaxcheck::properties relaxcheck::verification relaxcheck::reports
   CLI11::CLI11 tomlplusplus::tomlplusplus)

@@ -1,4 +1,4 @@
-// A command of the program. A new one is a function here and a line in main.cpp.
+// A command of the program. A new one is a file in commands/, declared here and listed in main.cpp.
 #pragma once
 
 #include <functional>

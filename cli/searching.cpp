@@ -25,6 +25,10 @@ std::uint64_t seed_from(const Options& options) {
   return options.count("seed", 0, largest_seed).value_or(default_seed);
 }
 
+Precision precision_from(const Options& options) {
+  return parse_precision(options.text("precision", "double"));
+}
+
 std::size_t threads_from(const Options& options) {
   return options.count("threads", 1, 1024).value_or(available_threads());
 }

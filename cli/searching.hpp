@@ -10,6 +10,7 @@ namespace relaxcheck::detail {
 /// The invocation with its seed as a number; a random one is printed.
 Invocation with_seed(Invocation invocation);
 std::uint64_t seed_from(const Options& options);
+Precision precision_from(const Options& options);
 std::size_t threads_from(const Options& options);
 bool full_profile_from(const Options& options);
 Campaign campaign_from(const Options& options);

@@ -1,0 +1,79 @@
+// check: the properties of one configuration, or of a user's own solver.
+#include "cli/console.hpp"
+#include "cli/delivery.hpp"
+#include "cli/one_scheme.hpp"
+#include "cli/searching.hpp"
+#include "properties/engine/checking.hpp"
+#include "solver/detail/text/names.hpp"
+
+namespace relaxcheck::detail {
+namespace {
+
+void select_property(Invocation& again, const Result& result) {
+  again.options.set("properties", result.id);
+  again.options.erase("expect-fail");
+  if (result.expected == Verdict::refuted) again.options.set("expect-fail", result.id);
+}
+
+Exit run_check(const Invocation& given) {
+  const Invocation invocation = with_seed(given);
+  const Options options = with_problem_flux(invocation.options);
+  const Configuration configuration(options, options.has("solver"));
+  const std::vector<Claim> claims = configuration.chosen_properties();
+  Campaign campaign = campaign_from(options);
+  if (options.has("solver")) {
+    if (lower_case(options.text("precision", "double")) != "double")
+      throw InputError("--solver runs in double only");
+    campaign.precisions = {Precision::double_precision};
+    campaign.threads = 1;
+  }
+  Delivery delivery(invocation);
+  return delivery.deliver_new([&] {
+    catch_interruption();
+    const std::shared_ptr<OutsideSolver> solver = start_solver(options);
+    delivery.begin();
+    const Subject subject = subject_for(solver, configuration.widest_case());
+    const Search search = [&](const Campaign& watched) {
+      return check_properties(configuration, claims, subject, watched);
+    };
+    Report report = run_search(invocation, claims, campaign, search, select_property);
+    report.subject = scheme_name(options) + configuration.description();
+    if (solver &&
+        std::any_of(claims.begin(), claims.end(), [](const Claim& claim) { return claim.id == "entropy"; })) {
+      report.notes.emplace_back(
+          "A black box shows no entropy flux, so entropy checks the sum over all cells. That is necessary "
+          "for a cell inequality, but it misses a standing expansion shock; entropy-solution finds those.");
+    }
+    try {
+      finish_solver(solver, report);
+    } catch (const Breakdown& failure) {  // what was found until then is still worth having
+      report.error = failure.what();
+      report.pass = false;
+    }
+    return report;
+  });
+}
+
+}  // namespace
+
+Command check_command() {
+  return {"check",
+          "Test the properties of one configuration, or of your own solver",
+          "",
+          {{"Properties",
+            {{"properties", "LIST", "default all of: " + joined(property_names())},
+             {"expect-fail", "LIST", "properties that must be refuted for the gate to pass"},
+             {"expect-order", "P", "least order in L1; default the scheme's own, and 1 for --solver"},
+             range_flag(),
+             cell_width_flag(),
+             problem_flux_flag()}},
+           scheme_flags(),
+           solver_flags(),
+           search_flags(),
+           report_flags()},
+          {"--limiter van-leer --cfl 0.5 --properties tvd,order",
+           "--solver 'python3 examples/solvers/burgers.py godunov' --flux burgers --cfl 0.9"},
+          run_check};
+}
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,79 @@
+// converge: a convergence table, from a study or from a user's errors.
+#include "cli/console.hpp"
+#include "cli/delivery.hpp"
+#include "cli/inputs.hpp"
+#include "cli/searching.hpp"
+#include "verification/convergence/study.hpp"
+
+namespace relaxcheck::detail {
+namespace {
+
+Convergence convergence_of_file(const Options& options) {
+  for (const char* other : {"problem", "cells", "initial", "solver", "values", "left"})
+    options.refuse_both("errors", other);
+  ErrorLevels table = read_error_levels(options.text("errors"), precision_from(options));
+  if (const std::optional<Exact> floor = options.positive("floor")) {
+    for (Level& level : table.levels.levels)
+      level.floors.assign(level.errors.size(), from_exact<High>(*floor));
+    table.levels.not_exact = "every error is at or below --floor";
+  }
+  const auto no_automatic = [](const std::string&) -> double {
+    throw InputError("--expect-order auto needs a built-in scheme; give a number");
+  };
+  return {table.parameter,
+          "Errors from your file",
+          {analyse(table.levels, expectations_from(options, table.levels.norms, no_automatic))}};
+}
+
+Exit run_converge(const Invocation& invocation) {
+  const Options options = with_initial_file(invocation.options);
+  if (options.has("floor") && !options.has("errors"))
+    throw InputError("--floor goes with --errors; a study knows its own round-off");
+  Delivery delivery(invocation);
+  return delivery.deliver_new([&] {
+    Report report;
+    const std::shared_ptr<OutsideSolver> solver = options.has("errors") ? nullptr : start_solver(options);
+    if (options.has("errors")) {
+      report.convergence = convergence_of_file(options);
+    } else {
+      Progress progress("converge");
+      const auto show = [&](double done) {
+        if (done > 0 || solver)
+          delivery.begin();  // the built-in solver checks its settings up to its first step
+        progress.show(done);
+      };
+      report.convergence = run_study(options, precision_from(options), {warn, show}, solver.get());
+      report.subject = options.text("problem");
+    }
+    report.pass = std::all_of(report.convergence->series.begin(), report.convergence->series.end(),
+                              [](const ConvergenceSeries& series) {
+                                return std::all_of(series.checks.begin(), series.checks.end(),
+                                                   [](const OrderCheck& check) { return check.pass; });
+                              });
+    finish_solver(solver, report);
+    return report;
+  });
+}
+
+}  // namespace
+
+Command converge_command() {
+  return {"converge",
+          "Make a convergence table, from a study or from your own errors. A list for --cells, --dt, --steps "
+          "or --epsilon is the study",
+          "",
+          {{"Your own errors",
+            {{"errors", "FILE", "a table with a column N or h, and columns of errors"},
+             {"floor", "X", "errors at or below X are round-off, and give no order"}}},
+           order_flags(),
+           problem_flags(),
+           scheme_flags(),
+           stepping_flags(),
+           solver_flags(),
+           report_flags()},
+          {"--problem burgers-sine --cells 100,200,400,800 --limiter minmod,van-leer --expect-order auto",
+           "--errors examples/errors.csv --expect-order 2 --format latex"},
+          run_converge};
+}
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,30 @@
+// explain: a claim in full.
+#include "cli/delivery.hpp"
+#include "cli/listing.hpp"
+#include "properties/claims/catalogue.hpp"
+#include "properties/engine/properties.hpp"
+
+namespace relaxcheck::detail {
+namespace {
+
+Exit run_explain(const Invocation& invocation) {
+  if (invocation.arguments.empty())
+    throw InputError("explain needs the id of a claim or a property; relaxcheck list shows the claims");
+  std::vector<Claim> claims = catalogue();
+  for (const std::string& name : property_names()) claims.push_back(bare_property(name));
+  return print_claims(select_claims(claims, invocation.arguments),
+                      format_from(invocation.options, listing_formats), true);
+}
+
+}  // namespace
+
+Command explain_command() {
+  return {"explain",
+          "Show a claim's source, hypotheses and conclusion",
+          "ids of claims, or names of properties",
+          {{"Output", {{"format", "NAME", "table (default), json, markdown", false}}}},
+          {"tang-1.thm-2"},
+          run_explain};
+}
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,48 @@
+// replay: stored counterexamples, judged again.
+#include "properties/engine/replay.hpp"
+#include "cli/delivery.hpp"
+#include "cli/searching.hpp"
+#include "properties/engine/verdicts.hpp"
+#include "reports/json.hpp"
+
+namespace relaxcheck::detail {
+namespace {
+
+Exit run_replay(const Invocation& invocation) {
+  if (invocation.arguments.empty())
+    throw InputError("replay needs a counterexample file, or a report.json that holds some");
+  std::vector<Counterexample> stored;
+  for (const std::string& path : invocation.arguments) {
+    const std::vector<Counterexample> found = read_counterexamples(path);
+    if (found.empty()) throw InputError(path + " holds no counterexample");
+    stored.insert(stored.end(), found.begin(), found.end());
+  }
+  Delivery delivery(invocation);
+  return delivery.deliver_new([&] {
+    const std::shared_ptr<OutsideSolver> solver = start_solver(invocation.options);
+    // A run that is killed must not lose the report that it replays, so the folder changes only at the end.
+    Report report;
+    for (const Counterexample& counterexample : stored) {
+      const Subject subject = solver ? subject_for(solver, case_for_own_scheme(counterexample)) : Subject{};
+      Result& result = report.results.emplace_back(replay(counterexample, subject));
+      result.position = report.results.size() - 1;
+      result.rerun = canonical_command(invocation);
+    }
+    settle(report);
+    finish_solver(solver, report);
+    return report;
+  });
+}
+
+}  // namespace
+
+Command replay_command() {
+  return {"replay",
+          "Check stored counterexamples again",
+          "counterexample files, or a report.json",
+          {solver_flags(), report_flags()},
+          {"counterexamples/tang-1.thm-2.exact.json"},
+          run_replay};
+}
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,58 @@
+// reproduce: the papers' experiments.
+#include <mutex>
+
+#include "cli/console.hpp"
+#include "cli/delivery.hpp"
+#include "cli/searching.hpp"
+#include "cli/solution_output.hpp"
+#include "solver/detail/text/names.hpp"
+#include "solver/detail/transport/parallel.hpp"
+#include "verification/experiments/experiments.hpp"
+
+namespace relaxcheck::detail {
+namespace {
+
+Exit run_reproduce(const Invocation& invocation) {
+  std::vector<std::string> ids;
+  for (const ExperimentPlan& plan : experiment_plans()) ids.push_back(plan.id);
+  const std::vector<std::size_t> chosen = select_by_patterns(invocation.arguments, ids, "experiment");
+  const bool full = full_profile_from(invocation.options);
+  const std::size_t threads = threads_from(invocation.options);
+  Delivery delivery(invocation);
+  delivery.begin();
+  const std::filesystem::path folder = invocation.options.text("out");
+  const auto keep = [&](const std::string& name, const Solution& solution) {
+    if (folder.empty()) return;
+    save_solution(folder / "data" / name, solution, "csv");
+    if (solution.cells.size() > 1) save_solution(folder / "data" / name, solution, "vtk");
+  };
+  return delivery.deliver_new([&] {
+    Report report;
+    report.experiments.resize(chosen.size());
+    Progress progress("reproduce");
+    std::mutex showing;
+    std::size_t done = 0;
+    in_parallel(chosen.size(), threads, [&](std::size_t task) {
+      const std::size_t i = chosen.size() - 1 - task;  // the longest are last
+      report.experiments[i] = perform(experiment_plans()[chosen[i]], full, keep);
+      const std::lock_guard lock(showing);
+      progress.show(static_cast<double>(++done) / static_cast<double>(chosen.size()));
+    });
+    report.pass = std::all_of(report.experiments.begin(), report.experiments.end(),
+                              [](const Experiment& run) { return run.pass; });
+    return report;
+  });
+}
+
+}  // namespace
+
+Command reproduce_command() {
+  return {"reproduce",
+          "Run the papers' experiments and judge them against reference figures",
+          "patterns of experiment ids; see list --experiments",
+          {{"Runs", {profile_flag(), threads_flag()}}, report_flags()},
+          {"'jin-xin.sod-*'", "tang-2.sharpness --out out"},
+          run_reproduce};
+}
+
+}  // namespace relaxcheck::detail

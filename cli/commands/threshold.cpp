@@ -1,0 +1,70 @@
+// threshold: the Courant numbers at which a property fails.
+#include "properties/engine/threshold.hpp"
+#include "cli/console.hpp"
+#include "cli/delivery.hpp"
+#include "cli/one_scheme.hpp"
+#include "cli/searching.hpp"
+#include "properties/engine/configuration.hpp"
+
+namespace relaxcheck::detail {
+namespace {
+
+// Where an unstable time scheme fails below the least Courant number that a threshold tries.
+std::vector<std::string> notes_on_low_band(const Case& widest) {
+  if (!widest.has("epsilon") || widest.method().poles().empty()) return {};
+  const Exact courant =
+      widest.method().poles().front() * widest.number("epsilon") * widest.number("speed") / widest.dx();
+  if (2 * courant > power_of(2, -12)) return {};
+  return {"This time scheme is unstable near a Courant number of " + brief(courant) +
+          ", where dt is near epsilon. That is below the least one tried."};
+}
+
+Exit run_threshold(const Invocation& given) {
+  const Invocation invocation = with_seed(given);
+  const Options options = with_problem_flux(invocation.options);
+  const std::string property = required_property(options);
+  if (options.has("cfl") || options.has("dt"))
+    warn("threshold varies the Courant number itself, so --cfl and --dt are not used");
+  Options varied = options;
+  varied.erase("dt");
+  varied.set("cfl", "1/1021");  // any would do that is not at a pole of the time scheme
+  require_searchable(property);
+  const Configuration configuration(varied, options.has("solver"));
+  ThresholdSearch search;
+  search.seed = seed_from(options);
+  search.threads = options.has("solver") ? 1 : threads_from(options);
+  if (options.has("solver"))
+    search.restarts /= 6;  // it has one flux, not three, and each case costs a round trip
+  Delivery delivery(invocation);
+  return delivery.deliver_new([&] {
+    const std::shared_ptr<OutsideSolver> solver = start_solver(options);
+    delivery.begin();
+    Report report{.pass = true, .seed = search.seed};
+    report.threshold =
+        find_threshold(property, varied, subject_for(solver, configuration.widest_case()), search);
+    report.subject = scheme_name(options) +
+                     configuration.description({"courant", options.has("flux") ? "" : "flux"}) +
+                     (options.has("flux") ? "" : ", for the fluxes advection, burgers and cubic");
+    report.notes = notes_on_low_band(configuration.widest_case());
+    finish_solver(solver, report);
+    return report;
+  });
+}
+
+}  // namespace
+
+Command threshold_command() {
+  return {
+      "threshold",
+      "Bracket the largest Courant number at which a property holds",
+      "",
+      {{"Search",
+        {property_flag(), range_flag(), cell_width_flag(), problem_flux_flag(), seed_flag(), threads_flag()}},
+       scheme_flags(),
+       solver_flags(),
+       report_flags()},
+      {"--property tvd --limiter minmod --time euler"},
+      run_threshold};
+}
+
+}  // namespace relaxcheck::detail

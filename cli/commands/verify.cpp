@@ -1,0 +1,77 @@
+// verify: the gate.
+#include "cli/delivery.hpp"
+#include "cli/gate.hpp"
+#include "properties/claims/catalogue.hpp"
+#include "properties/engine/verdicts.hpp"
+#include "properties/proofs/prove.hpp"
+#include "reports/baseline.hpp"
+#include "solver/detail/transport/parallel.hpp"
+#include "verification/interruption.hpp"
+
+namespace relaxcheck::detail {
+namespace {
+
+void add_proofs(Report& report, const std::vector<Claim>& claims, const Campaign& campaign) {
+  constexpr double seconds_for_each = 100;
+  const std::vector<std::string> provable = provable_claims();
+  std::size_t position = report.shard ? report.shard->results : report.results.size();
+  std::vector<std::pair<const Claim*, std::size_t>> assigned;
+  for (const Claim& claim : claims) {
+    if (std::find(provable.begin(), provable.end(), claim.id) == provable.end()) continue;
+    if (position % campaign.shard.count + 1 == campaign.shard.index) assigned.emplace_back(&claim, position);
+    ++position;
+  }
+  if (report.shard) report.shard->results = position;
+  if (std::none_of(claims.begin(), claims.end(), [&](const Claim& claim) {
+        return std::find(provable.begin(), provable.end(), claim.id) != provable.end();
+      }))
+    report.notes.emplace_back("Nothing was proved, since none of these claims has a proof.");
+  std::vector<std::optional<Result>> proofs(assigned.size());
+  in_parallel(assigned.size(), campaign.threads, [&](std::size_t i) {
+    if (interrupted) return;
+    Result& proof = proofs[i].emplace(prove_claim(*assigned[i].first, seconds_for_each));
+    proof.position = assigned[i].second;
+    proof.rerun = "relaxcheck verify " + proof.id + " --prove";
+  });
+  for (std::optional<Result>& proof : proofs) {
+    if (proof) report.results.push_back(std::move(*proof));
+  }
+  report.complete = report.complete && !interrupted;
+  settle(report);
+}
+
+Exit run_verify(const Invocation& given) {
+  const Invocation invocation = with_seed(given);
+  const Options& options = invocation.options;
+  const std::vector<Claim> claims = select_claims(catalogue(), invocation.arguments);
+  const Campaign campaign = campaign_from(options);
+  const std::optional<Report> baseline = baseline_from(options);
+  if (options.has("prove")) require_prover();
+  Delivery delivery(invocation);
+  delivery.begin();
+  return delivery.deliver_new([&] {
+    Report report = run_claims(invocation, claims, campaign);
+    if (options.has("shard") && !report.shard) report.shard = Shard{1, 1, report.results.size()};
+    if (options.has("prove")) add_proofs(report, claims, campaign);
+    if (baseline) report.changes = changes_since(*baseline, report);
+    return report;
+  });
+}
+
+}  // namespace
+
+Command verify_command() {
+  return {"verify",
+          "Run the gate: every claim of the catalogue, or those that match",
+          "patterns of claim ids, such as 'tang-1.*'",
+          {search_flags(),
+           {"Campaign",
+            {{"prove", "", "add the proofs by Z3"},
+             {"shard", "I/N", "run part I of N, from 1, for merge", false},
+             baseline_flag()}},
+           report_flags()},
+          {"", "tang-1.thm-2 --seed random", "'jin-xin.*' --precision double,exact --out out"},
+          run_verify};
+}
+
+}  // namespace relaxcheck::detail
