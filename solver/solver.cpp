@@ -18,7 +18,8 @@ Domain<T> make_domain(const Options& options, const std::vector<std::size_t>& ce
   domain.grid.width.fill(dx);
   validate(domain.grid);
   const BoundaryKind kind = parse_boundary_kind(options.text("boundary", "periodic"));
-  if (kind == BoundaryKind::dirichlet || (kind == BoundaryKind::reflecting && !domain.law->has_momentum())) {
+  if (kind == BoundaryKind::dirichlet ||
+      (kind == BoundaryKind::reflecting && domain.law->vectors().empty())) {
     throw InputError("the boundary may be periodic, outflow or, for a system, reflecting");
   }
   for (auto& sides : domain.boundaries) sides[0].kind = sides[1].kind = kind;

@@ -75,7 +75,6 @@ struct GasMatrices<T>::Parts {
     std::copy(primitive.begin(), primitive.end(), state.begin());
     state = Gas::conserved(state, gamma);
     const Dual<T> g(gamma, T(0));
-    const Dual<T> one(1);
     for (std::size_t axis = 0; axis < Axes; ++axis) {
       fluxes.push_back(jacobian(state, [&](State u) {
         std::swap(u[1], u[1 + axis]);
@@ -85,31 +84,13 @@ struct GasMatrices<T>::Parts {
       }));
     }
     // The entropy variables w = eta', and the state as a function of them, whose Jacobian is the inverse.
-    const auto entropy_variables = [&](State u) {
-      const Dual<T> pressure = Gas::flux(u, g).second;
-      const Dual<T> density = u.front();
-      u.front() = (g - log(pressure) + g * log(density)) / (g - one) - u.back() / pressure + one / (g - one);
-      for (std::size_t axis = 1; axis <= Axes; ++axis) u[axis] = u[axis] / pressure;
-      u.back() = -density / pressure;
-      return u;
-    };
-    const auto conserved_variables = [&](State w) {
-      Dual<T> kinetic(0);
-      for (std::size_t axis = 1; axis <= Axes; ++axis) {
-        w[axis] = -w[axis] / w.back();
-        kinetic = kinetic + w[axis] * w[axis] / Dual<T>(2);
-      }
-      const Dual<T> density = exp(w.front() - w.back() * kinetic - (g + log(-w.back())) / (g - one));
-      w.back() = -density / w.back();
-      w.front() = density;
-      return Gas::conserved(w, g);
-    };
+    const auto entropy_variables = [&](const State& u) { return Gas::entropy_variables(u, g); };
     hessian = jacobian(state, entropy_variables);
     State constant;
     for (std::size_t i = 0; i < state.size(); ++i) constant[i].value = state[i];
     const State w = entropy_variables(constant);
     for (std::size_t i = 0; i < state.size(); ++i) state[i] = w[i].value;
-    inverse_hessian = jacobian(state, conserved_variables);
+    inverse_hessian = jacobian(state, [&](const State& at) { return Gas::from_entropy_variables(at, g); });
   }
 
   Matrix<T> left_factor(std::size_t axis) const { return product(hessian, fluxes[axis]); }

@@ -47,12 +47,12 @@ Solution solution_of(const Run<T>& run) {
   Columns<T> fields;
   for (std::size_t c = 0; c < domain.components(); ++c) fields.push_back(run.stepper.u(c));
   std::vector<T> state(fields.size());
-  for (std::size_t n = 0; domain.law->has_momentum() && n < fields.front().size(); ++n) {
+  for (std::size_t n = 0; domain.components() > 1 && n < fields.front().size(); ++n) {
     for (std::size_t c = 0; c < state.size(); ++c) state[c] = fields[c][n];
     domain.law->to_primitive(state);
     for (std::size_t c = 0; c < state.size(); ++c) fields[c][n] = state[c];
   }
-  for (std::size_t axis = 0; !domain.law->has_momentum() && axis < domain.dimensions(); ++axis) {
+  for (std::size_t axis = 0; domain.components() == 1 && axis < domain.dimensions(); ++axis) {
     names.push_back(domain.dimensions() == 1 ? "v" : std::string("v_") + "xyz"[axis]);
     fields.push_back(run.stepper.v(0, axis));
     const auto broken =

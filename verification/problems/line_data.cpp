@@ -56,14 +56,14 @@ class LineData {
   // On a curved grid each cell takes the value at its centre, from a line of tiny cells.
   void spread(const Line& line) {
     if (problem_.domain.grid.curved()) problem_.no_exact = Problem<T>{}.no_exact;
-    problem_.averages = [line, axis = axis_, components = problem_.domain.components()](const Grid<T>& grid,
-                                                                                        const Exact& time) {
+    problem_.averages = [line, axis = axis_, law = problem_.domain.law](const Grid<T>& grid,
+                                                                        const Exact& time) {
       Grid<T> along = Grid<T>::line(grid.curved() ? 1 : grid.shape.cells[axis], grid.width[axis]);
       along.origin[0] = grid.origin[axis];
       along.edges = grid.edges;
       Columns<T> values = line(along, time);
       if (grid.shape.dimensions == 1) return values;
-      Columns<T> columns(components, std::vector<T>(grid.shape.count(), T(0)));
+      Columns<T> columns(law->components(), std::vector<T>(grid.shape.count(), T(0)));
       for (std::size_t n = 0; n < grid.shape.count(); ++n) {
         const Index cell = grid.shape.index_of(n);
         if (grid.curved()) {
@@ -72,8 +72,7 @@ class LineData {
           values = line(along, time);
         }
         for (std::size_t c = 0; c < values.size(); ++c) {
-          const std::size_t target = c == 0 ? 0 : c == 1 ? 1 + axis : components - 1;
-          columns[target][n] = values[c][grid.curved() ? 0 : cell[axis]];
+          columns[law->from_line(c, axis)][n] = values[c][grid.curved() ? 0 : cell[axis]];
         }
       }
       return columns;

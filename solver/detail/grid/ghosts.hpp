@@ -109,7 +109,7 @@ class GhostFiller {
     return {face.x, face.y, T(0)};
   }
 
-  // The mirror image: momenta are reflected, and v is reflected both as a vector and in its momenta.
+  // The mirror image: the law's vectors are reflected, and v is reflected both as a vector and in those.
   void reflect(const Point<T>& normal, std::size_t mirror, std::size_t ghost) {
     copy(mirror, ghost, 1);
     const std::size_t dimensions = task_.domain.dimensions();
@@ -123,10 +123,13 @@ class GhostFiller {
       for (std::size_t axis = 0; axis < dimensions; ++axis)
         at(axis) = at(axis) - scale * along * normal[axis];
     };
-    flip(task_.u, 1, 1);
+    const std::vector<std::size_t>& vectors = task_.domain.law->vectors();
+    for (const std::size_t first : vectors) flip(task_.u, first, 1);
     if (task_.v == nullptr) return;
     for (std::size_t c = 0; c < components_; ++c) flip(*task_.v, c, components_);
-    for (std::size_t axis = 0; axis < dimensions; ++axis) flip(*task_.v, axis * components_ + 1, 1);
+    for (const std::size_t first : vectors) {
+      for (std::size_t axis = 0; axis < dimensions; ++axis) flip(*task_.v, axis * components_ + first, 1);
+    }
   }
 
   const GhostTask<T>& task_;

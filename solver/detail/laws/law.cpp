@@ -43,20 +43,16 @@ class ScalarLaw final : public Law<T> {
 template <class T, class System>
 class SystemLaw final : public Law<T> {
   using State = typename System::template State<T>;
-  static constexpr bool has_energy = System::components > System::dimensions + 1;
 
  public:
   SystemLaw(std::size_t index, const Exact& parameter)
-      : index_(index), parameter_(from_exact<T>(parameter)) {}
-
-  std::size_t components() const override { return System::components; }
-  bool has_momentum() const override { return true; }
+      : Law<T>(System::quantities, System::dimensions), index_(index), parameter_(from_exact<T>(parameter)) {}
 
   bool flux(std::size_t axis, const Rows<const T>& state, const Rows<T>& flux, std::size_t count,
             const VectorKernels* packs) const override {
     SystemRow<T> row{state, flux, &parameter_, count};
-    std::swap(row.state[1], row.state[1 + axis]);
-    std::swap(row.flux[1], row.flux[1 + axis]);
+    turn(row.state, axis);
+    turn(row.flux, axis);
     if constexpr (std::same_as<T, double>) {
       if (packs != nullptr) return packs->systems[index_](row);
     }
@@ -65,17 +61,21 @@ class SystemLaw final : public Law<T> {
 
   std::string defect(std::span<const T> state) const override {
     for (std::size_t c = 0; c < System::components; ++c) {
-      if (!is_finite(state[c])) return conserved_names()[c] + " is " + to_text(state[c]);
+      if (!is_finite(state[c])) return this->conserved_names()[c] + " is " + to_text(state[c]);
     }
-    if (state[0] <= 0) return std::string(System::first_quantity) + " is " + brief(to_double(state[0]));
-    const T pressure = pressure_of(state);
-    return pressure > 0 ? "" : "pressure is " + brief(to_double(pressure));
+    // The pressure is not defined without a density, so that is looked at first.
+    for (std::size_t n = 0; n < System::positive_names.size(); ++n) {
+      const T value = System::positives(copy_of(state),
+                                        n == 0 ? T(0) : System::flux(copy_of(state), parameter_).second)[n];
+      if (!(value > 0)) return std::string(System::positive_names[n]) + " is " + brief(to_double(value));
+    }
+    return "";
   }
 
   double fastest_wave(std::size_t axis, const Rows<const T>& state, std::size_t count) const override {
     const double parameter = to_double(parameter_);
     const auto fastest_in = [&](Rows<const double> values, std::size_t size) {
-      std::swap(values[1], values[1 + axis]);
+      turn(values, axis);
       const SystemRow<double> row{values, {}, &parameter, size};
       const VectorKernels* packs = chosen_instruction_set().packs;
       return packs != nullptr && size >= packs->width ? packs->waves[index_](row)
@@ -99,12 +99,9 @@ class SystemLaw final : public Law<T> {
   }
 
   void to_primitive(std::span<T> state) const override {
-    if (has_energy) state[System::components - 1] = pressure_of(state);
-    for (std::size_t axis = 1; axis <= System::dimensions; ++axis) state[axis] /= state[0];
+    const State primitive = System::primitive(copy_of(state), parameter_);
+    std::copy(primitive.begin(), primitive.end(), state.begin());
   }
-
-  std::vector<std::string> conserved_names() const override { return names("momentum", "energy"); }
-  std::vector<std::string> primitive_names() const override { return names("velocity", "pressure"); }
 
  private:
   static State copy_of(std::span<const T> state) {
@@ -113,15 +110,10 @@ class SystemLaw final : public Law<T> {
     return copy;
   }
 
-  T pressure_of(std::span<const T> state) const { return System::flux(copy_of(state), parameter_).second; }
-
-  static std::vector<std::string> names(const std::string& vector, const std::string& last) {
-    std::vector<std::string> all{std::string(System::first_quantity)};
-    for (std::size_t axis = 0; axis < System::dimensions; ++axis) {
-      all.push_back(System::dimensions == 1 ? vector : vector + '_' + "xyz"[axis]);
-    }
-    if (has_energy) all.push_back(last);
-    return all;
+  // Makes `axis` the first one.
+  template <class Value>
+  void turn(Rows<Value>& rows, std::size_t axis) const {
+    for (const std::size_t first : this->vectors()) std::swap(rows[first], rows[first + axis]);
   }
 
   std::size_t index_;
@@ -129,6 +121,27 @@ class SystemLaw final : public Law<T> {
 };
 
 }  // namespace
+
+Components::Components(std::span<const Quantity> quantities, std::size_t dimensions)
+    : dimensions_(dimensions) {
+  for (const Quantity& quantity : quantities) {
+    if (quantity.role == Role::vector) vectors_.push_back(components());
+    const std::size_t count = quantity.components(dimensions);
+    for (std::size_t axis = 0; axis < count; ++axis) {
+      const std::string suffix = count > 1 ? std::string{'_', "xyz"[axis]} : "";
+      conserved_names_.push_back(std::string(quantity.conserved_name) + suffix);
+      primitive_names_.push_back(std::string(quantity.primitive_name) + suffix);
+    }
+  }
+}
+
+std::size_t Components::from_line(std::size_t component, std::size_t axis) const {
+  for (const std::size_t first : vectors_) {
+    if (component == first) return first + axis;
+    if (component > first) component += dimensions_ - 1;
+  }
+  return component;
+}
 
 LawSpec scalar_law(const Formula& flux, std::size_t dimensions) {
   return {"scalar", dimensions, std::vector<Formula>(dimensions, flux), 0};

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "solver/detail/formula/formula.hpp"
+#include "solver/detail/laws/quantity.hpp"
 #include "solver/detail/schemes/rows.hpp"
 
 namespace relaxcheck::detail {
@@ -27,17 +28,36 @@ LawSpec scalar_law(const Formula& flux, std::size_t dimensions = 1);
 /// Throws InputError for an unknown name, or a parameter that is not physical.
 LawSpec system_law(const std::string& name, std::size_t dimensions, const Exact& parameter);
 
-template <class T>
-class Law {
+/// The components of a state, in order.
+class Components {
  public:
+  /// One scalar, called u.
+  Components() : Components(std::array{Quantity{Role::scalar, "u", "u"}}, 1) {}
+  Components(std::span<const Quantity> quantities, std::size_t dimensions);
+
+  std::size_t components() const { return conserved_names_.size(); }
+  /// The first component of each vector.
+  const std::vector<std::size_t>& vectors() const { return vectors_; }
+  const std::vector<std::string>& conserved_names() const { return conserved_names_; }
+  const std::vector<std::string>& primitive_names() const { return primitive_names_; }
+  /// Where a component of the same law on a line belongs, if that line runs along `axis`.
+  std::size_t from_line(std::size_t component, std::size_t axis) const;
+
+ private:
+  std::size_t dimensions_;
+  std::vector<std::size_t> vectors_;
+  std::vector<std::string> conserved_names_;
+  std::vector<std::string> primitive_names_;
+};
+
+template <class T>
+class Law : public Components {
+ public:
+  using Components::Components;
   Law() = default;
   Law(const Law&) = delete;
   Law& operator=(const Law&) = delete;
   virtual ~Law() = default;
-
-  virtual std::size_t components() const { return 1; }
-  /// Whether components 1, 2, ... are momenta, which a wall reflects.
-  virtual bool has_momentum() const { return false; }
 
   /// Returns whether every state was finite and physical. `packs` may be null.
   virtual bool flux(std::size_t axis, const Rows<const T>& state, const Rows<T>& flux, std::size_t count,
@@ -53,8 +73,6 @@ class Law {
   }
   virtual void to_conserved(std::span<T> /*state*/) const {}
   virtual void to_primitive(std::span<T> /*state*/) const {}
-  virtual std::vector<std::string> conserved_names() const { return {"u"}; }
-  virtual std::vector<std::string> primitive_names() const { return {"u"}; }
 };
 
 template <class T>

@@ -5,13 +5,17 @@
 #include <string_view>
 #include <utility>
 
+#include "solver/detail/laws/quantity.hpp"
+#include "solver/detail/numbers/primitives.hpp"
+
 namespace relaxcheck::detail {
 
 /// The state is depth and discharges; the parameter is gravity.
 template <std::size_t Dimensions>
 struct ShallowWater {
   static constexpr std::string_view name = "shallow-water";
-  static constexpr std::string_view first_quantity = "depth";
+  static constexpr std::array quantities{Quantity{Role::density, "depth", "depth"},
+                                         Quantity{Role::vector, "momentum", "velocity"}};
   static constexpr std::size_t dimensions = Dimensions;
   static constexpr std::size_t components = Dimensions + 1;
   template <class T>
@@ -29,9 +33,18 @@ struct ShallowWater {
     return {flux, pressure};
   }
 
+  /// |u| + c along the first axis.
   template <class T>
-  static T sound_speed_squared(const T& depth, const T& /*pressure*/, const T& gravity) {
-    return gravity * depth;
+  static T fastest_wave(const State<T>& state, const T& gravity) {
+    using std::sqrt;
+    return magnitude(state[1] / state.front()) + sqrt(gravity * state.front());
+  }
+
+  /// A state is admissible if these are above zero. `pressure` is that of `flux`.
+  static constexpr std::array<std::string_view, 2> positive_names{"depth", "pressure"};
+  template <class T>
+  static std::array<T, 2> positives(const State<T>& state, const T& pressure) {
+    return {state.front(), pressure};
   }
 
   /// From depth and velocities.
@@ -39,6 +52,21 @@ struct ShallowWater {
   static State<T> conserved(State<T> state, const T& /*gravity*/) {
     for (std::size_t axis = 1; axis <= Dimensions; ++axis) state[axis] = state.front() * state[axis];
     return state;
+  }
+
+  template <class T>
+  static State<T> primitive(State<T> state, const T& /*gravity*/) {
+    for (std::size_t axis = 1; axis <= Dimensions; ++axis) state[axis] = state[axis] / state.front();
+    return state;
+  }
+
+  /// The energy, which is convex.
+  template <class T>
+  static T entropy(const State<T>& state, const T& gravity) {
+    T twice = gravity * square(state.front());
+    for (std::size_t axis = 1; axis <= Dimensions; ++axis)
+      twice = twice + square(state[axis]) / state.front();
+    return twice / T(2);
   }
 };
 

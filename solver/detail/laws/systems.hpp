@@ -1,5 +1,5 @@
-// The systems that the solver knows. Each is invariant under rotation: component 0 is a density, and
-// components 1 to `dimensions` are the momenta. A system gives its flux along the first axis only.
+// The systems that the solver knows. Each is invariant under rotation, and gives its flux along the first
+// axis only.
 #pragma once
 
 #include <tuple>

@@ -124,16 +124,13 @@ std::size_t relax_row(const RelaxRow<typename Lanes::Scalar>& arguments, std::si
 /// The largest wave speed in a row, passing over NaN.
 template <class Lanes, class System>
 double wave_row(const SystemRow<double>& row) {
-  using std::sqrt;
   using Pack = typename Lanes::Pack;
   const Pack parameter(*row.parameter);
   Pack fastest(0);
   for_each_pack<Lanes>(row.count, [&](std::size_t i) {
     std::array<Pack, System::components> state;
     for (std::size_t c = 0; c < System::components; ++c) state[c] = Lanes::load(row.state[c] + i);
-    const Pack sound_squared =
-        System::sound_speed_squared(state[0], System::flux(state, parameter).second, parameter);
-    const Pack speed = magnitude(state[1] / state[0]) + sqrt(sound_squared);
+    const Pack speed = System::fastest_wave(state, parameter);
     fastest = pick(fastest < speed, speed, fastest);
   });
   // NOLINTNEXTLINE(modernize-avoid-c-arrays): no function may be shared between instruction sets
@@ -155,7 +152,7 @@ bool system_row(const SystemRow<typename Lanes::Scalar>& arguments) {
     std::array<Pack, System::components> state;
     for (std::size_t c = 0; c < System::components; ++c) state[c] = Lanes::load(row.state[c] + i);
     const auto [flux, pressure] = System::flux(state, parameter);
-    physical = physical && Pack(0) < state[0] && Pack(0) < pressure;
+    for (const Pack& value : System::positives(state, pressure)) physical = physical && Pack(0) < value;
     for (std::size_t c = 0; c < System::components; ++c) Lanes::store(row.flux[c] + i, flux[c]);
   });
   return Lanes::all(physical);

@@ -157,10 +157,13 @@ class CurvedTransport final : public Transport<T> {
       for (std::size_t i = columns.begin; i < columns.end; ++i) {
         const std::size_t at = layout_.offset({i, j, 0});
         const Rows<T> flux = face_v_.rows(axis * components_, components_, at);
-        const T force = *flux[1] * m.normal_x[at] + *flux[2] * m.normal_y[at];
-        for (std::size_t c = 0; c < components_; ++c) *flux[c] = 0;
-        *flux[1] = force * m.normal_x[at];
-        *flux[2] = force * m.normal_y[at];
+        std::array<T, most_components> kept{};
+        for (const std::size_t first : setting_.domain.law->vectors()) {
+          const T force = *flux[first] * m.normal_x[at] + *flux[first + 1] * m.normal_y[at];
+          kept[first] = force * m.normal_x[at];
+          kept[first + 1] = force * m.normal_y[at];
+        }
+        for (std::size_t c = 0; c < components_; ++c) *flux[c] = kept[c];
       }
     }
   }
