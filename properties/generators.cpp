@@ -134,7 +134,10 @@ std::string draw_flux(Draw& draw) {
   return "max(min(" + lines[0] + "," + lines[1] + ")," + lines[2] + ")";
 }
 
-std::string draw_named_limiter(Draw& draw) { return draw.word({"minmod", "van-leer", "mc", "superbee"}); }
+std::string draw_named_limiter(Draw& draw) {
+  const std::vector<std::string> names = limiter_names();
+  return draw.word({names.begin() + 1, names.end()});  // the first is no limiter at all
+}
 
 std::string draw_sweby_limiter(Draw& draw) {
   const long kind = draw.integer(0, 7);

@@ -6,7 +6,7 @@ namespace relaxcheck::detail {
 
 Exact upwind_tvd_bound(const Method& method) {
   if (method.first_order() || method.time == TimeScheme::euler_lw) return 1;
-  return method.limiter.kind == LimiterKind::minmod ? ratio(2, 3) : ratio(1, 2);
+  return method.limiter.kind == kind_of<Minmod> ? ratio(2, 3) : ratio(1, 2);
 }
 
 std::vector<std::string> advice_on(const Method& method, const CourantNumbers& courant, double dt) {

@@ -90,7 +90,7 @@ Case draw_box(Draw& draw, std::size_t dimensions, long columns) {
   Method method = draw_method(draw);
   method.beta /= 2;
   // The digits of a fraction multiply with each division and stage.
-  if (exact && dimensions > 1 && method.limiter.kind == LimiterKind::van_leer)
+  if (exact && dimensions > 1 && method.limiter.kind == kind_of<VanLeer>)
     method.limiter = parse_limiter("mc");
   if (exact && dimensions > 1 && method.two_stage()) method.time = TimeScheme::euler;
   const std::size_t components = dimensions + (gas ? 2 : 1);

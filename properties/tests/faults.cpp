@@ -79,10 +79,10 @@ void add_face_faults(Faults<T>& faults) {
       sound.faces(row);
     };
   };
-  limited("superbee-5%-above-the-region", LimiterKind::superbee, "max(0,min(2*r,1),min(r,21/10))");
-  limited("mc-5%-left-of-the-region", LimiterKind::mc, "max(0,min(21/10*r,(1+r)/2,2))");
-  limited("minmod-active-at-extrema", LimiterKind::minmod, "min(1,abs(r))");
-  limited("van-leer-with-a-guard", LimiterKind::van_leer, "(r+abs(r))/(1+abs(r)+1e-12)");
+  limited("superbee-5%-above-the-region", kind_of<Superbee>, "max(0,min(2*r,1),min(r,21/10))");
+  limited("mc-5%-left-of-the-region", kind_of<MonotonizedCentral>, "max(0,min(21/10*r,(1+r)/2,2))");
+  limited("minmod-active-at-extrema", kind_of<Minmod>, "min(1,abs(r))");
+  limited("van-leer-with-a-guard", kind_of<VanLeer>, "(r+abs(r))/(1+abs(r)+1e-12)");
   limited("first-order-has-slopes", LimiterKind::none, "max(0,min(1,r))");
 }
 

@@ -16,11 +16,11 @@ double design_order(const Method& method, const std::string& parameter, const st
   if (!method.two_stage() && !(undamped && method.time == TimeScheme::euler_lw)) return 1;
   if (method.first_order()) return 1;
   // Undamped, superbee squares off a wave that has crossed some thousand cells. These are the measured dips.
-  if (undamped && method.two_stage() && method.limiter.kind == LimiterKind::superbee)
+  if (undamped && method.two_stage() && method.limiter.kind == kind_of<Superbee>)
     return norm == "l1" ? 1.5 : norm == "l2" ? 1 : 0.75;
   // A limiter clips an extremum. If that leaves an error h^q over a width h^(2 - q), the order in L^p is
   // q + (2 - q)/p. Measured, q tends to 3/2 for van Leer's limiter, and 4/3 for the piecewise linear ones.
-  const double clipped = method.limiter.kind == LimiterKind::van_leer ? 1.5 : 4.0 / 3;
+  const double clipped = method.limiter.kind == kind_of<VanLeer> ? 1.5 : 4.0 / 3;
   if (norm != "l1" && method.limiter.formula)
     throw InputError("a limiter formula has an expected order in l1 only; give --expect-order a number");
   return norm == "l1" ? 2 : norm == "l2" ? 1 + clipped / 2 : clipped;

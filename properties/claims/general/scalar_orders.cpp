@@ -13,8 +13,8 @@ Claim order_claim(const std::string& id, const std::string& source, const std::s
   // With the steeper limiters the error constant depends on where in its cell a sonic point lies, by up to a
   // third. A longer baseline keeps that out of the order.
   const LimiterKind kind = method.limiter.kind;
-  const bool scatters =
-      kind == LimiterKind::superbee || (kind == LimiterKind::mc && method.scheme == FaceScheme::central);
+  const bool scatters = kind == kind_of<Superbee> ||
+                        (kind == kind_of<MonotonizedCentral> && method.scheme == FaceScheme::central);
   const long refinement = scatters ? 8 : 4;
   // At beta = 1 a sawtooth grows with the cells that a wave crosses, and a linear flux crosses the most.
   const bool printed_beta = method.beta == 1;

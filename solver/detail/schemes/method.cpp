@@ -23,15 +23,22 @@ const Names<TimeScheme>& time_schemes() {
 }
 
 const Names<LimiterKind>& limiters() {
-  static const Names<LimiterKind> named{{"none", LimiterKind::none},
-                                        {"minmod", LimiterKind::minmod},
-                                        {"van-leer", LimiterKind::van_leer},
-                                        {"mc", LimiterKind::mc},
-                                        {"superbee", LimiterKind::superbee}};
+  static const Names<LimiterKind> named = [] {
+    Names<LimiterKind> all{};
+    for_each_limiter(
+        [&](const auto& limiter, LimiterKind kind) { all.add(std::string(limiter.name), kind); });
+    return all;
+  }();
   return named;
 }
 
 }  // namespace
+
+bool Limiter::symmetric() const {
+  bool known = false;
+  with_named_limiter(kind, [&](const auto& limiter) { known = limiter.symmetric; });
+  return known;
+}
 
 SourceWeights Method::source_weights() const {
   const Exact second = alpha.value_or(time == TimeScheme::tang_rk2 ? 1 : -1);

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "solver/detail/formula/formula.hpp"
-#include "solver/detail/schemes/rows.hpp"
+#include "solver/detail/limiters/named.hpp"
 
 namespace relaxcheck::detail {
 
@@ -15,6 +15,9 @@ enum class TimeScheme { euler, euler_lw, jin_rk2, tang_rk2, tang_damped };
 struct Limiter {
   LimiterKind kind = LimiterKind::none;
   Formula formula;  // for LimiterKind::formula
+
+  /// Whether it is known that phi(r) = r phi(1/r).
+  bool symmetric() const;
 };
 
 /// The implicit source stages of the two-stage schemes, with d = v - f(u) and z = dt / epsilon:

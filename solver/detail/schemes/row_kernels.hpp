@@ -2,6 +2,7 @@
 // a vector pack of doubles at a time.
 #pragma once
 
+#include "solver/detail/limiters/named.hpp"
 #include "solver/detail/schemes/faces.hpp"
 #include "solver/detail/schemes/rows.hpp"
 
@@ -26,17 +27,6 @@ inline void for_each_pack(std::size_t count, Visit visit) {
   for (std::size_t i = 0;; i += Lanes::width) {
     visit(i < last ? i : last);
     if (i >= last) break;
-  }
-}
-
-template <class Action>
-inline void with_named_limiter(LimiterKind kind, Action action) {
-  switch (kind) {
-    case LimiterKind::minmod: return action(Minmod{});
-    case LimiterKind::van_leer: return action(VanLeer{});
-    case LimiterKind::mc: return action(MonotonizedCentral{});
-    case LimiterKind::superbee: return action(Superbee{});
-    default: return action(FirstOrder{});
   }
 }
 

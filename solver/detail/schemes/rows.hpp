@@ -12,7 +12,8 @@ inline constexpr std::size_t widest_pack = 8;
 /// central limits u and v, as Tang I (3.4) prints; central_characteristic limits v + cu and v - cu, as the
 /// proof of its Theorem 5 assumes.
 enum class FaceScheme { upwind, central, central_characteristic };
-enum class LimiterKind { none, minmod, van_leer, mc, superbee, formula };
+/// The number of a named limiter, or one of these.
+enum class LimiterKind : std::size_t { none = 0, formula = ~std::size_t{0} };
 
 template <class T>
 class FormulaLimiter;

@@ -33,6 +33,8 @@ class Names {
  public:
   Names(std::initializer_list<std::pair<std::string, Value>> entries) : entries_(entries) {}
 
+  void add(std::string name, Value value) { entries_.emplace_back(std::move(name), std::move(value)); }
+
   std::optional<Value> try_find(std::string_view name) const {
     const std::string wanted = lower_case(trimmed(name));
     for (const auto& [known, value] : entries_) {
