@@ -163,13 +163,15 @@ void add_boundary_faults(Faults<T>& faults) {
   wrapping("periodic-wrap-off-by-one", 1, 2);
   wrapping("outer-ghost-repeats-the-inner", 2, 1);
   faults["ghosts-of-v-not-filled"].ghosts = [](const Kernels<T>& sound, const GhostTask<T>& task) {
-    sound.fill_ghosts({task.domain, task.layout, task.u, nullptr, task.time});
+    sound.fill_ghosts(
+        {.domain = task.domain, .layout = task.layout, .u = task.u, .v = nullptr, .time = task.time});
   };
   const auto replacing = [&](const std::string& name, BoundaryKind kind, const Boundary<T>& replacement) {
     faults[name].ghosts = [=](const Kernels<T>& sound, const GhostTask<T>& task) {
       Domain<T> domain = task.domain;
       if (domain.boundaries[0][1].kind == kind) domain.boundaries[0][1] = replacement;
-      sound.fill_ghosts({domain, task.layout, task.u, task.v, task.time});
+      sound.fill_ghosts(
+          {.domain = domain, .layout = task.layout, .u = task.u, .v = task.v, .time = task.time});
     };
   };
   replacing("wall-lets-flow-out", BoundaryKind::reflecting, {BoundaryKind::outflow, {}});

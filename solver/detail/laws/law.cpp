@@ -50,7 +50,7 @@ class SystemLaw final : public Law<T> {
 
   bool flux(std::size_t axis, const Rows<const T>& state, const Rows<T>& flux, std::size_t count,
             const VectorKernels* packs) const override {
-    SystemRow<T> row{state, flux, &parameter_, count};
+    SystemRow<T> row{.state = state, .flux = flux, .parameter = &parameter_, .count = count};
     turn(row.state, axis);
     turn(row.flux, axis);
     if constexpr (std::same_as<T, double>) {
@@ -76,7 +76,7 @@ class SystemLaw final : public Law<T> {
     const double parameter = to_double(parameter_);
     const auto fastest_in = [&](Rows<const double> values, std::size_t size) {
       turn(values, axis);
-      const SystemRow<double> row{values, {}, &parameter, size};
+      const SystemRow<double> row{.state = values, .parameter = &parameter, .count = size};
       const VectorKernels* packs = chosen_instruction_set().packs;
       return packs != nullptr && size >= packs->width ? packs->waves[index_](row)
                                                       : wave_row<OneLane<double>, System>(row);

@@ -12,54 +12,69 @@ template <class T>
 class Stepper<T>::Stages final : RowEpilogue {
  public:
   Stages(Domain<T> domain, Method method, const Kernels<T>& kernels, std::size_t threads)
-      : setting{std::move(domain), std::move(method), kernels, threads},
-        components(setting.domain.components()),
-        u(components, setting.layout.size),
-        v(relaxation_blocks(true), setting.layout.size),
-        u_next_(components, setting.layout.size),
-        v_next_(relaxation_blocks(true), setting.layout.size),
-        v_starred_(relaxation_blocks(setting.method.two_stage()), setting.layout.size),
-        strips_(setting.layout.shape, threads),
-        fluxes_(setting.method.relaxing() ? threads : 0,
+      : context{std::move(domain), std::move(method), kernels, threads},
+        components(context.domain.components()),
+        u(components, context.layout.size),
+        v(relaxation_blocks(true), context.layout.size),
+        u_next_(components, context.layout.size),
+        v_next_(relaxation_blocks(true), context.layout.size),
+        v_starred_(relaxation_blocks(context.method.two_stage()), context.layout.size),
+        strips_(context.layout.shape, threads),
+        fluxes_(context.method.relaxing() ? threads : 0,
                 Field<T>(components,
-                         setting.domain.grid.curved() ? setting.layout.shape.cells[0] : strips_.width())),
+                         context.domain.grid.curved() ? context.layout.shape.cells[0] : strips_.width())),
         transport_(make_transport()) {
-    setting.method.validate();
-    if (!setting.method.relaxing()) return;
-    const SourceWeights weights = setting.method.source_weights();
-    epsilon_ = from_exact<T>(setting.method.epsilon);
-    first_ = from_exact<T>(setting.method.two_stage() ? weights.first : Exact(-1));
+    context.method.validate();
+    if (!context.method.relaxing()) return;
+    const SourceWeights weights = context.method.source_weights();
+    epsilon_ = from_exact<T>(context.method.epsilon);
+    first_ = from_exact<T>(context.method.two_stage() ? weights.first : Exact(-1));
     alpha_ = from_exact<T>(weights.alpha);
     // gamma z d* is (gamma / first) (v* - v), so z, which may be huge, never multiplies anything.
     carry_ = from_exact<T>(weights.gamma / weights.first);
-    carries_ = setting.method.two_stage() && weights.gamma != 0;
+    carries_ = context.method.two_stage() && weights.gamma != 0;
   }
 
   void configure(const Speeds<T>& speeds, const T& dt) {
     dt_ = dt;
     transport_->prepare(speeds, dt);
-    if (!setting.method.relaxing()) return;
+    if (!context.method.relaxing()) return;
     // d = d0 + weight z d gives d = d0 epsilon / (epsilon - weight dt).
     first_retention_ = epsilon_ / (epsilon_ - first_ * dt);
-    if (setting.method.two_stage()) second_retention_ = epsilon_ / (epsilon_ - alpha_ * dt);
+    if (context.method.two_stage()) second_retention_ = epsilon_ / (epsilon_ - alpha_ * dt);
   }
 
   // Nothing is written to u or v before the first look at the state.
   bool step(const T& time, bool guarded) {
-    const bool relaxing = setting.method.relaxing();
-    const bool two_stage = setting.method.two_stage();
+    const bool relaxing = context.method.relaxing();
+    const bool two_stage = context.method.two_stage();
     Field<T>* const v_in = !relaxing ? nullptr : two_stage ? &v_starred_ : &v;
     Field<T>* const v_next = relaxing ? &v_next_ : nullptr;
     const auto first_source = [&](std::size_t block, std::size_t offset, const T* flux, std::size_t count) {
       if (!two_stage) return;
-      setting.kernels.relax({v.block(block) + offset, flux, &first_retention_, nullptr, nullptr, &carry_,
-                             v_starred_.block(block) + offset, count});
+      context.kernels.relax({.v = v.block(block) + offset,
+                             .flux = flux,
+                             .retention = &first_retention_,
+                             .carry = &carry_,
+                             .out = v_starred_.block(block) + offset,
+                             .count = count});
     };
     if (relaxing && (two_stage || guarded) && !for_each_flux(u, first_source) && guarded) return false;
-    if (!transport(time, {u, v_in, u_next_, v_next, false, relaxing ? this : nullptr}, u, v_in) && guarded)
-      return false;
+    const Stage<T> first{.u = u,
+                         .v = v_in,
+                         .u_out = u_next_,
+                         .v_out = v_next,
+                         .average = false,
+                         .epilogue = relaxing ? this : nullptr};
+    if (!transport(time, first, u, v_in) && guarded) return false;
     if (two_stage) {
-      transport(T(time + dt_), {u_next_, v_next, u, relaxing ? &v : nullptr, true, nullptr}, u_next_, v_next);
+      const Stage<T> second{.u = u_next_,
+                            .v = v_next,
+                            .u_out = u,
+                            .v_out = relaxing ? &v : nullptr,
+                            .average = true,
+                            .epilogue = nullptr};
+      transport(T(time + dt_), second, u_next_, v_next);
     } else {
       std::swap(u, u_next_);
       std::swap(v, v_next_);
@@ -73,7 +88,7 @@ class Stepper<T>::Stages final : RowEpilogue {
     return strips_.all_of([&](std::size_t thread, const Strip& strip) {
       bool physical = true;
       for (std::size_t j = strip.rows.begin; j < strip.rows.end; ++j) {
-        physical &= visit_fluxes(state, thread, setting.layout.offset({strip.column, j, strip.plane}),
+        physical &= visit_fluxes(state, thread, context.layout.offset({strip.column, j, strip.plane}),
                                  strip.count, visit);
       }
       return physical;
@@ -83,57 +98,62 @@ class Stepper<T>::Stages final : RowEpilogue {
   /// Calls `visit(offset, number)` with the place of each row in a field and in a column.
   template <class Visit>
   void for_each_row(const Visit& visit) const {
-    const Shape& shape = setting.layout.shape;
+    const Shape& shape = context.layout.shape;
     for (std::size_t number = 0; number < shape.count(); number += shape.cells[0]) {
-      visit(setting.layout.offset(shape.index_of(number)), number);
+      visit(context.layout.offset(shape.index_of(number)), number);
     }
   }
 
   void scatter(const Columns<T>& columns, Field<T>& field) const {
     const auto fits = [&](const std::vector<T>& column) {
-      return column.size() == setting.layout.shape.count();
+      return column.size() == context.layout.shape.count();
     };
     if (columns.size() != field.blocks() || !std::all_of(columns.begin(), columns.end(), fits)) {
       throw InputError("the state needs " + std::to_string(field.blocks()) + " list(s) of " +
-                       std::to_string(setting.layout.shape.count()) + " values");
+                       std::to_string(context.layout.shape.count()) + " values");
     }
     for (std::size_t b = 0; b < columns.size(); ++b) {
       for_each_row([&](std::size_t offset, std::size_t number) {
-        std::copy_n(&columns[b][number], setting.layout.shape.cells[0], field.block(b) + offset);
+        std::copy_n(&columns[b][number], context.layout.shape.cells[0], field.block(b) + offset);
       });
     }
   }
 
   std::vector<T> gather(const T* block) const {
     std::vector<T> column;
-    column.reserve(setting.layout.shape.count());
+    column.reserve(context.layout.shape.count());
     for_each_row([&](std::size_t offset, std::size_t /*number*/) {
-      column.insert(column.end(), block + offset, block + offset + setting.layout.shape.cells[0]);
+      column.insert(column.end(), block + offset, block + offset + context.layout.shape.cells[0]);
     });
     return column;
   }
 
-  const Setting<T> setting;
+  const StepContext<T> context;
   const std::size_t components;
   Field<T> u;
   Field<T> v;
 
  private:
   std::size_t relaxation_blocks(bool needed) const {
-    return needed && setting.method.relaxing() ? setting.domain.dimensions() * components : 0;
+    return needed && context.method.relaxing() ? context.domain.dimensions() * components : 0;
   }
 
   std::unique_ptr<Transport<T>> make_transport() const {
-    if (!setting.domain.grid.curved()) return std::make_unique<CartesianTransport<T>>(setting);
+    if (!context.domain.grid.curved()) return std::make_unique<CartesianTransport<T>>(context);
     if constexpr (is_algebraic<T>) {
       throw InputError("a curved grid has irrational face lengths; use --precision double or high");
     } else {
-      return make_curved_transport(setting);
+      return make_curved_transport(context);
     }
   }
 
   bool transport(const T& time, const Stage<T>& stage, Field<T>& u_in, Field<T>* v_in) {
-    setting.kernels.fill_ghosts({setting.domain, setting.layout, u_in, v_in, time, setting.threads});
+    context.kernels.fill_ghosts({.domain = context.domain,
+                                 .layout = context.layout,
+                                 .u = u_in,
+                                 .v = v_in,
+                                 .time = time,
+                                 .threads = context.threads});
     return transport_->apply(stage);
   }
 
@@ -142,8 +162,8 @@ class Stepper<T>::Stages final : RowEpilogue {
                     const Visit& visit) {
     const Rows<T> flux = fluxes_[thread].rows(0, components, 0);
     bool physical = true;
-    for (std::size_t axis = 0; axis < setting.domain.dimensions(); ++axis) {
-      physical &= setting.kernels.flux(*setting.domain.law, axis, state.const_rows(0, components, offset),
+    for (std::size_t axis = 0; axis < context.domain.dimensions(); ++axis) {
+      physical &= context.kernels.flux(*context.domain.law, axis, state.const_rows(0, components, offset),
                                        flux, count);
       for (std::size_t c = 0; c < components; ++c) visit(axis * components + c, offset, flux[c], count);
     }
@@ -153,13 +173,18 @@ class Stepper<T>::Stages final : RowEpilogue {
   // The source stage after the first transport: the second of a two-stage step, or the only one of an Euler
   // step.
   void finish_row(std::size_t thread, std::size_t offset, std::size_t count) override {
-    const bool two_stage = setting.method.two_stage();
+    const bool two_stage = context.method.two_stage();
     visit_fluxes(u_next_, thread, offset, count,
                  [&](std::size_t block, std::size_t at, const T* flux, std::size_t size) {
                    T* const moved = v_next_.block(block) + at;
-                   setting.kernels.relax({moved, flux, two_stage ? &second_retention_ : &first_retention_,
-                                          carries_ ? v_starred_.block(block) + at : nullptr,
-                                          v.block(block) + at, &carry_, moved, size});
+                   context.kernels.relax({.v = moved,
+                                          .flux = flux,
+                                          .retention = two_stage ? &second_retention_ : &first_retention_,
+                                          .starred = carries_ ? v_starred_.block(block) + at : nullptr,
+                                          .start = v.block(block) + at,
+                                          .carry = &carry_,
+                                          .out = moved,
+                                          .count = size});
                  });
   }
 
@@ -227,7 +252,7 @@ template <class T>
 std::vector<T> Stepper<T>::v(std::size_t component, std::size_t axis) const {
   const std::size_t components = stages_->components;
   if (method().relaxing()) return stages_->gather(stages_->v.block(axis * components + component));
-  Field<T> flux(components, stages_->setting.layout.size);
+  Field<T> flux(components, stages_->context.layout.size);
   stages_->for_each_row([&](std::size_t offset, std::size_t /*number*/) {
     domain().law->flux(axis, stages_->u.const_rows(0, components, offset), flux.rows(0, components, offset),
                        domain().grid.shape.cells[0], nullptr);
@@ -237,17 +262,17 @@ std::vector<T> Stepper<T>::v(std::size_t component, std::size_t axis) const {
 
 template <class T>
 Rows<const T> Stepper<T>::row(std::size_t j, std::size_t k) const {
-  return stages_->u.const_rows(0, stages_->components, stages_->setting.layout.offset({0, j, k}));
+  return stages_->u.const_rows(0, stages_->components, stages_->context.layout.offset({0, j, k}));
 }
 
 template <class T>
 const Domain<T>& Stepper<T>::domain() const {
-  return stages_->setting.domain;
+  return stages_->context.domain;
 }
 
 template <class T>
 const Method& Stepper<T>::method() const {
-  return stages_->setting.method;
+  return stages_->context.method;
 }
 
 }  // namespace relaxcheck::detail

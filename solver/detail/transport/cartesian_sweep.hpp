@@ -11,17 +11,17 @@ template <class T>
 class CartesianSweep {
  public:
   /// `coefficients` has one entry for each axis and component.
-  CartesianSweep(const Setting<T>& setting, const std::vector<FaceCoefficients<T>>& coefficients,
+  CartesianSweep(const StepContext<T>& context, const std::vector<FaceCoefficients<T>>& coefficients,
                  std::size_t strip_width)
-      : setting_(setting),
+      : context_(context),
         coefficients_(coefficients),
-        components_(setting.domain.components()),
-        faces_(setting.blank_faces()),
-        partial_(setting.domain.dimensions() > 1 ? components_ : 0, strip_width) {
+        components_(context.domain.components()),
+        faces_(context.blank_faces()),
+        partial_(context.domain.dimensions() > 1 ? components_ : 0, strip_width) {
     const std::size_t size = strip_width + 2 * aligned_size<T>(ghost_layers);
-    const bool relaxing = setting.method.relaxing();
-    axes_.reserve(setting.domain.dimensions());
-    for (std::size_t axis = 0; axis < setting.domain.dimensions(); ++axis) {
+    const bool relaxing = context.method.relaxing();
+    axes_.reserve(context.domain.dimensions());
+    for (std::size_t axis = 0; axis < context.domain.dimensions(); ++axis) {
       const std::size_t face_rows = axis == 0 ? 1 : 2 * components_;
       axes_.push_back({Field<T>(relaxing ? 0 : (axis == 0 ? 1 : ring) * components_, size),
                        Field<T>(face_rows, size), Field<T>(relaxing ? face_rows : 0, size)});
@@ -33,7 +33,7 @@ class CartesianSweep {
     count_ = strip.count;
     physical_ = true;
     for (std::size_t j = strip.rows.begin; j < strip.rows.end; ++j) {
-      const std::size_t offset = setting_.layout.offset({strip.column, j, strip.plane});
+      const std::size_t offset = context_.layout.offset({strip.column, j, strip.plane});
       advance_along_row(offset, strip.column);
       for (std::size_t axis = 1; axis < axes_.size(); ++axis) {
         // Along the second axis, the last row has left its fluxes and its far faces behind.
@@ -60,7 +60,7 @@ class CartesianSweep {
                  std::size_t count) {
     if (stage_->v != nullptr) return;
     physical_ &=
-        setting_.kernels.flux(*setting_.domain.law, axis, stage_->u.const_rows(0, components_, offset),
+        context_.kernels.flux(*context_.domain.law, axis, stage_->u.const_rows(0, components_, offset),
                               axes_[axis].fluxes.rows(slot * components_, components_, start), count);
   }
 
@@ -78,7 +78,7 @@ class CartesianSweep {
       faces_.u = {u, u + 1, u + 2, u + 3};
       faces_.v = {v, v + 1, v + 2, v + 3};
       coefficients_[c].attach(faces_, column);
-      setting_.kernels.faces(faces_);
+      context_.kernels.faces(faces_);
       update_u(0, c, offset, column, faces_.face_v, faces_.face_v + 1);
       if (stage_->v != nullptr) update_v(c, offset, column, faces_.face_u, faces_.face_u + 1);
     }
@@ -87,7 +87,7 @@ class CartesianSweep {
   // The faces between the row at `offset` and the next, whose stencil is the last four rows loaded.
   void faces_across_rows(std::size_t axis, std::size_t c, std::size_t offset) {
     Scratch& scratch = axes_[axis];
-    const std::size_t stride = setting_.layout.stride[axis];
+    const std::size_t stride = context_.layout.stride[axis];
     for (std::size_t n = 0; n < ring; ++n) {
       const std::size_t at = offset + n * stride - stride;
       faces_.u[n] = stage_->u.block(c) + at;
@@ -99,11 +99,11 @@ class CartesianSweep {
     faces_.face_u = stage_->v != nullptr ? scratch.face_u.block(block) : nullptr;
     faces_.count = count_;
     coefficients_[axis * components_ + c].attach(faces_, 0);
-    setting_.kernels.faces(faces_);
+    context_.kernels.faces(faces_);
   }
 
   void start_across_rows(std::size_t axis, std::size_t offset) {
-    const std::size_t stride = setting_.layout.stride[axis];
+    const std::size_t stride = context_.layout.stride[axis];
     axes_[axis].turn = 0;
     for (std::size_t n = 0; n < ring; ++n) load_flux(axis, n, offset + n * stride - 2 * stride, 0, count_);
     for (std::size_t c = 0; c < components_; ++c) faces_across_rows(axis, c, offset - stride);
@@ -111,7 +111,7 @@ class CartesianSweep {
 
   void advance_across_rows(std::size_t axis, std::size_t offset) {
     Scratch& scratch = axes_[axis];
-    load_flux(axis, scratch.turn % ring, offset + 2 * setting_.layout.stride[axis], 0, count_);
+    load_flux(axis, scratch.turn % ring, offset + 2 * context_.layout.stride[axis], 0, count_);
     const std::size_t behind = scratch.turn++ % 2 * components_;
     for (std::size_t c = 0; c < components_; ++c) {
       faces_across_rows(axis, c, offset);
@@ -126,19 +126,27 @@ class CartesianSweep {
                 const T* ahead) {
     const bool last = axis + 1 == axes_.size();
     T* const out = last ? stage_->u_out.block(c) + offset : partial_.block(c);
-    setting_.kernels.update({axis == 0 ? stage_->u.block(c) + offset : partial_.block(c), behind, ahead,
-                             coefficients_[axis * components_ + c].u_ratio.from(column),
-                             last && stage_->average ? out : nullptr, out, count_});
+    context_.kernels.update({.base = axis == 0 ? stage_->u.block(c) + offset : partial_.block(c),
+                             .behind = behind,
+                             .ahead = ahead,
+                             .ratio = coefficients_[axis * components_ + c].u_ratio.from(column),
+                             .partner = last && stage_->average ? out : nullptr,
+                             .out = out,
+                             .count = count_});
   }
 
   void update_v(std::size_t block, std::size_t offset, std::size_t column, const T* behind, const T* ahead) {
     T* const out = stage_->v_out->block(block) + offset;
-    setting_.kernels.update({stage_->v->block(block) + offset, behind, ahead,
-                             coefficients_[block].v_ratio.from(column), stage_->average ? out : nullptr, out,
-                             count_});
+    context_.kernels.update({.base = stage_->v->block(block) + offset,
+                             .behind = behind,
+                             .ahead = ahead,
+                             .ratio = coefficients_[block].v_ratio.from(column),
+                             .partner = stage_->average ? out : nullptr,
+                             .out = out,
+                             .count = count_});
   }
 
-  const Setting<T>& setting_;
+  const StepContext<T>& context_;
   const std::vector<FaceCoefficients<T>>& coefficients_;
   std::size_t components_;
   FaceRow<T> faces_;

@@ -8,23 +8,23 @@ namespace relaxcheck::detail {
 template <class T>
 class CartesianTransport final : public Transport<T> {
  public:
-  explicit CartesianTransport(const Setting<T>& setting)
-      : setting_(setting),
-        strips_(setting.layout.shape, setting.threads),
-        coefficients_(setting.domain.dimensions() * setting.domain.components()) {
-    for (std::size_t axis = 0; axis < setting.domain.dimensions(); ++axis) {
-      widths_.emplace_back(setting.domain, axis);
+  explicit CartesianTransport(const StepContext<T>& context)
+      : context_(context),
+        strips_(context.layout.shape, context.threads),
+        coefficients_(context.domain.dimensions() * context.domain.components()) {
+    for (std::size_t axis = 0; axis < context.domain.dimensions(); ++axis) {
+      widths_.emplace_back(context.domain, axis);
     }
-    for (std::size_t thread = 0; thread < setting.threads; ++thread) {
-      sweeps_.push_back(std::make_unique<Isolated>(setting, coefficients_, strips_.width()));
+    for (std::size_t thread = 0; thread < context.threads; ++thread) {
+      sweeps_.push_back(std::make_unique<Isolated>(context, coefficients_, strips_.width()));
     }
   }
 
   void prepare(const Speeds<T>& speeds, const T& dt) override {
-    const std::size_t components = setting_.domain.components();
+    const std::size_t components = context_.domain.components();
     for (std::size_t axis = 0; axis < widths_.size(); ++axis) {
       for (std::size_t c = 0; c < components; ++c) {
-        coefficients_[axis * components + c].set(setting_, widths_[axis], speeds[axis][c], dt);
+        coefficients_[axis * components + c].set(context_, widths_[axis], speeds[axis][c], dt);
       }
     }
   }
@@ -41,7 +41,7 @@ class CartesianTransport final : public Transport<T> {
     using CartesianSweep<T>::CartesianSweep;
   };
 
-  const Setting<T>& setting_;
+  const StepContext<T>& context_;
   Strips strips_;
   std::vector<AxisWidths<T>> widths_;
   std::vector<FaceCoefficients<T>> coefficients_;

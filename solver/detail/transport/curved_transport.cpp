@@ -12,20 +12,20 @@ namespace {
 template <class T>
 class CurvedTransport final : public Transport<T> {
  public:
-  explicit CurvedTransport(const Setting<T>& setting)
-      : setting_(setting),
-        layout_(setting.layout),
-        method_(setting.domain.grid.curved_method),
-        components_(setting.domain.components()),
-        metrics_(setting.domain, layout_),
-        equilibrium_(setting.method.relaxing() ? 0 : 2 * components_, layout_.size),
+  explicit CurvedTransport(const StepContext<T>& context)
+      : context_(context),
+        layout_(context.layout),
+        method_(context.domain.grid.curved_method),
+        components_(context.domain.components()),
+        metrics_(context.domain, layout_),
+        equilibrium_(context.method.relaxing() ? 0 : 2 * components_, layout_.size),
         face_v_(2 * components_, layout_.size),
-        face_u_(setting.method.relaxing() ? 2 * components_ : 0, layout_.size),
+        face_u_(context.method.relaxing() ? 2 * components_ : 0, layout_.size),
         speed_(2 * components_, layout_.size),
         damping_(2 * components_, layout_.size),
         slowness_(2 * components_, layout_.size),
         ratio_(layout_.size),
-        scratch_(setting.threads, Field<T>(scratch_rows, layout_.shape.cells[0] + 1)) {
+        scratch_(context.threads, Field<T>(scratch_rows, layout_.shape.cells[0] + 1)) {
     half_.set(T(1) / 2);
   }
 
@@ -72,12 +72,12 @@ class CurvedTransport final : public Transport<T> {
   static constexpr std::size_t scratch_rows = 9;  // a stencil of u, one of v, and a row of zeros
 
   bool printed() const { return method_ == CurvedMethod::one_as_printed; }
-  const T& step_of(std::size_t axis) const { return setting_.domain.grid.width[axis]; }
+  const T& step_of(std::size_t axis) const { return context_.domain.grid.width[axis]; }
 
   template <class Visit>
   void for_rows(std::size_t count, const Visit& visit) {
-    in_parallel(setting_.threads, setting_.threads, [&](std::size_t thread) {
-      const Range rows = share_of(count, thread, setting_.threads);
+    in_parallel(context_.threads, context_.threads, [&](std::size_t thread) {
+      const Range rows = share_of(count, thread, context_.threads);
       for (std::size_t j = rows.begin; j < rows.end; ++j) visit(j, thread);
     });
   }
@@ -92,7 +92,7 @@ class CurvedTransport final : public Transport<T> {
             : T(speeds_[axis][c] * width / step_of(axis));
     const std::size_t block = axis * components_ + c;
     speed_.block(block)[at] = speed;
-    damping_.block(block)[at] = setting_.damping(speed, width, dt);
+    damping_.block(block)[at] = context_.damping(speed, width, dt);
     slowness_.block(block)[at] = damping_.block(block)[at] / square(speed);
   }
 
@@ -103,7 +103,7 @@ class CurvedTransport final : public Transport<T> {
     const std::size_t offset = layout_.offset({0, j, 0}) - ghost_layers * layout_.stride[1] - margin;
     bool physical = true;
     for (std::size_t axis = 0; axis < 2; ++axis) {
-      physical &= setting_.kernels.flux(*setting_.domain.law, axis, u.const_rows(0, components_, offset),
+      physical &= context_.kernels.flux(*context_.domain.law, axis, u.const_rows(0, components_, offset),
                                         equilibrium_.rows(axis * components_, components_, offset),
                                         layout_.shape.cells[0] + 2 * margin);
     }
@@ -116,7 +116,7 @@ class CurvedTransport final : public Transport<T> {
     const auto& m = metrics_.axes[axis];
     const std::size_t offset = layout_.offset({0, j, 0});
     const std::size_t block = axis * components_ + c;
-    FaceRow<T> row = setting_.blank_faces();
+    FaceRow<T> row = context_.blank_faces();
     row.count = layout_.shape.cells[0] + 1 - axis;
     for (std::size_t n = 0; n < 4; ++n) {
       const std::size_t cell = offset + n * layout_.stride[axis] - 2 * layout_.stride[axis];
@@ -141,8 +141,8 @@ class CurvedTransport final : public Transport<T> {
     row.slowness = Coefficient<T>::varying(slowness_.block(block) + offset);
     row.slope_weight = half_.coefficient();
     row.face_v = face_v_.block(block) + offset;
-    row.face_u = setting_.method.relaxing() ? face_u_.block(block) + offset : nullptr;
-    setting_.kernels.faces(row);
+    row.face_u = context_.method.relaxing() ? face_u_.block(block) + offset : nullptr;
+    context_.kernels.faces(row);
     for (std::size_t i = 0; !printed() && i < row.count; ++i) row.face_v[i] *= m.length[offset + i];
   }
 
@@ -150,7 +150,7 @@ class CurvedTransport final : public Transport<T> {
   void seal_walls(std::size_t axis, std::size_t j) {
     const auto& m = metrics_.axes[axis];
     for (std::size_t side = 0; side < 2; ++side) {
-      if (setting_.domain.boundaries[axis][side].kind != BoundaryKind::reflecting) continue;
+      if (context_.domain.boundaries[axis][side].kind != BoundaryKind::reflecting) continue;
       const std::size_t wall = side * layout_.shape.cells[axis];
       if (axis == 1 && j != wall) continue;
       const Range columns = axis == 0 ? Range{wall, wall + 1} : Range{0, layout_.shape.cells[0]};
@@ -158,7 +158,7 @@ class CurvedTransport final : public Transport<T> {
         const std::size_t at = layout_.offset({i, j, 0});
         const Rows<T> flux = face_v_.rows(axis * components_, components_, at);
         std::array<T, most_components> kept{};
-        for (const std::size_t first : setting_.domain.law->vectors()) {
+        for (const std::size_t first : context_.domain.law->vectors()) {
           const T force = *flux[first] * m.normal_x[at] + *flux[first + 1] * m.normal_y[at];
           kept[first] = force * m.normal_x[at];
           kept[first + 1] = force * m.normal_y[at];
@@ -171,9 +171,13 @@ class CurvedTransport final : public Transport<T> {
   // out = base - (dt / area) outflow
   void take_off(const T* base, const T* outflow, T* out, std::size_t offset, bool average,
                 const Field<T>& scratch) const {
-    setting_.kernels.update({base, scratch.block(scratch_rows - 1), outflow,
-                             Coefficient<T>::varying(&ratio_[offset]), average ? out : nullptr, out,
-                             layout_.shape.cells[0]});
+    context_.kernels.update({.base = base,
+                             .behind = scratch.block(scratch_rows - 1),
+                             .ahead = outflow,
+                             .ratio = Coefficient<T>::varying(&ratio_[offset]),
+                             .partner = average ? out : nullptr,
+                             .out = out,
+                             .count = layout_.shape.cells[0]});
   }
 
   void update_u(const Stage<T>& stage, std::size_t c, std::size_t offset, Field<T>& scratch) const {
@@ -232,7 +236,7 @@ class CurvedTransport final : public Transport<T> {
     }
   }
 
-  const Setting<T>& setting_;
+  const StepContext<T>& context_;
   const Layout& layout_;
   CurvedMethod method_;
   std::size_t components_;
@@ -252,12 +256,12 @@ class CurvedTransport final : public Transport<T> {
 }  // namespace
 
 template <class T>
-std::unique_ptr<Transport<T>> make_curved_transport(const Setting<T>& setting) {
-  if (setting.method.time == TimeScheme::euler_lw) throw InputError("euler-lw has no form on a curved grid");
-  return std::make_unique<CurvedTransport<T>>(setting);
+std::unique_ptr<Transport<T>> make_curved_transport(const StepContext<T>& context) {
+  if (context.method.time == TimeScheme::euler_lw) throw InputError("euler-lw has no form on a curved grid");
+  return std::make_unique<CurvedTransport<T>>(context);
 }
 
-template std::unique_ptr<Transport<double>> make_curved_transport(const Setting<double>&);
-template std::unique_ptr<Transport<High>> make_curved_transport(const Setting<High>&);
+template std::unique_ptr<Transport<double>> make_curved_transport(const StepContext<double>&);
+template std::unique_ptr<Transport<High>> make_curved_transport(const StepContext<High>&);
 
 }  // namespace relaxcheck::detail

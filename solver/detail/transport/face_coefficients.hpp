@@ -48,18 +48,18 @@ struct AxisWidths {
 template <class T>
 class FaceCoefficients {
  public:
-  void set(const Setting<T>& setting, const AxisWidths<T>& widths, const T& speed, const T& dt) {
+  void set(const StepContext<T>& context, const AxisWidths<T>& widths, const T& speed, const T& dt) {
     const T a = speed * speed;
     speed_.set(speed);
-    damping_.set(widths.faces, [&](const T& h) { return setting.damping(speed, h, dt); });
+    damping_.set(widths.faces, [&](const T& h) { return context.damping(speed, h, dt); });
     // Jin and Xin 1995 (4.8) and (4.10).
-    const bool lax_wendroff = setting.method.time == TimeScheme::euler_lw;
+    const bool lax_wendroff = context.method.time == TimeScheme::euler_lw;
     slope_weight_.set(widths.faces, [&](const T& h) -> T {
       return (lax_wendroff ? T(T(1) - speed * dt / h) : T(1)) / T(2);
     });
     u_ratio.set(widths.cells, [&](const T& h) -> T { return dt / h; });
-    if (!setting.method.relaxing()) return;
-    slowness_.set(widths.faces, [&](const T& h) -> T { return setting.damping(speed, h, dt) / a; });
+    if (!context.method.relaxing()) return;
+    slowness_.set(widths.faces, [&](const T& h) -> T { return context.damping(speed, h, dt) / a; });
     v_ratio.set(widths.cells, [&](const T& h) -> T { return a * dt / h; });
   }
 

@@ -10,7 +10,7 @@ namespace relaxcheck::detail {
 
 /// What the parts of one solver share.
 template <class T>
-struct Setting {
+struct StepContext {
   Domain<T> domain;
   Method method;
   const Kernels<T>& kernels;
@@ -71,6 +71,6 @@ class Transport {
 
 /// For floating-point types only: face lengths are square roots.
 template <class T>
-std::unique_ptr<Transport<T>> make_curved_transport(const Setting<T>& setting);
+std::unique_ptr<Transport<T>> make_curved_transport(const StepContext<T>& context);
 
 }  // namespace relaxcheck::detail
