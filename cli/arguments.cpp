@@ -14,11 +14,11 @@ void describe(CLI::App& app, const Command& command, std::vector<std::string>& a
   CLI::App* sub = app.add_subcommand(command.name, command.summary)->group("Commands")->allow_extras();
   if (!command.arguments.empty()) sub->add_option("arguments", arguments, command.arguments)->type_name("");
   for (const FlagGroup& group : command.groups) {
-    for (const Flag& flag : group.flags) {
-      CLI::Option* option = flag.value.empty()
-                                ? sub->add_flag("--" + flag.name)->disable_flag_override()
-                                : sub->add_option("--" + flag.name)->type_name(flag.value)->expected(1);
-      option->description(flag.help)->group(group.title)->take_last();
+    for (const Declaration& flag : group.flags) {
+      CLI::Option* option = flag.is_switch()
+                                ? sub->add_flag(flag.flag())->disable_flag_override()
+                                : sub->add_option(flag.flag())->type_name(flag.placeholder)->expected(1);
+      option->description(flag.help_text())->group(group.title)->take_last();
     }
   }
   std::string footer = "Examples:";
@@ -31,10 +31,10 @@ Options given_flags(const CLI::App& sub, const Command& command) {
   Options options;
   std::vector<std::string> names;
   for (const FlagGroup& group : command.groups) {
-    for (const Flag& flag : group.flags) {
-      names.push_back("--" + flag.name);
+    for (const Declaration& flag : group.flags) {
+      names.push_back(flag.flag());
       const CLI::Option* option = sub.get_option(names.back());
-      if (option->count() > 0) options.set(flag.name, flag.value.empty() ? "true" : option->results().back());
+      if (option->count() > 0) options.set(flag, flag.is_switch() ? "true" : option->results().back());
     }
   }
   for (const std::string& extra : sub.remaining()) {
@@ -79,7 +79,7 @@ std::optional<Invocation> parse_arguments(const std::vector<Command>& commands, 
   const Command& command = commands[static_cast<std::size_t>(
       std::find(names.begin(), names.end(), invocation.command) - names.begin())];
   invocation.options = given_flags(sub, command);
-  if (invocation.options.has("case"))
+  if (invocation.options.has(setting::case_file))
     invocation.options = with_case_file(invocation.options, command, commands);
   return invocation;
 }

@@ -110,7 +110,7 @@ class CaseReader {
 std::set<std::string> case_keys(const Command& command) {
   std::set<std::string> keys;
   for (const FlagGroup& group : command.groups) {
-    for (const Flag& flag : group.flags) {
+    for (const Declaration& flag : group.flags) {
       if (flag.in_case_file) keys.insert(flag.name);
     }
   }
@@ -119,20 +119,26 @@ std::set<std::string> case_keys(const Command& command) {
 
 // Whether a flag sets the same thing as a key, in another way.
 bool displaced(const std::string& key, const Options& flags) {
-  const std::vector<std::set<std::string>> alternatives{
-      {"cfl", "dt"},    {"speed", "a"},          {"speed-y", "b"},
-      {"dx", "domain"}, {"alpha", "tang-gamma"}, {"values", "initial", "initial-file", "problem"}};
-  return std::any_of(alternatives.begin(), alternatives.end(), [&](const std::set<std::string>& group) {
-    return key != "problem" && group.contains(key) &&
-           std::any_of(group.begin(), group.end(),
-                       [&](const std::string& other) { return flags.has(other); });
-  });
+  const std::vector<std::vector<Declaration>> alternatives{
+      {setting::cfl, setting::dt},
+      {setting::speed, setting::a},
+      {setting::speed_y, setting::b},
+      {setting::dx, setting::domain},
+      {setting::alpha, setting::tang_gamma},
+      {setting::values, setting::initial, setting::initial_file, setting::problem}};
+  const auto is_key = [&](const Declaration& one) { return key == one.name; };
+  const auto is_given = [&](const Declaration& one) { return flags.has(one); };
+  return !is_key(setting::problem) &&
+         std::any_of(alternatives.begin(), alternatives.end(), [&](const auto& group) {
+           return std::any_of(group.begin(), group.end(), is_key) &&
+                  std::any_of(group.begin(), group.end(), is_given);
+         });
 }
 
 }  // namespace
 
 Options with_case_file(const Options& flags, const Command& command, const std::vector<Command>& commands) {
-  const std::filesystem::path path = flags.text("case");
+  const std::filesystem::path path = flags.text(setting::case_file);
   CaseReader file(path.string());
   if (const auto version = file.entries.extract("schema-version");
       !version.empty() && version.mapped().value != "1") {
@@ -142,7 +148,7 @@ Options with_case_file(const Options& flags, const Command& command, const std::
   std::set<std::string> known;
   for (const Command& other : commands) known.merge(case_keys(other));
   const std::set<std::string> used = case_keys(command);
-  Options options;
+  std::map<std::string, std::string> values;
   std::vector<std::string> unused;
   for (const auto& [key, entry] : file.entries) {
     try {
@@ -152,18 +158,19 @@ Options with_case_file(const Options& flags, const Command& command, const std::
     }
     const std::filesystem::path beside = path.parent_path() / entry.value;
     std::error_code ignored;
-    const bool names_file = key == "initial-file" || key == "errors" ||
-                            (key == "initial" && std::filesystem::is_regular_file(beside, ignored));
+    const bool names_file =
+        key == setting::initial_file.name || key == setting::errors.name ||
+        (key == setting::initial.name && std::filesystem::is_regular_file(beside, ignored));
     if (!used.contains(key)) {
       unused.push_back(key);
     } else if (!displaced(key, flags)) {
-      options.set(key, names_file ? beside.string() : entry.value);
+      values[key] = names_file ? beside.string() : entry.value;
     }
   }
   if (!unused.empty())
     warn(command.name + " does not use these keys of " + path.string() + ": " + joined(unused));
-  options = options.with(flags);
-  options.erase("case");
+  Options options = Options(values).with(flags);
+  options.erase(setting::case_file);
   return options;
 }
 

@@ -4,7 +4,6 @@
 #include <functional>
 
 #include "cli/flags.hpp"
-#include "solver/detail/settings/options.hpp"
 
 namespace relaxcheck::detail {
 

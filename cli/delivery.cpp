@@ -26,7 +26,7 @@ void for_each_counterexample(Report& report, const std::function<void(Counterexa
 std::string format_from(const Options& options, const std::vector<std::string>& formats) {
   static const Names<std::string> aliases{
       {"md", "markdown"}, {"tex", "latex"}, {"terminal", "table"}, {"text", "table"}};
-  const std::string typed = lower_case(options.text("format", formats.front()));
+  const std::string typed = lower_case(options.find(setting::format).value_or(formats.front()));
   std::string format = aliases.try_find(typed).value_or(typed);
   if (std::find(formats.begin(), formats.end(), format) == formats.end())
     reject_name(typed, "format", formats);
@@ -36,11 +36,12 @@ std::string format_from(const Options& options, const std::vector<std::string>& 
 std::string canonical_command(const Invocation& invocation) {
   std::vector<std::string> words{"relaxcheck", invocation.command};
   for (const std::string& argument : invocation.arguments) words.push_back(shell_word(argument));
-  for (const auto& [key, value] : invocation.options.values()) {
-    if (key == "out" || key == "format" || key == "threads" || key == "shard" || key == "baseline" ||
-        key == "smt2")
-      continue;
-    const bool is_switch = key == "prove" || key == "at-least";
+  Options options = invocation.options;
+  for (const Declaration& incidental : std::initializer_list<Declaration>{
+           setting::out, setting::format, setting::threads, setting::shard, setting::baseline, setting::smt2})
+    options.erase(incidental);
+  for (const auto& [key, value] : options.values()) {
+    const bool is_switch = key == setting::prove.name || key == setting::at_least.name;
     if (!is_switch || value == "true") words.push_back("--" + key);
     if (!is_switch) words.push_back(shell_word(value));
   }
@@ -65,16 +66,16 @@ std::pair<std::string, Exit> current_failure() {
 
 Delivery::Delivery(const Invocation& invocation)
     : invocation_(invocation), format_(format_from(invocation.options, report_formats)) {
-  if (invocation.options.has("out")) prepare_folder(invocation.options.text("out"));
+  if (invocation.options.has(setting::out)) prepare_folder(invocation.options.text(setting::out));
 }
 
 void Delivery::write_failure(const std::string& cause, bool complete) const {
-  if (!invocation_.options.has("out")) return;
+  if (!invocation_.options.has(setting::out)) return;
   write_report_files({.kind = invocation_.command,
                       .complete = complete,
                       .error = cause,
                       .provenance = provenance_of(canonical_command(invocation_))},
-                     invocation_.options.text("out"));
+                     invocation_.options.text(setting::out));
 }
 
 void Delivery::begin() {
@@ -92,7 +93,8 @@ Exit Delivery::deliver_new(const std::function<Report()>& work) {
   }
   report.kind = invocation_.command;
   report.provenance = provenance_of(canonical_command(invocation_));
-  if (!invocation_.options.has("out") && report.kind != "replay" && !counterexamples_of(report).empty()) {
+  if (!invocation_.options.has(setting::out) && report.kind != "replay" &&
+      !counterexamples_of(report).empty()) {
     try {
       write_counterexamples(report, ".");
       inform("counterexamples are saved in counterexamples/");
@@ -106,7 +108,7 @@ Exit Delivery::deliver_new(const std::function<Report()>& work) {
 
 Exit Delivery::deliver(const Report& report) const {
   Report shown = report;
-  const std::filesystem::path folder = invocation_.options.text("out");
+  const std::filesystem::path folder = invocation_.options.text(setting::out);
   if (!folder.empty()) {
     write_report_files(report, folder);
     inform("the report is in " + (folder / "report.html").string());

@@ -1,22 +1,62 @@
-// Every flag, in groups that commands share. A flag's name is also its key in Options and in a case file.
+// The settings that only the program has, and the groups of flags that commands share.
 #pragma once
 
-#include <string>
-#include <vector>
+#include "properties/settings/check_settings.hpp"
 
 namespace relaxcheck::detail {
 
-struct Flag {
-  std::string name;
-  std::string value;  // what it takes, for the help; empty for a switch
-  std::string help;
-  /// A case file describes a case: it may not run a program or choose where files go.
-  bool in_case_file = true;
-};
+/// A time limit, of at most a million.
+double as_seconds(const std::string& text, const Declaration& declared);
+
+/// For a setting that runs a program, or says where files are.
+template <class Value>
+constexpr Setting<Value> flag_only(Setting<Value> setting) {
+  setting.in_case_file = false;
+  return setting;
+}
+
+namespace setting {
+
+inline constexpr auto case_file =
+    flag_only<std::string>({{"case", "FILE", "a TOML file with flags as keys; flags override it"}, as_text});
+inline constexpr Setting<std::string> initial_file{
+    {"initial-file", "FILE", "initial data as a file of cell values"}, as_text};
+inline constexpr Setting<std::string> errors{
+    {"errors", "FILE", "a table with a column N or h, and columns of errors"}, as_text};
+inline constexpr Setting<Precision> precision{
+    {"precision", "NAME", "{default} (default), high (50 digits), exact", "double"},
+    as_parsed_by<parse_precision>};
+inline constexpr Setting<std::string> property{
+    {"property", "NAME",
+     "conservation, max-principle, tvd, monotone, entropy; for threshold also l1-contraction"},
+    as_text};
+inline constexpr Setting<bool> prove{{"prove", "", "add the proofs by Z3"}, as_switch};
+
+inline constexpr auto solver = flag_only<std::string>(
+    {{"solver", "COMMAND",
+      "a shell command that reads 'n dx dt u_1 ... u_n' and writes n values, for each step"},
+     as_text});
+inline constexpr Setting<double> timeout{
+    {"timeout", "SECONDS", "time limit for each answer; default {default}", "10"}, as_seconds};
+inline constexpr Setting<std::size_t> digits{
+    {"digits", "N", "significant digits of its answers; by default measured"}, as_count<1, 100>};
+
+inline constexpr auto format = flag_only<std::string>(
+    {{"format", "NAME", "{default} (default), json, markdown, csv, latex, junit, html, svg", "table"},
+     as_text});
+inline constexpr auto out = flag_only<std::string>(
+    {{"out", "DIR", "also write report.json, report.md, report.html, junit.xml and the figures there"},
+     as_text});
+inline constexpr auto baseline = flag_only<std::string>(
+    {{"baseline", "FILE", "list the verdicts and orders that differ from this report.json"}, as_text});
+inline constexpr auto smt2 =
+    flag_only<std::string>({{"smt2", "FILE", "write the question in SMT-LIB 2"}, as_text});
+
+}  // namespace setting
 
 struct FlagGroup {
   std::string title;
-  std::vector<Flag> flags;
+  std::vector<Declaration> flags;
 };
 
 FlagGroup scheme_flags();
@@ -26,13 +66,5 @@ FlagGroup search_flags();
 FlagGroup solver_flags();
 FlagGroup order_flags();
 FlagGroup report_flags();
-
-Flag case_flag();
-Flag seed_flag();
-Flag threads_flag();
-Flag precision_flag();
-Flag profile_flag();
-Flag range_flag();
-Flag problem_flux_flag();
 
 }  // namespace relaxcheck::detail

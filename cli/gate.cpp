@@ -4,15 +4,12 @@
 
 namespace relaxcheck::detail {
 
-Flag baseline_flag() {
-  return {"baseline", "FILE", "list the verdicts and orders that differ from this report.json", false};
-}
-
 std::optional<Report> baseline_from(const Options& options) {
-  if (!options.has("baseline")) return std::nullopt;
-  Report baseline = read_report(options.text("baseline"));
+  if (!options.has(setting::baseline)) return std::nullopt;
+  Report baseline = read_report(options.text(setting::baseline));
   if (baseline.kind != "verify")
-    throw InputError(options.text("baseline") + " is a report of " + baseline.kind + ", not of verify");
+    throw InputError(options.text(setting::baseline) + " is a report of " + baseline.kind +
+                     ", not of verify");
   return baseline;
 }
 

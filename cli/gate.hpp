@@ -5,7 +5,6 @@
 
 namespace relaxcheck::detail {
 
-Flag baseline_flag();
 std::optional<Report> baseline_from(const Options& options);
 
 /// Runs claims of the catalogue on the built-in solver.

@@ -45,25 +45,25 @@ std::string domain_of(const std::string& path, const ValueFile& file, const std:
 
 Options with_initial_file(const Options& given) {
   Options options = given;
-  options.refuse_both("initial", "initial-file");
+  options.refuse_both(setting::initial, setting::initial_file);
   std::error_code ignored;
-  const std::filesystem::path initial = options.text("initial");
+  const std::filesystem::path initial = options.text(setting::initial);
   const bool looks_like_file =
       initial.extension() == ".csv" || initial.extension() == ".txt" || initial.extension() == ".dat";
   if (looks_like_file || std::filesystem::is_regular_file(initial, ignored)) {
-    options.set("initial-file", initial.string());
-    options.erase("initial");
+    options.set(setting::initial_file, initial.string());
+    options.erase(setting::initial);
   }
-  if (!options.has("initial-file")) return options;
-  options.refuse_both("initial-file", "values");
-  const std::string path = options.text("initial-file");
-  if (options.text("cells").find('x') != std::string::npos) {
+  if (!options.has(setting::initial_file)) return options;
+  options.refuse_both(setting::initial_file, setting::values);
+  const std::string path = options.text(setting::initial_file);
+  if (options.text(setting::cells).find('x') != std::string::npos) {
     throw InputError(
         "a file of cell values is for a line; in several dimensions use --values or a named problem");
   }
   const ValueFile file = read_value_file(
-      path,
-      make_law<double>(law_from(resolve_problem(options.with({{"values", "0"}})), 1))->primitive_names());
+      path, make_law<double>(law_from(resolve_problem(options.with({{setting::values, "0"}})), 1))
+                ->primitive_names());
   for (const std::string& note : file.notes) warn(note);
   std::vector<Exact> x;
   for (std::size_t i = 0; i < file.lines.size(); ++i)
@@ -72,9 +72,10 @@ Options with_initial_file(const Options& given) {
     return place_in(path, file.lines[b]) + ": x = " + file.x[b] + " repeats line " +
            std::to_string(file.lines[a]);
   });
-  const bool gridded =
-      options.has("dx") || options.has("domain") || options.has("edges") || options.has("grid-x");
-  if (!file.x.empty() && order.size() > 1 && !gridded) options.set("domain", domain_of(path, file, x, order));
+  const bool gridded = options.has(setting::dx) || options.has(setting::domain) ||
+                       options.has(setting::edges) || options.has(setting::grid_x);
+  if (!file.x.empty() && order.size() > 1 && !gridded)
+    options.set(setting::domain, domain_of(path, file, x, order));
   std::vector<std::string> fields;
   for (const std::vector<std::string>& field : file.fields) {
     std::vector<std::string> sorted;
@@ -84,7 +85,7 @@ Options with_initial_file(const Options& given) {
     }
     fields.push_back(joined(sorted, ","));
   }
-  options.set("values", joined(fields, ";"));
+  options.set(setting::values, joined(fields, ";"));
   return options;
 }
 

@@ -1,7 +1,7 @@
 // Users' files of numbers, as options and as convergence levels.
 #pragma once
 
-#include "solver/detail/settings/options.hpp"
+#include "cli/flags.hpp"
 #include "verification/convergence/table.hpp"
 
 namespace relaxcheck::detail {

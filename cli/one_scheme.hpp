@@ -11,7 +11,7 @@ std::string required_property(const Options& options);
 /// How a report's subject begins.
 std::string scheme_name(const Options& options);
 
-Flag property_flag();
-Flag cell_width_flag();
+Declaration cell_width_flag();
+Declaration problem_flux_flag();
 
 }  // namespace relaxcheck::detail

@@ -12,51 +12,23 @@
 namespace relaxcheck::detail {
 
 Invocation with_seed(Invocation invocation) {
-  if (lower_case(invocation.options.text("seed")) == "random") {
-    if (invocation.options.has("shard")) throw InputError("shards must share one seed; give --seed a number");
-    invocation.options.set("seed", std::to_string(std::random_device()()));
-    inform("seed: " + invocation.options.text("seed"));
+  if (lower_case(invocation.options.text(setting::seed)) == "random") {
+    if (invocation.options.has(setting::shard))
+      throw InputError("shards must share one seed; give --seed a number");
+    invocation.options.set(setting::seed, std::to_string(std::random_device()()));
+    inform("seed: " + invocation.options.text(setting::seed));
   }
-  invocation.options.set("seed", std::to_string(seed_from(invocation.options)));
+  invocation.options.set(setting::seed, std::to_string(invocation.options.get(setting::seed)));
   return invocation;
 }
 
-std::uint64_t seed_from(const Options& options) {
-  return options.count("seed", 0, largest_seed).value_or(default_seed);
-}
-
-Precision precision_from(const Options& options) {
-  return parse_precision(options.text("precision", "double"));
-}
-
 std::size_t threads_from(const Options& options) {
-  return options.count("threads", 1, 1024).value_or(available_threads());
+  return options.find(setting::threads).value_or(available_threads());
 }
 
-bool full_profile_from(const Options& options) {
-  return Names<bool>{{"default", false}, {"full", true}}.find(options.text("profile", "default"), "profile");
-}
-
-Campaign campaign_from(const Options& options) {
-  Campaign campaign;
-  campaign.seed = seed_from(options);
-  campaign.cases = options.count("cases", 1, most_cases);
-  campaign.full = full_profile_from(options);
+Campaign parallel_campaign_from(const Options& options) {
+  Campaign campaign = campaign_from(options);
   campaign.threads = threads_from(options);
-  if (options.has("precision")) {
-    std::vector<Precision> wanted;
-    for (const std::string& name : split_list(options.text("precision")))
-      wanted.push_back(parse_precision(name));
-    std::erase_if(campaign.precisions,
-                  [&](Precision p) { return std::find(wanted.begin(), wanted.end(), p) == wanted.end(); });
-  }
-  if (options.has("shard")) {
-    const std::string shard = options.text("shard");
-    const std::size_t bar = shard.find('/');
-    if (bar == std::string::npos) throw InputError("--shard takes I/N, such as 2/8, not " + in_quotes(shard));
-    campaign.shard.count = parse_count(shard.substr(bar + 1), "N of --shard I/N", 1, 100000);
-    campaign.shard.index = parse_count(shard.substr(0, bar), "I of --shard I/N", 1, campaign.shard.count);
-  }
   return campaign;
 }
 
@@ -68,8 +40,8 @@ Report run_search(const Invocation& invocation, const std::vector<Claim>& claims
   Report report = search(campaign);
   for (Result& result : report.results) {
     Invocation again = invocation;
-    again.options.set("precision", result.precision);
-    again.options.erase("prove");
+    again.options.set(setting::precision, result.precision);
+    again.options.erase(setting::prove);
     narrowed(again, result);
     result.rerun = is_borrowed(result) ? canonical_command(invocation) : canonical_command(again);
   }
@@ -86,10 +58,10 @@ Report run_search(const Invocation& invocation, const std::vector<Claim>& claims
 }
 
 std::shared_ptr<OutsideSolver> start_solver(const Options& options) {
-  if (!options.has("solver")) return nullptr;
-  if (trimmed(options.text("solver")).empty()) throw InputError("--solver needs a command");
-  const double timeout = to_double(minimum(options.positive("timeout").value_or(10), Exact(1000000)));
-  return std::make_shared<OutsideSolver>(options.text("solver"), timeout, options.count("digits", 1, 100));
+  if (!options.has(setting::solver)) return nullptr;
+  if (trimmed(options.text(setting::solver)).empty()) throw InputError("--solver needs a command");
+  return std::make_shared<OutsideSolver>(options.get(setting::solver), options.get(setting::timeout),
+                                         options.find(setting::digits));
 }
 
 Subject subject_for(const std::shared_ptr<OutsideSolver>& solver, const Case& typical) {

@@ -9,11 +9,9 @@ namespace relaxcheck::detail {
 
 /// The invocation with its seed as a number; a random one is printed.
 Invocation with_seed(Invocation invocation);
-std::uint64_t seed_from(const Options& options);
-Precision precision_from(const Options& options);
 std::size_t threads_from(const Options& options);
-bool full_profile_from(const Options& options);
-Campaign campaign_from(const Options& options);
+/// On as many threads as the options allow.
+Campaign parallel_campaign_from(const Options& options);
 
 using Search = std::function<Report(const Campaign&)>;
 
@@ -22,7 +20,7 @@ using Search = std::function<Report(const Campaign&)>;
 Report run_search(const Invocation& invocation, const std::vector<Claim>& claims, Campaign campaign,
                   const Search& search, const std::function<void(Invocation&, const Result&)>& narrowed);
 
-/// Null without the option "solver".
+/// Null if the options name no solver.
 std::shared_ptr<OutsideSolver> start_solver(const Options& options);
 /// The built-in solver for null. An outside one is calibrated on the case's range.
 Subject subject_for(const std::shared_ptr<OutsideSolver>& solver, const Case& typical);

@@ -22,9 +22,9 @@ std::filesystem::path save_solution(const std::filesystem::path& stem, const Sol
   return path;
 }
 
-SolutionOutput::SolutionOutput(const Options& options) : folder_(options.text("out")) {
-  format_ = options.has("format") || folder_.empty() ? format_from(options, solution_formats) : "csv";
-  if (options.has("snapshots") && folder_.empty())
+SolutionOutput::SolutionOutput(const Options& options) : folder_(options.text(setting::out)) {
+  format_ = options.has(setting::format) || folder_.empty() ? format_from(options, solution_formats) : "csv";
+  if (options.has(setting::snapshots) && folder_.empty())
     throw InputError("--snapshots needs --out DIR to write them in");
   if (!folder_.empty()) prepare_folder(folder_);
 }
@@ -55,8 +55,8 @@ void SolutionOutput::finish(const Solution& solution) const {
 
 FlagGroup solution_flags() {
   return {"Output",
-          {{"format", "NAME", "table (default), json, csv, vtk", false},
-           {"out", "DIR", "write solution.FORMAT there; default csv", false}}};
+          {setting::format.reworded("NAME", "table (default), json, csv, vtk"),
+           setting::out.reworded("DIR", "write solution.FORMAT there; default csv")}};
 }
 
 }  // namespace relaxcheck::detail

@@ -4,7 +4,7 @@ if(RELAXCHECK_WITH_Z3)
 endif()
 
 relaxcheck_library(properties
-  settings/stored_case.cpp claim.cpp draw.cpp generators.cpp hypotheses.cpp trial.cpp provenance.cpp
+  settings/check_settings.cpp settings/stored_case.cpp claim.cpp draw.cpp generators.cpp hypotheses.cpp trial.cpp provenance.cpp
   conclusions/entropy.cpp conclusions/limits.cpp conclusions/line.cpp conclusions/one_step.cpp
   conclusions/refinement.cpp
   claims/catalogue.cpp claims/tang_1/theorem_2.cpp claims/jin_xin/theorem_4_2.cpp

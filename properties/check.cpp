@@ -3,6 +3,7 @@
 
 #include "properties/engine/checking.hpp"
 #include "properties/provenance.hpp"
+#include "properties/settings/check_settings.hpp"
 #include "reports/writers/formats.hpp"
 #include "reports/writers/text.hpp"
 #include "solver/detail/text/names.hpp"
@@ -10,16 +11,14 @@
 namespace relaxcheck::detail {
 
 Finding check_steps(const UserSteps& steps, const std::string& property, const Settings& settings) {
-  const Options options =
-      known_options(settings, {"flux", "cfl", "range", "dx", "expect-order", "seed", "cases"});
-  Campaign campaign;
-  campaign.seed = options.count("seed", 0, largest_seed).value_or(default_seed);
-  campaign.cases = options.count("cases", 1, most_cases);
+  const Options options = known_options(settings, {setting::flux, setting::cfl, setting::range, setting::dx,
+                                                   setting::expect_order, setting::seed, setting::cases});
+  Campaign campaign = campaign_from(options);
   campaign.precisions.clear();
   if (std::get<0>(steps)) campaign.precisions.push_back(Precision::double_precision);
   if (std::get<1>(steps)) campaign.precisions.push_back(Precision::high);
   if (std::get<2>(steps)) campaign.precisions.push_back(Precision::exact);
-  const Configuration configuration(options, true);
+  const Configuration configuration(check_from(options, true));
   const Claim claim = configuration.property(property);
   Subject subject;
   subject.own_steps = steps;

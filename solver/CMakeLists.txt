@@ -3,13 +3,16 @@ find_package(OpenMP REQUIRED COMPONENTS CXX)
 find_package(xsimd REQUIRED)
 
 set(settings_sources
-  solver.cpp detail/grid/boundary.cpp detail/grid/field.cpp detail/grid/grid.cpp detail/schemes/method.cpp detail/text/names.cpp detail/numbers/numbers.cpp
-  detail/settings/options.cpp detail/transport/parallel.cpp detail/formula/builder.cpp detail/formula/formula.cpp
-  detail/formula/named.cpp detail/formula/parser.cpp detail/formula/slope_bound.cpp)
+  detail/formula/builder.cpp detail/formula/formula.cpp detail/formula/named.cpp detail/formula/parser.cpp
+  detail/formula/slope_bound.cpp detail/numbers/numbers.cpp detail/text/names.cpp
+  detail/grid/boundary.cpp detail/grid/boundary_spec.cpp detail/grid/field.cpp detail/grid/grid.cpp
+  detail/grid/grid_spec.cpp detail/schemes/method.cpp detail/transport/parallel.cpp
+  detail/settings/options.cpp detail/settings/setting.cpp detail/settings/solver_settings.cpp
+  detail/stepping/speeds.cpp detail/stepping/step_plan.cpp detail/stepping/time_loop.cpp solver.cpp)
 set(multiprecision_sources detail/stepping/instantiate_high.cpp detail/stepping/instantiate_exact.cpp)
 set(hot_sources
-  detail/stepping/instantiate_double.cpp detail/transport/curved_transport.cpp detail/stepping/survey.cpp detail/formula/evaluate.cpp
-  detail/laws/law.cpp detail/vector/dispatch.cpp)
+  detail/stepping/instantiate_double.cpp detail/transport/curved_transport.cpp detail/stepping/survey.cpp
+  detail/formula/evaluate.cpp detail/laws/law.cpp detail/vector/dispatch.cpp)
 
 relaxcheck_library(solver ${settings_sources} ${multiprecision_sources})
 target_link_libraries(relaxcheck_solver PUBLIC Multiprecision::Multiprecision PRIVATE OpenMP::OpenMP_CXX)
@@ -49,7 +52,7 @@ if(RELAXCHECK_BUILD_TESTS)
   find_package(nlohmann_json REQUIRED)
   relaxcheck_tests(solver
     SOURCES tests/exact_steps_test.cpp tests/formula_test.cpp tests/grids_test.cpp tests/hard_inputs_test.cpp
-            tests/laws_test.cpp tests/numbers_test.cpp tests/speed_paths_test.cpp
+            tests/laws_test.cpp tests/numbers_test.cpp tests/public_solver_test.cpp tests/speed_paths_test.cpp
     LIBRARIES relaxcheck::solver nlohmann_json::nlohmann_json)
 
   find_package(benchmark QUIET)

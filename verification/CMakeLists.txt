@@ -1,11 +1,12 @@
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 
 relaxcheck_library(verification
-  problems/boundaries.cpp problems/gas_flows.cpp problems/grids.cpp problems/line_data.cpp settings/named_problems.cpp
-  problems/problem.cpp solutions.cpp
+  problems/gas_flows.cpp problems/line_data.cpp problems/memory.cpp problems/problem.cpp solutions.cpp
+  settings/named_problems.cpp settings/problem_settings.cpp settings/study_settings.cpp
   truth/euler_riemann.cpp truth/formula_average.cpp truth/roots.cpp truth/scalar.cpp
   advice.cpp amplification.cpp run.cpp sweby_region.cpp
-  convergence/consistency.cpp convergence/evidence.cpp convergence/expectations.cpp convergence/study.cpp convergence/table.cpp
+  convergence/consistency.cpp convergence/evidence.cpp convergence/expectations.cpp
+  convergence/study.cpp convergence/table.cpp
   outside/child_process.cpp outside/outside_solver.cpp
   experiments/contours.cpp experiments/experiments.cpp experiments/planes.cpp experiments/tubes.cpp)
 target_sources(relaxcheck_verification PRIVATE gas_matrices.cpp)

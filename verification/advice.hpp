@@ -15,6 +15,7 @@ struct CourantNumbers {
 Exact upwind_tvd_bound(const Method& method);
 
 /// Warnings, each with its remedy.
+std::optional<std::string> advice_on_speed(const Method& method, double speed, double fastest_wave);
 std::vector<std::string> advice_on(const Method& method, const CourantNumbers& courant, double dt);
 
 }  // namespace relaxcheck::detail

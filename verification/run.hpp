@@ -1,16 +1,10 @@
-// Runs a problem to its end: chooses speeds and time steps, warns, and stops at a breakdown.
+// Runs a problem to its end, with the warnings that theory gives.
 #pragma once
 
+#include "solver/detail/stepping/time_loop.hpp"
 #include "verification/problems/problem.hpp"
 
 namespace relaxcheck::detail {
-
-template <class T>
-struct Run {
-  Stepper<T> stepper;
-  T time{0};
-  std::size_t steps = 0;
-};
 
 struct Listener {
   std::function<void(const std::string&)> warn = [](const std::string&) {};
@@ -18,8 +12,7 @@ struct Listener {
   std::function<void(double)> progress = [](double) {};
 };
 
-/// Reads the method, speed, a, cfl, cfl-on, dt, steps, t-end, v, snapshots and threads from the problem's
-/// options. Throws InputError before the first step, and Breakdown after it.
+/// Throws InputError before the first step, and Breakdown after it.
 template <class T>
 Run<T> run_problem(const Problem<T>& problem, const Listener& listener = {},
                    const Kernels<T>& kernels = standard_kernels<T>(),
@@ -33,7 +26,7 @@ Exact scalar_wave_bound(const Problem<T>& problem, const std::vector<T>& initial
 template <class T>
 Solution solution_of(const Run<T>& run);
 
-/// With conserved fields, at the option t-end. Throws InputError if there is none.
+/// With conserved fields, at the end of its schedule. Throws InputError if there is none.
 template <class T>
 Solution exact_solution_of(const Problem<T>& problem);
 

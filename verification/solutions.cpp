@@ -1,5 +1,6 @@
 // Runs and exact solutions as plain records.
 #include "verification/run.hpp"
+#include "verification/settings/remedies.hpp"
 
 namespace relaxcheck::detail {
 namespace {
@@ -25,9 +26,7 @@ Solution on_grid(const Grid<T>& grid, const T& time, const std::vector<std::stri
   solution.curved = grid.curved();
   for (std::size_t axis = 0; axis < grid.shape.dimensions; ++axis) {
     solution.cells.push_back(grid.shape.cells[axis]);
-    std::vector<T> centres(grid.shape.count());
-    for (std::size_t n = 0; n < centres.size(); ++n) centres[n] = grid.centre(grid.shape.index_of(n))[axis];
-    solution.centres.push_back(column_of(std::string(1, "xyz"[axis]), std::move(centres)));
+    solution.centres.push_back(column_of(std::string(1, "xyz"[axis]), grid.centres(axis)));
     std::vector<double>& edges = solution.edges.emplace_back();
     for (const Point<T>& vertex : grid.vertices) edges.push_back(to_double(vertex[axis]));
     for (std::size_t i = 0; !grid.curved() && i <= grid.shape.cells[axis]; ++i)
@@ -61,7 +60,7 @@ Solution solution_of(const Run<T>& run) {
       throw Breakdown(
           "the run broke down at step " + std::to_string(run.steps) + ": in " +
           cell_label(domain.grid.shape, static_cast<std::size_t>(broken - fields.back().begin())) +
-          ", v is " + to_text(*broken) + "; try a lower --cfl");
+          ", v is " + advised(to_text(*broken), remedy::try_lower_courant));
     }
   }
   Solution solution = on_grid(domain.grid, run.time, names, std::move(fields));
@@ -71,15 +70,16 @@ Solution solution_of(const Run<T>& run) {
 
 template <class T>
 Solution exact_solution_of(const Problem<T>& problem) {
-  const std::optional<Exact> time = problem.options.number("t-end");
-  if (!time || *time < 0) throw InputError("give a --t-end of 0 or more");
+  const std::optional<Exact>& time = problem.spec.schedule.end;
+  if (!time || *time < 0) throw InputError(remedy::end_not_negative);
   if (*time > 0) {
     const std::string reason = problem.no_exact(*time);
     if (!reason.empty())
       throw InputError("there is no exact solution at t = " + brief(*time) + ": " + reason);
   }
-  if (is_algebraic<T> && problem.options.has("left") && (*time > 0 || !problem.star.empty())) {
-    throw InputError("a Riemann problem's solution is not a fraction in general; use --precision high");
+  const auto* pieces = std::get_if<ConstantPieces>(&problem.spec.data);
+  if (is_algebraic<T> && pieces != nullptr && pieces->riemann && (*time > 0 || !problem.star.empty())) {
+    throw InputError(advised("a Riemann problem's solution is not a fraction in general", remedy::use_high));
   }
   Solution solution =
       on_grid(problem.domain.grid, from_exact<T>(*time), problem.domain.law->conserved_names(),

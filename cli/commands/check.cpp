@@ -10,19 +10,19 @@ namespace relaxcheck::detail {
 namespace {
 
 void select_property(Invocation& again, const Result& result) {
-  again.options.set("properties", result.id);
-  again.options.erase("expect-fail");
-  if (result.expected == Verdict::refuted) again.options.set("expect-fail", result.id);
+  again.options.set(setting::properties, result.id);
+  again.options.erase(setting::expect_fail);
+  if (result.expected == Verdict::refuted) again.options.set(setting::expect_fail, result.id);
 }
 
 Exit run_check(const Invocation& given) {
   const Invocation invocation = with_seed(given);
   const Options options = with_problem_flux(invocation.options);
-  const Configuration configuration(options, options.has("solver"));
-  const std::vector<Claim> claims = configuration.chosen_properties();
-  Campaign campaign = campaign_from(options);
-  if (options.has("solver")) {
-    if (lower_case(options.text("precision", "double")) != "double")
+  const Configuration configuration(check_from(options, options.has(setting::solver)));
+  const std::vector<Claim> claims = properties_from(options, configuration);
+  Campaign campaign = parallel_campaign_from(options);
+  if (options.has(setting::solver)) {
+    if (lower_case(options.text(setting::precision)) != "double")
       throw InputError("--solver runs in double only");
     campaign.precisions = {Precision::double_precision};
     campaign.threads = 1;
@@ -61,12 +61,10 @@ Command check_command() {
           "Test the properties of one configuration, or of your own solver",
           "",
           {{"Properties",
-            {{"properties", "LIST", "default all of: " + joined(property_names())},
-             {"expect-fail", "LIST", "properties that must be refuted for the gate to pass"},
-             {"expect-order", "P", "least order in L1; default the scheme's own, and 1 for --solver"},
-             range_flag(),
-             cell_width_flag(),
-             problem_flux_flag()}},
+            {setting::properties, setting::expect_fail,
+             setting::expect_order.reworded(
+                 "P", "least order in L1; default the scheme's own, and 1 for --solver"),
+             setting::range, cell_width_flag(), problem_flux_flag()}},
            scheme_flags(),
            solver_flags(),
            search_flags(),

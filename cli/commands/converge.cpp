@@ -8,11 +8,16 @@
 namespace relaxcheck::detail {
 namespace {
 
+constexpr Setting<Exact> error_floor{{"floor", "X", "errors at or below X are round-off, and give no order"},
+                                     as_positive};
+
 Convergence convergence_of_file(const Options& options) {
-  for (const char* other : {"problem", "cells", "initial", "solver", "values", "left"})
-    options.refuse_both("errors", other);
-  ErrorLevels table = read_error_levels(options.text("errors"), precision_from(options));
-  if (const std::optional<Exact> floor = options.positive("floor")) {
+  for (const Declaration& other :
+       std::initializer_list<Declaration>{setting::problem, setting::cells, setting::initial, setting::solver,
+                                          setting::values, setting::left})
+    options.refuse_both(setting::errors, other);
+  ErrorLevels table = read_error_levels(options.text(setting::errors), options.get(setting::precision));
+  if (const std::optional<Exact> floor = options.find(error_floor)) {
     for (Level& level : table.levels.levels)
       level.floors.assign(level.errors.size(), from_exact<High>(*floor));
     table.levels.not_exact = "every error is at or below --floor";
@@ -20,20 +25,22 @@ Convergence convergence_of_file(const Options& options) {
   const auto no_automatic = [](const std::string&) -> double {
     throw InputError("--expect-order auto needs a built-in scheme; give a number");
   };
-  return {table.parameter,
-          "Errors from your file",
-          {analyse(table.levels, expectations_from(options, table.levels.norms, no_automatic))}};
+  return {
+      table.parameter,
+      "Errors from your file",
+      {analyse(table.levels, expectations_of(order_gate_from(options), table.levels.norms, no_automatic))}};
 }
 
 Exit run_converge(const Invocation& invocation) {
   const Options options = with_initial_file(invocation.options);
-  if (options.has("floor") && !options.has("errors"))
+  if (options.has(error_floor) && !options.has(setting::errors))
     throw InputError("--floor goes with --errors; a study knows its own round-off");
   Delivery delivery(invocation);
   return delivery.deliver_new([&] {
     Report report;
-    const std::shared_ptr<OutsideSolver> solver = options.has("errors") ? nullptr : start_solver(options);
-    if (options.has("errors")) {
+    const std::shared_ptr<OutsideSolver> solver =
+        options.has(setting::errors) ? nullptr : start_solver(options);
+    if (options.has(setting::errors)) {
       report.convergence = convergence_of_file(options);
     } else {
       Progress progress("converge");
@@ -42,8 +49,9 @@ Exit run_converge(const Invocation& invocation) {
           delivery.begin();  // the built-in solver checks its settings up to its first step
         progress.show(done);
       };
-      report.convergence = run_study(options, precision_from(options), {warn, show}, solver.get());
-      report.subject = options.text("problem");
+      report.convergence =
+          run_study(study_from(options), options.get(setting::precision), {warn, show}, solver.get());
+      report.subject = options.text(setting::problem);
     }
     report.pass = std::all_of(report.convergence->series.begin(), report.convergence->series.end(),
                               [](const ConvergenceSeries& series) {
@@ -62,9 +70,7 @@ Command converge_command() {
           "Make a convergence table, from a study or from your own errors. A list for --cells, --dt, --steps "
           "or --epsilon is the study",
           "",
-          {{"Your own errors",
-            {{"errors", "FILE", "a table with a column N or h, and columns of errors"},
-             {"floor", "X", "errors at or below X are round-off, and give no order"}}},
+          {{"Your own errors", {setting::errors, error_floor}},
            order_flags(),
            problem_flags(),
            scheme_flags(),

@@ -9,9 +9,12 @@ namespace relaxcheck::detail {
 namespace {
 
 Exit run_exact(const Invocation& invocation) {
-  const Options options = with_initial_file(invocation.options).with({{"allow-vacuum", "true"}});
-  SolutionOutput(options).finish(in_precision(
-      precision_from(options), [&]<class T>() { return exact_solution_of(make_problem<T>(options)); }));
+  const Options options = with_initial_file(invocation.options);
+  const SolutionOutput output(options);
+  ProblemSpec spec = problem_from(options);
+  if (auto* pieces = std::get_if<ConstantPieces>(&spec.data)) pieces->allow_vacuum = true;
+  output.finish(in_precision(options.get(setting::precision),
+                             [&]<class T>() { return exact_solution_of(make_problem<T>(std::move(spec))); }));
   return Exit::passed;
 }
 
@@ -22,7 +25,7 @@ Command exact_command() {
           "Print exact cell averages",
           "",
           {problem_flags(),
-           {"Law and precision", {scheme_flags().flags.front(), precision_flag(), case_flag()}},
+           {"Law and precision", {setting::flux, setting::precision, setting::case_file}},
            solution_flags()},
           {"--problem burgers-sine --cells 8 --precision high", "--left 1,-4,0.4 --right 1,4,0.4 --cells 10"},
           run_exact};

@@ -22,7 +22,7 @@ Command explain_command() {
   return {"explain",
           "Show a claim's source, hypotheses and conclusion",
           "ids of claims, or names of properties",
-          {{"Output", {{"format", "NAME", "table (default), json, markdown", false}}}},
+          {{"Output", {setting::format.reworded("NAME", "table (default), json, markdown")}}},
           {"tang-1.thm-2"},
           run_explain};
 }

@@ -12,15 +12,19 @@
 namespace relaxcheck::detail {
 namespace {
 
+constexpr auto problems_switch = flag_only<bool>({{"problems", "", "list the named problems"}, as_switch});
+constexpr auto experiments_switch =
+    flag_only<bool>({{"experiments", "", "list the experiments of reproduce"}, as_switch});
+
 Exit run_list(const Invocation& invocation) {
   const Options& options = invocation.options;
-  options.refuse_both("problems", "experiments");
-  if (!options.has("problems") && !options.has("experiments")) {
+  options.refuse_both(problems_switch, experiments_switch);
+  if (!options.has(problems_switch) && !options.has(experiments_switch)) {
     return print_claims(select_claims(catalogue(), invocation.arguments),
                         format_from(options, listing_formats), false);
   }
   std::vector<TableRow> rows;
-  if (options.has("problems")) {
+  if (options.has(problems_switch)) {
     for (const NamedProblem& problem : named_problems()) rows.push_back({problem.name, problem.description});
   } else {
     for (const ExperimentPlan& plan : experiment_plans()) rows.push_back({plan.id, plan.source});
@@ -37,16 +41,15 @@ Exit run_list(const Invocation& invocation) {
 }  // namespace
 
 Command list_command() {
-  return {
-      "list",
-      "List the claims, problems or experiments",
-      "patterns of names",
-      {{"Output",
-        {{"problems", "", "list the named problems", false},
-         {"experiments", "", "list the experiments of reproduce", false},
-         {"format", "NAME", "table (default); for claims also json or markdown, and otherwise csv", false}}}},
-      {"", "'tang-1.*'", "--problems"},
-      run_list};
+  return {"list",
+          "List the claims, problems or experiments",
+          "patterns of names",
+          {{"Output",
+            {problems_switch, experiments_switch,
+             setting::format.reworded(
+                 "NAME", "table (default); for claims also json or markdown, and otherwise csv")}}},
+          {"", "'tang-1.*'", "--problems"},
+          run_list};
 }
 
 }  // namespace relaxcheck::detail

@@ -9,19 +9,26 @@
 namespace relaxcheck::detail {
 namespace {
 
+// A proof has a grid and a time limit of its own kind.
+constexpr Setting<std::size_t> proof_cells{
+    {"cells", "N", "the grid to ask about, if there is no proof for every grid; 3 to 16, default 5"},
+    as_count<fewest_cells, 16>};
+constexpr Setting<double> proof_timeout{{"timeout", "SECONDS", "default {default}", "60"}, as_seconds};
+
 Exit run_prove(const Invocation& invocation) {
   require_prover();
   const Options& options = invocation.options;
-  if (!options.has("cfl")) throw InputError("give the Courant number to prove the property at, with --cfl");
-  ProofRequest request{required_property(options), method_from(options), options.positive("cfl").value_or(1)};
-  request.cells = options.count("cells", fewest_cells, 16);
-  request.timeout_seconds = to_double(minimum(options.positive("timeout").value_or(60), Exact(1000000)));
+  if (!options.has(setting::cfl))
+    throw InputError("give the Courant number to prove the property at, with --cfl");
+  ProofRequest request{required_property(options), method_from(options), options.get(setting::cfl)};
+  request.cells = options.find(proof_cells);
+  request.timeout_seconds = options.get(proof_timeout);
   require_provable(request);
   Delivery delivery(invocation);
   delivery.begin();
   return delivery.deliver_new([&] {
     const Proof proof = prove_property(request);
-    if (options.has("smt2")) write_file(options.text("smt2"), proof.smt2);
+    if (options.has(setting::smt2)) write_file(options.text(setting::smt2), proof.smt2);
     Report report;
     report.results = {proof.result};
     report.results.front().rerun = canonical_command(invocation);
@@ -30,7 +37,7 @@ Exit run_prove(const Invocation& invocation) {
         joined({name_of(request.method.scheme) + " scheme", name_of(request.method.limiter),
                 name_of(request.method.time)}) +
         (request.method.scheme == FaceScheme::upwind ? "" : ", beta " + to_text(request.method.beta));
-    if (options.has("flux") || options.has("speed") || options.has("a")) {
+    if (options.has(setting::flux) || options.has(setting::speed) || options.has(setting::a)) {
       report.notes.emplace_back(
           "The flux and the speed are left free, so --flux, --speed and --a are not used.");
     }
@@ -45,11 +52,7 @@ Command prove_command() {
   return {"prove",
           "Prove or refute a property for all data and fluxes, with Z3",
           "",
-          {{"Proof",
-            {property_flag(),
-             {"cells", "N", "the grid to ask about, if there is no proof for every grid; 3 to 16, default 5"},
-             {"timeout", "SECONDS", "default 60"},
-             {"smt2", "FILE", "write the question in SMT-LIB 2", false}}},
+          {{"Proof", {setting::property, proof_cells, proof_timeout, setting::smt2}},
            scheme_flags(),
            report_flags()},
           {"--property tvd --limiter minmod --time euler --cfl 2/3",

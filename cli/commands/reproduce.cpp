@@ -16,11 +16,11 @@ Exit run_reproduce(const Invocation& invocation) {
   std::vector<std::string> ids;
   for (const ExperimentPlan& plan : experiment_plans()) ids.push_back(plan.id);
   const std::vector<std::size_t> chosen = select_by_patterns(invocation.arguments, ids, "experiment");
-  const bool full = full_profile_from(invocation.options);
+  const bool full = invocation.options.get(setting::profile);
   const std::size_t threads = threads_from(invocation.options);
   Delivery delivery(invocation);
   delivery.begin();
-  const std::filesystem::path folder = invocation.options.text("out");
+  const std::filesystem::path folder = invocation.options.text(setting::out);
   const auto keep = [&](const std::string& name, const Solution& solution) {
     if (folder.empty()) return;
     save_solution(folder / "data" / name, solution, "csv");
@@ -50,7 +50,7 @@ Command reproduce_command() {
   return {"reproduce",
           "Run the papers' experiments and judge them against reference figures",
           "patterns of experiment ids; see list --experiments",
-          {{"Runs", {profile_flag(), threads_flag()}}, report_flags()},
+          {{"Runs", {setting::profile, setting::threads}}, report_flags()},
           {"'jin-xin.sod-*'", "tang-2.sharpness --out out"},
           run_reproduce};
 }

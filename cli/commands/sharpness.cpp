@@ -18,7 +18,8 @@ Exit run_sharpness(const Invocation& given) {
     patterns.push_back(direct ? pattern : pattern + ".without-*");
   }
   const std::vector<Claim> claims = select_claims(weakened, patterns);
-  const Campaign campaign = campaign_from(Options{{"precision", "double"}}.with(invocation.options));
+  const Campaign campaign =
+      parallel_campaign_from(Options{{setting::precisions, "double"}}.with(invocation.options));
   Delivery delivery(invocation);
   delivery.begin();
   return delivery.deliver_new([&] {

@@ -13,10 +13,11 @@ Exit run_solve(const Invocation& invocation) {
   const Options options = with_initial_file(invocation.options);
   SolutionOutput output(options);
   try {
-    output.finish(in_precision(precision_from(options), [&]<class T>() {
+    output.finish(in_precision(options.get(setting::precision), [&]<class T>() {
       Progress progress("solve");
       const Listener listener{warn, [&](double done) { progress.show(done); }};
-      return solution_of(run_problem<T>(make_problem<T>(options), listener, standard_kernels<T>(),
+      return solution_of(run_problem<T>(make_problem<T>(problem_from(options)), listener,
+                                        standard_kernels<T>(),
                                         [&](const Run<T>& run) { output.snapshot(solution_of(run)); }));
     }));
   } catch (const Breakdown& breakdown) {
@@ -35,9 +36,7 @@ Command solve_command() {
           {problem_flags(),
            scheme_flags(),
            stepping_flags(),
-           {"State",
-            {{"v", "LIST", "initial v of a relaxing scalar run; default f(u)"},
-             {"snapshots", "LIST", "times at which to write the state to --out"}}},
+           {"State", {setting::v, setting::snapshots}},
            solution_flags()},
           {"--values -2,0,0,1 --dx 1 --dt 1/8 --steps 1 --scheme central --beta 1 --precision exact",
            "--problem sod --limiter van-leer --format csv",

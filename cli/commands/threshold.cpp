@@ -23,17 +23,18 @@ Exit run_threshold(const Invocation& given) {
   const Invocation invocation = with_seed(given);
   const Options options = with_problem_flux(invocation.options);
   const std::string property = required_property(options);
-  if (options.has("cfl") || options.has("dt"))
+  if (options.has(setting::cfl) || options.has(setting::dt))
     warn("threshold varies the Courant number itself, so --cfl and --dt are not used");
   Options varied = options;
-  varied.erase("dt");
-  varied.set("cfl", "1/1021");  // any would do that is not at a pole of the time scheme
+  varied.erase(setting::dt);
+  varied.set(setting::cfl, "1/1021");  // any would do that is not at a pole of the time scheme
   require_searchable(property);
-  const Configuration configuration(varied, options.has("solver"));
+  const CheckSpec spec = check_from(varied, options.has(setting::solver));
+  const Configuration configuration(spec);
   ThresholdSearch search;
-  search.seed = seed_from(options);
-  search.threads = options.has("solver") ? 1 : threads_from(options);
-  if (options.has("solver"))
+  search.seed = options.get(setting::seed);
+  search.threads = options.has(setting::solver) ? 1 : threads_from(options);
+  if (options.has(setting::solver))
     search.restarts /= 6;  // it has one flux, not three, and each case costs a round trip
   Delivery delivery(invocation);
   return delivery.deliver_new([&] {
@@ -41,10 +42,10 @@ Exit run_threshold(const Invocation& given) {
     delivery.begin();
     Report report{.pass = true, .seed = search.seed};
     report.threshold =
-        find_threshold(property, varied, subject_for(solver, configuration.widest_case()), search);
-    report.subject = scheme_name(options) +
-                     configuration.description({"courant", options.has("flux") ? "" : "flux"}) +
-                     (options.has("flux") ? "" : ", for the fluxes advection, burgers and cubic");
+        find_threshold(property, spec, options.has(setting::flux) ? std::vector{spec.flux} : telling_fluxes,
+                       subject_for(solver, configuration.widest_case()), search);
+    report.subject = scheme_name(options) + configuration.description(false, options.has(setting::flux)) +
+                     (options.has(setting::flux) ? "" : ", for the fluxes advection, burgers and cubic");
     report.notes = notes_on_low_band(configuration.widest_case());
     finish_solver(solver, report);
     return report;
@@ -54,17 +55,17 @@ Exit run_threshold(const Invocation& given) {
 }  // namespace
 
 Command threshold_command() {
-  return {
-      "threshold",
-      "Bracket the largest Courant number at which a property holds",
-      "",
-      {{"Search",
-        {property_flag(), range_flag(), cell_width_flag(), problem_flux_flag(), seed_flag(), threads_flag()}},
-       scheme_flags(),
-       solver_flags(),
-       report_flags()},
-      {"--property tvd --limiter minmod --time euler"},
-      run_threshold};
+  return {"threshold",
+          "Bracket the largest Courant number at which a property holds",
+          "",
+          {{"Search",
+            {setting::property, setting::range, cell_width_flag(), problem_flux_flag(), setting::seed,
+             setting::threads}},
+           scheme_flags(),
+           solver_flags(),
+           report_flags()},
+          {"--property tvd --limiter minmod --time euler"},
+          run_threshold};
 }
 
 }  // namespace relaxcheck::detail

@@ -44,15 +44,15 @@ Exit run_verify(const Invocation& given) {
   const Invocation invocation = with_seed(given);
   const Options& options = invocation.options;
   const std::vector<Claim> claims = select_claims(catalogue(), invocation.arguments);
-  const Campaign campaign = campaign_from(options);
+  const Campaign campaign = parallel_campaign_from(options);
   const std::optional<Report> baseline = baseline_from(options);
-  if (options.has("prove")) require_prover();
+  if (options.has(setting::prove)) require_prover();
   Delivery delivery(invocation);
   delivery.begin();
   return delivery.deliver_new([&] {
     Report report = run_claims(invocation, claims, campaign);
-    if (options.has("shard") && !report.shard) report.shard = Shard{1, 1, report.results.size()};
-    if (options.has("prove")) add_proofs(report, claims, campaign);
+    if (options.has(setting::shard) && !report.shard) report.shard = Shard{1, 1, report.results.size()};
+    if (options.has(setting::prove)) add_proofs(report, claims, campaign);
     if (baseline) report.changes = changes_since(*baseline, report);
     return report;
   });
@@ -64,12 +64,7 @@ Command verify_command() {
   return {"verify",
           "Run the gate: every claim of the catalogue, or those that match",
           "patterns of claim ids, such as 'tang-1.*'",
-          {search_flags(),
-           {"Campaign",
-            {{"prove", "", "add the proofs by Z3"},
-             {"shard", "I/N", "run part I of N, from 1, for merge", false},
-             baseline_flag()}},
-           report_flags()},
+          {search_flags(), {"Campaign", {setting::prove, setting::shard, setting::baseline}}, report_flags()},
           {"", "tang-1.thm-2 --seed random", "'jin-xin.*' --precision double,exact --out out"},
           run_verify};
 }

@@ -2,6 +2,7 @@
 
 #include "properties/conclusions/line.hpp"
 #include "properties/engine/cross_trial.hpp"
+#include "properties/settings/remedies.hpp"
 #include "solver/detail/formula/dual.hpp"
 #include "solver/detail/formula/slope_bound.hpp"
 #include "verification/convergence/expectations.hpp"
@@ -47,41 +48,22 @@ void set_waves(Case& input, const std::string& u_key, const std::string& v_key,
 
 }  // namespace
 
-Configuration::Configuration(const Options& options, bool own_scheme) : options_(options) {
-  for (const std::string key :
-       {"scheme", "limiter", "time", "epsilon", "beta", "alpha", "tang-gamma", "speed", "a", "dt"}) {
-    if (own_scheme && options.has(key))
-      throw InputError("--" + key + " sets the built-in solver; your own takes --flux and --cfl");
-  }
-  if (own_scheme && !options.has("flux")) throw InputError("give the --flux that your solver implements");
-  if (!own_scheme) base_.set_method(method_.emplace(method_from(options)));
-  base_.texts["flux"] = options.text("flux", default_flux);
-  base_.numbers["dx"] = options.positive("dx").value_or(ratio(1, 16));
-  base_.numbers["courant"] = options.positive("cfl").value_or(ratio(2, 5));
-  range_ = natural_range(base_.text("flux"));
+Configuration::Configuration(CheckSpec spec)
+    : spec_(std::move(spec)), range_(spec_.range.value_or(natural_range(spec_.flux))) {
+  if (spec_.method) base_.set_method(*spec_.method);
+  base_.texts["flux"] = spec_.flux;
+  base_.numbers["dx"] = spec_.dx;
+  base_.numbers["courant"] = spec_.courant;
   const Formula flux = base_.flux();
-  if (const auto squares = squared_speeds_from(options, 1, 1)) {
-    const Exact a = squares->front().front();
-    base_.numbers["speed"] = exact_root(a).value_or(to_exact(speed_from_square<double>(a)));
-    if (!options.has("range")) range_ = subcharacteristic_range(flux, range_, base_.number("speed"));
-  }
-  if (const std::optional<Exact> dt = options.positive("dt")) {
-    options.refuse_both("cfl", "dt");
-    if (!base_.has("speed") || !options.has("dx"))
-      throw InputError("--dt fixes the Courant number only with --dx and --speed; or give --cfl");
-    base_.numbers["courant"] = base_.number("speed") * *dt / base_.dx();
-  }
-  if (method_ && base_.has("speed")) refuse_pole(*method_, base_.dt(), Precision::double_precision);
-  if (options.has("range")) {
-    const std::vector<Exact> ends = options.numbers("range");
-    if (ends.size() != 2 || ends[0] >= ends[1])
-      throw InputError("--range takes the least and the largest value of u, in that order");
-    range_ = {ends[0], ends[1]};
+  if (spec_.speed) {
+    base_.numbers["speed"] = *spec_.speed;
+    if (!spec_.range) range_ = subcharacteristic_range(flux, range_, *spec_.speed);
+    if (spec_.method) refuse_pole(*spec_.method, base_.dt(), Precision::double_precision);
   }
   try {
     slope_bound(flux, range_[0], range_[1]);
   } catch (const InputError& error) {
-    throw InputError(std::string(error.what()) + "; choose another range with --range");
+    throw InputError(advised(error.what(), remedy::choose_range));
   }
   past_double_ = why_not_in_double();
 }
@@ -99,9 +81,8 @@ Case Configuration::widest_case() const {
 }
 
 Exact Configuration::expected_order() const {
-  if (options_.has("expect-order") && options_.text("expect-order") != "auto")
-    return options_.positive("expect-order").value_or(1);
-  return method_ ? to_exact(design_order(*method_, "h", "l1")) : Exact(1);
+  if (spec_.order) return *spec_.order;
+  return spec_.method ? to_exact(design_order(*spec_.method, "h", "l1")) : Exact(1);
 }
 
 Case Configuration::riemann_problem(const Exact& from, const Exact& to, bool wary) const {
@@ -117,7 +98,7 @@ void Configuration::add_entropy(Case& input, Draw& draw) const {
   const Exact level = (one + draw.among(input.list("u"))) / 2;
   if (input.has("v")) {
     input.numbers["kink"] = level;
-  } else if (method_ && method_->first_order() && !relaxing() && draw.one_in(2)) {
+  } else if (spec_.method && spec_.method->first_order() && !relaxing() && draw.one_in(2)) {
     input.numbers["level"] = level;
   } else {
     const std::string w = "w-" + in_brackets(level);
@@ -153,12 +134,12 @@ void Configuration::make_long_run(Case& input, const std::string& name, Draw& dr
 Case Configuration::draw_for(const std::string& name, Draw& draw) const {
   if (name == "entropy-solution") {
     const Exact from = draw.fraction(0, 3, 8);
-    return riemann_problem(from, draw.fraction(4, 8, 8), method_.has_value());
+    return riemann_problem(from, draw.fraction(4, 8, 8), spec_.method.has_value());
   }
   Case input = base_;
   if (name == "order") {
     input.numbers["order-low"] = expected_order() - order_tolerance();
-    input.numbers["refinement"] = method_ ? 8 : 4;
+    input.numbers["refinement"] = spec_.method ? 8 : 4;
     set_sine(input, draw, range_, 1, study());
     return within_reach(input);
   }
@@ -227,7 +208,7 @@ std::string Configuration::why_not_in_double() const {
                                    std::pair("the square of the speed", square(speed))}) {
     if (size >= least && size * least <= 1) continue;
     return what + std::string(size < least ? " underflows" : " overflows") + " in double on the range " +
-           range_text() + "; use other units, or --precision high";
+           advised(range_text(), remedy::change_units);
   }
   return "";
 }
@@ -258,10 +239,10 @@ Reservation Configuration::reservation(Precision precision, const Subject& subje
 
 Claim Configuration::property(const std::string& name) const {
   Claim claim = bare_property(name);
-  if (!method_ && claim.id == "relaxed-limit")
+  if (!spec_.method && claim.id == "relaxed-limit")
     throw InputError("relaxed-limit needs the built-in solver, since only that has an epsilon");
   if (!base_.flux()->algebraic() ||
-      (method_ && method_->limiter.formula && !method_->limiter.formula->algebraic())) {
+      (spec_.method && spec_.method->limiter.formula && !spec_.method->limiter.formula->algebraic())) {
     std::get<2>(claim.conclusion.checks) = nullptr;
   }
   const auto self = std::make_shared<const Configuration>(*this);
@@ -272,14 +253,14 @@ Claim Configuration::property(const std::string& name) const {
   };
   if (claim.conclusion.searchable)
     claim.borrow = [self, name = claim.id](const Case& found) { return self->borrow_for(name, found); };
-  claim.descend_every = method_ ? 25 : 80;  // a user's own step may cost a round trip
+  claim.descend_every = spec_.method ? 25 : 80;  // a user's own step may cost a round trip
   claim.hypotheses.push_back({"data within " + range_text(), [range = range_](const Case& input) {
                                 const Span own = input.range();
                                 return own[0] >= range[0] && own[1] <= range[1];
                               }});
-  if (method_ && !method_->poles().empty()) {
+  if (spec_.method && !spec_.method->poles().empty()) {
     claim.hypotheses.push_back({"$Δt/ε$ is not at a pole of the time scheme, on any grid of the case",
-                                [poles = method_->poles()](const Case& input) {
+                                [poles = spec_.method->poles()](const Case& input) {
                                   const Exact cells = input.number_or("cells", 1);
                                   const Exact stiffness = input.dt() / input.number("epsilon") * cells;
                                   for (Exact n = input.number_or("first-cells", 1);
@@ -299,33 +280,16 @@ Claim Configuration::property(const std::string& name) const {
   return claim;
 }
 
-std::vector<Claim> Configuration::chosen_properties() const {
-  std::vector<std::string> names =
-      options_.has("properties") ? split_list(options_.text("properties")) : property_names();
-  if (!options_.has("properties") && !method_) std::erase(names, "relaxed-limit");
-  std::vector<Claim> claims;
-  const auto find = [&](const std::string& name) {
-    return std::find_if(claims.begin(), claims.end(),
-                        [id = bare_property(name).id](const Claim& claim) { return claim.id == id; });
-  };
-  for (const std::string& name : names) {
-    if (find(name) == claims.end()) claims.push_back(property(name));
-  }
-  for (const std::string& name :
-       options_.has("expect-fail") ? split_list(options_.text("expect-fail")) : std::vector<std::string>{}) {
-    if (find(name) == claims.end())
-      throw InputError("--expect-fail names " + name + ", which is not among the properties checked");
-    find(name)->expected = Verdict::refuted;
-  }
-  return claims;
+std::vector<std::string> Configuration::applicable_properties() const {
+  std::vector<std::string> names = property_names();
+  if (!spec_.method) std::erase(names, "relaxed-limit");
+  return names;
 }
 
-std::string Configuration::description(const std::vector<std::string>& left_out) const {
+std::string Configuration::description(bool with_courant, bool with_flux) const {
   Case shown = base_;
-  for (const std::string& key : left_out) {
-    shown.texts.erase(key);
-    shown.numbers.erase(key);
-  }
+  if (!with_courant) shown.numbers.erase("courant");
+  if (!with_flux) shown.texts.erase("flux");
   std::vector<std::string> parts;
   for (const auto& [key, value] : shown.texts) parts.push_back(joined({key, value}, " "));
   for (const auto& [key, value] : shown.numbers)

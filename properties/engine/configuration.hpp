@@ -3,27 +3,38 @@
 
 #include "properties/engine/properties.hpp"
 #include "properties/generators.hpp"
-#include "solver/detail/settings/options.hpp"
 
 namespace relaxcheck::detail {
 
-/// From flux, range, cfl, dx, dt, speed or a, expect-order and, for the built-in solver, the method.
+struct CheckSpec {
+  /// None for a user's own scheme.
+  std::optional<Method> method;
+  std::string flux;
+  Exact courant = ratio(2, 5);
+  Exact dx = ratio(1, 16);
+  /// None for the fastest wave of each case.
+  std::optional<Exact> speed;
+  /// Of the data; none for the flux's natural one.
+  std::optional<Span> range;
+  /// The least order in L1; none for the method's own.
+  std::optional<Exact> order;
+};
+
 class Configuration {
  public:
-  Configuration(const Options& options, bool own_scheme);
+  /// Throws InputError.
+  explicit Configuration(CheckSpec spec);
 
-  /// Those of `properties` in the options, or all that apply, with those of `expect-fail` expected to be
-  /// refuted.
-  std::vector<Claim> chosen_properties() const;
+  std::vector<std::string> applicable_properties() const;
   Claim property(const std::string& name) const;
 
   /// Two equal states that span the whole range.
   Case widest_case() const;
-  std::string description(const std::vector<std::string>& left_out = {}) const;
+  std::string description(bool with_courant = true, bool with_flux = true) const;
 
  private:
-  bool relaxing() const { return method_ && method_->relaxing(); }
-  Study study() const { return method_ ? Study::built_in : Study::own_scheme; }
+  bool relaxing() const { return spec_.method && spec_.method->relaxing(); }
+  Study study() const { return spec_.method ? Study::built_in : Study::own_scheme; }
   void fit(Case& input) const;
   void add_entropy(Case& input, Draw& draw) const;
   void make_long_run(Case& input, const std::string& name, Draw& draw) const;
@@ -36,8 +47,7 @@ class Configuration {
   Reservation reservation(Precision precision, const Subject& subject) const;
   Exact expected_order() const;
 
-  Options options_;
-  std::optional<Method> method_;  // none for a user's own scheme
+  CheckSpec spec_;
   Case base_;
   Span range_;
   std::string past_double_;  // why double cannot hold the data; empty if it can

@@ -6,6 +6,7 @@
 #include "properties/engine/sharpness.hpp"
 #include "properties/engine/verdicts.hpp"
 #include "properties/generators.hpp"
+#include "properties/settings/remedies.hpp"
 #include "solver/detail/text/names.hpp"
 
 namespace relaxcheck::detail {
@@ -24,7 +25,7 @@ Claim claim_named(const std::string& id) {
 }
 
 [[noreturn]] void refuse_own_scheme(const std::string& id) {
-  throw InputError(id + " is about the built-in solver, so --solver does not apply");
+  throw InputError(id + " is about the built-in solver, " + remedy::no_own_solver);
 }
 
 }  // namespace
@@ -83,7 +84,7 @@ Result replay(const Counterexample& stored, Subject subject) {
                 : outcome.witness.excess == stored.excess ? "the same numbers as stored"
                                                           : "it fails by another amount than stored";
   if (subject.recorded_answers != nullptr)
-    result.note += ", judged on the scheme's stored answers; give --solver to run it again";
+    result.note += advised(", judged on the scheme's stored answers", remedy::run_own_solver);
   return result;
 }
 

@@ -196,19 +196,17 @@ void require_searchable(const std::string& property) {
                    "l1-contraction or entropy");
 }
 
-Threshold find_threshold(const std::string& property, const Options& options, const Subject& subject,
-                         const ThresholdSearch& search) {
+Threshold find_threshold(const std::string& property, CheckSpec spec, const std::vector<std::string>& fluxes,
+                         const Subject& subject, const ThresholdSearch& search) {
   require_searchable(property);
-  const bool own_scheme = subject.own_precision.has_value();
   std::vector<Claim> claims;
-  for (const std::string& flux : options.has("flux") || own_scheme
-                                     ? std::vector{options.text("flux")}
-                                     : std::vector<std::string>{"advection", "burgers", "cubic"}) {
-    claims.push_back(Configuration(options.with({{"flux", flux}}), own_scheme).property(property));
+  for (const std::string& flux : fluxes) {
+    spec.flux = flux;
+    claims.push_back(Configuration(spec).property(property));
     const std::string reason = claims.back().reservation(subject.search_precision(), subject).reason;
     if (!reason.empty()) throw InputError("no threshold can be found, since " + reason);
   }
-  const bool relaxing = options.number("epsilon").value_or(0) != 0;
+  const bool relaxing = spec.method && spec.method->relaxing();
   return ThresholdRun(std::move(claims), subject, search, relaxing ? 1 : rung_of_notch(1)).run();
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "properties/engine/campaign.hpp"
-#include "solver/detail/settings/options.hpp"
+#include "properties/engine/configuration.hpp"
 
 namespace relaxcheck::detail {
 
@@ -16,9 +16,11 @@ struct ThresholdSearch {
 void require_searchable(const std::string& property);
 
 /// Tries every multiple of 1/128 up to 4, and for a relaxing scheme some down to 2^-12. A user's own scheme
-/// is taken only a little past its first failure. Without a flux in the options, the built-in solver is tried
-/// with advection, burgers and cubic.
-Threshold find_threshold(const std::string& property, const Options& options, const Subject& subject,
-                         const ThresholdSearch& search);
+/// is taken only a little past its first failure. Each of `fluxes` is tried in place of the configuration's.
+Threshold find_threshold(const std::string& property, CheckSpec spec, const std::vector<std::string>& fluxes,
+                         const Subject& subject, const ThresholdSearch& search);
+
+/// Linear, convex, and neither.
+inline const std::vector<std::string> telling_fluxes{"advection", "burgers", "cubic"};
 
 }  // namespace relaxcheck::detail

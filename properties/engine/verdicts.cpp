@@ -1,6 +1,7 @@
 #include "properties/engine/verdicts.hpp"
 
 #include "properties/engine/cross_trial.hpp"
+#include "properties/settings/remedies.hpp"
 #include "solver/detail/text/names.hpp"
 
 namespace relaxcheck::detail {
@@ -33,7 +34,7 @@ void require_one_run(const std::vector<Report>& shards, const std::vector<std::s
     const Report& report = shards[i];
     const Report& first = shards.front();
     if (!report.error.empty()) throw InputError(names[i] + " is of a run that failed: " + report.error);
-    if (!report.shard) throw InputError(names[i] + " is not a shard; shards come from verify --shard I/N");
+    if (!report.shard) throw InputError(advised(names[i] + " is not a shard", remedy::make_shards));
     if (!report.complete)
       throw InputError(names[i] + " is incomplete, since its run was interrupted; run that shard again");
     const Shard shard = *report.shard;

@@ -3,9 +3,11 @@
 #include "properties/conclusions/conclusions.hpp"
 #include "properties/engine/checking.hpp"
 #include "properties/engine/search.hpp"
+#include "properties/engine/threshold.hpp"
 #include "properties/hypotheses.hpp"
 #include "properties/proofs/divisors.hpp"
 #include "properties/proofs/obligations.hpp"
+#include "properties/settings/remedies.hpp"
 #include "solver/detail/text/names.hpp"
 
 namespace relaxcheck::detail {
@@ -62,15 +64,10 @@ void confirm(const Obligations& o, const ProofRequest& request, Claim claim, Res
 
 // What holds on one grid may fail on another. Returns the counterexample that `check` would find.
 std::optional<Counterexample> search_other_grids(const ProofRequest& request, const std::string& property) {
-  Case method;
-  method.set_method(request.method);
-  Options options(method.texts);
-  for (const auto& [key, value] : method.numbers) options.set(key, to_text(value));
   Campaign campaign;
   campaign.precisions = {Precision::double_precision};
-  for (const char* flux : {"advection", "burgers", "cubic"}) {
-    const Configuration configuration(options.with({{"flux", flux}, {"cfl", to_text(request.courant)}}),
-                                      false);
+  for (const std::string& flux : telling_fluxes) {
+    const Configuration configuration({.method = request.method, .flux = flux, .courant = request.courant});
     const Report report =
         check_properties(configuration, {configuration.property(property)}, request.subject, campaign);
     if (report.results.front().counterexample) return report.results.front().counterexample;
@@ -203,7 +200,8 @@ void require_provable(const ProofRequest& request) {
   const std::vector<std::string> provable{"conservation", "max-principle", "tvd", "monotone", "entropy"};
   if (std::find(provable.begin(), provable.end(), claim.id) == provable.end())
     reject_name(claim.id, "property to prove", provable);
-  if (request.method.relaxing()) throw InputError("prove takes the relaxed scheme; leave out --epsilon");
+  if (request.method.relaxing())
+    throw InputError(advised("prove takes the relaxed scheme", remedy::leave_out_epsilon));
 }
 
 Proof prove_property(const ProofRequest& request) {

@@ -8,6 +8,7 @@
 #include "properties/engine/replay.hpp"
 #include "properties/engine/search.hpp"
 #include "properties/engine/threshold.hpp"
+#include "properties/settings/check_settings.hpp"
 #include "properties/tests/faults.hpp"
 
 namespace relaxcheck::detail {
@@ -25,6 +26,14 @@ Result first_result(const Claim& claim, const Subject& subject,
 }
 
 Claim claim_of(const std::string& id) { return select_claims(catalogue(), {id}).front(); }
+
+TEST(Settings, DeclareTheDefaultsOfAPlainCampaign) {
+  const Campaign declared = campaign_from({});
+  EXPECT_EQ(declared.seed, Campaign{}.seed);
+  EXPECT_EQ(declared.precisions, Campaign{}.precisions);
+  EXPECT_EQ(check_from({}, false).courant, CheckSpec{}.courant);
+  EXPECT_EQ(Options().get(setting::tolerance), order_tolerance());
+}
 
 TEST(Verdicts, TooFewCasesAreInconclusive) {
   Claim claim = claim_of("jin-xin.thm-4.1.lax-friedrichs");
@@ -101,7 +110,7 @@ TEST(Verdicts, NaNFailsEveryProperty) {
 
 TEST(Counterexamples, ALimiterOutsideTheRegionIsCaughtShrunkAndReplayed) {
   const Claim tvd =
-      Configuration({{"limiter", "max(0,min(3*r,3))"}, {"cfl", "1/2"}, {"time", "euler"}}, false)
+      Configuration(check_from({{"limiter", "max(0,min(3*r,3))"}, {"cfl", "1/2"}, {"time", "euler"}}, false))
           .property("tvd");
   const Counterexample found = first_result(tvd, {}).counterexample.value_or(Counterexample{});
   EXPECT_EQ(found.confirmed_in, "exact");
@@ -132,7 +141,8 @@ TEST(Thresholds, MatchTheory) {
     for (const auto& [limiter, bound] : with_whole_slopes) {
       ThresholdSearch search;
       if (time != "jin-rk2" || limiter == "none") search.restarts = 24;
-      const Threshold found = find_threshold("tvd", {{"time", time}, {"limiter", limiter}}, {}, search);
+      const Threshold found = find_threshold("tvd", check_from({{"time", time}, {"limiter", limiter}}, false),
+                                             telling_fluxes, {}, search);
       const double expected = time == "euler-lw" ? 1 : bound;
       EXPECT_GT(found.fails_at.value_or(0), expected) << time << ' ' << limiter;
       EXPECT_LE(found.fails_at.value_or(0), expected + 0.01) << time << ' ' << limiter;
@@ -187,7 +197,7 @@ TEST(Counterexamples, AreTriedPaddedOnTheOtherProperties) {
     }
     return next;
   };
-  const Configuration configuration({{"flux", "advection"}}, true);
+  const Configuration configuration({.flux = "advection"});
   const std::vector<Claim> claims{configuration.property("tvd"), configuration.property("monotone")};
   Case found = configuration.widest_case();
   found.lists = {{"u", {2, 0, 0, ratio(1, 2)}}};

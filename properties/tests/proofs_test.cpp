@@ -4,7 +4,7 @@
 #include "properties/proofs/obligations.hpp"
 #include "properties/proofs/prove.hpp"
 #include "properties/tests/faults.hpp"
-#include "solver/detail/settings/options.hpp"
+#include "solver/detail/settings/solver_settings.hpp"
 
 namespace relaxcheck::detail {
 namespace {

@@ -1,7 +1,7 @@
 // Cell-steps a second of the RK2 step with van Leer's limiter. The baseline is the "scalar" instantiation.
 #include <benchmark/benchmark.h>
 
-#include "solver/detail/settings/options.hpp"
+#include "solver/detail/settings/solver_settings.hpp"
 #include "solver/detail/stepping/stepper.hpp"
 #include "solver/detail/vector/dispatch.hpp"
 

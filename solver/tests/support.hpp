@@ -3,7 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "solver/detail/formula/named.hpp"
-#include "solver/detail/settings/options.hpp"
+#include "solver/detail/settings/solver_settings.hpp"
 #include "solver/detail/stepping/stepper.hpp"
 
 namespace relaxcheck::detail {

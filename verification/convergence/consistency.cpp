@@ -20,12 +20,12 @@ struct Distances {
 // Minmod is the limiter that reaches the entropy solution for fluxes that are not convex too.
 std::vector<double> built_in_solution(const Problem<double>& problem, const Sighting& seen,
                                       std::size_t cells) {
-  Options options = problem.options;
-  for (const char* key : {"cfl", "cfl-on", "dt", "steps", "scheme", "limiter", "time", "alpha", "tang-gamma",
-                          "beta", "epsilon", "speed", "a"})
-    options.erase(key);
-  const Problem<double> fine = make_problem<double>(
-      options.with({{"cells", std::to_string(cells)}, {"t-end", to_text(seen.time)}, {"limiter", "minmod"}}));
+  ProblemSpec spec = problem.spec;
+  spec.grid.shape.cells[0] = cells;
+  spec.method = {.limiter = {kind_of<Minmod>}};
+  spec.speeds = {};
+  spec.schedule = {.end = seen.time};
+  const Problem<double> fine = make_problem<double>(spec);
   return restricted(run_problem(fine).stepper.u(), fine.domain.grid, seen.grid);
 }
 
@@ -34,7 +34,8 @@ Distances distances_of(const Problem<double>& problem, const Sighting& seen) {
   double uncertainty = seen.noise;
   if (problem.no_exact(seen.time).empty()) {
     reference = problem.averages(seen.grid, seen.time).front();
-  } else if (problem.options.has("values") || problem.options.has("dx")) {  // its grid cannot be refined
+  } else if (problem.spec.starts_from<ListedValues>() ||
+             problem.spec.grid.dx) {  // its grid cannot be refined
     reference = built_in_solution(problem, seen, seen.grid.shape.cells[0]);
   } else {
     const std::size_t cells = std::max<std::size_t>(seen.grid.shape.cells[0], 512);

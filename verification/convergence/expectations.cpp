@@ -1,6 +1,7 @@
 #include "verification/convergence/expectations.hpp"
 
 #include "solver/detail/text/names.hpp"
+#include "verification/settings/remedies.hpp"
 
 namespace relaxcheck::detail {
 
@@ -22,29 +23,23 @@ double design_order(const Method& method, const std::string& parameter, const st
   // q + (2 - q)/p. Measured, q tends to 3/2 for van Leer's limiter, and 4/3 for the piecewise linear ones.
   const double clipped = method.limiter.kind == kind_of<VanLeer> ? 1.5 : 4.0 / 3;
   if (norm != "l1" && method.limiter.formula)
-    throw InputError("a limiter formula has an expected order in l1 only; give --expect-order a number");
+    throw InputError(advised("a limiter formula has an expected order in l1 only", remedy::give_order));
   return norm == "l1" ? 2 : norm == "l2" ? 1 + clipped / 2 : clipped;
 }
 
-std::vector<Expectation> expectations_from(const Options& options, const std::vector<std::string>& norms,
-                                           const std::function<double(const std::string& norm)>& automatic) {
-  if (!options.has("expect-order")) {
-    for (const std::string key : {"norm", "tolerance", "at-least"}) {
-      if (options.has(key)) throw InputError("--" + key + " goes with --expect-order");
-    }
-    return {};
-  }
+std::vector<Expectation> expectations_of(const std::optional<OrderGate>& gate,
+                                         const std::vector<std::string>& norms,
+                                         const std::function<double(const std::string& norm)>& own_order) {
+  if (!gate) return {};
   const bool has_l1 = std::find(norms.begin(), norms.end(), "l1") != norms.end();
-  const std::string wanted = options.text("norm", has_l1 ? "l1" : "all");
-  const Exact tolerance = options.number("tolerance").value_or(order_tolerance());
-  if (tolerance < 0) throw InputError("--tolerance is negative");
-  const bool by_design = lower_case(options.text("expect-order")) == "auto";
+  std::vector<std::string> wanted = gate->norms;
+  if (wanted.empty()) wanted = has_l1 && !gate->every_norm ? std::vector<std::string>{"l1"} : norms;
   std::vector<Expectation> expectations;
-  for (const std::string& norm : lower_case(wanted) == "all" ? norms : split_list(wanted)) {
-    const double order = by_design ? automatic(lower_case(norm))
-                                   : checked_double(options.positive("expect-order").value_or(0));
-    expectations.push_back(
-        {norm, order, checked_double(tolerance), by_design || options.text("at-least", "false") == "true"});
+  for (const std::string& norm : wanted) {
+    expectations.push_back({.norm = norm,
+                            .order = gate->order ? checked_double(*gate->order) : own_order(lower_case(norm)),
+                            .tolerance = checked_double(gate->tolerance),
+                            .at_least = !gate->order || gate->at_least});
   }
   return expectations;
 }

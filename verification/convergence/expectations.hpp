@@ -1,7 +1,9 @@
 // The orders that a study is expected to show.
 #pragma once
 
-#include "solver/detail/settings/options.hpp"
+#include <functional>
+
+#include "solver/detail/schemes/method.hpp"
 #include "verification/convergence/table.hpp"
 
 namespace relaxcheck::detail {
@@ -19,9 +21,20 @@ struct Regime {
 double design_order(const Method& method, const std::string& parameter, const std::string& norm,
                     const Regime& regime = {});
 
-/// From expect-order, norm, tolerance and at-least. `automatic` gives the least order for expect-order =
-/// auto.
-std::vector<Expectation> expectations_from(const Options& options, const std::vector<std::string>& norms,
-                                           const std::function<double(const std::string& norm)>& automatic);
+/// The order that a table must show.
+struct OrderGate {
+  /// None for each method's own.
+  std::optional<Exact> order;
+  /// Empty for l1, or for every norm of a table that has no l1.
+  std::vector<std::string> norms;
+  bool every_norm = false;
+  Exact tolerance = order_tolerance();
+  bool at_least = false;
+};
+
+/// For a table with these norms. `own_order` gives a method's own least order.
+std::vector<Expectation> expectations_of(const std::optional<OrderGate>& gate,
+                                         const std::vector<std::string>& norms,
+                                         const std::function<double(const std::string& norm)>& own_order);
 
 }  // namespace relaxcheck::detail

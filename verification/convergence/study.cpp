@@ -5,119 +5,52 @@
 #include "verification/convergence/consistency.hpp"
 #include "verification/convergence/restriction.hpp"
 #include "verification/measures.hpp"
-#include "verification/settings/named_problems.hpp"
+#include "verification/settings/remedies.hpp"
 #include "verification/tolerance.hpp"
 
 namespace relaxcheck::detail {
 namespace {
 
-constexpr std::size_t most_levels = 64;
-constexpr std::size_t most_series = 64;
-
-struct Refinement {
-  std::string key;  // the option that varies
-  std::string parameter;
-  std::vector<std::string> values;  // from coarse to fine
-};
-
-Refinement refinement_from(const Options& options) {
-  std::vector<std::string> lists;
-  for (const char* key : {"cells", "dt", "steps", "epsilon"}) {
-    if (split_list(options.text(key)).size() > 1) lists.emplace_back(key);
-  }
-  if (lists.size() != 1)
-    throw InputError(
-        "a study needs a list of two or more values for exactly one of --cells, --dt, --steps and --epsilon");
-  const std::string& key = lists.front();
-  Refinement refinement{key,
-                        key == "cells"     ? "h"
-                        : key == "epsilon" ? "epsilon"
-                                           : "dt",
-                        split_list(options.text(key))};
-  if (refinement.values.size() > most_levels)
-    throw InputError("a study has at most " + std::to_string(most_levels) + " levels");
-  if (key == "cells" && (options.has("dx") || options.has("edges") || options.has("values"))) {
-    throw InputError(
-        "--dx, --edges and listed values fix the grid, so it cannot be refined; use --domain, --grid-x or "
-        "--initial");
-  }
-  std::map<Exact, std::string> by_fineness;
-  for (const std::string& value : refinement.values) {
-    const Exact size = parse_number(value.substr(0, value.find_first_of("xX")), "--" + key);
-    if (size <= 0) throw InputError("--" + key + " must be positive in a study, not " + value);
-    if (!by_fineness.emplace(key == "cells" || key == "steps" ? size : Exact(1 / size), value).second) {
-      throw InputError("--" + key + " repeats " + value + "; each level must differ from the others");
-    }
-  }
-  refinement.values.clear();
-  for (const auto& [fineness, value] : by_fineness) refinement.values.push_back(value);
-  return refinement;
-}
-
-std::vector<std::pair<std::string, Options>> variants_of(const Options& options) {
-  std::vector<std::pair<std::string, Options>> variants{{"", options}};
-  for (const std::string key : {"scheme", "limiter", "time", "beta"}) {
-    const std::vector<std::string> choices = split_list(options.text(key));
-    if (choices.size() < 2) continue;
-    if (variants.size() * choices.size() > most_series)
-      throw InputError("a study has at most " + std::to_string(most_series) + " series");
-    std::vector<std::pair<std::string, Options>> expanded;
-    for (const auto& [label, base] : variants) {
-      for (const std::string& choice : choices) {
-        const std::string name = key == "beta" ? "beta " + choice : choice;
-        expanded.emplace_back(label.empty() ? name : joined({label, name}, " "), base.with({{key, choice}}));
-      }
-    }
-    variants = std::move(expanded);
-  }
-  return variants;
-}
-
 template <class T>
 class Study {
  public:
-  Study(const Options& options, const Listener& listener, OutsideSolver* outside)
-      : refinement_(refinement_from(options)),
-        finest_(make_problem<T>(options.with({{refinement_.key, refinement_.values.back()}}))),
+  Study(const StudySpec& spec, const Listener& listener, OutsideSolver* outside)
+      : spec_(spec),
+        finest_(make_problem<T>(spec.finest)),
         listener_(listener),
-        outside_(outside) {
-    options_ = finest_.options;
-    end_ = options_.number("t-end").value_or(0);
-    if (end_ <= 0 && (refinement_.parameter != "epsilon" || !options_.has("steps")))
-      throw InputError("a study needs a --t-end above 0");
-    no_exact_ = refinement_.parameter == "h" ? finest_.no_exact(end_) : "the grid is fixed";
-    smooth_ = finest_.smooth &&
-              (no_exact_.empty() || refinement_.parameter != "h" || options_.text("data") != "sine");
-    quantity_ = finest_.domain.law->conserved_names().front();
-    if (outside_ != nullptr &&
-        (!finest_.periodic() || !finest_.law.scalar() || finest_.domain.dimensions() > 1 ||
-         finest_.domain.grid.stretched() || refinement_.parameter == "epsilon")) {
-      throw InputError("--solver is for scalar laws on a uniform periodic line, refined in h or dt");
+        outside_(outside),
+        end_(finest_.spec.schedule.end.value_or(0)),
+        quantity_(finest_.domain.law->conserved_names().front()) {
+    if (end_ <= 0 && (!in_epsilon() || !finest_.spec.schedule.steps))
+      throw InputError(remedy::study_needs_end);
+    no_exact_ = in_cells() ? finest_.no_exact(end_) : "the grid is fixed";
+    smooth_ = finest_.smooth && (no_exact_.empty() || !in_cells() || !spec.finest.starts_from<SineData>());
+    const bool scalar = spec.finest.law.scalar();
+    if (outside_ != nullptr && (!finest_.periodic() || !scalar || finest_.domain.dimensions() > 1 ||
+                                finest_.domain.grid.stretched() || in_epsilon())) {
+      throw InputError(remedy::outside_on_a_line);
     }
     // Every level must have the same speed, or they would be levels of different schemes.
-    if (finest_.law.scalar() && (outside_ != nullptr || (!options_.has("speed") && !options_.has("a")))) {
+    if (scalar && (outside_ != nullptr || spec.finest.speeds[0].empty())) {
       const Exact bound = scalar_wave_bound(finest_, finest_.initial().front());
-      options_.set("speed", to_text(bound == 0 ? Exact(1) : bound));
+      if (bound != 0) chosen_speed_ = bound;
+      finest_.spec.speeds[0] = {square(chosen_speed_)};
     }
-    if (self_convergence() && refinement_.values.size() < 3) {
+    if (self_convergence() && spec.levels.size() < 3) {
       throw InputError("there is no exact solution (" + no_exact_ +
                        "), and self-convergence needs three or more levels");
     }
   }
 
   Convergence run() {
-    Convergence convergence{refinement_.parameter, reference_text()};
-    const auto variants = variants_of(options_);
-    total_ = variants.size() * refinement_.values.size();
+    const std::string parameter = in_cells() ? "h" : in_epsilon() ? "epsilon" : "dt";
+    Convergence convergence{parameter, reference_text()};
+    total_ = spec_.series.size() * spec_.levels.size();
     std::vector<std::vector<Expectation>> expectations;
-    for (const auto& variant : variants) {
-      const Method method = method_from(variant.second);
-      expectations.push_back(expectations_from(options_, norm_names, [&](const std::string& norm) {
-        if (outside_ != nullptr || (refinement_.parameter == "h" && !smooth_)) {
-          throw InputError(
-              "--expect-order auto is for the built-in schemes on smooth solutions; give a number");
-        }
-        return design_order(method, refinement_.parameter, norm, regime_of(method));
+    for (const StudySeries& series : spec_.series) {
+      expectations.push_back(expectations_of(spec_.gate, norm_names, [&](const std::string& norm) {
+        if (outside_ != nullptr || (in_cells() && !smooth_)) throw InputError(remedy::no_design_order);
+        return design_order(series.method, parameter, norm, regime_of(series.method));
       }));
       for (const Expectation& expectation : expectations.back()) {
         Names<bool>{{"l1", true}, {"l2", true}, {"linf", true}}.find(expectation.norm, "norm");
@@ -125,13 +58,12 @@ class Study {
     }
     listener_.progress(0);
     if (outside_ != nullptr) calibrate_outside();
-    for (const auto& [label, options] : variants) {
-      const Method method = method_from(options);
+    for (const auto& [label, method] : spec_.series) {
       const std::string name =
           outside_ != nullptr ? "the outside solver"
           : label.empty() ? joined({name_of(method.scheme), name_of(method.limiter), name_of(method.time)})
                           : label;
-      convergence.series.push_back(analyse(measure(name, options), expectations[convergence.series.size()]));
+      convergence.series.push_back(analyse(measure(name, method), expectations[convergence.series.size()]));
     }
     return convergence;
   }
@@ -145,6 +77,23 @@ class Study {
     std::size_t earlier_steps = 0;
   };
 
+  bool in_cells() const { return spec_.refined == Refined::cells; }
+  bool in_epsilon() const { return spec_.refined == Refined::epsilon; }
+
+  Problem<T> problem_at(const StudyLevel& level, const Method& method) const {
+    ProblemSpec spec = finest_.spec;
+    spec.method = method;
+    spec.grid.shape = level.shape;
+    if (in_epsilon()) spec.method.epsilon = level.value;
+    if (spec_.refined == Refined::dt) spec.schedule.dt = level.value;
+    if (spec_.refined == Refined::steps)
+      spec.schedule.steps = static_cast<std::size_t>(to_double(level.value));
+    // The central flux has beta dx / dt in it. That stays fixed, so that only the time scheme changes.
+    if (!in_cells() && !in_epsilon())
+      spec.method.beta *= step_size(finest_, level) / step_size(finest_, spec_.levels.front());
+    return make_problem<T>(std::move(spec));
+  }
+
   const Printing& printing() const {
     static const Printing lossless;
     return outside_ != nullptr ? outside_->printing() : lossless;
@@ -153,42 +102,37 @@ class Study {
   void calibrate_outside() const {
     const std::vector<T> initial = finest_.initial().front();
     const auto [least, most] = std::minmax_element(initial.begin(), initial.end());
-    outside_->calibrate(to_exact(*least), to_exact(*most), options_.positive("speed").value_or(1));
+    outside_->calibrate(to_exact(*least), to_exact(*most), chosen_speed_);
   }
 
   Regime regime_of(const Method& method) const {
     constexpr int many = 100;
     Regime regime;
-    if (finest_.law.scalar() && finest_.law.fluxes.front()->linear()) {
-      const auto squares = squared_speeds_from(options_, finest_.domain.dimensions(), 1);
-      regime.undamped = finest_.domain.dimensions() == 1 && squares &&
-                        squares->front().front() == square(slope_bound(finest_.law.fluxes.front(), 0, 1));
-    }
-    regime.stiff = step_size(finest_, refinement_.values.back()) >= many * method.epsilon;
+    const LawSpec& law = finest_.spec.law;
+    regime.undamped = law.scalar() && law.dimensions == 1 && law.fluxes.front()->linear() &&
+                      finest_.spec.speeds[0].front() == square(slope_bound(law.fluxes.front(), 0, 1));
+    regime.stiff = step_size(finest_, spec_.levels.back()) >= many * method.epsilon;
     return regime;
   }
 
-  bool self_convergence() const { return !no_exact_.empty() && refinement_.parameter != "epsilon"; }
+  bool self_convergence() const { return !no_exact_.empty() && !in_epsilon(); }
 
   std::string reference_text() const {
-    if (refinement_.parameter == "epsilon") return "Distances in " + quantity_ + " from the relaxed scheme";
+    if (in_epsilon()) return "Distances in " + quantity_ + " from the relaxed scheme";
     if (!self_convergence())
       return "Errors in " + quantity_ + " against exact cell averages at t = " + brief(end_);
     return "Self-convergence in " + quantity_ + " at t = " + brief(end_) +
            ": each row is its difference from the next level" +
-           (refinement_.parameter == "h" ? ", restricted to its grid (no exact solution: " + no_exact_ + ")"
-                                         : "") +
+           (in_cells() ? ", restricted to its grid (no exact solution: " + no_exact_ + ")" : "") +
            (outside_ != nullptr
                 ? ". That cannot show what a solver converges to, so its results are also compared "
                   "with the exact solution or the built-in solver's limit"
                 : "");
   }
 
-  Exact step_size(const Problem<T>& problem, const std::string& value) const {
-    if (refinement_.key == "cells")
-      return (problem.extent[0][1] - problem.extent[0][0]) / problem.domain.grid.shape.cells[0];
-    const Exact given = parse_number(value, refinement_.key);
-    return refinement_.key == "steps" ? end_ / given : given;
+  Exact step_size(const Problem<T>& problem, const StudyLevel& level) const {
+    if (in_cells()) return (problem.extent[0][1] - problem.extent[0][0]) / problem.domain.grid.shape.cells[0];
+    return spec_.refined == Refined::steps ? end_ / level.value : level.value;
   }
 
   Computed compute(const Problem<T>& problem) {
@@ -204,12 +148,11 @@ class Study {
   }
 
   Computed compute_outside(const Problem<T>& problem, const Listener& listener) const {
-    const Options& options = problem.options;
+    const Schedule& schedule = problem.spec.schedule;
     const Exact longest =
-        options.positive("dt").value_or(options.positive("cfl").value_or(ratio(2, 5)) * problem.narrowest[0] /
-                                        options.positive("speed").value_or(1));
-    const std::size_t steps = parse_count(options.text("steps", to_text(ceiling_of(end_ / longest))),
-                                          "the number of steps", 1, 100'000'000);
+        schedule.dt.value_or(schedule.courant_for(1) * problem.narrowest[0] / chosen_speed_);
+    const Exact wanted = schedule.steps ? Exact(*schedule.steps) : ceiling_of(end_ / longest);
+    const std::size_t steps = parse_count(to_text(wanted), "the number of steps", 1, 100'000'000);
     Computed computed{problem.initial().front(), steps};
     computed.earlier_steps = static_cast<std::size_t>(to_double(ceiling_of(midway() * steps)));
     for (std::size_t n = 1; n <= steps; ++n) {
@@ -235,8 +178,7 @@ class Study {
   // Why errors at their floor would not show an exact scheme. `rounded` is whether none is above double's
   // own.
   std::string why_not_exact(bool rounded, const T& noise) const {
-    if (refinement_.parameter == "epsilon")
-      return "every distance is at round-off; take larger values of epsilon, or --precision high";
+    if (in_epsilon()) return advised("every distance is at round-off", remedy::raise_epsilon);
     if (self_convergence())
       return "the levels agree to round-off, which shows neither an order nor what they converge to";
     if (!rounded)
@@ -261,32 +203,26 @@ class Study {
 
   std::string objection_to_outside() const {
     if constexpr (std::same_as<T, double>) {
-      if (outside_ == nullptr || !options_.has("expect-order")) return "";
-      const std::string wrong = inconsistency(finest_, sightings_, refinement_.key == "cells");
+      if (outside_ == nullptr || !spec_.gate) return "";
+      const std::string wrong = inconsistency(finest_, sightings_, in_cells());
       return wrong.empty() ? outside_->doubt() : wrong;
     }
     return "";
   }
 
-  Levels measure(const std::string& label, const Options& options) {
+  Levels measure(const std::string& label, const Method& method) {
     Levels table{label, norm_names, {}, self_convergence(), !std::same_as<T, double>};
     const T size = largest_magnitude(finest_.initial().front());
     T own_noise(0);
     bool rounded = true;
     std::vector<T> relaxed;
-    if (refinement_.parameter == "epsilon")
-      relaxed = compute(make_problem<T>(options.with({{"epsilon", "0"}}))).values;
+    if (in_epsilon()) relaxed = compute(problem_at({finest_.domain.grid.shape, 0}, method)).values;
     std::vector<T> previous;
     Grid<T> previous_grid;
-    for (const std::string& value : refinement_.values) {
-      Problem<T> problem = make_problem<T>(options.with({{refinement_.key, value}}));
+    for (const StudyLevel& asked : spec_.levels) {
+      const Problem<T> problem = problem_at(asked, method);
       const Grid<T>& grid = problem.domain.grid;
-      const Exact step = step_size(problem, value);
-      if (refinement_.parameter == "dt") {
-        // The central flux has beta dx / dt in it. That stays fixed, so that only the time scheme changes.
-        problem.options.set("beta", to_text(Exact(method_from(options).beta * step /
-                                                  step_size(problem, refinement_.values.front()))));
-      }
+      const Exact step = step_size(problem, asked);
       Computed computed = compute(problem);
       // Boundaries can bring in larger values than the initial ones.
       const T reached = finest_.periodic() ? size : larger_or_nan(size, largest_magnitude(computed.values));
@@ -295,15 +231,15 @@ class Study {
       if (outside_ != nullptr) record_sighting(grid, computed, noise, previous.empty() ? 0 : 1);
       Level level{grid.shape.cells[0], from_exact<High>(step), {}, {}, norms_of(grid, noise)};
       if (!previous.empty()) {
-        level.differences = norms_of(
-            previous_grid, previous,
-            refinement_.key == "cells" ? restricted(computed.values, grid, previous_grid) : computed.values);
+        level.differences =
+            norms_of(previous_grid, previous,
+                     in_cells() ? restricted(computed.values, grid, previous_grid) : computed.values);
         if (self_convergence()) table.levels.back().errors = level.differences;
       }
       if (!self_convergence()) {
-        if (relaxed.empty() && !truths_.contains(value))
-          truths_[value] = problem.averages(grid, end_).front();
-        level.errors = norms_of(grid, computed.values, relaxed.empty() ? truths_[value] : relaxed);
+        std::vector<T>& truth = truths_[table.levels.size()];
+        if (relaxed.empty() && truth.empty()) truth = problem.averages(grid, end_).front();
+        level.errors = norms_of(grid, computed.values, relaxed.empty() ? truth : relaxed);
         rounded = rounded && level.errors[0] <= norms_of(grid, own_noise)[0];
       }
       table.levels.push_back(level);
@@ -319,16 +255,16 @@ class Study {
     return table;
   }
 
-  Refinement refinement_;
+  const StudySpec& spec_;
   Problem<T> finest_;
   const Listener& listener_;
   OutsideSolver* outside_;
-  Options options_;
   Exact end_;
-  std::string no_exact_;
   std::string quantity_;
+  std::string no_exact_;
+  Exact chosen_speed_ = 1;
   bool smooth_ = false;
-  std::map<std::string, std::vector<T>> truths_;
+  std::map<std::size_t, std::vector<T>> truths_;  // by level
   Sightings sightings_;
   std::size_t finished_ = 0;
   std::size_t total_ = 1;
@@ -336,13 +272,13 @@ class Study {
 
 }  // namespace
 
-Convergence run_study(const Options& options, Precision precision, const Listener& listener,
+Convergence run_study(const StudySpec& spec, Precision precision, const Listener& listener,
                       OutsideSolver* outside) {
   if (precision == Precision::exact)
-    throw InputError("orders are not fractions; a study runs in --precision double or high");
-  if (precision == Precision::double_precision) return Study<double>(options, listener, outside).run();
-  if (outside != nullptr) throw InputError("--solver runs in double only");
-  return Study<High>(options, listener, outside).run();
+    throw InputError(advised("orders are not fractions", remedy::study_needs_rounding));
+  if (precision == Precision::double_precision) return Study<double>(spec, listener, outside).run();
+  if (outside != nullptr) throw InputError(remedy::outside_in_double);
+  return Study<High>(spec, listener, outside).run();
 }
 
 }  // namespace relaxcheck::detail

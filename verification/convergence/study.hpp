@@ -7,9 +7,30 @@
 
 namespace relaxcheck::detail {
 
-/// The study is in whichever of cells, dt, steps and epsilon is a list. A list of schemes, limiters, time
-/// schemes or betas gives a series for each combination. `outside` may be null.
-Convergence run_study(const Options& options, Precision precision, const Listener& listener,
+enum class Refined { cells, dt, steps, epsilon };
+
+struct StudyLevel {
+  Shape shape;
+  /// The dt, the number of steps or the epsilon; unused in a study in cells.
+  Exact value;
+};
+
+struct StudySeries {
+  std::string label;  // empty if it is the only one
+  Method method;
+};
+
+struct StudySpec {
+  /// The finest level of the first series.
+  ProblemSpec finest;
+  Refined refined = Refined::cells;
+  std::vector<StudyLevel> levels;  // from coarse to fine
+  std::vector<StudySeries> series;
+  std::optional<OrderGate> gate;
+};
+
+/// `outside` may be null.
+Convergence run_study(const StudySpec& spec, Precision precision, const Listener& listener,
                       OutsideSolver* outside = nullptr);
 
 }  // namespace relaxcheck::detail

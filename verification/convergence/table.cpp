@@ -1,6 +1,7 @@
 #include "verification/convergence/table.hpp"
 
 #include "solver/detail/text/names.hpp"
+#include "verification/settings/remedies.hpp"
 #include "verification/tolerance.hpp"
 #include "verification/truth/roots.hpp"
 
@@ -220,9 +221,9 @@ class Analysis {
                    (expected.at_least ? "at least " : "") + brief(expected.order, 3) +
                    " with a tolerance of " + brief(expected.tolerance);
     if (check.pass) return check;
-    if (shortfall < 0) check.reason += "; --at-least accepts a higher order";
+    if (shortfall < 0) check.reason = advised(check.reason, remedy::accept_higher_order);
     if (std::abs(*check.observed) < 0.5 && shortfall > 0 && levels_.front().floors.empty())
-      check.reason += "; if the errors level off at round-off, say where with --floor";
+      check.reason = advised(check.reason, remedy::give_floor);
     return check;
   }
 

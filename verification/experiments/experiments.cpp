@@ -1,9 +1,11 @@
 #include "verification/experiments/experiments.hpp"
 
+#include "verification/settings/problem_settings.hpp"
+
 namespace relaxcheck::detail {
 
-Solution Bench::solve(const std::string& name, const Options& options) {
-  Solution solution = solution_of(run_problem(make_problem<double>(options), {}, kernels_));
+Solution Bench::solve(const std::string& name, const ProblemSpec& spec) {
+  Solution solution = solution_of(run_problem(make_problem<double>(spec), {}, kernels_));
   keep_(record_.id + "-" + name, solution);
   return solution;
 }
@@ -56,6 +58,28 @@ Experiment perform(const ExperimentPlan& plan, bool full_profile, const Bench::K
                 std::all_of(record.comparisons.begin(), record.comparisons.end(),
                             [](const Comparison& c) { return c.pass; });
   return record;
+}
+
+Method jin_xin_method() {
+  return {.scheme = FaceScheme::upwind,
+          .limiter = {kind_of<VanLeer>},
+          .time = TimeScheme::jin_rk2,
+          .epsilon = power_of(10, -8)};
+}
+
+Method tang_method() {
+  return {.scheme = FaceScheme::central,
+          .limiter = {kind_of<VanLeer>},
+          .time = TimeScheme::tang_damped,
+          .epsilon = power_of(10, -8)};
+}
+
+ProblemSpec paper_case(const std::string& problem, const std::vector<std::size_t>& cells,
+                       const Method& method, const SquaredSpeeds& squares) {
+  ProblemSpec spec = named_problem(problem, cells);
+  spec.method = method;
+  spec.speeds = squares;
+  return spec;
 }
 
 const std::vector<double>& field_of(const Solution& solution, const std::string& name) {

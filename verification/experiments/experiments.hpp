@@ -18,7 +18,7 @@ class Bench {
   /// Whether to take the papers' finest grids too.
   bool full() const { return full_; }
   /// Runs a case, and hands its data over under the experiment's id and `name`.
-  Solution solve(const std::string& name, const Options& options);
+  Solution solve(const std::string& name, const ProblemSpec& spec);
 
   void within(const std::string& name, double measured, double reference, double tolerance);
   void within_percent(const std::string& name, double measured, double reference, double percent);
@@ -49,9 +49,18 @@ Experiment perform(const ExperimentPlan& plan, bool full_profile, const Bench::K
 
 const std::vector<double>& field_of(const Solution& solution, const std::string& name);
 
-inline const Options jin_xin_method{
-    {"scheme", "upwind"}, {"time", "jin-rk2"}, {"limiter", "van-leer"}, {"epsilon", "1e-8"}};
-inline const Options tang_method{
-    {"scheme", "central"}, {"time", "tang-damped"}, {"limiter", "van-leer"}, {"epsilon", "1e-8"}};
+/// The methods of the two papers' experiments.
+Method jin_xin_method();
+Method tang_method();
+
+/// A named problem with a method, and with the diagonal of A as the paper prints it.
+ProblemSpec paper_case(const std::string& problem, const std::vector<std::size_t>& cells,
+                       const Method& method, const SquaredSpeeds& squares);
+
+/// Numbers in decimals, exactly.
+inline Exact decimal(const std::string& printed) { return parse_number(printed, "a printed number"); }
+inline std::vector<Exact> decimals(const std::string& printed) {
+  return parse_numbers(printed, "printed numbers");
+}
 
 }  // namespace relaxcheck::detail

@@ -8,7 +8,11 @@
 namespace relaxcheck::detail {
 namespace {
 
-const Options reflection_speeds{{"a", "3.74118"}, {"b", "1.62810"}};
+SquaredSpeeds reflection_speeds() { return {decimals("3.74118"), decimals("1.62810")}; }
+
+std::string grid_name(std::size_t columns, std::size_t rows) {
+  return std::to_string(columns) + "x" + std::to_string(rows);
+}
 
 /// A field along one row of cells.
 struct Cut {
@@ -43,13 +47,15 @@ struct Cut {
   }
 };
 
-void judge_reflection(Bench& bench, const Options& method, const std::string& cells, double percent) {
+void judge_reflection(Bench& bench, const Method& method, std::size_t columns, std::size_t rows,
+                      double percent) {
   // Oblique shock theory, for Mach 2.9 and an incident angle of 29 degrees.
   constexpr std::array pressures{0.714286, 1.528194, 2.933981};
   constexpr double height = 0.525;
-  const Solution solution =
-      bench.solve(cells, method.with(reflection_speeds)
-                             .with({{"problem", "regular-reflection"}, {"cells", cells}, {"dt", "0.005"}}));
+  const std::string cells = grid_name(columns, rows);
+  ProblemSpec spec = paper_case("regular-reflection", {columns, rows}, method, reflection_speeds());
+  spec.schedule.dt = decimal("0.005");
+  const Solution solution = bench.solve(cells, spec);
   const double place = height * static_cast<double>(solution.cells[1]) - 0.5;
   Cut cut(solution, "pressure", static_cast<std::size_t>(place));
   const Cut above(solution, "pressure", static_cast<std::size_t>(place) + 1);
@@ -76,12 +82,11 @@ void judge_reflection(Bench& bench, const Options& method, const std::string& ce
 }
 
 void judge_double_mach(Bench& bench, std::size_t rows, double foot, double densest, double densest_beyond) {
-  const std::string cells = std::to_string(4 * rows) + "x" + std::to_string(rows);
-  const Solution solution =
-      bench.solve(cells, jin_xin_method.with({{"problem", "double-mach"},
-                                              {"cells", cells},
-                                              {"a", "98,162,242,338"},
-                                              {"steps", std::to_string(rows * 25 / 3)}}));
+  const std::string cells = grid_name(4 * rows, rows);
+  ProblemSpec spec =
+      paper_case("double-mach", {4 * rows, rows}, jin_xin_method(), {decimals("98,162,242,338")});
+  spec.schedule.steps = rows * 25 / 3;
+  const Solution solution = bench.solve(cells, spec);
   constexpr double half_way = 4.7;  // between the densities on the two sides of the incident shock
   const double h = 1 / static_cast<double>(rows);
   double worst = 0;
@@ -101,18 +106,17 @@ void judge_double_mach(Bench& bench, std::size_t rows, double foot, double dense
              contour_figure("Double Mach reflection, density, " + cells, solution, density, 30));
 }
 
-void judge_cylinder(Bench& bench, const std::string& method, std::vector<std::size_t> grids) {
+void judge_cylinder(Bench& bench, CurvedMethod method, std::vector<std::size_t> grids) {
   constexpr double pitot = 12.061;  // Rayleigh's formula at Mach 3
   if (bench.full()) grids.push_back(120);
   Figure surface{"", "Pressure on the cylinder", "", {"angle in degrees"}, {"pressure"}};
   for (const std::size_t across : grids) {
     const std::size_t around = across * 4 / 3;
-    const std::string cells = std::to_string(across) + "x" + std::to_string(around);
-    const Solution solution = bench.solve(cells, tang_method.with(reflection_speeds)
-                                                     .with({{"problem", "cylinder"},
-                                                            {"cells", cells},
-                                                            {"curved-method", method},
-                                                            {"dt", "0.12/" + std::to_string(across)}}));
+    const std::string cells = grid_name(across, around);
+    ProblemSpec spec = paper_case("cylinder", {across, around}, tang_method(), reflection_speeds());
+    spec.grid.curved_method = method;
+    spec.schedule.dt = decimal("0.12") / across;
+    const Solution solution = bench.solve(cells, spec);
     const Cut axis(solution, "pressure", around / 2);
     bench.within_percent("stagnation pressure, " + cells, axis.values.back(), pitot, across == 30 ? 2 : 1.5);
     bench.within("stand-off of the shock", -1 - axis.crossing(5.667), 0.698, 0.015);
@@ -131,9 +135,9 @@ void judge_cylinder(Bench& bench, const std::string& method, std::vector<std::si
   bench.draw("surface", surface);
 }
 
-ExperimentPlan cylinder_plan(const std::string& method, const std::string& description,
+ExperimentPlan cylinder_plan(CurvedMethod method, const std::string& description,
                              const std::vector<std::size_t>& grids) {
-  return {"tang-2.cylinder." + method, "Tang II, Figures 8 and 9",
+  return {"tang-2.cylinder." + name_of(method), "Tang II, Figures 8 and 9",
           "Mach 3 flow past a cylinder, by " + description + ".",
           [=](Bench& bench) { judge_cylinder(bench, method, grids); }};
 }
@@ -144,7 +148,7 @@ std::vector<ExperimentPlan> plane_experiments() {
   return {
       {"jin-xin.regular-reflection", "Jin and Xin 1995, Figure 4",
        "An oblique shock reflected from a wall, after 1000 steps.",
-       [](Bench& bench) { judge_reflection(bench, jin_xin_method, "60x20", 0.2); }},
+       [](Bench& bench) { judge_reflection(bench, jin_xin_method(), 60, 20, 0.2); }},
       {"jin-xin.double-mach", "Jin and Xin 1995, Figure 5",
        "A Mach 10 shock meeting a wall at 60 degrees, at t = 0.2.",
        [](Bench& bench) {
@@ -154,12 +158,12 @@ std::vector<ExperimentPlan> plane_experiments() {
       {"tang-2.regular-reflection", "Tang II, Figure 7",
        "The same reflection, on both readings of the paper's 30 by 60 mesh.",
        [](Bench& bench) {
-         judge_reflection(bench, tang_method, "60x30", 0.2);
-         judge_reflection(bench, tang_method, "30x60", 0.5);
+         judge_reflection(bench, tang_method(), 60, 30, 0.2);
+         judge_reflection(bench, tang_method(), 30, 60, 0.5);
        }},
-      cylinder_plan("method-1", "Method I, repaired so that it keeps a uniform flow", {60}),
-      cylinder_plan("method-1-printed", "Method I as printed", {60}),
-      cylinder_plan("method-2", "Method II", {30, 60}),
+      cylinder_plan(CurvedMethod::one, "Method I, repaired so that it keeps a uniform flow", {60}),
+      cylinder_plan(CurvedMethod::one_as_printed, "Method I as printed", {60}),
+      cylinder_plan(CurvedMethod::two, "Method II", {30, 60}),
   };
 }
 

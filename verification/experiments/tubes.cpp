@@ -6,57 +6,75 @@
 namespace relaxcheck::detail {
 namespace {
 
-const Options sod{{"problem", "sod"}, {"a", "1,1.68,5.045"}};
-const Options lax{{"problem", "lax"}, {"a", "2.4025,11,22.2056"}};
+/// A named problem, and the diagonal of A that Jin and Xin give it.
+struct Tube {
+  const char* problem;
+  const char* a;
+};
 
-Solution exact_of(const Options& options) { return exact_solution_of(make_problem<double>(options)); }
+constexpr Tube sod{"sod", "1,1.68,5.045"};
+constexpr Tube lax{"lax", "2.4025,11,22.2056"};
+constexpr Tube blast{"blast-wave", "32.56,169,411.8397"};
 
-double density_error(const Solution& solution, const Options& options) {
+ProblemSpec tube_case(const Tube& tube, std::size_t cells, const Method& method) {
+  return paper_case(tube.problem, {cells}, method, {decimals(tube.a)});
+}
+
+ProblemSpec on_cells(ProblemSpec spec, std::size_t cells) {
+  spec.grid.shape.cells[0] = cells;
+  return spec;
+}
+
+ProblemSpec limited_by(ProblemSpec spec, const std::string& limiter) {
+  spec.method.limiter = parse_limiter(limiter);
+  return spec;
+}
+
+Solution exact_of(const ProblemSpec& spec) { return exact_solution_of(make_problem<double>(spec)); }
+
+double density_error(const Solution& solution, const ProblemSpec& spec) {
   const std::vector<double>& density = field_of(solution, "density");
-  return summed_distance(density, field_of(exact_of(options), "density")) /
-         static_cast<double>(density.size());
+  return summed_distance(density, field_of(exact_of(spec), "density")) / static_cast<double>(density.size());
 }
 
 Series density_series(const std::string& label, Stroke stroke, const Solution& solution) {
   return {label, stroke, {path_through(solution.centres[0].values, field_of(solution, "density"))}};
 }
 
-Figure tube_figure(const std::string& title, const Options& options) {
-  return {
-      "",          title,
-      "",          {"x"},
-      {"density"}, {density_series("exact", Stroke::hairline, exact_of(options.with({{"cells", "800"}})))}};
+Figure tube_figure(const std::string& title, const ProblemSpec& spec) {
+  return {"",    title,       "",
+          {"x"}, {"density"}, {density_series("exact", Stroke::hairline, exact_of(on_cells(spec, 800)))}};
 }
 
 // Runs a tube, judges its L1 error to 3%, and adds it to the figure.
-Solution judge_tube(Bench& bench, Figure& figure, const std::string& label, const Options& options,
+Solution judge_tube(Bench& bench, Figure& figure, const std::string& label, const ProblemSpec& spec,
                     double reference) {
-  Solution solution = bench.solve(label, options);
-  bench.within_percent("L1 density error, " + label, density_error(solution, options), reference, 3);
+  Solution solution = bench.solve(label, spec);
+  bench.within_percent("L1 density error, " + label, density_error(solution, spec), reference, 3);
   figure.series.push_back(density_series(label, Stroke::marks, solution));
   return solution;
 }
 
-ExperimentPlan jin_xin_sod(const std::string& panel, const std::string& variant, const Options& change,
+ExperimentPlan jin_xin_sod(const std::string& panel, const std::string& variant, void (*change)(ProblemSpec&),
                            double reference) {
   return {"jin-xin.sod-1" + panel, "Jin and Xin 1995, Figure 1(" + panel + ")",
           "Sod's tube on 200 cells at CFL 0.75: " + variant + ".", [=](Bench& bench) {
-            const Options options = jin_xin_method.with(sod)
-                                        .with({{"cells", "200"}, {"t-end", "0.1644"}, {"cfl", "0.75"}})
-                                        .with(change);
-            Figure figure = tube_figure("Sod, " + variant, options);
-            const Solution solution = judge_tube(bench, figure, "computed", options, reference);
+            ProblemSpec spec = tube_case(sod, 200, jin_xin_method());
+            spec.schedule = {.courant = decimal("0.75"), .end = decimal("0.1644")};
+            change(spec);
+            Figure figure = tube_figure("Sod, " + variant, spec);
+            const Solution solution = judge_tube(bench, figure, "computed", spec, reference);
             bench.within("steps", static_cast<double>(solution.steps.value_or(0)), 99, 0);
             bench.draw("density", figure);
           }};
 }
 
 void jin_xin_lax(Bench& bench) {
-  const Options options =
-      jin_xin_method.with(lax).with({{"cells", "200"}, {"t-end", "0.16"}, {"cfl", "0.5"}});
-  Figure figure = tube_figure("Lax, upwind", options);
-  const Solution solution = judge_tube(bench, figure, "van-leer", options, 1.1247e-2);
-  judge_tube(bench, figure, "minmod", options.with({{"limiter", "minmod"}}), 1.6144e-2);
+  ProblemSpec spec = tube_case(lax, 200, jin_xin_method());
+  spec.schedule = {.courant = decimal("0.5"), .end = decimal("0.16")};
+  Figure figure = tube_figure("Lax, upwind", spec);
+  const Solution solution = judge_tube(bench, figure, "van-leer", spec, 1.1247e-2);
+  judge_tube(bench, figure, "minmod", limited_by(spec, "minmod"), 1.6144e-2);
   bench.within("steps", static_cast<double>(solution.steps.value_or(0)), 302, 0);
   bench.draw("density", figure);
 }
@@ -72,9 +90,9 @@ void judge_peak(Bench& bench, const std::string& label, const Solution& solution
 }
 
 void jin_xin_blast(Bench& bench) {
-  const Options options =
-      jin_xin_method.with({{"problem", "blast-wave"}, {"a", "32.56,169,411.8397"}, {"cfl", "0.25"}});
-  const Solution solution = bench.solve("400", options);
+  ProblemSpec spec = tube_case(blast, 400, jin_xin_method());
+  spec.schedule.courant = decimal("0.25");
+  const Solution solution = bench.solve("400", spec);
   judge_peak(bench, "400 cells", solution, 5.26, 0.76, 0.785);
   bench.within("steps", static_cast<double>(solution.steps.value_or(0)), 1234, 0);
   const std::vector<double>& density = field_of(solution, "density");
@@ -85,10 +103,11 @@ void jin_xin_blast(Bench& bench) {
   }
   bench.within("relative change in mass", sum_of(density) / 400 - 1, 0, 1e-12);
   bench.within("relative change in energy", energy / 400 / 275.02 - 1, 0, 1e-12);
-  const Solution finer = bench.solve("800", options.with({{"cells", "800"}}));
+  const Solution finer = bench.solve("800", on_cells(spec, 800));
   judge_peak(bench, "800 cells", finer, 6.085, 0.76, 0.785);
   for (const std::string time : {"0.01", "0.03"}) {
-    const Solution earlier = bench.solve("t" + time, options.with({{"t-end", time}}));
+    spec.schedule.end = decimal(time);
+    const Solution earlier = bench.solve("t" + time, spec);
     bench.draw("t" + time, {"",
                             "Blast wave at t = " + time,
                             "",
@@ -106,24 +125,39 @@ void jin_xin_blast(Bench& bench) {
 }
 
 // Tang II never defines its CFL number. Its figures are met if both schemes take the steps of the upwind a.
-Options tang_tube(const Options& tube, const std::string& scheme, const std::string& steps) {
-  const Options options =
-      tang_method.with(tube).with({{"cells", "500"}, {"t-end", "0.2"}, {"steps", steps}, {"scheme", scheme}});
-  return scheme == "central" && tube.text("problem") == "lax" ? options.with({{"a", "1"}}) : options;
+ProblemSpec tang_tube(const Tube& tube, FaceScheme scheme, std::size_t steps) {
+  ProblemSpec spec = tube_case(tube, 500, tang_method());
+  spec.method.scheme = scheme;
+  spec.schedule = {.end = decimal("0.2"), .steps = steps};
+  if (scheme == FaceScheme::central && std::string_view(tube.problem) == lax.problem) spec.speeds[0] = {1};
+  return spec;
+}
+
+// The central scheme's L1 error over the upwind one's.
+double error_ratio(Bench& bench, const Tube& tube, const std::string& limiter, std::size_t steps,
+                   const std::string& prefix, const std::string& suffix) {
+  std::vector<double> errors;
+  for (const FaceScheme scheme : {FaceScheme::central, FaceScheme::upwind}) {
+    const ProblemSpec spec = limited_by(tang_tube(tube, scheme, steps), limiter);
+    errors.push_back(
+        density_error(bench.solve(prefix + name_of(scheme) + "-" + limiter + suffix, spec), spec));
+  }
+  return errors[0] / errors[1];
 }
 
 // `references` are for central van Leer, central minmod, upwind van Leer and upwind minmod.
-ExperimentPlan tang_tubes(const std::string& name, const std::string& figures, const Options& tube,
-                          const std::string& steps, const std::array<double, 4>& references) {
-  return {"tang-2." + tube.text("problem"), "Tang II, Figures " + figures,
+ExperimentPlan tang_tubes(const std::string& name, const std::string& figures, const Tube& tube,
+                          std::size_t steps, const std::array<double, 4>& references) {
+  return {std::string("tang-2.") + tube.problem, "Tang II, Figures " + figures,
           name + "'s tube on 500 cells at CFL 0.95, central and upwind.", [=](Bench& bench) {
             std::size_t next = 0;
-            for (const std::string scheme : {"central", "upwind"}) {
-              const Options options = tang_tube(tube, scheme, steps);
-              Figure figure = tube_figure(joined({name, scheme}), options);
+            for (const FaceScheme faces : {FaceScheme::central, FaceScheme::upwind}) {
+              const std::string scheme = name_of(faces);
+              const ProblemSpec spec = tang_tube(tube, faces, steps);
+              Figure figure = tube_figure(joined({name, scheme}), spec);
               for (const std::string limiter : {"van-leer", "minmod"}) {
-                judge_tube(bench, figure, joined({scheme, limiter}, "-"),
-                           options.with({{"limiter", limiter}}), references.at(next++));
+                judge_tube(bench, figure, joined({scheme, limiter}, "-"), limited_by(spec, limiter),
+                           references.at(next++));
               }
               bench.draw(scheme, figure);
             }
@@ -131,17 +165,17 @@ ExperimentPlan tang_tubes(const std::string& name, const std::string& figures, c
 }
 
 void tang_blast(Bench& bench) {
-  const Options central = tang_method.with({{"problem", "blast-wave"},
-                                            {"a", "0.1,0.2,0.3"},
-                                            {"cells", "800"},
-                                            {"cfl", "0.95"},
-                                            {"cfl-on", "waves"}});
-  const Solution fine = bench.solve("central-2000", central.with({{"cells", "2000"}}));
+  ProblemSpec central = paper_case(blast.problem, {800}, tang_method(), {decimals("0.1,0.2,0.3")});
+  central.schedule.courant = decimal("0.95");
+  central.schedule.on_waves = true;
+  ProblemSpec upwinded = central;
+  upwinded.method.scheme = FaceScheme::upwind;
+  upwinded.speeds[0] = {500};
+  const Solution fine = bench.solve("central-2000", on_cells(central, 2000));
   judge_peak(bench, "central, 2000 cells", fine, 6.419, 0.77, 0.79);
   for (const std::string scheme : {"central", "upwind"}) {
     const bool upwind = scheme == "upwind";
-    const Solution solution =
-        bench.solve(scheme, upwind ? central.with({{"scheme", scheme}, {"a", "500"}}) : central);
+    const Solution solution = bench.solve(scheme, upwind ? upwinded : central);
     judge_peak(bench, scheme + ", 800 cells", solution, upwind ? 5.607 : 5.708, 0.77, 0.79);
     bench.draw(scheme, {"",
                         "Blast wave, " + scheme,
@@ -163,24 +197,16 @@ void tang_sharpness(Bench& bench) {
                                                                 {"minmod", {2.913 / 2.332, 2.280 / 3.522}}};
   for (const auto& [limiter, reference] : references) {
     Path ratios;
-    for (const std::string steps : {"450", "375", "321", "281", "237"}) {
-      const auto error = [&, &limiter = limiter](const std::string& scheme) {
-        const Options options = tang_tube(sod, scheme, steps).with({{"limiter", limiter}});
-        return density_error(bench.solve(joined({scheme, limiter, steps}, "-"), options), options);
-      };
-      ratios.insert(ratios.end(),
-                    {0.2 * std::sqrt(5.045) * 500 / std::stod(steps), error("central") / error("upwind")});
+    for (const std::size_t steps : {450U, 375U, 321U, 281U, 237U}) {
+      ratios.insert(ratios.end(), {0.2 * std::sqrt(5.045) * 500 / static_cast<double>(steps),
+                                   error_ratio(bench, sod, limiter, steps, "", "-" + std::to_string(steps))});
     }
     bench.within_percent("central / upwind error at CFL 0.95, " + limiter, ratios.back(), reference[1], 6);
     bench.within_percent("central / upwind error at CFL 0.5, " + limiter, ratios[1], reference[0], 6);
     figure.series.push_back({limiter, Stroke::line_and_marks, {ratios}});
   }
   const auto on_lax = [&](const std::string& limiter) {
-    const auto error = [&](const std::string& scheme) {
-      const Options options = tang_tube(lax, scheme, "497").with({{"limiter", limiter}});
-      return density_error(bench.solve(joined({"lax", scheme, limiter}, "-"), options), options);
-    };
-    return error("central") / error("upwind");
+    return error_ratio(bench, lax, limiter, 497, "lax-", "");
   };
   bench.within_percent("the same on Lax's tube at CFL 0.95, van-leer", on_lax("van-leer"), 6.392 / 7.885, 6);
   bench.between("the same on Lax's tube at CFL 0.95, minmod", on_lax("minmod"), 9.709 / 9.547, 1,
@@ -192,7 +218,9 @@ void tang_sharpness(Bench& bench) {
 void tang_independence(Bench& bench) {
   constexpr double indistinct = 2e-4;
   const auto density = [&](const std::string& a) {
-    return field_of(bench.solve("a" + a, tang_tube(sod, "central", "237").with({{"a", a}})), "density");
+    ProblemSpec spec = tang_tube(sod, FaceScheme::central, 237);
+    spec.speeds[0] = decimals(a);
+    return field_of(bench.solve("a" + a, spec), "density");
   };
   const std::vector<double> base = density("1");
   Path changes;
@@ -216,16 +244,21 @@ void tang_independence(Bench& bench) {
 
 std::vector<ExperimentPlan> tube_experiments() {
   return {
-      jin_xin_sod("a", "first order", {{"limiter", "none"}}, 1.6559e-2),
-      jin_xin_sod("b", "van Leer", {}, 3.5454e-3),
-      jin_xin_sod("c", "van Leer, epsilon = 1e-4", {{"epsilon", "1e-4"}}, 4.3546e-3),
-      jin_xin_sod("d", "van Leer, equal a", {{"a", "5.045"}}, 4.4194e-3),
+      jin_xin_sod(
+          "a", "first order", [](ProblemSpec& run) { run.method.limiter = {}; }, 1.6559e-2),
+      jin_xin_sod(
+          "b", "van Leer", [](ProblemSpec&) {}, 3.5454e-3),
+      jin_xin_sod(
+          "c", "van Leer, epsilon = 1e-4", [](ProblemSpec& run) { run.method.epsilon = decimal("1e-4"); },
+          4.3546e-3),
+      jin_xin_sod(
+          "d", "van Leer, equal a", [](ProblemSpec& run) { run.speeds[0] = decimals("5.045"); }, 4.4194e-3),
       {"jin-xin.lax", "Jin and Xin 1995, Figure 2", "Lax's tube on 200 cells at CFL 0.5, with two limiters.",
        jin_xin_lax},
       {"jin-xin.blast-wave", "Jin and Xin 1995, Figure 3", "Two blast waves between walls, at CFL 0.25.",
        jin_xin_blast},
-      tang_tubes("Lax", "1 and 2", lax, "497", {6.392e-3, 9.709e-3, 7.885e-3, 9.547e-3}),
-      tang_tubes("Sod", "3 and 4", sod, "237", {1.613e-3, 2.280e-3, 2.137e-3, 3.522e-3}),
+      tang_tubes("Lax", "1 and 2", lax, 497, {6.392e-3, 9.709e-3, 7.885e-3, 9.547e-3}),
+      tang_tubes("Sod", "3 and 4", sod, 237, {1.613e-3, 2.280e-3, 2.137e-3, 3.522e-3}),
       {"tang-2.blast-wave", "Tang II, Figures 5 and 6",
        "Two blast waves between walls, at CFL 0.95 on the wave speed.", tang_blast},
       {"tang-2.sharpness", "Tang II, section 4.1, remark 1",

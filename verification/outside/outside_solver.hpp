@@ -2,6 +2,7 @@
 #pragma once
 
 #include "verification/outside/child_process.hpp"
+#include "verification/settings/remedies.hpp"
 #include "verification/tolerance.hpp"
 
 namespace relaxcheck::detail {
@@ -40,7 +41,7 @@ class OutsideSolver {
   std::string request_;
   std::string failure_;
   std::optional<std::size_t> digits_;
-  std::string digits_source_ = "as --digits says";
+  std::string digits_source_ = remedy::digits_as_given;
   Printing printing_;
   bool repeats_itself_ = true;
 };

@@ -26,7 +26,7 @@ Boundary<T> following(const PointFlow<T>& flow) {
 // A product Gauss rule with `points` nodes each way, on a Cartesian 2-D grid; one node is the cell's centre.
 template <class T>
 void set_averages(Problem<T>& problem, const PointFlow<T>& flow, int points) {
-  if (problem.domain.grid.curved() || problem.options.has("point-values")) points = 1;
+  if (problem.domain.grid.curved() || std::get<GasFlow>(problem.spec.data).point_values) points = 1;
   problem.averages = [flow, rule = GaussRule<T>(points), components = problem.domain.components()](
                          const Grid<T>& grid, const Exact& time) {
     Columns<T> columns(components, std::vector<T>(grid.shape.count(), T(0)));
@@ -101,7 +101,7 @@ void set_density_wave(Problem<T>& problem) {
 template <class T>
 void set_vortex(Problem<T>& problem) {
   using std::atan, std::exp, std::pow;
-  const T gamma = from_exact<T>(problem.law.parameter);
+  const T gamma = from_exact<T>(problem.spec.law.parameter);
   const PointFlow<T> flow = [gamma, strength = T(5 / (8 * atan(T(1))))](const Point<T>& at, const T& time,
                                                                         std::span<T> out) {
     const T x = at[0] - time;
@@ -179,18 +179,20 @@ void set_cylinder(Problem<T>& problem) {
 }  // namespace
 
 template <class T>
-void set_gas_flow(Problem<T>& problem) {
-  const std::string name = problem.options.text("data");
-  if (name == "density-wave") return set_density_wave(problem);
-  if (name == "explosion") return set_explosion(problem);
-  if (problem.domain.dimensions() != 2) throw InputError("the problem " + name + " is in two dimensions");
-  if (name == "isentropic-vortex") return set_vortex(problem);
-  if (name == "regular-reflection") return set_regular_reflection(problem);
-  if (name == "double-mach") return set_double_mach(problem);
-  set_cylinder(problem);
+void set_gas_flow(Problem<T>& problem, const GasFlow& gas) {
+  if (gas.flow != Flow::density_wave && gas.flow != Flow::explosion && problem.domain.dimensions() != 2)
+    throw InputError("the problem " + gas.name + " is in two dimensions");
+  switch (gas.flow) {
+    case Flow::density_wave: return set_density_wave(problem);
+    case Flow::explosion: return set_explosion(problem);
+    case Flow::isentropic_vortex: return set_vortex(problem);
+    case Flow::regular_reflection: return set_regular_reflection(problem);
+    case Flow::double_mach: return set_double_mach(problem);
+    case Flow::cylinder: return set_cylinder(problem);
+  }
 }
 
-template void set_gas_flow(Problem<double>&);
-template void set_gas_flow(Problem<High>&);
+template void set_gas_flow(Problem<double>&, const GasFlow&);
+template void set_gas_flow(Problem<High>&, const GasFlow&);
 
 }  // namespace relaxcheck::detail

@@ -2,6 +2,7 @@
 #include "solver/detail/formula/dual.hpp"
 #include "solver/detail/formula/slope_bound.hpp"
 #include "verification/problems/problem.hpp"
+#include "verification/settings/remedies.hpp"
 #include "verification/truth/euler_riemann.hpp"
 #include "verification/truth/formula_average.hpp"
 
@@ -9,16 +10,6 @@ namespace relaxcheck::detail {
 namespace {
 
 const auto always_exact = [](const Exact&) { return std::string(); };
-
-std::vector<std::vector<Exact>> parse_lists(const std::string& text, const std::string& what) {
-  std::vector<std::vector<Exact>> lists;
-  for (std::size_t start = 0; start <= text.size();) {
-    const std::size_t end = std::min(text.size(), text.find(';', start));
-    lists.push_back(parse_numbers(std::string_view(text).substr(start, end - start), what));
-    start = end + 1;
-  }
-  return lists;
-}
 
 template <class T>
 class LineData {
@@ -28,27 +19,23 @@ class LineData {
 
   explicit LineData(Problem<T>& problem)
       : problem_(problem),
-        options_(problem.options),
-        axis_(Names<std::size_t>{{"x", 0}, {"y", 1}, {"z", 2}}.find(options_.text("axis", "x"), "axis")),
+        axis_(problem.spec.axis),
         low_(problem.extent[axis_][0]),
         length_(problem.extent[axis_][1] - low_),
-        law_(law_from(options_, 1)) {
-    if (axis_ >= problem.domain.dimensions())
-      throw InputError("the grid has no axis " + options_.text("axis"));
+        law_(problem.spec.law) {
+    law_.dimensions = 1;
+    if (law_.scalar()) law_.fluxes.resize(1);
   }
 
   void set() {
-    const std::string data = options_.text("data");
-    if (data == "values") return set_values();
-    if (data != "pieces" && !law_.scalar())
-      throw InputError("--initial is for scalar laws; a system takes --initial-file");
-    if (data == "pieces") {
-      spread(pieces());
-    } else if constexpr (is_algebraic<T>) {
-      throw InputError(
-          "these cell averages are not fractions; use --precision high, --values, or --left and --right");
+    const InitialData& data = problem_.spec.data;
+    if (const auto* listed = std::get_if<ListedValues>(&data)) return set_values(*listed);
+    if (const auto* constant = std::get_if<ConstantPieces>(&data)) return spread(pieces(*constant));
+    if constexpr (is_algebraic<T>) {
+      throw InputError(advised("these cell averages are not fractions", remedy::use_rational_data));
     } else {
-      spread(data == "sine" ? sine() : formula());
+      const auto* wave = std::get_if<SineData>(&data);
+      spread(wave != nullptr ? sine(*wave) : formula(std::get<FormulaData>(data).of_x));
     }
   }
 
@@ -107,13 +94,11 @@ class LineData {
     };
   }
 
-  void set_values() {
+  void set_values(const ListedValues& listed) {
     const Law<T>& law = *problem_.domain.law;
     Columns<T> columns;
-    for (const std::vector<Exact>& list : parse_lists(options_.text("values"), "--values")) {
-      columns.push_back(from_exact<T>(list));
-      if (list.size() != columns.front().size()) throw InputError("the lists of --values differ in length");
-    }
+    for (const std::vector<Exact>& list : listed.columns) columns.push_back(from_exact<T>(list));
+    if (law_.scalar()) problem_.range = listed.columns.front();
     for (std::size_t n = 0; n < columns.front().size(); ++n) {
       std::vector<T> state;
       for (const std::vector<T>& column : columns) state.push_back(column[n]);
@@ -123,11 +108,9 @@ class LineData {
     problem_.averages = [columns](const Grid<T>&, const Exact&) { return columns; };
   }
 
-  Line sine() {
+  Line sine(const SineData& data) {
     const Formula flux = law_.fluxes.front();
-    const SineWave wave{parse_number(options_.text("mean"), "mean"),
-                        parse_number(options_.text("amplitude"), "amplitude"),
-                        low_ + options_.number("phase").value_or(0), length_};
+    const SineWave wave{data.mean, data.amplitude, low_, length_};
     problem_.range = {wave.mean - wave.amplitude, wave.mean + wave.amplitude};
     problem_.smooth = true;
     problem_.no_exact = [flux, wave](const Exact& time) {
@@ -147,8 +130,7 @@ class LineData {
     };
   }
 
-  Line formula() {
-    const Formula initial = parse_formula(options_.text("initial"), {"x"}, "--initial");
+  Line formula(const Formula& initial) {
     problem_.smooth = !initial->piecewise();
     if (law_.fluxes.front()->linear()) problem_.no_exact = always_exact;
     return [integral = FormulaIntegral<T>(initial), shift = shift(), low = from_exact<T>(low_),
@@ -198,35 +180,29 @@ class LineData {
     return columns;
   }
 
-  Line pieces() {
-    const bool riemann = options_.has("left");
-    const std::vector<std::vector<Exact>> given =
-        riemann ? std::vector{options_.numbers("left"), options_.numbers("right")}
-                : parse_lists(options_.text("states"), "states");
-    Pieces data{options_.has("jump") ? options_.numbers("jump") : std::vector<Exact>{low_ + length_ / 2}, {}};
-    if (data.jumps.size() + 1 != given.size() || !std::is_sorted(data.jumps.begin(), data.jumps.end())) {
-      throw InputError("--jump takes one position between each two states, in order");
-    }
+  Line pieces(const ConstantPieces& constant) {
+    const std::vector<std::vector<Exact>>& given = constant.states;
+    Pieces data{constant.jumps.empty() ? std::vector<Exact>{low_ + length_ / 2} : constant.jumps, {}};
     const auto law = make_law<Exact>(law_);
     for (const std::vector<Exact>& state : given) {
-      const bool empty = options_.has("allow-vacuum") && law_.name == "euler" && state.size() == 3 &&
+      const bool empty = constant.allow_vacuum && law_.name == "euler" && state.size() == 3 &&
                          state[0] == 0 && state[2] == 0;
       data.states.push_back(
           empty ? std::vector<Exact>(3)
-                : conserved_state(*law, state, &state == given.data() ? "--left" : "--right"));
+                : conserved_state(*law, state, constant.labels[&state == given.data() ? 0 : 1]));
       if (law_.scalar()) problem_.range.push_back(state.front());
     }
     Line at_start = [data, shift = shift(), low = low_, length = length_](const Grid<T>& line,
                                                                           const Exact& time) {
       return average_pieces(data, line, low, length, shift(time));
     };
-    if (options_.text("boundary") == "periodic") {
+    if (constant.periodic) {
       if (law_.scalar() && law_.fluxes.front()->linear()) problem_.no_exact = always_exact;
       return at_start;
     }
     problem_.domain.boundaries[axis_][0].kind = problem_.domain.boundaries[axis_][1].kind =
         BoundaryKind::outflow;
-    if (!riemann) return at_start;
+    if (!constant.riemann) return at_start;
     const Line later = differences(riemann_solution(given[0], given[1]), data.jumps.front());
     return [at_start, later](const Grid<T>& line, const Exact& time) {
       return (time == 0 ? at_start : later)(line, time);
@@ -254,14 +230,14 @@ class LineData {
       solution = [gas](const Exact& time) { return gas.primitive(time); };
     }
     if (solution) problem_.no_exact = always_exact;
-    if (fastest > 0 && !options_.has("t-end") && !options_.has("steps")) {
-      problem_.options.set("t-end", brief(0.4 * to_double(length_) / fastest, 2));
+    Schedule& schedule = problem_.spec.schedule;
+    if (fastest > 0 && !schedule.end && !schedule.steps) {
+      schedule.end = parse_number(brief(0.4 * to_double(length_) / fastest, 2), "the default end");
     }
     return solution;
   }
 
   Problem<T>& problem_;
-  const Options& options_;
   std::size_t axis_;
   Exact low_;
   Exact length_;

@@ -1,34 +1,52 @@
 #include "verification/problems/problem.hpp"
 
-#include "verification/settings/named_problems.hpp"
+#include "verification/problems/memory.hpp"
+#include "verification/settings/remedies.hpp"
 
 namespace relaxcheck::detail {
+namespace {
+
+// A Riemann problem's solution on the whole line also fits ends that hold its two states.
+template <class T>
+bool keep_the_solution(const BoundarySpec& asked, const Domain<T>& domain) {
+  for (std::size_t axis = 0; axis < domain.dimensions(); ++axis) {
+    for (std::size_t side = 0; side < 2; ++side) {
+      const BoundaryKind kind = asked.kinds[axis][side];
+      const BoundaryKind own = domain.boundaries[axis][side].kind;
+      const bool held = kind == BoundaryKind::dirichlet && own == BoundaryKind::outflow;
+      if (!asked.states[side].components.empty() || (kind != own && !held)) return false;
+    }
+  }
+  return true;
+}
+
+}  // namespace
 
 template <class T>
-Problem<T> make_problem(const Options& options) {
+Problem<T> make_problem(ProblemSpec spec) {
   Problem<T> problem;
-  problem.options = resolve_problem(options);
-  problem.domain.grid.shape = shape_from(problem.options);
-  problem.law = law_from(problem.options, problem.domain.dimensions());
-  problem.domain.law = make_law<T>(problem.law);
-  set_grid(problem);
-  const std::string data = problem.options.text("data");
-  if (data == "values" || data == "formula" || data == "pieces" || data == "sine") {
+  problem.domain.law = make_law<T>(spec.law);
+  require_memory(spec, problem.domain.components(), precision_of<T>);
+  static_cast<GridMeasures&>(problem) = lay_out(spec.grid, problem.domain.grid);
+  problem.spec = std::move(spec);
+  const GasFlow* gas = std::get_if<GasFlow>(&problem.spec.data);
+  if (gas == nullptr) {
     set_line_data(problem);
   } else if constexpr (is_algebraic<T>) {
-    throw InputError("the problem " + data + " has irrational data; use --precision double or high");
+    throw InputError(
+        advised("the problem " + gas->name + " has irrational data", remedy::use_floating_point));
   } else {
-    set_gas_flow(problem);
+    set_gas_flow(problem, *gas);
   }
-  if (problem.options.has("boundary") || problem.options.has("left-value") ||
-      problem.options.has("right-value")) {
-    set_boundaries(problem);
+  if (const std::optional<BoundarySpec>& asked = problem.spec.boundaries) {
+    if (!keep_the_solution(*asked, problem.domain)) problem.no_exact = Problem<T>{}.no_exact;
+    set_boundaries<T>(*asked, problem.domain, [&] { return problem.initial(); });
   }
   return problem;
 }
 
-template Problem<double> make_problem(const Options&);
-template Problem<High> make_problem(const Options&);
-template Problem<Exact> make_problem(const Options&);
+template Problem<double> make_problem(ProblemSpec);
+template Problem<High> make_problem(ProblemSpec);
+template Problem<Exact> make_problem(ProblemSpec);
 
 }  // namespace relaxcheck::detail

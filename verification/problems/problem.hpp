@@ -2,19 +2,16 @@
 #pragma once
 
 #include "reports/records/solution.hpp"
-#include "solver/detail/settings/options.hpp"
-#include "solver/detail/stepping/stepper.hpp"
+#include "solver/detail/laws/states.hpp"
+#include "verification/problems/problem_spec.hpp"
 
 namespace relaxcheck::detail {
 
 template <class T>
-struct Problem {
-  Options options;
-  LawSpec law;
+struct Problem : GridMeasures {
+  /// With an end, if it had none and the data suggest one.
+  ProblemSpec spec;
   Domain<T> domain;
-  /// The ends of the domain along each axis, and the width of the narrowest cell.
-  std::array<std::array<Exact, 2>, 3> extent;
-  std::array<Exact, 3> narrowest;
 
   /// Cell averages of the conserved quantities at a time; for a time above 0, only if `no_exact` is empty.
   std::function<Columns<T>(const Grid<T>&, const Exact& time)> averages;
@@ -34,19 +31,13 @@ struct Problem {
 
 /// Throws InputError, with the cause, before any large allocation.
 template <class T>
-Problem<T> make_problem(const Options& options);
+Problem<T> make_problem(ProblemSpec spec);
 
-/// The parts of make_problem. Each initial-data step sets the problem's averages, and may set its boundaries.
-template <class T>
-void set_grid(Problem<T>& problem);
-template <class T>
-void set_boundaries(Problem<T>& problem);
+/// The parts of make_problem. Each sets the problem's averages, and may set its boundaries.
 template <class T>
 void set_line_data(Problem<T>& problem);
 template <class T>
-void set_gas_flow(Problem<T>& problem);
-
-Shape shape_from(const Options& options);
+void set_gas_flow(Problem<T>& problem, const GasFlow& gas);
 
 template <class T>
 Number to_number(const T& value) {
@@ -55,20 +46,6 @@ Number to_number(const T& value) {
   } else {
     return to_text(value);
   }
-}
-
-/// Throws InputError, naming `what`, unless the primitive state is physical. Returns it in conserved form.
-template <class T>
-std::vector<T> conserved_state(const Law<T>& law, std::vector<T> state, const std::string& what) {
-  if (state.size() != law.components()) {
-    throw InputError(what + " has " + std::to_string(state.size()) + " value(s), but the law needs " +
-                     std::to_string(law.components()));
-  }
-  law.to_conserved(state);
-  if (const std::string defect = law.defect(state); !defect.empty()) {
-    throw InputError(what + " is not physical: " + defect);
-  }
-  return state;
 }
 
 }  // namespace relaxcheck::detail

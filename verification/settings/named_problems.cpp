@@ -6,20 +6,29 @@ namespace relaxcheck::detail {
 namespace {
 
 Options sine(const std::string& flux, const std::string& mean, const std::string& end) {
-  return {{"data", "sine"}, {"flux", flux}, {"mean", mean}, {"amplitude", "1"}, {"t-end", end}};
+  return {{setting::data, "sine"},
+          {setting::flux, flux},
+          {setting::mean, mean},
+          {setting::amplitude, "1"},
+          {setting::t_end, end}};
 }
 
 Options jump(const Options& law, const std::string& left, const std::string& right, const std::string& end) {
-  return law.with({{"data", "pieces"}, {"left", left}, {"right", right}, {"t-end", end}});
+  return law.with(
+      {{setting::data, "pieces"}, {setting::left, left}, {setting::right, right}, {setting::t_end, end}});
 }
 
 Options gas_flow(const std::string& name, const std::string& cells, const std::string& domain,
                  const std::string& end) {
-  return {{"data", name}, {"law", "euler"}, {"cells", cells}, {"domain", domain}, {"t-end", end}};
+  return {{setting::data, name},
+          {setting::law, "euler"},
+          {setting::cells, cells},
+          {setting::domain, domain},
+          {setting::t_end, end}};
 }
 
 std::vector<NamedProblem> make_named_problems() {
-  const Options gas{{"law", "euler"}};
+  const Options gas{{setting::law, "euler"}};
   // Lax's left state is printed as density 0.445, momentum 0.311 and energy 8.928.
   const Exact lax_pressure = ratio(2, 5) * (ratio(8928, 1000) - ratio(311L * 311, 2L * 445 * 1000));
   return {
@@ -28,18 +37,21 @@ std::vector<NamedProblem> make_named_problems() {
       {"advection-sine", "advection of sin 2 pi x", sine("advection", "0", "1")},
       {"advection-square",
        "advection of a square pulse",
-       {{"data", "pieces"},
-        {"flux", "advection"},
-        {"states", "0;1;0"},
-        {"jump", "1/4,3/4"},
-        {"boundary", "periodic"},
-        {"t-end", "1"}}},
-      {"burgers-shock", "Burgers from 1 to 0", jump({{"flux", "burgers"}}, "1", "0", "2/5")},
-      {"burgers-fan", "Burgers from -1 to 1, a transonic fan", jump({{"flux", "burgers"}}, "-1", "1", "1/4")},
+       {{setting::data, "pieces"},
+        {setting::flux, "advection"},
+        {setting::states, "0;1;0"},
+        {setting::jump, "1/4,3/4"},
+        {setting::boundary, "periodic"},
+        {setting::t_end, "1"}}},
+      {"burgers-shock", "Burgers from 1 to 0", jump({{setting::flux, "burgers"}}, "1", "0", "2/5")},
+      {"burgers-fan", "Burgers from -1 to 1, a transonic fan",
+       jump({{setting::flux, "burgers"}}, "-1", "1", "1/4")},
       {"cubic-riemann", "the cubic flux from 1 to -1: a shock joined to a fan",
-       jump({{"flux", "cubic"}}, "1", "-1", "2/5")},
-      {"traffic-light", "a queue released by a green light", jump({{"flux", "traffic"}}, "1", "0", "2/5")},
-      {"buckley-leverett", "water displacing oil", jump({{"flux", "buckley-leverett"}}, "1", "0", "1/4")},
+       jump({{setting::flux, "cubic"}}, "1", "-1", "2/5")},
+      {"traffic-light", "a queue released by a green light",
+       jump({{setting::flux, "traffic"}}, "1", "0", "2/5")},
+      {"buckley-leverett", "water displacing oil",
+       jump({{setting::flux, "buckley-leverett"}}, "1", "0", "1/4")},
       {"sod", "Sod's shock tube", jump(gas, "1,0,1", "1/8,0,1/10", "1/5")},
       {"lax", "Lax's shock tube", jump(gas, "0.445,311/445," + to_text(lax_pressure), "0.5,0,0.571", "0.16")},
       {"toro-1", "Toro's test 1, which is Sod's", jump(gas, "1,0,1", "0.125,0,0.1", "0.25")},
@@ -49,16 +61,16 @@ std::vector<NamedProblem> make_named_problems() {
       {"toro-5", "two strong shocks colliding",
        jump(gas, "5.99924,19.5975,460.894", "5.99242,-6.19633,46.0950", "0.035")},
       {"blast-wave", "Woodward and Colella's two blast waves between walls",
-       gas.with({{"data", "pieces"},
-                 {"states", "1,0,1000;1,0,0.01;1,0,100"},
-                 {"jump", "1/10,9/10"},
-                 {"boundary", "reflecting"},
-                 {"cells", "400"},
-                 {"t-end", "0.038"}})},
+       gas.with({{setting::data, "pieces"},
+                 {setting::states, "1,0,1000;1,0,0.01;1,0,100"},
+                 {setting::jump, "1/10,9/10"},
+                 {setting::boundary, "reflecting"},
+                 {setting::cells, "400"},
+                 {setting::t_end, "0.038"}})},
       {"dam-break", "shallow water from depth 2 to depth 1",
-       jump({{"law", "shallow-water"}}, "2,0", "1,0", "1/4")},
+       jump({{setting::law, "shallow-water"}}, "2,0", "1,0", "1/4")},
       {"density-wave", "a smooth wave of density carried by a uniform flow, in 1, 2 or 3 dimensions",
-       gas.with({{"data", "density-wave"}, {"t-end", "1/2"}})},
+       gas.with({{setting::data, "density-wave"}, {setting::t_end, "1/2"}})},
       {"isentropic-vortex", "a smooth vortex carried by a uniform flow",
        gas_flow("isentropic-vortex", "64x64", "-5,5", "1")},
       {"explosion", "Sod's states inside and outside a circle or a sphere",
@@ -70,8 +82,8 @@ std::vector<NamedProblem> make_named_problems() {
       // Tang II (4.8), with the sign of x changed so that the Jacobian is positive.
       {"cylinder", "Mach 3 flow past a cylinder, on a curved grid",
        gas_flow("cylinder", "30x40", "0,1", "20")
-           .with({{"grid-x", "-(3-2*xi)*cos(5*pi/12*(2*eta-1))"},
-                  {"grid-y", "(6-5*xi)*sin(5*pi/12*(2*eta-1))"}})},
+           .with({{setting::grid_x, "-(3-2*xi)*cos(5*pi/12*(2*eta-1))"},
+                  {setting::grid_y, "(6-5*xi)*sin(5*pi/12*(2*eta-1))"}})},
   };
 }
 
@@ -83,40 +95,43 @@ const std::vector<NamedProblem>& named_problems() {
 }
 
 Options resolve_problem(const Options& given) {
-  if (given.has("data")) return given;
-  given.refuse_both("values", "initial");
-  for (const char* side : {"left", "right"}) {
-    for (const char* other : {"values", "initial"}) given.refuse_both(other, side);
+  if (given.has(setting::data)) return given;
+  given.refuse_both(setting::values, setting::initial);
+  for (const auto& side : {setting::left, setting::right}) {
+    given.refuse_both(setting::values, side);
+    given.refuse_both(setting::initial, side);
   }
   Options options;
-  if (given.has("problem")) {
+  if (given.has(setting::problem)) {
     std::vector<std::string> names;
     for (const NamedProblem& problem : named_problems()) {
-      if (problem.name == lower_case(trimmed(given.text("problem")))) options = problem.options;
+      if (problem.name == lower_case(trimmed(given.text(setting::problem)))) options = problem.options;
       names.push_back(problem.name);
     }
-    if (!options.has("data")) reject_name(given.text("problem"), "problem", names);
-    if (given.has("law") && lower_case(given.text("law")) != options.text("law", "scalar")) {
-      throw InputError("the problem " + given.text("problem") + " is for the law " +
-                       options.text("law", "scalar"));
+    if (!options.has(setting::data)) reject_name(given.text(setting::problem), "problem", names);
+    if (given.has(setting::law) && lower_case(given.text(setting::law)) != options.text(setting::law)) {
+      throw InputError("the problem " + given.text(setting::problem) + " is for the law " +
+                       options.text(setting::law));
     }
-    if ((given.has("left") || given.has("right")) && !options.has("left")) {
-      throw InputError("the problem " + given.text("problem") + " has no --left and --right states");
+    if ((given.has(setting::left) || given.has(setting::right)) && !options.has(setting::left)) {
+      throw InputError("the problem " + given.text(setting::problem) + " has no --left and --right states");
     }
-    if (given.has("steps") && (given.has("dt") || given.has("cfl"))) options.erase("t-end");
-    if (given.has("dx")) options.erase("domain");
-    options.set("aspect", options.text("cells", "1"));
+    if (given.has(setting::steps) && (given.has(setting::dt) || given.has(setting::cfl)))
+      options.erase(setting::t_end);
+    if (given.has(setting::dx)) options.erase(setting::domain);
+    if (options.has(setting::cells)) options.set(setting::usual_cells, options.text(setting::cells));
   }
   options = options.with(given);
-  if (given.has("values") || given.has("initial"))
-    options.set("data", given.has("values") ? "values" : "formula");
-  if (options.has("left") != options.has("right"))
+  if (given.has(setting::values) || given.has(setting::initial))
+    options.set(setting::data, given.has(setting::values) ? "values" : "formula");
+  if (options.has(setting::left) != options.has(setting::right))
     throw InputError("a Riemann problem needs both --left and --right");
-  if (!options.has("data") && options.has("left")) {
-    options.set("data", "pieces");
-    if (!options.has("law") && split_list(options.text("left")).size() == 3) options.set("law", "euler");
+  if (!options.has(setting::data) && options.has(setting::left)) {
+    options.set(setting::data, "pieces");
+    if (!options.has(setting::law) && split_list(options.text(setting::left)).size() == 3)
+      options.set(setting::law, "euler");
   }
-  if (!options.has("data")) {
+  if (!options.has(setting::data)) {
     throw InputError(
         "there are no initial data; give --problem, --values, --initial, --initial-file, or --left and "
         "--right");

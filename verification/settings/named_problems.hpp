@@ -1,9 +1,22 @@
 // Named problems are sets of options, which the user's own options override.
 #pragma once
 
-#include "solver/detail/settings/options.hpp"
+#include "verification/settings/problem_settings.hpp"
 
 namespace relaxcheck::detail {
+
+// Named problems alone have these.
+namespace setting {
+
+inline constexpr Setting<std::string> data{
+    {"data", "KIND", "values, formula, pieces, sine, or the name of a flow of gas"}, as_text};
+inline constexpr Setting<Exact> mean{{"mean", "X", "of a sine"}, as_number};
+inline constexpr Setting<Exact> amplitude{{"amplitude", "X", "of a sine"}, as_positive};
+inline constexpr Setting<Columns<Exact>> states{{"states", "LISTS", "of the constant pieces"}, as_lists};
+inline constexpr Setting<std::vector<std::size_t>> usual_cells{{"usual-cells", "N", "the problem's own grid"},
+                                                               as_cell_counts};
+
+}  // namespace setting
 
 struct NamedProblem {
   std::string name;
@@ -13,8 +26,7 @@ struct NamedProblem {
 
 const std::vector<NamedProblem>& named_problems();
 
-/// The options with those of their named problem, and with "data" saying where the initial data come from:
-/// values, formula, pieces, sine, or the name of a flow of gas.
+/// The options with those of their named problem, and with the kind of their initial data.
 Options resolve_problem(const Options& given);
 
 }  // namespace relaxcheck::detail

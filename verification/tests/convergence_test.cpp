@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "verification/convergence/restriction.hpp"
-#include "verification/convergence/study.hpp"
+#include "verification/settings/study_settings.hpp"
 
 namespace relaxcheck::detail {
 namespace {
@@ -10,7 +10,7 @@ using testing::Contains;
 using testing::HasSubstr;
 
 ConvergenceSeries study_of(const Options& options) {
-  return run_study(options, Precision::double_precision, {}).series.front();
+  return run_study(study_from(options), Precision::double_precision, {}).series.front();
 }
 
 double l1_of(const ConvergenceRow& row) { return std::get<double>(row.errors[0].error.value_or(0.0)); }
@@ -64,7 +64,7 @@ TEST(Studies, TheRelaxedLimitIsElevenEpsilon) {
                         {"speed", "2"},
                         {"limiter", "van-leer"},
                         {"epsilon", "1e-5,1e-30"}};
-  const ConvergenceSeries series = run_study(options, Precision::high, {}).series.front();
+  const ConvergenceSeries series = run_study(study_from(options), Precision::high, {}).series.front();
   EXPECT_NEAR(std::stod(std::get<std::string>(series.rows[1].errors[0].error.value_or("0"))), 11.0e-30,
               0.05e-30);
   EXPECT_THAT(study_of(options).notes, Contains(HasSubstr("round-off")));
@@ -106,7 +106,7 @@ TEST(Studies, SmoothGasFlowsAreSecondOrderOnEveryKindOfGrid) {
        {"grid-x", "10*xi-5+sin(2*pi*eta)/2"},
        {"grid-y", "10*eta-5+sin(2*pi*xi)/2"}}};
   for (const Options& flow : flows)
-    EXPECT_GT(finest_order(study_of(unlimited.with(flow))), 1.8) << flow.text("cells");
+    EXPECT_GT(finest_order(study_of(unlimited.with(flow))), 1.8) << flow.text(setting::cells);
 }
 
 TEST(Restriction, IsConservativeAndExactForQuarticData) {

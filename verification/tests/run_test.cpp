@@ -3,15 +3,19 @@
 #include "verification/amplification.hpp"
 #include "verification/experiments/contours.hpp"
 #include "verification/experiments/experiments.hpp"
+#include "verification/settings/problem_settings.hpp"
 
 namespace relaxcheck::detail {
 namespace {
 
-Solution solved(const Options& options) { return solution_of(run_problem(make_problem<double>(options))); }
+Solution solved(const Options& options) {
+  return solution_of(run_problem(make_problem<double>(problem_from(options))));
+}
 
 std::vector<std::string> warnings_of(const Options& options) {
   std::vector<std::string> warnings;
-  run_problem(make_problem<double>(Options{{"values", "0,1,0,0"}, {"dx", "1"}, {"steps", "1"}}.with(options)),
+  run_problem(make_problem<double>(
+                  problem_from(Options{{"values", "0,1,0,0"}, {"dx", "1"}, {"steps", "1"}}.with(options))),
               {[&](const std::string& text) { warnings.push_back(text); }});
   return warnings;
 }
@@ -80,8 +84,8 @@ TEST(Stability, TheUnstableBandHasItsKnownEnds) {
 }
 
 TEST(Contours, OfACone) {
-  const Solution grid =
-      exact_solution_of(make_problem<double>({{"problem", "explosion"}, {"cells", "40x40"}, {"t-end", "0"}}));
+  const Solution grid = exact_solution_of(
+      make_problem<double>(problem_from({{"problem", "explosion"}, {"cells", "40x40"}, {"t-end", "0"}})));
   std::vector<double> radius;
   for (std::size_t n = 0; n < 1600; ++n)
     radius.push_back(std::hypot(grid.centres[0].values[n], grid.centres[1].values[n]));

@@ -5,6 +5,7 @@
 #include "verification/gas_matrices.hpp"
 #include "verification/measures.hpp"
 #include "verification/run.hpp"
+#include "verification/settings/problem_settings.hpp"
 #include "verification/truth/euler_riemann.hpp"
 
 namespace relaxcheck::detail {
@@ -15,8 +16,8 @@ using testing::Pointwise;
 
 template <class T>
 Columns<T> truth_of(const Options& options) {
-  const Problem<T> problem = make_problem<T>(options);
-  return problem.averages(problem.domain.grid, problem.options.number("t-end").value_or(0));
+  const Problem<T> problem = make_problem<T>(problem_from(options));
+  return problem.averages(problem.domain.grid, problem.spec.schedule.end.value_or(0));
 }
 
 EulerRiemann gas_between(const std::string& left, const std::string& right) {
@@ -53,7 +54,8 @@ TEST(Truth, BurgersSineKeepsItsSymmetryToFiftyDigits) {
   for (std::size_t j = 0; j < 9; ++j) EXPECT_LT(abs(u[10 - j] + u[11 + j] - 1), High(1e-48));
   EXPECT_THAT(
       [] {
-        exact_solution_of(make_problem<double>({{"problem", "burgers-sine"}, {"t-end", "0.16"}}));
+        exact_solution_of(
+            make_problem<double>(problem_from({{"problem", "burgers-sine"}, {"t-end", "0.16"}})));
       },
       testing::ThrowsMessage<InputError>(testing::HasSubstr("0.1592")));
 }

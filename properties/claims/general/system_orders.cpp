@@ -2,6 +2,7 @@
 #include "properties/claims/vocabulary.hpp"
 #include "verification/convergence/table.hpp"
 #include "verification/run.hpp"
+#include "verification/settings/problem_settings.hpp"
 
 namespace relaxcheck::detail {
 namespace {
@@ -15,17 +16,21 @@ Conclusion second_order_for_gas() {
       "from $N$ to $2N$ cells along each axis, the $L^1$ order of every component is at least 1.8",
       []<class T>(Trial<T>& trial) {
         const Case& input = trial.input;
-        // Values at the centres are within O(h^2) of the averages, and far cheaper for the vortex.
-        Options options{{"threads", "1"}, {"point-values", "true"}};
-        for (const char* key : {"problem", "scheme", "limiter", "time"}) options.set(key, input.text(key));
-        for (const char* key : {"gamma", "speed", "t-end"}) options.set(key, to_text(input.positive(key)));
         std::array<std::vector<T>, 2> errors;
         Path points;
         for (std::size_t level = 0; level < 2; ++level) {
-          const std::string cells = std::to_string(input.count("cells", fewest_cells, 512) << level);
-          options.set("cells", input.count("dimensions", 1, 2) == 1 ? cells : joined({cells, cells}, "x"));
-          options.set("steps", std::to_string(steps_of(input) << level));
-          const Problem<T> problem = make_problem<T>(options);
+          const std::size_t cells = input.count("cells", fewest_cells, 512) << level;
+          ProblemSpec spec =
+              named_problem(input.text("problem"), std::vector(input.count("dimensions", 1, 2), cells));
+          auto* const flow = std::get_if<GasFlow>(&spec.data);
+          if (flow == nullptr) throw InputError("the case must be a flow of gas");
+          flow->point_values = true;  // within O(h^2) of the averages, and far cheaper for the vortex
+          spec.law = system_law(spec.law.name, spec.law.dimensions, input.positive("gamma"));
+          spec.method = input.method();
+          spec.speeds[0] = {square(input.positive("speed"))};
+          spec.schedule = {.end = input.positive("t-end"), .steps = steps_of(input) << level};
+          spec.threads = 1;
+          const Problem<T> problem = make_problem<T>(spec);
           const Columns<T> truth = problem.averages(problem.domain.grid, input.number("t-end"));
           try {
             const Run<T> run = run_problem(problem, {}, trial.kernels());

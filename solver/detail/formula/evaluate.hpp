@@ -5,6 +5,7 @@
 #include <span>
 
 #include "solver/detail/formula/formula.hpp"
+#include "solver/detail/settings/remedies.hpp"
 #include "solver/detail/text/names.hpp"
 
 namespace relaxcheck::detail {
@@ -75,7 +76,8 @@ class Evaluator {
   explicit Evaluator(Formula formula)
       : formula_(std::move(formula)), constants_(from_exact<T>(formula_->constants)) {
     if (is_algebraic<T> && !formula_->algebraic()) {
-      throw InputError(in_quotes(formula_->text) + " has no value in exact fractions; use --precision high");
+      throw InputError(
+          advised(in_quotes(formula_->text) + " has no value in exact fractions", remedy::use_high));
     }
   }
 

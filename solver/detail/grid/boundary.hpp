@@ -12,6 +12,7 @@ namespace relaxcheck::detail {
 enum class BoundaryKind { periodic, outflow, reflecting, dirichlet };
 
 BoundaryKind parse_boundary_kind(const std::string& name);
+std::string name_of(BoundaryKind kind);
 
 template <class T>
 struct Boundary {

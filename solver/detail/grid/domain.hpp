@@ -6,6 +6,10 @@
 
 namespace relaxcheck::detail {
 
+/// Cell values by component, each in the order of Shape::index_of.
+template <class T>
+using Columns = std::vector<std::vector<T>>;
+
 template <class T>
 struct Domain {
   std::shared_ptr<const Law<T>> law;

@@ -87,6 +87,13 @@ struct Grid {
     }
     return point;
   }
+
+  /// One coordinate of every cell's centre.
+  std::vector<T> centres(std::size_t axis) const {
+    std::vector<T> all(shape.count());
+    for (std::size_t n = 0; n < all.size(); ++n) all[n] = centre(shape.index_of(n))[axis];
+    return all;
+  }
 };
 
 /// Throws InputError for too few cells, edges out of order, or a folded cell.

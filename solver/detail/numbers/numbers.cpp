@@ -4,6 +4,7 @@
 #include <array>
 #include <charconv>
 
+#include "solver/detail/settings/remedies.hpp"
 #include "solver/detail/text/names.hpp"
 
 namespace relaxcheck::detail {
@@ -161,7 +162,7 @@ double to_double(const Wide& x) { return mpfr_get_d(x.backend().data(), MPFR_RND
 double checked_double(const Exact& x) {
   const double value = to_double(x);
   if (!std::isfinite(value)) {
-    throw InputError(from_exact<High>(x).str(4) + " is too large for double; use --precision high");
+    throw InputError(advised(from_exact<High>(x).str(4) + " is too large for double", remedy::use_high));
   }
   return value;
 }

@@ -2,7 +2,9 @@
 // once, to the working precision.
 #pragma once
 
+#include <array>
 #include <cmath>
+#include <limits>
 #include <optional>
 #include <relaxcheck/scalars.hpp>
 #include <string>
@@ -88,6 +90,24 @@ std::vector<T> from_exact(const std::vector<Exact>& values) {
   converted.reserve(values.size());
   for (const Exact& value : values) converted.push_back(from_exact<T>(value));
   return converted;
+}
+
+/// The first fraction of x's continued fraction that rounds to within a few units of x: 1/10 for 0.1, and
+/// 3/10 for 3 * 0.1. For a finite x of 0 or more.
+template <class T>
+Exact simplest_fraction(const T& x) {
+  Exact exact = to_exact(x);
+  if (is_algebraic<T>) return exact;
+  const Exact slack = 2 * to_exact(T(std::numeric_limits<T>::epsilon())) * exact;
+  std::array<Exact, 2> top{0, 1};
+  std::array<Exact, 2> bottom{1, 0};
+  for (Exact rest = exact;;) {
+    const Exact whole = floor_of(rest);
+    top = {top[1], whole * top[1] + top[0]};
+    bottom = {bottom[1], whole * bottom[1] + bottom[0]};
+    if (abs(top[1] / bottom[1] - exact) <= slack) return top[1] / bottom[1];
+    rest = 1 / (rest - whole);
+  }
 }
 
 inline bool is_finite(double x) { return std::isfinite(x); }

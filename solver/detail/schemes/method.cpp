@@ -1,6 +1,7 @@
 #include "solver/detail/schemes/method.hpp"
 
 #include "solver/detail/formula/named.hpp"
+#include "solver/detail/settings/remedies.hpp"
 #include "solver/detail/text/names.hpp"
 
 namespace relaxcheck::detail {
@@ -60,10 +61,10 @@ void Method::validate() const {
   if (epsilon < 0) throw InputError("epsilon is negative (" + brief(epsilon) + "); 0 is the relaxed scheme");
   if (beta <= 0) throw InputError("beta must be positive, not " + brief(beta));
   if (time == TimeScheme::euler_lw && scheme != FaceScheme::upwind) {
-    throw InputError("euler-lw is defined for the upwind scheme only; use --time euler or --scheme upwind");
+    throw InputError(advised("euler-lw is defined for the upwind scheme only", remedy::use_euler_or_upwind));
   }
   if (alpha && time != TimeScheme::tang_rk2 && time != TimeScheme::tang_damped) {
-    throw InputError("alpha belongs to Tang's time scheme; add --time tang-rk2");
+    throw InputError(advised("alpha belongs to Tang's time scheme", remedy::use_tang_rk2));
   }
 }
 
@@ -89,9 +90,9 @@ void refuse_pole(const Method& method, const Exact& dt, Precision precision) {
                                                           : power_of(10, -12);
   for (const Exact& pole : method.poles()) {
     if (magnitude(dt / method.epsilon - pole) <= indistinct * pole) {
-      throw InputError("dt/epsilon = " + to_text(pole) + " is a pole of " + name_of(method.time) +
-                       ", whose source stage divides by zero there; change dt or epsilon, or use --time "
-                       "tang-damped");
+      throw InputError(advised("dt/epsilon = " + to_text(pole) + " is a pole of " + name_of(method.time) +
+                                   ", whose source stage divides by zero there",
+                               remedy::leave_the_pole));
     }
   }
 }

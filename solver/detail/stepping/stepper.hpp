@@ -8,10 +8,6 @@
 
 namespace relaxcheck::detail {
 
-/// Cell values by component, each in the order of Shape::index_of.
-template <class T>
-using Columns = std::vector<std::vector<T>>;
-
 template <class T>
 class Stepper {
  public:

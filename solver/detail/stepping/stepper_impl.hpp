@@ -3,6 +3,7 @@
 #pragma once
 
 #include "solver/detail/grid/ghosts.hpp"
+#include "solver/detail/settings/remedies.hpp"
 #include "solver/detail/stepping/stepper.hpp"
 #include "solver/detail/transport/cartesian_transport.hpp"
 
@@ -141,7 +142,7 @@ class Stepper<T>::Stages final : RowEpilogue {
   std::unique_ptr<Transport<T>> make_transport() const {
     if (!context.domain.grid.curved()) return std::make_unique<CartesianTransport<T>>(context);
     if constexpr (is_algebraic<T>) {
-      throw InputError("a curved grid has irrational face lengths; use --precision double or high");
+      throw InputError(advised("a curved grid has irrational face lengths", remedy::use_floating_point));
     } else {
       return make_curved_transport(context);
     }

@@ -1,0 +1,97 @@
+#include "properties/settings/check_settings.hpp"
+
+#include "solver/detail/text/names.hpp"
+
+namespace relaxcheck::detail {
+namespace {
+
+void require_own_scheme_settings(const Options& options) {
+  for (const Declaration& built_in : std::initializer_list<Declaration>{
+           setting::scheme, setting::limiter, setting::time, setting::epsilon, setting::beta, setting::alpha,
+           setting::tang_gamma, setting::speed, setting::a, setting::dt}) {
+    if (options.has(built_in))
+      throw InputError(built_in.flag() + " sets the built-in solver; your own takes --flux and --cfl");
+  }
+  if (!options.has(setting::flux)) throw InputError("give the --flux that your solver implements");
+}
+
+}  // namespace
+
+Span as_range(const std::string& text, const Declaration& declared) {
+  const std::vector<Exact> ends = as_numbers(text, declared);
+  if (ends.size() != 2 || ends[0] >= ends[1])
+    throw InputError("--range takes the least and the largest value of u, in that order");
+  return {ends[0], ends[1]};
+}
+
+bool as_full_profile(const std::string& text, const Declaration& declared) {
+  return Names<bool>{{"default", false}, {"full", true}}.find(text, declared.name);
+}
+
+std::vector<Precision> as_precisions(const std::string& text, const Declaration& /*declared*/) {
+  std::vector<Precision> wanted;
+  for (const std::string& name : split_list(text)) wanted.push_back(parse_precision(name));
+  std::sort(wanted.begin(), wanted.end());
+  wanted.erase(std::unique(wanted.begin(), wanted.end()), wanted.end());
+  return wanted;
+}
+
+Shard as_shard(const std::string& text, const Declaration& /*declared*/) {
+  const std::size_t bar = text.find('/');
+  if (bar == std::string::npos) throw InputError("--shard takes I/N, such as 2/8, not " + in_quotes(text));
+  Shard shard;
+  shard.count = parse_count(text.substr(bar + 1), "N of --shard I/N", 1, 100000);
+  shard.index = parse_count(text.substr(0, bar), "I of --shard I/N", 1, shard.count);
+  return shard;
+}
+
+CheckSpec check_from(const Options& options, bool own_scheme) {
+  if (own_scheme) require_own_scheme_settings(options);
+  CheckSpec spec;
+  if (!own_scheme) spec.method = method_from(options);
+  spec.flux = options.text(setting::flux);
+  spec.dx = options.find(setting::dx).value_or(spec.dx);
+  spec.courant = options.get(setting::cfl);
+  const SquaredSpeeds squares = speeds_from(options, 1);
+  if (!squares[0].empty()) {
+    const Exact& a = squares[0].front();
+    spec.speed = exact_root(a).value_or(to_exact(speed_from_square<double>(a)));
+  }
+  if (const std::optional<Exact> dt = options.find(setting::dt)) {
+    options.refuse_both(setting::cfl, setting::dt);
+    if (!spec.speed || !options.has(setting::dx))
+      throw InputError("--dt fixes the Courant number only with --dx and --speed; or give --cfl");
+    spec.courant = *spec.speed * *dt / spec.dx;
+  }
+  spec.range = options.find(setting::range);
+  spec.order = options.get(setting::expect_order);
+  return spec;
+}
+
+std::vector<Claim> properties_from(const Options& options, const Configuration& configuration) {
+  std::vector<Claim> claims;
+  const auto find = [&](const std::string& name) {
+    return std::find_if(claims.begin(), claims.end(),
+                        [id = bare_property(name).id](const Claim& claim) { return claim.id == id; });
+  };
+  for (const std::string& name :
+       options.find(setting::properties).value_or(configuration.applicable_properties())) {
+    if (find(name) == claims.end()) claims.push_back(configuration.property(name));
+  }
+  for (const std::string& name : options.get(setting::expect_fail)) {
+    if (find(name) == claims.end())
+      throw InputError("--expect-fail names " + name + ", which is not among the properties checked");
+    find(name)->expected = Verdict::refuted;
+  }
+  return claims;
+}
+
+Campaign campaign_from(const Options& options) {
+  return {.seed = options.get(setting::seed),
+          .cases = options.find(setting::cases),
+          .full = options.get(setting::profile),
+          .precisions = options.get(setting::precisions),
+          .shard = options.get(setting::shard)};
+}
+
+}  // namespace relaxcheck::detail

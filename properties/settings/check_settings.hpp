@@ -1,0 +1,51 @@
+// The settings of a check and of a campaign, and reading them into plain structs. Every reader throws
+// InputError.
+#pragma once
+
+#include "properties/engine/campaign.hpp"
+#include "properties/engine/configuration.hpp"
+#include "verification/settings/study_settings.hpp"
+
+namespace relaxcheck::detail {
+
+Span as_range(const std::string& text, const Declaration& declared);
+bool as_full_profile(const std::string& text, const Declaration& declared);
+std::vector<Precision> as_precisions(const std::string& text, const Declaration& declared);
+Shard as_shard(const std::string& text, const Declaration& declared);
+
+namespace setting {
+
+inline constexpr Setting<std::vector<std::string>> properties{
+    {"properties", "LIST", "default all of: {choices}", nullptr, property_names}, as_words};
+inline constexpr Setting<std::vector<std::string>> expect_fail{
+    {"expect-fail", "LIST", "properties that must be refuted for the gate to pass"}, as_words};
+inline constexpr Setting<Span> range{
+    {"range", "LOW,HIGH", "range of the random data; default -2,2, or 0,1 for traffic and buckley-leverett"},
+    as_range};
+
+inline constexpr Setting<std::size_t> seed{{"seed", "N|random", "default {default}", "1995"},
+                                           as_count<0, largest_seed>};
+inline constexpr Setting<std::size_t> cases{
+    {"cases", "N", "cases for each result; a study of a limit takes fewer, in proportion"},
+    as_count<1, most_cases>};
+inline constexpr Setting<std::vector<Precision>> precisions{
+    {"precision", "LIST", "any of double, high, exact; default all", "double,high,exact"}, as_precisions};
+inline constexpr Setting<bool> profile{
+    {"profile", "default|full", "full is the long, nightly form", "default"}, as_full_profile};
+inline constexpr Setting<Shard> shard{{.name = "shard",
+                                       .placeholder = "I/N",
+                                       .help = "run part I of N, from 1, for merge",
+                                       .in_case_file = false},
+                                      as_shard};
+
+}  // namespace setting
+
+CheckSpec check_from(const Options& options, bool own_scheme);
+
+/// The properties that the options name, or all that apply, each with the verdict that they expect.
+std::vector<Claim> properties_from(const Options& options, const Configuration& configuration);
+
+/// On one thread.
+Campaign campaign_from(const Options& options);
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,15 @@
+// What to tell a user about a check, a replay or a proof, in the names of the settings.
+#pragma once
+
+#include "solver/detail/settings/remedies.hpp"
+
+namespace relaxcheck::detail::remedy {
+
+inline constexpr auto choose_range = "choose another range with --range";
+inline constexpr auto change_units = "use other units, or --precision high";
+inline constexpr auto leave_out_epsilon = "leave out --epsilon";
+inline constexpr auto no_own_solver = "so --solver does not apply";
+inline constexpr auto run_own_solver = "give --solver to run it again";
+inline constexpr auto make_shards = "shards come from verify --shard I/N";
+
+}  // namespace relaxcheck::detail::remedy

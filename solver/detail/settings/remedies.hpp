@@ -1,0 +1,33 @@
+// What to tell a user when the solver cannot go on, in the names of the settings. The solver itself knows
+// none.
+#pragma once
+
+#include <string>
+
+namespace relaxcheck::detail {
+
+inline std::string advised(const std::string& cause, const char* remedy) { return cause + "; " + remedy; }
+
+namespace remedy {
+
+inline constexpr auto use_high = "use --precision high";
+inline constexpr auto use_floating_point = "use --precision double or high";
+inline constexpr auto use_rational_speed = "give --speed, or a square for --a";
+inline constexpr auto shorten_exact_run = "take fewer steps, or use --precision high";
+inline constexpr auto use_euler_or_upwind = "use --time euler or --scheme upwind";
+inline constexpr auto use_tang_rk2 = "add --time tang-rk2";
+inline constexpr auto leave_the_pole = "change dt or epsilon, or use --time tang-damped";
+inline constexpr auto take_fewer_steps = "raise --cfl or --dt, or lower --t-end";
+inline constexpr auto damp_the_run = "try a lower --cfl, a larger --speed, or --limiter minmod or none";
+
+// Settings that contradict each other, or leave something open.
+inline constexpr auto one_step_size = "give --cfl or --dt, not both";
+inline constexpr auto give_an_end = "give --t-end or --steps";
+inline constexpr auto negative_end = "--t-end is negative";
+inline constexpr auto two_of_three = "--t-end, --steps and the step size do not agree; give two of them";
+inline constexpr auto waves_need_courant = "--cfl-on waves goes with --cfl, not with a fixed step";
+inline constexpr auto snapshots_within_run = "--snapshots takes times from 0 to --t-end";
+inline constexpr auto later_speeds = " need a grid with that axis, and --speed or --a for the first axis";
+
+}  // namespace remedy
+}  // namespace relaxcheck::detail

@@ -1,0 +1,197 @@
+#include "solver/detail/settings/solver_settings.hpp"
+
+#include <algorithm>
+
+#include "solver/detail/text/names.hpp"
+
+namespace relaxcheck::detail {
+namespace {
+
+using SpeedSetting = Setting<std::vector<Exact>>;
+
+std::vector<Exact> squares_of_axis(const Options& options, const SpeedSetting& speeds,
+                                   const SpeedSetting* squares, std::size_t components) {
+  if (squares != nullptr) options.refuse_both(speeds, *squares);
+  const bool squared = squares != nullptr && options.has(*squares);
+  const SpeedSetting& given = squared ? *squares : speeds;
+  std::vector<Exact> values = options.get(given);
+  if (values.size() > 1 && values.size() != components) {
+    throw InputError(given.flag() + " has " + std::to_string(values.size()) + " values, but the law has " +
+                     std::to_string(components) + " component(s); give one speed, or one for each");
+  }
+  if (!squared)
+    std::transform(values.begin(), values.end(), values.begin(), [](const Exact& c) { return square(c); });
+  return values;
+}
+
+std::vector<Formula> map_from(const Options& options, std::size_t dimensions) {
+  if (dimensions == 3 || !options.has(setting::grid_x) || options.has(setting::grid_y) != (dimensions == 2)) {
+    throw InputError("a mapped grid takes --grid-x in one dimension, and --grid-x with --grid-y in two");
+  }
+  std::vector<std::string> variables{"xi", "eta"};
+  variables.resize(dimensions);
+  std::vector<Formula> map;
+  for (const Setting<std::string>& coordinate : {setting::grid_x, setting::grid_y}) {
+    if (options.has(coordinate))
+      map.push_back(parse_formula(options.get(coordinate), variables, coordinate.flag()));
+  }
+  return map;
+}
+
+}  // namespace
+
+std::vector<std::size_t> as_cell_counts(const std::string& text, const Declaration& declared) {
+  constexpr std::size_t most_on_an_axis = 2'000'000'000;
+  std::string list = lower_case(text);
+  std::replace(list.begin(), list.end(), 'x', ',');
+  std::vector<std::size_t> counts;
+  for (const std::string& item : split_list(list))
+    counts.push_back(parse_count(item, declared.flag(), 0, most_on_an_axis));
+  if (counts.size() > 3) throw InputError("--cells takes N, NXxNY or NXxNYxNZ, not " + in_quotes(text));
+  if (text.find(',') != std::string::npos)
+    throw InputError("--cells takes one grid here, such as 200 or 60x20");
+  return counts;
+}
+
+bool as_on_waves(const std::string& text, const Declaration& declared) {
+  return Names<bool>{{"speed", false}, {"waves", true}}.find(text, declared.flag());
+}
+
+TimedState as_timed_state(const std::string& text, const Declaration& declared) {
+  TimedState state{declared.flag(), {}};
+  for (const std::string& item : split_list(text))
+    state.components.push_back(parse_formula(item, {"t"}, state.label));
+  return state;
+}
+
+LawSpec law_from(const Options& options, std::size_t dimensions) {
+  const std::string name = lower_case(options.get(setting::law));
+  if (options.has(setting::gamma) && name != "euler") {
+    throw InputError(
+        "--gamma is the gas constant of the Euler equations; Tang's time scheme takes --tang-gamma");
+  }
+  if (options.has(setting::gravity) && name != "shallow-water")
+    throw InputError("--gravity belongs to shallow water");
+  if (name == "scalar") return scalar_law(options.get(setting::flux), dimensions);
+  if (options.has(setting::flux)) throw InputError("--flux belongs to scalar laws, and this law is " + name);
+  return system_law(name, dimensions, options.get(name == "euler" ? setting::gamma : setting::gravity));
+}
+
+Method method_from(const Options& options) {
+  Method method;
+  method.scheme = options.get(setting::scheme);
+  method.limiter = options.get(setting::limiter);
+  method.epsilon = options.get(setting::epsilon);
+  method.beta = options.get(setting::beta);
+  method.alpha = options.find(setting::alpha);
+  if (const std::optional<Exact> gamma = options.find(setting::tang_gamma)) {
+    if (method.alpha && *method.alpha + *gamma != -1) {
+      throw InputError("Tang's time scheme is consistent only for alpha + gamma = -1, and these sum to " +
+                       to_text(Exact(*method.alpha + *gamma)));
+    }
+    method.alpha = -1 - *gamma;
+  }
+  method.time =
+      method.alpha && !options.has(setting::time) ? TimeScheme::tang_rk2 : options.get(setting::time);
+  method.validate();
+  return method;
+}
+
+SquaredSpeeds speeds_from(const Options& options, std::size_t components) {
+  return {squares_of_axis(options, setting::speed, &setting::a, components),
+          squares_of_axis(options, setting::speed_y, &setting::b, components),
+          squares_of_axis(options, setting::speed_z, nullptr, components)};
+}
+
+Schedule schedule_from(const Options& options) {
+  return {.courant = options.find(setting::cfl),
+          .on_waves = options.get(setting::cfl_on),
+          .dt = options.find(setting::dt),
+          .end = options.find(setting::t_end),
+          .steps = options.find(setting::steps),
+          .snapshots = options.get(setting::snapshots)};
+}
+
+Shape shape_from(const Options& options, std::optional<std::size_t> listed,
+                 const std::vector<std::size_t>& usual) {
+  std::vector<std::size_t> counts = options.get(setting::cells);
+  for (std::size_t axis = 1; counts.size() == axis && axis < usual.size(); ++axis) {
+    counts.push_back((counts[0] * usual[axis] + usual[0] / 2) / usual[0]);
+  }
+  const auto fix_count = [&](std::size_t count, const std::string& source) {
+    if (!options.has(setting::cells)) counts = {count};
+    const std::size_t total =
+        counts[0] * (counts.size() > 1 ? counts[1] : 1) * (counts.size() > 2 ? counts[2] : 1);
+    if (total != count)
+      throw InputError(source + " for " + std::to_string(count) + " cells, and --cells does not agree");
+  };
+  if (options.has(setting::edges))
+    fix_count(split_list(options.text(setting::edges)).size() - 1, "there are edges");
+  if (listed) fix_count(*listed, "there are values");
+  Shape shape{counts.size(), {1, 1, 1}};
+  std::copy(counts.begin(), counts.end(), shape.cells.begin());
+  return shape;
+}
+
+GridSpec grid_from(const Options& options, const Shape& shape) {
+  options.refuse_both(setting::dx, setting::domain);
+  GridSpec grid{.shape = shape, .ends = options.get(setting::domain), .dx = options.find(setting::dx)};
+  if (grid.ends.size() != 2 && grid.ends.size() != 2 * shape.dimensions) {
+    throw InputError("--domain takes a low and a high end, for all axes or for each");
+  }
+  for (std::size_t low = 0; low < grid.ends.size(); low += 2) {
+    if (grid.ends[low + 1] <= grid.ends[low])
+      throw InputError("--domain must give the low end before the high end");
+  }
+  options.refuse_both(setting::edges, setting::grid_x);
+  options.refuse_both(setting::dx, setting::edges);
+  options.refuse_both(setting::dx, setting::grid_x);
+  grid.edges = options.get(setting::edges);
+  if (!grid.edges.empty() && (shape.dimensions > 1 || grid.edges.size() != shape.cells[0] + 1)) {
+    throw InputError("--edges takes one more number than there are cells, on a line");
+  }
+  if (options.has(setting::grid_x) || options.has(setting::grid_y))
+    grid.map = map_from(options, shape.dimensions);
+  if (options.has(setting::curved_method) && grid.map.size() != 2)
+    throw InputError("--curved-method needs a curved grid");
+  grid.curved_method = options.get(setting::curved_method);
+  return grid;
+}
+
+std::optional<BoundarySpec> boundaries_from(const Options& options, const LawSpec& law) {
+  const std::array ends{setting::left_value, setting::right_value};
+  const bool named = options.has(setting::boundary);
+  if (!named && !options.has(ends[0]) && !options.has(ends[1])) return std::nullopt;
+  std::vector<std::string> kinds =
+      named ? options.get(setting::boundary) : std::vector<std::string>{"outflow"};
+  if (kinds.size() != 1 && kinds.size() != 2 * law.dimensions) {
+    throw InputError("--boundary takes one kind, or one for the low and one for the high side of each axis");
+  }
+  kinds.resize(2 * law.dimensions, std::string(kinds.front()));
+  BoundarySpec spec;
+  for (std::size_t axis = 0; axis < law.dimensions; ++axis) {
+    std::array<BoundaryKind, 2>& sides = spec.kinds[axis];
+    for (std::size_t side = 0; side < 2; ++side) {
+      const BoundaryKind kind = parse_boundary_kind(kinds[2 * axis + side]);
+      const bool valued = axis == 0 && options.has(ends[side]);
+      if (valued && named && kind != BoundaryKind::dirichlet) {
+        throw InputError(ends[side].flag() + " needs a dirichlet boundary on its side");
+      }
+      if (kind == BoundaryKind::reflecting && law.scalar()) {
+        throw InputError("a scalar law has no momentum for a wall to reflect; use outflow or dirichlet");
+      }
+      if (kind == BoundaryKind::dirichlet && !valued && law.dimensions > 1) {
+        throw InputError(
+            "in several dimensions, dirichlet is for the first axis, with --left-value or --right-value");
+      }
+      sides[side] = valued ? BoundaryKind::dirichlet : kind;
+      if (valued) spec.states[side] = options.get(ends[side]);
+    }
+    if ((sides[0] == BoundaryKind::periodic) != (sides[1] == BoundaryKind::periodic)) {
+      throw InputError("a periodic boundary must be periodic on both sides");
+    }
+  }
+  return spec;
+}
+
+}  // namespace relaxcheck::detail

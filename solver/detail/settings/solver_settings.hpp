@@ -1,0 +1,109 @@
+// The settings of the solver, and reading them into plain structs. Every reader throws InputError.
+#pragma once
+
+#include "solver/detail/formula/named.hpp"
+#include "solver/detail/grid/boundary_spec.hpp"
+#include "solver/detail/grid/grid_spec.hpp"
+#include "solver/detail/settings/options.hpp"
+#include "solver/detail/stepping/step_plan.hpp"
+
+namespace relaxcheck::detail {
+
+std::vector<std::size_t> as_cell_counts(const std::string& text, const Declaration& declared);
+bool as_on_waves(const std::string& text, const Declaration& declared);
+TimedState as_timed_state(const std::string& text, const Declaration& declared);
+
+namespace setting {
+
+// The law.
+inline constexpr Setting<std::string> law{{"law", "NAME", "{default}, euler or shallow-water", "scalar"},
+                                          as_text};
+inline constexpr Setting<Formula> flux{{"flux", "F", "{choices}, or a formula in u", "burgers", flux_names},
+                                       as_parsed_by<parse_flux>};
+inline constexpr Setting<Exact> gamma{{"gamma", "X", "ratio of specific heats; default {default}", "7/5"},
+                                      as_number};
+inline constexpr Setting<Exact> gravity{{"gravity", "X", "for shallow water; default {default}", "1"},
+                                        as_number};
+
+// The method.
+inline constexpr Setting<FaceScheme> scheme{
+    {"scheme", "NAME", "{default} (default), central, or central-characteristic", "upwind"},
+    as_parsed_by<parse_scheme>};
+inline constexpr Setting<Limiter> limiter{
+    {"limiter", "L", "{choices}, or a formula in r", "minmod", limiter_names}, as_parsed_by<parse_limiter>};
+inline constexpr Setting<TimeScheme> time{{"time", "NAME", "{choices}", "jin-rk2", time_scheme_names},
+                                          as_parsed_by<parse_time_scheme>};
+inline constexpr Setting<Exact> alpha{{"alpha", "X", "alpha of Tang's time scheme"}, as_number};
+inline constexpr Setting<Exact> tang_gamma{
+    {"tang-gamma", "X", "gamma of Tang's time scheme; alpha + gamma = -1"}, as_number};
+inline constexpr Setting<Exact> epsilon{
+    {"epsilon", "X", "relaxation rate; {default} (default) is the relaxed scheme", "0"}, as_number};
+inline constexpr Setting<Exact> beta{
+    {"beta", "X", "dissipation factor of the central scheme; default {default}", "1/2"}, as_number};
+
+// The relaxation speeds.
+inline constexpr Setting<std::vector<Exact>> speed{
+    {"speed", "LIST", "square root of a, for all components or for each; by default from the data"},
+    as_positives};
+inline constexpr Setting<std::vector<Exact>> a{{"a", "LIST", "a itself"}, as_positives};
+inline constexpr Setting<std::vector<Exact>> speed_y{
+    {"speed-y", "LIST", "relaxation speeds along y; default those along x"}, as_positives};
+inline constexpr Setting<std::vector<Exact>> b{{"b", "LIST", "their squares"}, as_positives};
+inline constexpr Setting<std::vector<Exact>> speed_z{{"speed-z", "LIST", "relaxation speeds along z"},
+                                                     as_positives};
+
+// The steps.
+inline constexpr Setting<Exact> cfl{
+    {"cfl", "X", "Courant number; default {default}, divided by the number of axes", "0.4"}, as_positive};
+inline constexpr Setting<bool> cfl_on{
+    {"cfl-on", "speed|waves",
+     "what --cfl is on: the relaxation speed (default), or the fastest wave at each step", "speed"},
+    as_on_waves};
+inline constexpr Setting<Exact> dt{{"dt", "X", "time step, in place of --cfl"}, as_positive};
+inline constexpr Setting<Exact> t_end{{"t-end", "T", "final time"}, as_number};
+inline constexpr Setting<std::size_t> steps{{"steps", "N", "number of steps"}, as_count<0, most_steps>};
+inline constexpr Setting<std::vector<Exact>> snapshots{
+    {"snapshots", "LIST", "times at which to write the state to --out"}, as_numbers};
+inline constexpr Setting<std::size_t> threads{
+    {"threads", "N", "default all processors; results do not depend on it"}, as_count<1, 1024>};
+
+// The grid. The variables of a map depend on the number of axes, so its formulas are read with the rest.
+inline constexpr Setting<std::vector<std::size_t>> cells{
+    {"cells", "N", "N, NXxNY or NXxNYxNZ; default {default}, or the problem's", "200"}, as_cell_counts};
+inline constexpr Setting<std::vector<Exact>> domain{
+    {"domain", "LIST", "low,high for all axes or for each; default {default}", "0,1"}, as_numbers};
+inline constexpr Setting<Exact> dx{{"dx", "X", "cell width, in place of --domain"}, as_positive};
+inline constexpr Setting<std::vector<Exact>> edges{{"edges", "LIST", "the cell edges of a non-uniform line"},
+                                                   as_numbers};
+inline constexpr Setting<std::string> grid_x{
+    {"grid-x", "F", "x as a formula in xi (and eta), each from 0 to 1"}, as_text};
+inline constexpr Setting<std::string> grid_y{
+    {"grid-y", "F", "y as a formula in xi and eta, for a curved grid"}, as_text};
+inline constexpr Setting<CurvedMethod> curved_method{
+    {"curved-method", "NAME", "{default} (default), method-1, method-1-printed", "method-2"},
+    as_parsed_by<parse_curved_method>};
+
+// The boundaries.
+inline constexpr Setting<std::vector<std::string>> boundary{
+    {"boundary", "LIST", "periodic, outflow, reflecting or dirichlet, for all sides or for each"}, as_words};
+inline constexpr Setting<TimedState> left_value{
+    {"left-value", "STATE", "Dirichlet state at the low end of x; numbers or formulas in t"}, as_timed_state};
+inline constexpr Setting<TimedState> right_value{{"right-value", "STATE", "the same at the high end"},
+                                                 as_timed_state};
+
+}  // namespace setting
+
+LawSpec law_from(const Options& options, std::size_t dimensions);
+Method method_from(const Options& options);
+SquaredSpeeds speeds_from(const Options& options, std::size_t components);
+Schedule schedule_from(const Options& options);
+
+/// `listed` is the number of cells that the initial data have, if they fix it. One number of cells refines a
+/// grid that is `usual` in proportion.
+Shape shape_from(const Options& options, std::optional<std::size_t> listed,
+                 const std::vector<std::size_t>& usual = {});
+GridSpec grid_from(const Options& options, const Shape& shape);
+/// None if the options say nothing of the boundaries.
+std::optional<BoundarySpec> boundaries_from(const Options& options, const LawSpec& law);
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,40 @@
+#include "verification/problems/memory.hpp"
+
+#include <sys/resource.h>
+#include <unistd.h>
+#include <fstream>
+
+#include "verification/settings/remedies.hpp"
+
+namespace relaxcheck::detail {
+namespace {
+
+double usable_memory() {
+  double bytes = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+  if (double limit = 0; std::ifstream("/sys/fs/cgroup/memory.max") >> limit) bytes = std::min(bytes, limit);
+  if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) == 0)
+    bytes = std::min(bytes, static_cast<double>(limit.rlim_cur));
+  return bytes;
+}
+
+}  // namespace
+
+void require_memory(const ProblemSpec& spec, std::size_t components, Precision precision) {
+  const Shape& shape = spec.grid.shape;
+  // Two copies of u and three of each v, the printed fields and positions, and a curved grid's metrics.
+  const std::size_t fields =
+      3 + (spec.method.relaxing() ? 3 * shape.dimensions : 0) + (spec.grid.map.size() > 1 ? 16 : 0);
+  const double bytes_per_value = precision == Precision::double_precision ? 8 : 128;
+  double needed = static_cast<double>(fields * components + shape.dimensions + 1) * bytes_per_value;
+  for (std::size_t axis = 0; axis < shape.dimensions; ++axis) {
+    needed *= static_cast<double>(shape.cells[axis] + 2 * ghost_layers);
+  }
+  static const double usable = usable_memory();
+  if (needed > usable) {
+    throw InputError(advised("the grid is too large for memory: it needs about " + brief(needed / 1e9, 3) +
+                                 " GB, and there are " + brief(usable / 1e9, 3) + " GB",
+                             remedy::use_fewer_cells));
+  }
+}
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,72 @@
+// A problem and how to solve it, in no particular precision.
+#pragma once
+
+#include <variant>
+
+#include "solver/detail/grid/boundary_spec.hpp"
+#include "solver/detail/grid/grid_spec.hpp"
+#include "solver/detail/stepping/step_plan.hpp"
+
+namespace relaxcheck::detail {
+
+struct ListedValues {
+  /// Primitive variables, by component.
+  Columns<Exact> columns;
+};
+
+struct FormulaData {
+  Formula of_x;
+};
+
+/// One period over the domain.
+struct SineData {
+  Exact mean;
+  Exact amplitude;
+};
+
+struct ConstantPieces {
+  std::vector<std::vector<Exact>> states;  // primitive
+  /// Between the states, in order. Empty for one in the middle.
+  std::vector<Exact> jumps;
+  /// Of the first state and of the others, for messages.
+  std::array<std::string, 2> labels;
+  bool riemann = false;
+  bool periodic = false;
+  /// An exact solution can start from a vacuum; the solver cannot.
+  bool allow_vacuum = false;
+};
+
+enum class Flow { density_wave, explosion, isentropic_vortex, regular_reflection, double_mach, cylinder };
+
+struct GasFlow {
+  Flow flow;
+  std::string name;
+  /// Values at the centres, in place of averages.
+  bool point_values = false;
+};
+
+using InitialData = std::variant<ListedValues, FormulaData, SineData, ConstantPieces, GasFlow>;
+
+struct ProblemSpec {
+  LawSpec law;
+  GridSpec grid;
+  InitialData data;
+  /// Along which data for a line vary.
+  std::size_t axis = 0;
+  /// In place of those that the data come with.
+  std::optional<BoundarySpec> boundaries;
+
+  Method method;
+  SquaredSpeeds speeds;
+  Schedule schedule;
+  /// The initial v of a scalar law; empty for f(u).
+  std::vector<Exact> v;
+  std::optional<std::size_t> threads;
+
+  template <class Data>
+  bool starts_from() const {
+    return std::holds_alternative<Data>(data);
+  }
+};
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,91 @@
+#include "verification/settings/problem_settings.hpp"
+
+#include "solver/detail/text/names.hpp"
+#include "verification/settings/named_problems.hpp"
+
+namespace relaxcheck::detail {
+namespace {
+
+ListedValues listed_values_from(const Options& options) {
+  ListedValues listed{options.get(setting::values)};
+  for (const std::vector<Exact>& list : listed.columns) {
+    if (list.size() != listed.columns.front().size())
+      throw InputError("the lists of --values differ in length");
+  }
+  return listed;
+}
+
+ConstantPieces pieces_from(const Options& options) {
+  const bool riemann = options.has(setting::left);
+  ConstantPieces pieces{
+      .states = riemann ? Columns<Exact>{options.get(setting::left), options.get(setting::right)}
+                        : options.get(setting::states),
+      .jumps = options.get(setting::jump),
+      .labels = {setting::left.flag(), setting::right.flag()},
+      .riemann = riemann,
+      .periodic = options.text(setting::boundary) == "periodic"};
+  if (std::max<std::size_t>(pieces.jumps.size(), 1) + 1 != pieces.states.size() ||
+      !std::is_sorted(pieces.jumps.begin(), pieces.jumps.end())) {
+    throw InputError("--jump takes one position between each two states, in order");
+  }
+  return pieces;
+}
+
+InitialData initial_data_from(const Options& options, const LawSpec& law) {
+  static const Names<Flow> flows{{"density-wave", Flow::density_wave},
+                                 {"explosion", Flow::explosion},
+                                 {"isentropic-vortex", Flow::isentropic_vortex},
+                                 {"regular-reflection", Flow::regular_reflection},
+                                 {"double-mach", Flow::double_mach},
+                                 {"cylinder", Flow::cylinder}};
+  const std::string kind = options.get(setting::data);
+  if (const std::optional<Flow> flow = flows.try_find(kind)) return GasFlow{*flow, kind};
+  if (kind == "values") return listed_values_from(options);
+  if (kind == "pieces") return pieces_from(options);
+  if (!law.scalar()) throw InputError("--initial is for scalar laws; a system takes --initial-file");
+  if (kind == "sine") return SineData{options.get(setting::mean), options.get(setting::amplitude)};
+  return FormulaData{options.get(setting::initial)};
+}
+
+}  // namespace
+
+std::size_t as_axis(const std::string& text, const Declaration& declared) {
+  return Names<std::size_t>{{"x", 0}, {"y", 1}, {"z", 2}}.find(text, declared.name);
+}
+
+Formula as_formula_in_x(const std::string& text, const Declaration& declared) {
+  return parse_formula(text, {"x"}, declared.flag());
+}
+
+Shape problem_shape_from(const Options& options) {
+  std::optional<std::size_t> listed;
+  if (options.has(setting::values)) {
+    const std::string values = options.text(setting::values);
+    listed = split_list(values.substr(0, values.find(';'))).size();
+  }
+  return shape_from(options, listed, options.get(setting::usual_cells));
+}
+
+ProblemSpec problem_from(const Options& given) {
+  const Options options = resolve_problem(given);
+  const Shape shape = problem_shape_from(options);
+  ProblemSpec spec{.law = law_from(options, shape.dimensions), .grid = grid_from(options, shape)};
+  spec.data = initial_data_from(options, spec.law);
+  if (!spec.starts_from<GasFlow>()) spec.axis = options.get(setting::axis);
+  if (spec.axis >= shape.dimensions) throw InputError("the grid has no axis " + options.text(setting::axis));
+  spec.boundaries = boundaries_from(options, spec.law);
+  spec.threads = options.find(setting::threads);
+  spec.method = method_from(options);
+  spec.schedule = schedule_from(options);
+  spec.v = options.get(setting::v);
+  spec.speeds = speeds_from(options, make_law<double>(spec.law)->components());
+  return spec;
+}
+
+ProblemSpec named_problem(const std::string& name, const std::vector<std::size_t>& cells) {
+  std::vector<std::string> counts;
+  for (const std::size_t count : cells) counts.push_back(std::to_string(count));
+  return problem_from({{setting::problem, name}, {setting::cells, joined(counts, "x")}});
+}
+
+}  // namespace relaxcheck::detail

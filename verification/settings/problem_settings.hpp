@@ -1,0 +1,41 @@
+// The settings of a problem, and reading them into a ProblemSpec.
+#pragma once
+
+#include "solver/detail/settings/solver_settings.hpp"
+#include "verification/problems/problem_spec.hpp"
+
+namespace relaxcheck::detail {
+
+std::size_t as_axis(const std::string& text, const Declaration& declared);
+Formula as_formula_in_x(const std::string& text, const Declaration& declared);
+
+namespace setting {
+
+inline constexpr Setting<std::string> problem{{"problem", "NAME", "a named problem; see list --problems"},
+                                              as_text};
+inline constexpr Setting<Columns<Exact>> values{
+    {"values", "LIST", "initial cell values, periodic unless --boundary says otherwise"}, as_lists};
+inline constexpr Setting<Formula> initial{
+    {"initial", "F", "initial data as a formula in x, or the name of a file"}, as_formula_in_x};
+inline constexpr Setting<std::vector<Exact>> left{
+    {"left", "STATE", "left state of a Riemann problem: u, or density,velocity,pressure"}, as_numbers};
+inline constexpr Setting<std::vector<Exact>> right{{"right", "STATE", "its right state"}, as_numbers};
+inline constexpr Setting<std::vector<Exact>> jump{{"jump", "X", "where they meet; default the middle"},
+                                                  as_numbers};
+inline constexpr Setting<std::size_t> axis{{"axis", "x|y|z", "the axis along which 1-D data vary", "x"},
+                                           as_axis};
+inline constexpr Setting<std::vector<Exact>> v{
+    {"v", "LIST", "initial v of a relaxing scalar run; default f(u)"}, as_numbers};
+
+}  // namespace setting
+
+/// Throws InputError.
+ProblemSpec problem_from(const Options& given);
+
+/// As it stands, on a grid of this shape.
+ProblemSpec named_problem(const std::string& name, const std::vector<std::size_t>& cells);
+
+/// The grid's shape, from options that resolve_problem has completed.
+Shape problem_shape_from(const Options& options);
+
+}  // namespace relaxcheck::detail

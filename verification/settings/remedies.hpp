@@ -1,0 +1,32 @@
+// What to tell a user about a problem or a study, in the names of the settings.
+#pragma once
+
+#include "solver/detail/settings/remedies.hpp"
+
+namespace relaxcheck::detail::remedy {
+
+inline constexpr auto use_fewer_cells = "use fewer --cells";
+inline constexpr auto use_rational_data = "use --precision high, --values, or --left and --right";
+inline constexpr auto end_not_negative = "give a --t-end of 0 or more";
+inline constexpr auto try_lower_courant = "try a lower --cfl";
+inline constexpr auto raise_speed = "raise --speed, or leave it out";
+inline constexpr auto lower_step = "lower --cfl or --dt";
+inline constexpr auto lower_beta = "lower --beta";
+inline constexpr auto change_alpha = "use another --alpha";
+inline constexpr auto leave_the_band = "keep dt/epsilon at 3 or more, or use --time tang-damped";
+
+inline constexpr auto study_needs_end = "a study needs a --t-end above 0";
+inline constexpr auto study_needs_rounding = "a study runs in --precision double or high";
+inline constexpr auto raise_epsilon = "take larger values of epsilon, or --precision high";
+inline constexpr auto accept_higher_order = "--at-least accepts a higher order";
+inline constexpr auto give_floor = "if the errors level off at round-off, say where with --floor";
+inline constexpr auto give_order = "give --expect-order a number";
+inline constexpr auto no_design_order =
+    "--expect-order auto is for the built-in schemes on smooth solutions; give a number";
+
+inline constexpr auto outside_on_a_line =
+    "--solver is for scalar laws on a uniform periodic line, refined in h or dt";
+inline constexpr auto outside_in_double = "--solver runs in double only";
+inline constexpr auto digits_as_given = "as --digits says";
+
+}  // namespace relaxcheck::detail::remedy
