@@ -64,12 +64,11 @@ std::shared_ptr<OutsideSolver> start_solver(const Options& options) {
                                          options.find(setting::digits));
 }
 
-Subject subject_for(const std::shared_ptr<OutsideSolver>& solver, const Case& typical) {
+Subject subject_for(const std::shared_ptr<OutsideSolver>& solver, const DataScale& scale) {
   Subject subject;
   if (!solver) return subject;
-  const auto [low, high] = typical.range();
-  solver->calibrate(low, high > low ? high : Exact(low + typical.number_or("unit", 1)),
-                    typical.positive("speed"));
+  const auto& [low, high] = scale.range;
+  solver->calibrate(low, high > low ? high : Exact(low + scale.unit), scale.speed);
   std::get<StepFunction<double>>(subject.own_steps) = [solver](const auto& u, double dx, double dt) {
     return solver->step(u, dx, dt);
   };

@@ -4,17 +4,30 @@ if(RELAXCHECK_WITH_Z3)
 endif()
 
 relaxcheck_library(properties
-  settings/check_settings.cpp settings/stored_case.cpp claim.cpp draw.cpp generators.cpp hypotheses.cpp trial.cpp provenance.cpp
-  conclusions/entropy.cpp conclusions/limits.cpp conclusions/line.cpp conclusions/one_step.cpp
+  check.cpp claim.cpp draw.cpp generators.cpp hypotheses.cpp provenance.cpp trial.cpp
+  cases/box_case.cpp cases/fields.cpp cases/line_cases.cpp cases/stored_case.cpp settings/check_settings.cpp
+  conclusions/box_run.cpp conclusions/entropy.cpp conclusions/limits.cpp conclusions/line.cpp conclusions/one_step.cpp
   conclusions/refinement.cpp
-  claims/catalogue.cpp claims/tang_1/theorem_2.cpp claims/jin_xin/theorem_4_2.cpp
-  claims/tang_1/theorem_3.cpp claims/tang_1/theorem_5.cpp claims/general/scalar_orders.cpp claims/families/report_figures.cpp claims/jin_xin/relaxed_limit.cpp
-  claims/general/monotone_theory.cpp claims/families/time_schemes.cpp
-  conclusions/box_run.cpp claims/jin_xin/propositions_2_1_and_2_2.cpp claims/general/arithmetic.cpp claims/jin_xin/theorem_4_1_multi_d.cpp
-  claims/general/system_orders.cpp claims/general/system_invariants.cpp check.cpp
   engine/campaign.cpp engine/checking.cpp engine/climb.cpp engine/configuration.cpp engine/cross_trial.cpp
   engine/descent.cpp engine/properties.cpp engine/replay.cpp engine/sharpness.cpp engine/shrink.cpp
-  engine/threshold.cpp engine/verdicts.cpp)
+  engine/threshold.cpp engine/verdicts.cpp
+  claims/catalogue.cpp claims/coverage.cpp
+  claims/families/central_tvd.cpp claims/families/entropy_pairs.cpp claims/families/gas_boxes.cpp
+  claims/families/relaxed_limit.cpp claims/families/report_figures.cpp claims/families/smooth_order.cpp
+  claims/families/time_schemes.cpp
+  claims/jin_xin/chapman_enskog.cpp claims/jin_xin/euler_lw_order.cpp claims/jin_xin/gas_states.cpp
+  claims/jin_xin/lemma_a_1.cpp claims/jin_xin/majda_pego.cpp claims/jin_xin/proposition_2_1.cpp
+  claims/jin_xin/proposition_2_2.cpp claims/jin_xin/relaxed_limit.cpp claims/jin_xin/remark_2_11.cpp
+  claims/jin_xin/splitting_scheme.cpp claims/jin_xin/theorem_4_1.cpp claims/jin_xin/theorem_4_1_multi_d.cpp
+  claims/jin_xin/theorem_4_2.cpp
+  claims/tang_1/convexity.cpp claims/tang_1/orders.cpp claims/tang_1/relaxed_limit.cpp claims/tang_1/theorem_1.cpp
+  claims/tang_1/theorem_2.cpp claims/tang_1/theorem_3.cpp claims/tang_1/theorem_4.cpp claims/tang_1/theorem_5.cpp
+  claims/tang_2/method_1.cpp claims/tang_2/splitting_scheme.cpp claims/tang_2/tvd_remark.cpp
+  claims/tang_wu/fully_discrete_entropy.cpp
+  claims/general/arithmetic.cpp claims/general/conservation_form.cpp claims/general/limiters.cpp
+  claims/general/monotone_theory.cpp claims/general/scalar_orders.cpp claims/general/source_term.cpp
+  claims/general/system_invariants.cpp claims/general/system_orders.cpp)
+set_target_properties(relaxcheck_properties PROPERTIES UNITY_BUILD_BATCH_SIZE 10)
 target_link_libraries(relaxcheck_properties
   PUBLIC relaxcheck::solver PRIVATE relaxcheck::verification relaxcheck::reports rapidcheck)
 list(JOIN RELAXCHECK_FLOATING_POINT_FLAGS " " floating_point_flags)

@@ -4,6 +4,8 @@
 
 namespace relaxcheck::detail {
 
+template Claim::Claim(const ClaimOn<LineCase>&);
+
 bool Claim::admits(const Case& input) const {
   return std::all_of(hypotheses.begin(), hypotheses.end(),
                      [&](const Hypothesis& h) { return h.holds(input); });
@@ -33,8 +35,8 @@ bool Claim::confirms(const Case& input, Precision found_in, const Outcome& found
 Outcome Claim::judge(const Case& input, Precision precision, const Subject& subject, bool in_detail) const {
   if (!runs_in(precision)) throw InputError(id + " does not run in " + name_of(precision) + " precision");
   return in_precision(precision, [&]<class T>() {
-    Trial<T> trial(input, subject, in_detail);
-    std::get<void (*)(Trial<T>&)>(conclusion.checks)(trial);
+    Trial<T> trial(subject, in_detail);
+    conclusion.check(trial, input);
     return trial.finish();
   });
 }

@@ -1,43 +1,62 @@
-// A claim: its source, hypotheses, generator and conclusion.
+// A claim: its source, hypotheses, generator and conclusion. It is written on a typed case, and the engine
+// takes it on any.
 #pragma once
 
+#include "properties/cases/line_cases.hpp"
 #include "properties/draw.hpp"
 #include "properties/trial.hpp"
 
 namespace relaxcheck::detail {
 
-struct Hypothesis {
+template <class C>
+struct HypothesisOn {
   std::string text;
-  std::function<bool(const Case&)> holds;
+  std::function<bool(const C&)> holds;
   /// For one that the sharpness study drops: its name, a change that breaks it alone, and whether theory says
   /// that the conclusion then fails.
   std::string name;
-  std::function<void(Case&, Draw&)> drop;
+  std::function<void(C&, Draw&)> drop;
   bool needed = true;
+
+  template <std::derived_from<C> Fuller>
+  operator HypothesisOn<Fuller>() const {
+    return {text, holds, name, drop, needed};
+  }
 };
 
-struct Conclusion {
+template <class C>
+struct ConclusionOn {
+  template <class T>
+  using Check = std::function<void(Trial<T>&, const C&)>;
+  template <class T>
+  using Plain = void (*)(Trial<T>&, const C&);
+
   std::string text;
   /// One that is not algebraic has nothing for Exact.
-  std::tuple<void (*)(Trial<double>&), void (*)(Trial<High>&), void (*)(Trial<Exact>&)> checks;
-  /// Whether it is about a few steps from the list u, so that the search can move the data and the Courant
+  std::tuple<Check<double>, Check<High>, Check<Exact>> checks;
+  /// Whether it is about a few steps from a LineCase, so that the search can move the data and the Courant
   /// number.
   bool searchable = false;
 
-  /// `Check` is a generic lambda without captures.
-  template <class Check>
-  static Conclusion algebraic(std::string text, Check check) {
-    return {std::move(text), {check, check, check}};
+  /// `Generic` is a generic lambda without captures.
+  template <class Generic>
+  static ConclusionOn algebraic(std::string text, Generic check) {
+    return {std::move(text), {Plain<double>(check), Plain<High>(check), Plain<Exact>(check)}};
   }
-  template <class Check>
-  static Conclusion of_steps(std::string text, Check check) {
-    return {std::move(text), {check, check, check}, true};
+  template <class Generic>
+  static ConclusionOn of_steps(std::string text, Generic check) {
+    return {std::move(text), {Plain<double>(check), Plain<High>(check), Plain<Exact>(check)}, true};
   }
-  template <class Check>
-  static Conclusion analytic(std::string text, Check check) {
-    return {std::move(text), {check, check, nullptr}};
+  template <class Generic>
+  static ConclusionOn analytic(std::string text, Generic check) {
+    return {std::move(text), {Plain<double>(check), Plain<High>(check), nullptr}};
   }
   bool is_algebraic() const { return std::get<2>(checks) != nullptr; }
+
+  template <class T>
+  void check(Trial<T>& trial, const C& input) const {
+    std::get<Check<T>>(checks)(trial, input);
+  }
 };
 
 /// Cases in double and in each other precision, in the default profile.
@@ -46,24 +65,19 @@ struct CaseCounts {
   std::size_t otherwise = 200;
 };
 
-/// Why a precision cannot show that a claim holds.
-struct Reservation {
-  std::string reason;  // empty if it can
-  bool can_refute = true;
-};
-
-struct Claim {
+template <class C>
+struct ClaimOn {
   std::string id;
   std::string source;
   std::string statement;
   Verdict expected = Verdict::holds;
-  std::vector<Hypothesis> hypotheses;
-  std::function<Case(Draw&)> generate;
-  Conclusion conclusion;
+  std::vector<HypothesisOn<C>> hypotheses;
+  ConclusionOn<C> conclusion;
+  std::function<C(Draw&)> generate;
 
   CaseCounts counts;
   /// Cases that run before the random ones. The first gives the claim's plot.
-  std::vector<Case> examples;
+  std::vector<C> examples;
   /// An empty figure, for the curves of the first case.
   std::optional<Figure> plot;
   /// Further figures, for the report.
@@ -71,23 +85,51 @@ struct Claim {
   /// Steps of hill climbing from each random case, for a violation that blind sampling seldom meets. Double,
   /// with five times the cases, takes a fifth of them.
   std::size_t climb = 0;
+  /// Restores what the generator derived from the data, after climbing or shrinking has changed them.
+  std::function<void(C&)> adjust;
+  /// A study of an order is not shrunk: a simpler case may fail only because it is not yet asymptotic.
+  bool shrinks = true;
+  /// What shrinking leaves alone.
+  std::vector<Part> fixed;
+  /// For a claim about double itself, which no other precision can test or confirm.
+  bool double_only = false;
+};
+
+using Hypothesis = HypothesisOn<Case>;
+using Conclusion = ConclusionOn<Case>;
+using LineClaim = ClaimOn<LineCase>;
+using LineConclusion = ConclusionOn<LineCase>;
+
+template <class C>
+Hypothesis on_any_case(const HypothesisOn<C>& typed) {
+  Hypothesis any{.text = typed.text,
+                 .holds = [holds = typed.holds](const Case& input) { return holds(input.as<C>()); },
+                 .name = typed.name,
+                 .needed = typed.needed};
+  if (typed.drop) any.drop = [drop = typed.drop](Case& input, Draw& draw) { drop(input.as<C>(), draw); };
+  return any;
+}
+
+/// Why a precision cannot show that a claim holds.
+struct Reservation {
+  std::string reason;  // empty if it can
+  bool can_refute = true;
+};
+
+struct Claim : ClaimOn<Case> {
+  template <TypedCase C>
+  Claim(const ClaimOn<C>& typed);
+
+  Case (*load)(const StoredCase&, Fields::Way);
   /// For a searchable conclusion, one case in so many follows a violation down from a higher Courant number.
   std::size_t descend_every = 500;
   /// Cases of this claim that another claim's counterexample suggests.
-  std::function<std::vector<Case>(const Case&)> borrow;
+  std::function<std::vector<LineCase>(const LineCase&)> borrow;
   std::function<Reservation(Precision, const Subject&)> reservation = [](Precision, const Subject&) {
     return Reservation{};
   };
   /// For costly cases: they run one after another, up to the first violation.
   bool stops_at_first = false;
-  /// Restores what the generator derived from the data, after climbing or shrinking has changed them.
-  std::function<void(Case&)> adjust;
-  /// A study of an order is not shrunk: a simpler case may fail only because it is not yet asymptotic.
-  bool shrinks = true;
-  /// The settings that shrinking leaves alone.
-  std::vector<std::string> fixed;
-  /// For a claim about double itself, which no other precision can test or confirm.
-  bool double_only = false;
 
   bool admits(const Case& input) const;
   bool runs_in(Precision precision) const;
@@ -97,5 +139,38 @@ struct Claim {
   Outcome judge(const Case& input, Precision precision, const Subject& subject, bool in_detail = false) const;
   ClaimText text() const;
 };
+
+template <TypedCase C>
+Claim::Claim(const ClaimOn<C>& typed)
+    : ClaimOn<Case>{.id = typed.id,
+                    .source = typed.source,
+                    .statement = typed.statement,
+                    .expected = typed.expected,
+                    .conclusion = {.text = typed.conclusion.text, .searchable = typed.conclusion.searchable},
+                    .generate = typed.generate,
+                    .counts = typed.counts,
+                    .plot = typed.plot,
+                    .illustrate = typed.illustrate,
+                    .climb = typed.climb,
+                    .shrinks = typed.shrinks,
+                    .fixed = typed.fixed,
+                    .double_only = typed.double_only},
+      load([](const StoredCase& generic, Fields::Way way) { return Case(loaded<C>(generic, way)); }) {
+  for (const HypothesisOn<C>& hypothesis : typed.hypotheses) hypotheses.push_back(on_any_case(hypothesis));
+  for (const C& example : typed.examples) examples.emplace_back(example);
+  const auto take_check = [&]<class T>() {
+    const auto& check = std::get<typename ConclusionOn<C>::template Check<T>>(typed.conclusion.checks);
+    if (!check) return;
+    std::get<Conclusion::Check<T>>(conclusion.checks) = [check](Trial<T>& trial, const Case& input) {
+      check(trial, input.as<C>());
+    };
+  };
+  take_check.template operator()<double>();
+  take_check.template operator()<High>();
+  take_check.template operator()<Exact>();
+  if (typed.adjust) adjust = [own = typed.adjust](Case& input) { own(input.as<C>()); };
+}
+
+extern template Claim::Claim(const ClaimOn<LineCase>&);
 
 }  // namespace relaxcheck::detail

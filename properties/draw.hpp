@@ -22,9 +22,8 @@ class Draw {
 
   /// Both ends included.
   long integer(long low, long high);
-  std::size_t index(std::size_t count) {
-    return static_cast<std::size_t>(integer(0, static_cast<long>(count) - 1));
-  }
+  std::size_t count(long low, long high) { return static_cast<std::size_t>(integer(low, high)); }
+  std::size_t index(std::size_t size) { return count(0, static_cast<long>(size) - 1); }
   bool one_in(long times) { return integer(1, times) == 1; }
   /// k / denominator, for k from `low` to `high`.
   Exact fraction(long low, long high, long denominator) { return ratio(integer(low, high), denominator); }

@@ -42,18 +42,20 @@ void add_stretch(Draw& draw, std::vector<long>& sites) {
 bool draw_large(Draw& draw) { return draw.effort.full && draw.one_in(8); }
 
 // The grids of a study: as many as the work allows, and for a relaxing scheme only while its source is stiff.
-void set_grids(Case& input, long first, long least, long wanted, long finest, Study study) {
+void set_grids(StudySetting& input, std::size_t first, std::size_t least, std::size_t wanted,
+               std::size_t finest, Study study) {
   const double most_cell_steps = study == Study::built_in ? 1.5e8 : 1e7;
-  const Exact cells = input.number("cells");
-  const auto allowed = [&](long count) {
-    return count <= finest && to_double(count * count / cells * input.number("steps")) <= most_cell_steps &&
-           input.dt() * cells >= 8 * count * input.number_or("epsilon", 0);
+  const Exact cells = input.cells;
+  const Exact epsilon = input.built_in ? input.built_in->epsilon : 0;
+  const auto allowed = [&](std::size_t count) {
+    return count <= finest && to_double(count * count / cells * input.step_count()) <= most_cell_steps &&
+           input.dt() * cells >= 8 * count * epsilon;
   };
-  long most = least;
+  std::size_t most = least;
   while (allowed(2 * most)) most *= 2;
-  input.numbers["first-cells"] = first;
-  input.numbers["enough-cells"] = std::min(wanted, most);
-  input.numbers["most-cells"] = most;
+  input.first_cells = first;
+  input.enough_cells = std::min(wanted, most);
+  input.most_cells = most;
 }
 
 }  // namespace
@@ -73,10 +75,10 @@ std::size_t draw_cells(Draw& draw) {
                                                    : draw.integer(3, in_double ? 12 : 8));
 }
 
-Exact draw_steps(Draw& draw) {
+std::size_t draw_steps(Draw& draw) {
   const bool in_double = draw.effort.precision == Precision::double_precision;
-  if (draw_large(draw)) return draw.integer(2, in_double ? 100 : 10);
-  return in_double ? draw.integer(1, 3) : 1;
+  if (draw_large(draw)) return draw.count(2, in_double ? 100 : 10);
+  return in_double ? draw.count(1, 3) : 1;
 }
 
 std::vector<Exact> draw_values(Draw& draw, std::size_t cells, const Span& range) {
@@ -173,71 +175,63 @@ Method draw_method(Draw& draw) {
   return method;
 }
 
-void fit_speed(Case& input, const Exact& factor) {
-  const Exact bound = input.wave_bound();
-  input.numbers["speed"] = bound == 0 ? Exact(1) : factor * bound;
-}
-
-Case draw_line(Draw& draw, const Method& method, const Exact& courant) {
-  Case input;
-  input.set_method(method);
-  input.texts["flux"] = draw_flux(draw);
-  input.lists["u"] = draw_line_values(draw, natural_range(input.texts["flux"]));
-  input.numbers["courant"] = courant;
-  input.numbers["dx"] = power_of(2, -draw.integer(0, 3));
+LineCase draw_line(Draw& draw, const Method& method, const Exact& courant) {
+  LineCase input = case_with(draw_flux(draw), method, courant);
+  input.u = draw_line_values(draw, natural_range(input.flux_text));
+  input.width = power_of(2, -draw.integer(0, 3));
   fit_speed(input, draw.one_in(3) ? draw.fraction(5, 12, 4) : 1);
   return input;
 }
 
-void add_second_state(Case& input, Draw& draw, const Span& range, bool above) {
-  const std::vector<Exact>& u = input.list("u");
-  input.lists["other"] =
-      above || draw.one_in(2) ? draw_above(draw, u, range) : draw_values(draw, u.size(), range);
-  if (input.wave_bound() > input.number("speed")) fit_speed(input);
+void add_second_state(LineCase& input, Draw& draw, const Span& range, bool above) {
+  input.other =
+      above || draw.one_in(2) ? draw_above(draw, input.u, range) : draw_values(draw, input.u.size(), range);
+  if (input.wave_bound() > input.speed) fit_speed(input);
 }
 
-void add_relaxation_state(Case& input, Draw& draw) {
-  const std::vector<Exact>& u = input.list("u");
-  std::vector<Exact> v = draw_values(draw, u.size(), {-2, 2});
-  if (draw.one_in(2)) Evaluator<Exact>(input.flux()).on_row(u.data(), v.data(), u.size());
-  input.lists["v"] = v;
+void add_relaxation_state(LineCase& input, Draw& draw) {
+  input.v = draw_values(draw, input.u.size(), {-2, 2});
+  if (draw.one_in(2)) Evaluator<Exact>(input.flux()).on_row(input.u.data(), input.v.data(), input.u.size());
 }
 
-void set_stiffness(Case& input, const Exact& stiffness) { input.numbers["epsilon"] = input.dt() / stiffness; }
+void set_stiffness(LineSetting& input, const Exact& stiffness) {
+  input.method().epsilon = input.dt() / stiffness;
+}
 
-void set_sine(Case& input, Draw& draw, const Span& range, const Exact& speed_factor, Study study) {
-  constexpr long cells = 128;
+void set_sine(SineCase& input, Draw& draw, const Span& range, const Exact& speed_factor, Study study) {
+  constexpr std::size_t cells = 128;
   const Exact width = range[1] - range[0];
-  const SineWave wave{range[0] + width * draw.fraction(5, 11, 16), width * draw.fraction(2, 4, 16)};
-  input.numbers["mean"] = wave.mean;
-  input.numbers["amplitude"] = wave.amplitude;
-  input.numbers["phase"] = draw.fraction(0, 1023, 1024);
-  input.numbers["cells"] = cells;
-  input.numbers["dx"] = ratio(1, cells);
-  if (!input.has("speed")) fit_speed(input, speed_factor);
+  input.mean = range[0] + width * draw.fraction(5, 11, 16);
+  input.amplitude = width * draw.fraction(2, 4, 16);
+  input.phase = draw.fraction(0, 1023, 1024);
+  input.cells = cells;
+  input.width = ratio(1, cells);
+  if (input.speed == 0) fit_speed(input, speed_factor);
   // The fastest wave crosses a tenth of the period, unless that is over a third of the way to a shock.
-  const double time = std::min(0.1 / to_double(input.number("speed")), breaking_time(input.flux(), wave) / 3);
-  const auto steps = static_cast<long>(
+  const double time =
+      std::min(0.1 / to_double(input.speed), breaking_time(input.flux(), {input.mean, input.amplitude}) / 3);
+  const auto steps = static_cast<std::size_t>(
       std::clamp(time / to_double(input.dt()), 1.0, study == Study::built_in ? 2000.0 : 256.0));
   // Coarser grids show the trend of the order, and a high order before the printed digits hide it.
-  long coarsening = study == Study::built_in ? 2 : 8;
+  std::size_t coarsening = study == Study::built_in ? 2 : 8;
   while (coarsening > steps) coarsening /= 2;
-  input.numbers["steps"] = steps - steps % coarsening;
-  const auto enough = cells * static_cast<long>(input.count("refinement", 2, 16));
+  input.steps = steps - steps % coarsening;
+  const std::size_t enough = cells * input.refinement;
   set_grids(input, cells / coarsening, enough, enough, 8192, study);
 }
 
-void set_riemann_problem(Case& input, const std::vector<Exact>& states, Study study, bool wary) {
-  constexpr long cells = 64;
+void set_riemann_problem(RiemannCase& input, const std::vector<Exact>& states, Study study, bool wary) {
+  constexpr std::size_t cells = 64;
   // In more steps than this, a scheme like Lax and Friedrichs' would smear the two jumps into each other.
-  constexpr long most_steps = 256;
-  input.lists["states"] = std::vector(states);  // which may be the case's own list
-  input.numbers["cells"] = cells;
-  input.numbers["dx"] = ratio(1, cells);
-  if (!input.has("speed")) fit_speed(input);
-  const Exact fastest = maximum(input.wave_bound(), Exact(input.number("speed") / 4));
-  input.numbers["steps"] = std::clamp(floor_of(1 / (5 * fastest * input.dt())), Exact(1), Exact(most_steps));
-  if (wary) input.texts["wary"] = "yes";
+  constexpr long longest_run = 256;
+  input.states = states;
+  input.cells = cells;
+  input.width = ratio(1, cells);
+  if (input.speed == 0) fit_speed(input);
+  const Exact fastest = maximum(input.wave_bound(), Exact(input.speed / 4));
+  input.steps = static_cast<std::size_t>(
+      to_double(std::clamp(floor_of(1 / (5 * fastest * input.dt())), Exact(1), Exact(longest_run))));
+  input.wary = wary;
   set_grids(input, cells, 8 * cells, (wary ? 32 : 8) * cells, 16384, study);
 }
 

@@ -1,19 +1,17 @@
 // Random data, fluxes, limiters and entropies for scalar laws.
 #pragma once
 
+#include "properties/cases/line_cases.hpp"
 #include "properties/draw.hpp"
-#include "properties/settings/stored_case.hpp"
 
 namespace relaxcheck::detail {
-
-using Span = std::array<Exact, 2>;
 
 /// [0, 1] for traffic and buckley-leverett, and [-2, 2] for any other flux.
 Span natural_range(const std::string& flux);
 
 /// A number of cells, and of steps, that suits the precision and the profile.
 std::size_t draw_cells(Draw& draw);
-Exact draw_steps(Draw& draw);
+std::size_t draw_steps(Draw& draw);
 
 /// Stretches of plateaus, ramps, sawteeth, geometric runs, mirror images and noise.
 std::vector<Exact> draw_values(Draw& draw, std::size_t cells, const Span& range);
@@ -41,26 +39,43 @@ Method draw_method(Draw& draw);
 Method method_of(FaceScheme scheme, const std::string& limiter, TimeScheme time,
                  const Exact& beta = ratio(1, 2));
 
+/// With no data yet.
+template <class C = LineCase>
+C case_with(const std::string& flux, const Method& method, const Exact& courant) {
+  C input{};
+  input.flux_text = flux;
+  input.built_in = method;
+  input.courant = courant;
+  return input;
+}
+
 /// A periodic line with a random flux and data, and a speed at or above the fastest wave.
-Case draw_line(Draw& draw, const Method& method, const Exact& courant);
+LineCase draw_line(Draw& draw, const Method& method, const Exact& courant);
+
 /// Sets the speed to `factor` times the bound of |f'|, or to 1 where that is zero.
-void fit_speed(Case& input, const Exact& factor = 1);
-/// Adds the list "other": above u, or unrelated to it. The speed is fitted again.
-void add_second_state(Case& input, Draw& draw, const Span& range, bool above);
-/// Adds a list v, at or off equilibrium.
-void add_relaxation_state(Case& input, Draw& draw);
+template <class C>
+void fit_speed(C& input, const Exact& factor = 1) {
+  const Exact bound = input.wave_bound();
+  input.speed = bound == 0 ? Exact(1) : factor * bound;
+}
+
+/// Adds a second state: above u, or unrelated to it. The speed is fitted again.
+void add_second_state(LineCase& input, Draw& draw, const Span& range, bool above);
+/// Adds v, at or off equilibrium.
+void add_relaxation_state(LineCase& input, Draw& draw);
 /// Gives the case an epsilon with dt / epsilon = `stiffness`.
-void set_stiffness(Case& input, const Exact& stiffness);
+void set_stiffness(LineSetting& input, const Exact& stiffness);
 
 /// How far a study of a limit may go. A user's own scheme may be slow, and may print few digits.
 enum class Study { built_in, own_scheme };
 
 /// A sine on 128 cells, run for a number of steps that stays well short of a shock. The case has its
 /// refinement.
-void set_sine(Case& input, Draw& draw, const Span& range, const Exact& speed_factor, Study study);
+void set_sine(SineCase& input, Draw& draw, const Span& range, const Exact& speed_factor, Study study);
 /// Two states on 64 cells, run until their waves nearly meet. If `wary`, the grids go on to show small wrong
 /// waves.
-void set_riemann_problem(Case& input, const std::vector<Exact>& states, Study study, bool wary = false);
+void set_riemann_problem(RiemannCase& input, const std::vector<Exact>& states, Study study,
+                         bool wary = false);
 
 std::string in_brackets(const Exact& number);
 

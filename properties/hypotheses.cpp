@@ -1,46 +1,23 @@
 #include "properties/hypotheses.hpp"
 
-#include "properties/generators.hpp"
-#include "solver/detail/formula/evaluate.hpp"
-#include "solver/detail/formula/named.hpp"
+#include "solver/detail/text/names.hpp"
 #include "verification/advice.hpp"
-#include "verification/measures.hpp"
 #include "verification/sweby_region.hpp"
 #include "verification/tolerance.hpp"
+#include "verification/truth/primitive.hpp"
 
 namespace relaxcheck::detail {
 namespace {
 
 Exact beyond(const Exact& bound, Draw& draw) { return bound * draw.fraction(17, 48, 16); }
 
-bool in_sweby_region(const Case& input) {
-  const Limiter limiter = parse_limiter(input.text("limiter"));
-  return !limiter.formula ||
-         shown_in_sweby_region(limiter.formula);  // scheme.sweby-region tests the named ones
-}
-
-bool is_convex(const Case& input, const std::string& key) {
-  constexpr int half = 32;
-  const Evaluator<double> entropy(parse_name_or_formula(input.text(key), "w", key, {}));
-  const double reach = to_double(largest_magnitude(input.list("u")) * input.number("speed") + 1) +
-                       (input.has("v") ? to_double(largest_magnitude(input.list("v"))) : 0);
-  std::array<double, 2 * half + 1> values{};
-  for (std::size_t n = 0; n < values.size(); ++n) values[n] = reach * (static_cast<double>(n) - half) / half;
-  entropy.on_row(values.data(), values.data(), values.size());
-  const double noise = round_off(std::abs(values.front()) + std::abs(values.back()) + reach);
-  for (std::size_t n = 1; n + 1 < values.size(); ++n) {
-    if (!(values[n - 1] + values[n + 1] - 2 * values[n] >= -noise)) return false;
-  }
-  return true;
-}
-
 }  // namespace
 
-Hypothesis method_is(const std::string& text, const std::function<bool(const Method&)>& test) {
-  return {text, [test](const Case& input) { return test(input.method()); }};
+HypothesisOn<SchemeCase> method_is(const std::string& text, const std::function<bool(const Method&)>& test) {
+  return {text, [test](const SchemeCase& input) { return test(input.method()); }};
 }
 
-Hypothesis relaxed_scheme(FaceScheme scheme, Slopes slopes, Stages stages) {
+HypothesisOn<SchemeCase> relaxed_scheme(FaceScheme scheme, Slopes slopes, Stages stages) {
   const std::array slope_words{"first-order ", "MUSCL ", ""};
   const std::array stage_words{"forward Euler", "forward Euler and slopes times $1 − ν$", "RK2",
                                "forward Euler or RK2"};
@@ -56,70 +33,59 @@ Hypothesis relaxed_scheme(FaceScheme scheme, Slopes slopes, Stages stages) {
                    });
 }
 
-Hypothesis subcharacteristic() {
-  return {"$|f′| ≤ c$ over the whole range of the data",
-          [](const Case& input) { return input.wave_bound() <= input.number("speed"); }, "subcharacteristic",
-          [](Case& input, Draw& draw) { fit_speed(input, draw.fraction(2, 7, 8)); }};
+HypothesisOn<SchemeCase> beta_is_one() {
+  return method_is("$β = 1$", [](const Method& method) { return method.beta == 1; });
 }
 
-Hypothesis courant_at_most(const std::string& text, const Bound& bound) {
-  return {text, [bound](const Case& input) { return input.positive("courant") <= bound(input); }, "cfl",
-          [bound](Case& input, Draw& draw) { input.numbers["courant"] = beyond(bound(input), draw); }};
+HypothesisOn<SchemeCase> limiter_is(const std::string& name) {
+  return method_is("the limiter is " + name,
+                   [name](const Method& method) { return name_of(method.limiter) == name; });
 }
 
-Hypothesis courant_at_most(const Exact& bound) {
-  return courant_at_most("$ν ≤ " + to_text(bound) + "$", [bound](const Case&) { return bound; });
+HypothesisOn<SchemeCase> sweby_region() {
+  return {.text = "$0 ≤ φ(θ) ≤ 2$ and $0 ≤ φ(θ)/θ ≤ 2$",
+          .holds =
+              [](const SchemeCase& input) {
+                const Formula& formula = input.method().limiter.formula;
+                return !formula ||
+                       shown_in_sweby_region(formula);  // scheme.sweby-region tests the named ones
+              },
+          .name = "limiter-region",
+          .drop =
+              [](SchemeCase& input, Draw& draw) {
+                input.method().limiter =
+                    parse_limiter(draw.word({"max(0,min(3*r,2))", "max(0,min(2*r,3))", "1", "r", "(1+r)/2"}));
+              }};
 }
 
-Hypothesis courant_within(const Exact& low, const Exact& high) {
-  return {
-      low == high ? "$ν = " + to_text(low) + "$" : "$" + to_text(low) + " ≤ ν ≤ " + to_text(high) + "$",
-      [=](const Case& input) { return low <= input.number("courant") && input.number("courant") <= high; }};
+HypothesisOn<LineSetting> courant_at_most(const std::string& text, const Bound& bound) {
+  return {.text = text,
+          .holds = [bound](const LineSetting& input) { return input.courant <= bound(input); },
+          .name = "cfl",
+          .drop = [bound](LineSetting& input, Draw& draw) { input.courant = beyond(bound(input), draw); }};
 }
 
-Hypothesis wave_courant_at_most(const std::string& text, const Bound& bound) {
-  return {text,
-          [bound](const Case& input) {
-            return input.positive("courant") * input.wave_bound() <= bound(input) * input.number("speed");
-          },
-          "cfl",
-          [bound](Case& input, Draw& draw) {
-            fit_speed(input);
-            input.numbers["courant"] = beyond(bound(input), draw);
-          }};
+HypothesisOn<LineSetting> courant_at_most(const Exact& bound) {
+  return courant_at_most("$ν ≤ " + to_text(bound) + "$", [bound](const LineSetting&) { return bound; });
 }
 
-Hypothesis sweby_region() {
-  return {
-      "$0 ≤ φ(θ) ≤ 2$ and $0 ≤ φ(θ)/θ ≤ 2$", in_sweby_region, "limiter-region", [](Case& input, Draw& draw) {
-        input.texts["limiter"] = draw.word({"max(0,min(3*r,2))", "max(0,min(2*r,3))", "1", "r", "(1+r)/2"});
-      }};
+HypothesisOn<LineSetting> courant_within(const Exact& low, const Exact& high) {
+  return {low == high ? "$ν = " + to_text(low) + "$" : "$" + to_text(low) + " ≤ ν ≤ " + to_text(high) + "$",
+          [=](const LineSetting& input) { return low <= input.courant && input.courant <= high; }};
 }
 
-Hypothesis convex_entropy() {
-  return {"$G$ and $H$ are convex",
-          [](const Case& input) { return is_convex(input, "G") && is_convex(input, "H"); }, "convexity",
-          [](Case& input, Draw& draw) {
-            const std::string key = draw.word({"G", "H"});
-            input.texts[key] = draw.word({"-w^2", "w^3", "-abs(w)"});
-          }};
-}
-
-Hypothesis ordered_states() {
-  return {"two states with $u_j ≤ w_j$ in every cell", [](const Case& input) {
-            const std::vector<Exact>& u = input.list("u");
-            return std::equal(u.begin(), u.end(), input.list("other", u.size()).begin(), std::less_equal<>());
-          }};
-}
-
-Hypothesis flux_among(const std::vector<std::string>& fluxes) {
-  return {"the flux is one of " + joined(fluxes), [fluxes](const Case& input) {
-            return std::find(fluxes.begin(), fluxes.end(), input.text("flux")) != fluxes.end();
-          }};
-}
-
-Hypothesis steps_at_most(const std::string& text, long most) {
-  return {text, [most](const Case& input) { return input.number_or("steps", 1) <= most; }};
+HypothesisOn<LineCase> wave_courant_at_most(const std::string& text, const Bound& bound) {
+  return {.text = text,
+          .holds =
+              [bound](const LineCase& input) {
+                return input.courant * input.wave_bound() <= bound(input) * input.speed;
+              },
+          .name = "cfl",
+          .drop =
+              [bound](LineCase& input, Draw& draw) {
+                fit_speed(input);
+                input.courant = beyond(bound(input), draw);
+              }};
 }
 
 Exact stability_bound(const Method& method) {
@@ -127,21 +93,52 @@ Exact stability_bound(const Method& method) {
   return method.first_order() && method.beta <= 1 ? method.beta : Exact(0);
 }
 
-Hypothesis within_stability_bound() {
+HypothesisOn<LineSetting> within_stability_bound() {
   return courant_at_most(
       "upwind: $ν ≤ 1$ in first order or with euler-lw, else $2/3$ with minmod and $1/2$ with the other "
       "limiters; central: first order, with $ν ≤ β ≤ 1$",
-      [](const Case& input) { return stability_bound(input.method()); });
+      [](const LineSetting& input) { return stability_bound(input.method()); });
 }
 
-Hypothesis not_needed(Hypothesis hypothesis) {
-  hypothesis.needed = false;
-  return hypothesis;
+HypothesisOn<LineCase> ordered_states() {
+  return {"two states with $u_j ≤ w_j$ in every cell", [](const LineCase& input) {
+            return std::equal(input.u.begin(), input.u.end(), input.u_of(true).begin(), std::less_equal<>());
+          }};
 }
 
-Hypothesis never_dropped(Hypothesis hypothesis) {
-  hypothesis.drop = nullptr;
-  return hypothesis;
+HypothesisOn<LineSetting> flux_among(const std::vector<std::string>& fluxes) {
+  return {"the flux is one of " + joined(fluxes), [fluxes](const LineSetting& input) {
+            return std::find(fluxes.begin(), fluxes.end(), input.flux_text) != fluxes.end();
+          }};
+}
+
+HypothesisOn<LineSetting> steps_at_most(const std::string& text, std::size_t most) {
+  return {text, [most](const LineSetting& input) { return input.step_count() <= most; }};
+}
+
+HypothesisOn<RiemannCase> waves_stay_apart() {
+  return {"two Riemann problems on a periodic line, before their waves meet", [](const RiemannCase& input) {
+            return input.dx() * input.cells == 1 && input.cells % 4 == 0 &&
+                   input.states[0] != input.states[1] &&
+                   4 * input.wave_bound() * input.dt() * input.step_count() <= 1;
+          }};
+}
+
+HypothesisOn<SineCase> before_the_shock() {
+  return {"a sine wave, up to at most half the time at which a shock forms", [](const SineCase& input) {
+            const double breaking = breaking_time(input.flux(), {input.mean, input.amplitude});
+            return input.dx() * input.cells == 1 &&
+                   2 * to_double(input.dt() * input.step_count()) <= breaking;
+          }};
+}
+
+HypothesisOn<LineSetting> short_travel() {
+  return {"a short run: one step, or the time in which the speed $c$ crosses at most a tenth of the period",
+          [](const LineSetting& input) {
+            // The steps were counted in double.
+            return input.step_count() == 1 ||
+                   to_double(10 * input.speed * input.dt() * input.step_count()) <= 1 + round_off(1.0);
+          }};
 }
 
 }  // namespace relaxcheck::detail

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "properties/claim.hpp"
+#include "properties/generators.hpp"
 
 namespace relaxcheck::detail {
 
@@ -9,32 +10,52 @@ enum class Slopes { none, limited, any };
 enum class Stages { euler, euler_lw, two, euler_or_two };
 
 /// The scheme that a theorem is about.
-Hypothesis relaxed_scheme(FaceScheme scheme, Slopes slopes, Stages stages);
-Hypothesis method_is(const std::string& text, const std::function<bool(const Method&)>& test);
+HypothesisOn<SchemeCase> relaxed_scheme(FaceScheme scheme, Slopes slopes, Stages stages);
+HypothesisOn<SchemeCase> method_is(const std::string& text, const std::function<bool(const Method&)>& test);
+HypothesisOn<SchemeCase> beta_is_one();
+HypothesisOn<SchemeCase> limiter_is(const std::string& name);
+HypothesisOn<SchemeCase> sweby_region();
 
-Hypothesis subcharacteristic();
-using Bound = std::function<Exact(const Case&)>;
+template <class C = LineCase>
+HypothesisOn<C> subcharacteristic() {
+  return {.text = "$|f′| ≤ c$ over the whole range of the data",
+          .holds = [](const C& input) { return input.wave_bound() <= input.speed; },
+          .name = "subcharacteristic",
+          .drop = [](C& input, Draw& draw) { fit_speed(input, draw.fraction(2, 7, 8)); }};
+}
+
+using Bound = std::function<Exact(const LineSetting&)>;
 /// On nu = c dt / dx.
-Hypothesis courant_at_most(const std::string& text, const Bound& bound);
-Hypothesis courant_at_most(const Exact& bound);
+HypothesisOn<LineSetting> courant_at_most(const std::string& text, const Bound& bound);
+HypothesisOn<LineSetting> courant_at_most(const Exact& bound);
 /// For a claim that is tested in a part of its range only.
-Hypothesis courant_within(const Exact& low, const Exact& high);
+HypothesisOn<LineSetting> courant_within(const Exact& low, const Exact& high);
 /// On (dt / dx) sup |f'|.
-Hypothesis wave_courant_at_most(const std::string& text, const Bound& bound);
-Hypothesis sweby_region();
-/// The formulas G and H are tried at 65 points, over the values of v + cu and v - cu.
-Hypothesis convex_entropy();
-Hypothesis ordered_states();
-Hypothesis flux_among(const std::vector<std::string>& fluxes);
-Hypothesis steps_at_most(const std::string& text, long most);
+HypothesisOn<LineCase> wave_courant_at_most(const std::string& text, const Bound& bound);
 /// Upwind within its TVD bound, or first-order central with lambda sup |f'| <= beta <= 1.
-Hypothesis within_stability_bound();
-
-Hypothesis not_needed(Hypothesis hypothesis);
-/// The same, but the sharpness study keeps it.
-Hypothesis never_dropped(Hypothesis hypothesis);
-
-/// The largest Courant number that within_stability_bound allows.
+HypothesisOn<LineSetting> within_stability_bound();
+/// The largest Courant number that it allows.
 Exact stability_bound(const Method& method);
+
+HypothesisOn<LineCase> ordered_states();
+HypothesisOn<LineSetting> flux_among(const std::vector<std::string>& fluxes);
+HypothesisOn<LineSetting> steps_at_most(const std::string& text, std::size_t most);
+
+HypothesisOn<RiemannCase> waves_stay_apart();
+HypothesisOn<SineCase> before_the_shock();
+HypothesisOn<LineSetting> short_travel();
+
+template <class C>
+HypothesisOn<C> not_needed(HypothesisOn<C> hypothesis) {
+  hypothesis.needed = false;
+  return hypothesis;
+}
+
+/// The same, but the sharpness study keeps it.
+template <class C>
+HypothesisOn<C> never_dropped(HypothesisOn<C> hypothesis) {
+  hypothesis.drop = nullptr;
+  return hypothesis;
+}
 
 }  // namespace relaxcheck::detail

@@ -1,8 +1,8 @@
 // One case being judged in one precision. A conclusion states its inequalities here.
 #pragma once
 
-#include "properties/settings/stored_case.hpp"
 #include "properties/subject.hpp"
+#include "reports/records/result.hpp"
 
 namespace relaxcheck::detail {
 
@@ -31,8 +31,7 @@ inline constexpr double broken_margin = -1e300;
 template <class T>
 class Trial {
  public:
-  Trial(const Case& tried, const Subject& tested, bool in_detail)
-      : input(tried), subject(tested), detailed_(in_detail) {}
+  Trial(const Subject& tested, bool in_detail) : subject(tested), detailed_(in_detail) {}
 
   /// value <= bound, up to the round-off of `terms` values of the given size. NaN fails.
   void at_most(const char* quantity, const T& value, const T& bound, const T& size, std::size_t terms,
@@ -72,11 +71,9 @@ class Trial {
   /// The user's own scheme after some steps.
   std::vector<T> own_steps(std::vector<T> u, const T& dx, const T& dt, std::size_t steps);
 
-  T number(const std::string& key) const { return from_exact<T>(input.number(key)); }
   const Kernels<T>& kernels() const { return subject.kernels<T>(); }
   Outcome finish() { return std::move(outcome_); }
 
-  const Case& input;
   const Subject& subject;
 
  private:

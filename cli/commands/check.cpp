@@ -3,6 +3,7 @@
 #include "cli/delivery.hpp"
 #include "cli/one_scheme.hpp"
 #include "cli/searching.hpp"
+#include "properties/claims/coverage.hpp"
 #include "properties/engine/checking.hpp"
 #include "solver/detail/text/names.hpp"
 
@@ -32,9 +33,11 @@ Exit run_check(const Invocation& given) {
     catch_interruption();
     const std::shared_ptr<OutsideSolver> solver = start_solver(options);
     delivery.begin();
-    const Subject subject = subject_for(solver, configuration.widest_case());
+    const Subject subject = subject_for(solver, configuration.scale());
     const Search search = [&](const Campaign& watched) {
-      return check_properties(configuration, claims, subject, watched);
+      Report found = check_properties(configuration, claims, subject, watched);
+      if (!solver) found.notes = theorem_notes(configuration.widest_case(), claims);
+      return found;
     };
     Report report = run_search(invocation, claims, campaign, search, select_property);
     report.subject = scheme_name(options) + configuration.description();

@@ -2,6 +2,7 @@
 #include "properties/engine/replay.hpp"
 #include "cli/delivery.hpp"
 #include "cli/searching.hpp"
+#include "properties/claims/catalogue.hpp"
 #include "properties/engine/verdicts.hpp"
 #include "reports/json.hpp"
 
@@ -23,8 +24,9 @@ Exit run_replay(const Invocation& invocation) {
     // A run that is killed must not lose the report that it replays, so the folder changes only at the end.
     Report report;
     for (const Counterexample& counterexample : stored) {
-      const Subject subject = solver ? subject_for(solver, case_for_own_scheme(counterexample)) : Subject{};
-      Result& result = report.results.emplace_back(replay(counterexample, subject));
+      const Subject subject =
+          solver ? subject_for(solver, scale_for_own_scheme(counterexample, catalogue())) : Subject{};
+      Result& result = report.results.emplace_back(replay(counterexample, catalogue(), subject));
       result.position = report.results.size() - 1;
       result.rerun = canonical_command(invocation);
     }

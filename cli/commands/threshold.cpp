@@ -10,10 +10,9 @@ namespace relaxcheck::detail {
 namespace {
 
 // Where an unstable time scheme fails below the least Courant number that a threshold tries.
-std::vector<std::string> notes_on_low_band(const Case& widest) {
-  if (!widest.has("epsilon") || widest.method().poles().empty()) return {};
-  const Exact courant =
-      widest.method().poles().front() * widest.number("epsilon") * widest.number("speed") / widest.dx();
+std::vector<std::string> notes_on_low_band(const LineCase& widest) {
+  if (!widest.built_in || widest.method().poles().empty()) return {};
+  const Exact courant = widest.method().poles().front() * widest.epsilon() * widest.speed / widest.dx();
   if (2 * courant > power_of(2, -12)) return {};
   return {"This time scheme is unstable near a Courant number of " + brief(courant) +
           ", where dt is near epsilon. That is below the least one tried."};
@@ -43,7 +42,7 @@ Exit run_threshold(const Invocation& given) {
     Report report{.pass = true, .seed = search.seed};
     report.threshold =
         find_threshold(property, spec, options.has(setting::flux) ? std::vector{spec.flux} : telling_fluxes,
-                       subject_for(solver, configuration.widest_case()), search);
+                       subject_for(solver, configuration.scale()), search);
     report.subject = scheme_name(options) + configuration.description(false, options.has(setting::flux)) +
                      (options.has(setting::flux) ? "" : ", for the fluxes advection, burgers and cubic");
     report.notes = notes_on_low_band(configuration.widest_case());

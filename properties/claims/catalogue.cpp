@@ -7,26 +7,40 @@ namespace relaxcheck::detail {
 const std::vector<Claim>& catalogue() {
   static const std::vector<Claim> claims = [] {
     Claims all;
-    add_upwind_theorems(all);
-    add_central_theorems(all);
-    add_entropy_theorems(all);
-    add_muscl_entropy_claims(all);
-    add_relaxation_claims(all);
-    add_time_scheme_claims(all);
-    add_order_claims(all);
-    add_scheme_properties(all);
-    add_implementation_claims(all);
-    add_dissipation_claims(all);
-    add_multidimensional_monotonicity(all);
-    add_system_claims(all);
-    add_system_order_claims(all);
-    const std::vector<std::string> groups{"jin-xin", "tang-1", "tang-2", "tang-wu",
-                                          "order",   "scheme", "system"};
-    const auto group = [&](const Claim& claim) {
-      return std::find(groups.begin(), groups.end(), claim.id.substr(0, claim.id.find('.')));
-    };
-    std::stable_sort(all.begin(), all.end(),
-                     [&](const Claim& a, const Claim& b) { return group(a) < group(b); });
+    for (const auto file : {jin_xin_theorem_4_1,
+                            jin_xin_theorem_4_2,
+                            jin_xin_relaxed_limit,
+                            jin_xin_chapman_enskog,
+                            jin_xin_splitting_scheme,
+                            jin_xin_euler_lw_order,
+                            jin_xin_proposition_2_1,
+                            jin_xin_proposition_2_2,
+                            jin_xin_lemma_a_1,
+                            jin_xin_majda_pego,
+                            jin_xin_remark_2_11,
+                            jin_xin_theorem_4_1_multi_d,
+                            tang_1_theorem_1,
+                            tang_1_theorem_2,
+                            tang_1_convexity,
+                            tang_1_theorem_3,
+                            tang_1_theorem_4,
+                            tang_1_theorem_5,
+                            tang_1_relaxed_limit,
+                            tang_1_orders,
+                            tang_2_tvd_remark,
+                            tang_2_splitting_scheme,
+                            tang_2_method_1,
+                            tang_wu_fully_discrete_entropy,
+                            scalar_orders,
+                            source_term,
+                            conservation_form,
+                            monotone_theory,
+                            named_limiters,
+                            arithmetic,
+                            system_invariants,
+                            system_orders}) {
+      for (Claim& claim : file()) all.push_back(std::move(claim));
+    }
     return all;
   }();
   return claims;

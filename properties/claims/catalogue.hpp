@@ -1,4 +1,4 @@
-// Every claim that `verify` checks. A new family of claims is one file and one line in catalogue.cpp.
+// Every claim that `verify` checks. A new file of claims is declared here and listed in catalogue.cpp.
 #pragma once
 
 #include "properties/claim.hpp"
@@ -10,28 +10,39 @@ const std::vector<Claim>& catalogue();
 std::vector<Claim> select_claims(const std::vector<Claim>& claims, const std::vector<std::string>& patterns);
 
 using Claims = std::vector<Claim>;
-void add_upwind_theorems(Claims& claims);
-void add_central_theorems(Claims& claims);
-void add_entropy_theorems(Claims& claims);
-void add_muscl_entropy_claims(Claims& claims);
-void add_relaxation_claims(Claims& claims);
-void add_time_scheme_claims(Claims& claims);
-void add_order_claims(Claims& claims);
-void add_scheme_properties(Claims& claims);
-void add_implementation_claims(Claims& claims);
-void add_dissipation_claims(Claims& claims);
-void add_multidimensional_monotonicity(Claims& claims);
-void add_system_claims(Claims& claims);
-void add_system_order_claims(Claims& claims);
 
-/// The report's overviews.
-std::vector<Figure> limiter_figures();
-std::vector<Figure> threshold_figures();
-std::vector<Figure> stability_figures();
-
-/// Hypotheses that the properties of `check` share with the claims.
-Hypothesis waves_stay_apart();
-Hypothesis before_the_shock();
-Hypothesis short_travel();
+// One for each file of claims.
+Claims jin_xin_theorem_4_1();
+Claims jin_xin_theorem_4_2();
+Claims jin_xin_relaxed_limit();
+Claims jin_xin_chapman_enskog();
+Claims jin_xin_splitting_scheme();
+Claims jin_xin_euler_lw_order();
+Claims jin_xin_proposition_2_1();
+Claims jin_xin_proposition_2_2();
+Claims jin_xin_lemma_a_1();
+Claims jin_xin_majda_pego();
+Claims jin_xin_remark_2_11();
+Claims jin_xin_theorem_4_1_multi_d();
+Claims tang_1_theorem_1();
+Claims tang_1_theorem_2();
+Claims tang_1_convexity();
+Claims tang_1_theorem_3();
+Claims tang_1_theorem_4();
+Claims tang_1_theorem_5();
+Claims tang_1_relaxed_limit();
+Claims tang_1_orders();
+Claims tang_2_tvd_remark();
+Claims tang_2_splitting_scheme();
+Claims tang_2_method_1();
+Claims tang_wu_fully_discrete_entropy();
+Claims scalar_orders();
+Claims source_term();
+Claims conservation_form();
+Claims monotone_theory();
+Claims named_limiters();
+Claims arithmetic();
+Claims system_invariants();
+Claims system_orders();
 
 }  // namespace relaxcheck::detail

@@ -10,10 +10,10 @@
 
 namespace relaxcheck::detail {
 
-inline Span range_of(const Case& input) { return natural_range(input.text("flux")); }
+inline Span range_of(const LineSetting& input) { return natural_range(input.flux_text); }
 
-inline Case with_steps(Case input, Draw& draw) {
-  input.numbers["steps"] = draw_steps(draw);
+inline LineCase with_steps(LineCase input, Draw& draw) {
+  input.steps = draw_steps(draw);
   return input;
 }
 
@@ -21,13 +21,21 @@ inline TimeScheme euler_or_rk2(Draw& draw) {
   return draw.one_in(2) ? TimeScheme::euler : TimeScheme::jin_rk2;
 }
 
-inline Hypothesis beta_is_one() {
-  return method_is("$β = 1$", [](const Method& method) { return method.beta == 1; });
-}
+/// What sets apart the claims of one family.
+struct Heading {
+  std::string id;
+  std::string source;
+  std::string statement;
+  Verdict expected = Verdict::holds;
+};
 
-inline Hypothesis limiter_is(const std::string& name) {
-  return {"the limiter is " + name,
-          [name](const Case& input) { return lower_case(input.text("limiter")) == name; }};
+template <class C>
+Claim headed(const Heading& heading, ClaimOn<C> claim) {
+  claim.id = heading.id;
+  claim.source = heading.source;
+  claim.statement = heading.statement;
+  claim.expected = heading.expected;
+  return claim;
 }
 
 }  // namespace relaxcheck::detail

@@ -5,27 +5,31 @@
 
 namespace relaxcheck::detail {
 
-// Of one step, on the lists u and other.
-Conclusion conserves();
-/// Within the three nearest cells, if the case has the key "local".
-Conclusion keeps_bounds();
-Conclusion diminishes_variation();
-Conclusion keeps_order();
-Conclusion contracts_in_l1();
+// Of a few steps, from one state or two.
+LineConclusion conserves();
+LineConclusion keeps_bounds();
+LineConclusion diminishes_variation();
+LineConclusion keeps_order();
+LineConclusion contracts_in_l1();
 
 /// Kruzhkov's cell inequality at the case's level, with Crandall and Majda's flux.
-Conclusion kruzhkov_cell_inequality();
+LineConclusion kruzhkov_cell_inequality();
 /// The same if the case has a level; otherwise the sum over the cells of the case's entropy does not rise.
-Conclusion entropy_of_any_scheme();
-/// Tang I (5.7), from the solver's face values or from the case's.
-Conclusion semi_discrete_entropy();
-Conclusion fully_discrete_entropy();
+LineConclusion entropy_of_any_scheme();
+/// Tang I (5.7), from the solver's face values, and from the case's own.
+LineConclusion semi_discrete_entropy();
+ConclusionOn<FaceCase> semi_discrete_entropy_at_faces();
+LineConclusion fully_discrete_entropy();
 
-/// On the case's sine, between the case's order-low and, if it has one, order-high.
-Conclusion has_order_in_space(const std::string& text);
-Conclusion second_order_in_time();
-Conclusion reaches_entropy_solution();
-Conclusion has_relaxed_limit();
+/// Within the case's own bounds on the order.
+ConclusionOn<SineCase> has_order_in_space(const std::string& text);
+/// The empty figure for its curves.
+inline Figure convergence_plot() {
+  return {"", "Convergence", "", {"h", true}, {"L1 error", true}, {}, {1, 2}};
+}
+LineConclusion second_order_in_time();
+ConclusionOn<RiemannCase> reaches_entropy_solution();
+LineConclusion has_relaxed_limit();
 
 /// The values of epsilon that the relaxed limit is followed through.
 template <class T>
@@ -37,9 +41,11 @@ std::vector<Exact> epsilon_ladder() {
   return ladder;
 }
 
-/// Judges `distance(epsilon)`, the largest difference of relaxing from relaxed, along that ladder.
+/// Judges `distance(epsilon)`, the largest difference of relaxing from relaxed, along that ladder in units of
+/// `unit`. Returns its slope, if rounding does not hide that.
 template <class T>
-void judge_relaxed_limit(Trial<T>& trial, const std::function<T(const Exact&)>& distance, const T& size,
-                         const Exact& dt, std::size_t steps);
+std::optional<double> judge_relaxed_limit(Trial<T>& trial, const std::function<T(const Exact&)>& distance,
+                                          const T& size, const Exact& dt, std::size_t steps,
+                                          const Exact& unit = 1);
 
 }  // namespace relaxcheck::detail

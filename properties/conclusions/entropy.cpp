@@ -1,9 +1,9 @@
+// Entropy inequalities: of a cell, of the total, and of the relaxation system.
 #include "verification/entropy.hpp"
 
 #include "properties/conclusions/conclusions.hpp"
 #include "properties/conclusions/line.hpp"
 #include "solver/detail/formula/dual.hpp"
-#include "solver/detail/formula/named.hpp"
 #include "verification/measures.hpp"
 
 namespace relaxcheck::detail {
@@ -14,8 +14,8 @@ struct ConvexFormula {
   Evaluator<T> value;
   Differentiator<T> slope;
 
-  ConvexFormula(const Case& input, const std::string& key)
-      : ConvexFormula(parse_name_or_formula(input.text(key), "w", key, {})) {}
+  ConvexFormula(const std::string& text, const std::string& name)
+      : ConvexFormula(entropy_formula(text, name)) {}
   explicit ConvexFormula(const Formula& formula) : value(formula), slope(formula) {}
 
   T tangent(const T& w, const T& step) const { return slope(w).slope * step; }
@@ -27,9 +27,9 @@ struct ConvexFormula {
   }
 };
 
-template <class T>
-RelaxationEntropy<T, ConvexFormula<T>> entropy_of(const Trial<T>& trial) {
-  return {{trial.input, "G"}, {trial.input, "H"}, trial.number("speed")};
+template <class T, class C>
+RelaxationEntropy<T, ConvexFormula<T>> entropy_of(const C& input) {
+  return {{input.g, "G"}, {input.h, "H"}, from_exact<T>(input.speed)};
 }
 
 template <class T>
@@ -44,22 +44,21 @@ void judge_residuals(Trial<T>& trial, const char* quantity, const std::vector<T>
     trial.at_most(quantity, residuals[j], T(0), size, terms, j);
 }
 
-std::size_t recordable_cells(const Case& input) {
-  const std::size_t cells = input.list("u").size();
-  if (cells > most_recorded_cells)
+void require_recordable(const std::vector<Exact>& u) {
+  if (u.size() > most_recorded_cells)
     throw InputError("an entropy claim takes at most " + std::to_string(most_recorded_cells) + " cells");
-  return cells;
 }
 
 template <class T>
-void check_kruzhkov(Trial<T>& trial) {
+void check_kruzhkov(Trial<T>& trial, const LineCase& input) {
   FaceRecorder<T> recorder(trial.kernels());
   if (trial.subject.own_precision)
     throw InputError("the cell entropy inequality needs the built-in solver's face fluxes");
-  Line<T> line(trial, recordable_cells(trial.input), &recorder);
-  const std::vector<T> before = line.start_from_case();
+  require_recordable(input.u);
+  Line<T> line(trial, input, &recorder);
+  const std::vector<T> before = line.start_from(input);
   const std::vector<T> after = line.advance();
-  const T level = trial.number("level");
+  const T level = from_exact<T>(present("level", input.level));
   trial.show("before", before);
   trial.show("after", after);
   const auto faces = [&](const std::vector<T>& u) {
@@ -74,109 +73,117 @@ void check_kruzhkov(Trial<T>& trial) {
 
 // Off equilibrium, Kruzhkov's entropy is the distance of the two waves from those of the constant state.
 template <class T>
-void check_distance_from_constant(Trial<T>& trial) {
-  const T kink = trial.number("kink");
-  const T drift = Evaluator<T>(trial.input.flux())(kink) / trial.number("speed");
-  const std::array<std::vector<T>, 2> parts = travelling_parts(trial);
+void check_distance_from_constant(Trial<T>& trial, const LineCase& input, const T& kink) {
+  const T drift = Evaluator<T>(input.flux())(kink) / from_exact<T>(input.speed);
+  const std::array<std::vector<T>, 2> parts = travelling_parts<T>(input);
   const auto distance = [](const std::vector<T>& values, const T& from) {
     return summed_distance(values, std::vector<T>(values.size(), from));
   };
   const T bound = distance(parts[0], (kink + drift) / 2) + distance(parts[1], (kink - drift) / 2);
-  for_each_step<T>(trial, [&](const std::vector<T>&, const std::vector<T>& after, const T& size) {
+  for_each_step<T>(trial, input, [&](const std::vector<T>&, const std::vector<T>& after, const T& size) {
     trial.at_most("total entropy after the step", distance(after, kink), bound,
                   T(size + magnitude(kink) + magnitude(drift)), 2 * after.size());
   });
 }
 
-}  // namespace
+const char* const inequality_5_7 =
+    "$∂_t η_j + (Q_{j+1/2} − Q_{j−1/2})/Δx + η_v (v_j − f(u_j))/ε ≤ 0$ for $η = G(v + cu) + H(v − cu)$, "
+    "with the flux (5.8)";
 
-Conclusion kruzhkov_cell_inequality() {
-  return Conclusion::of_steps(
-      "$|u_j^{n+1} − k| − |u_j^n − k| + λ(Q_{j+1/2} − Q_{j−1/2}) ≤ 0$, with $Q = F(max(u, k)) − F(min(u, "
-      "k))$",
-      []<class T>(Trial<T>& trial) { check_kruzhkov(trial); });
+template <class T>
+void check_5_7(Trial<T>& trial, const RelaxationEntropy<T, ConvexFormula<T>>& entropy,
+               const StageFaces<T>& stage) {
+  const T reach = reach_of(stage.u, stage.v, entropy.c) + reach_of(stage.face_u, stage.face_v, entropy.c);
+  const T cells_reach = reach_of(stage.u, stage.v, entropy.c);
+  const T stretch = cells_reach > 0 ? T(reach / cells_reach) : T(1);
+  trial.show("u", stage.u);
+  trial.show("v", stage.v);
+  judge_residuals(trial, "left side of (5.7), times dx,",
+                  semi_discrete_residuals(entropy, stage.u, stage.v, stage.face_u, stage.face_v),
+                  T(entropy.c * stretch * (entropy.g.size(cells_reach) + entropy.h.size(cells_reach))));
 }
 
-Conclusion entropy_of_any_scheme() {
-  return Conclusion::of_steps(
+}  // namespace
+
+LineConclusion kruzhkov_cell_inequality() {
+  return LineConclusion::of_steps(
+      "$|u_j^{n+1} − k| − |u_j^n − k| + λ(Q_{j+1/2} − Q_{j−1/2}) ≤ 0$, with $Q = F(max(u, k)) − F(min(u, "
+      "k))$",
+      []<class T>(Trial<T>& trial, const LineCase& input) { check_kruzhkov(trial, input); });
+}
+
+LineConclusion entropy_of_any_scheme() {
+  return LineConclusion::of_steps(
       "$∑_j η(u_j^{n+1}) ≤ ∑_j η(u_j^n)$ for convex $η$; for a built-in first-order scheme, also Kruzhkov's "
       "cell inequality",
-      []<class T>(Trial<T>& trial) {
-        if (trial.input.has("level")) return check_kruzhkov(trial);
-        if (trial.input.has("kink")) return check_distance_from_constant(trial);
-        const ConvexFormula<T> entropy(trial.input, "entropy");
+      []<class T>(Trial<T>& trial, const LineCase& input) {
+        if (input.level) return check_kruzhkov(trial, input);
+        if (input.kink) return check_distance_from_constant(trial, input, from_exact<T>(*input.kink));
+        const ConvexFormula<T> entropy(input.entropy, "entropy");
         // The size of the data, and not that times the steps, since the entropy may be a high power.
-        const T reach =
-            Line<T>(trial, trial.input.list("u").size()).size_of(from_exact<T>(trial.input.list("u")));
+        const T reach = Line<T>(trial, input).size_of(from_exact<T>(input.u));
         const T at_reach = entropy.size(reach);
         for_each_step<T>(
-            trial, [&](const std::vector<T>& before, const std::vector<T>& after, const T& size) {
+            trial, input, [&](const std::vector<T>& before, const std::vector<T>& after, const T& size) {
               const auto total = [&](std::vector<T> u) {
                 entropy.value.on_row(u.data(), u.data(), u.size());
                 return sum_of(u);
               };
               trial.at_most(
                   "total entropy after the step", total(after), total(before),
-                  since_the_start(trial.input) && reach > 0 ? T(at_reach * size / reach) : entropy.size(size),
+                  input.since_the_start && reach > 0 ? T(at_reach * size / reach) : entropy.size(size),
                   after.size());
             });
       });
 }
 
-Conclusion semi_discrete_entropy() {
-  return Conclusion::algebraic(
-      "$∂_t η_j + (Q_{j+1/2} − Q_{j−1/2})/Δx + η_v (v_j − f(u_j))/ε ≤ 0$ for $η = G(v + cu) + H(v − cu)$, "
-      "with the flux (5.8)",
-      []<class T>(Trial<T>& trial) {
-        const std::size_t cells = recordable_cells(trial.input);
-        StageFaces<T> stage;
-        if (trial.input.has("face-u")) {
-          const auto values = [&](const char* key) { return from_exact<T>(trial.input.list(key, cells)); };
-          stage = {values("u"), values("v"), values("face-u"), values("face-v")};
-          stage.face_u.push_back(T(stage.face_u.front()));
-          stage.face_v.push_back(T(stage.face_v.front()));
-        } else {
-          // The faces of a relaxing Euler step are those of the semi-discrete scheme, whatever its epsilon.
-          FaceRecorder<T> recorder(trial.kernels());
-          Method method = trial.input.method();
-          method.epsilon = 1;
-          method.time = TimeScheme::euler;
-          Line<T> line(trial, cells, method, trial.input.dx(), trial.input.dt(), recorder);
-          line.start_from_case();
-          line.advance();
-          stage = recorder.take().front();
-        }
-        const auto entropy = entropy_of(trial);
-        const T reach =
-            reach_of(stage.u, stage.v, entropy.c) + reach_of(stage.face_u, stage.face_v, entropy.c);
-        const T cells_reach = reach_of(stage.u, stage.v, entropy.c);
-        const T stretch = cells_reach > 0 ? T(reach / cells_reach) : T(1);
-        trial.show("u", stage.u);
-        trial.show("v", stage.v);
-        judge_residuals(trial, "left side of (5.7), times dx,",
-                        semi_discrete_residuals(entropy, stage.u, stage.v, stage.face_u, stage.face_v),
-                        T(entropy.c * stretch * (entropy.g.size(cells_reach) + entropy.h.size(cells_reach))));
-      });
+LineConclusion semi_discrete_entropy() {
+  return LineConclusion::algebraic(inequality_5_7, []<class T>(Trial<T>& trial, const LineCase& input) {
+    require_recordable(input.u);
+    // The faces of a relaxing Euler step are those of the semi-discrete scheme, whatever its epsilon.
+    LineSetting relaxing = input;
+    relaxing.method().epsilon = 1;
+    relaxing.method().time = TimeScheme::euler;
+    FaceRecorder<T> recorder(trial.kernels());
+    Line<T> line(trial, relaxing, input.u.size(), &recorder);
+    line.start_from(input);
+    line.advance();
+    check_5_7(trial, entropy_of<T>(input), recorder.take().front());
+  });
 }
 
-Conclusion fully_discrete_entropy() {
-  return Conclusion::algebraic(
+ConclusionOn<FaceCase> semi_discrete_entropy_at_faces() {
+  return ConclusionOn<FaceCase>::algebraic(inequality_5_7,
+                                           []<class T>(Trial<T>& trial, const FaceCase& input) {
+                                             require_recordable(input.u);
+                                             StageFaces<T> stage{.u = from_exact<T>(input.u),
+                                                                 .v = from_exact<T>(input.v),
+                                                                 .face_u = from_exact<T>(input.face_u),
+                                                                 .face_v = from_exact<T>(input.face_v)};
+                                             stage.face_u.push_back(T(stage.face_u.front()));
+                                             stage.face_v.push_back(T(stage.face_v.front()));
+                                             check_5_7(trial, entropy_of<T>(input), stage);
+                                           });
+}
+
+LineConclusion fully_discrete_entropy() {
+  return LineConclusion::algebraic(
       "$η_j^{n+1} − η_j^n + λ(Q_{j+1/2} − Q_{j−1/2}) + z[η_v (v − f(u))]_j^{n+1} ≤ 0$ for $η = G(v + cu) + "
       "H(v − cu)$",
-      []<class T>(Trial<T>& trial) {
-        const Case& input = trial.input;
-        const std::size_t cells = input.list("u").size();
-        Line<T> line(trial, cells);
+      []<class T>(Trial<T>& trial, const LineCase& input) {
+        const std::size_t cells = input.u.size();
+        Line<T> line(trial, input);
         RelaxingStep<T> step;
-        step.u = line.start_from_case();
+        step.u = line.start_from(input);
         step.v = line.v();
         step.new_flux = step.new_u = line.advance();
         step.new_v = line.v();
         Evaluator<T>(input.flux()).on_row(step.new_u.data(), step.new_flux.data(), cells);
         step.lambda = line.lambda();
-        step.stiffness = from_exact<T>(input.dt() / input.positive("epsilon"));
-        step.dissipation = trial.number(input.text("scheme") == "upwind" ? "courant" : "beta");
-        const auto entropy = entropy_of(trial);
+        step.stiffness = from_exact<T>(input.dt() / input.epsilon());
+        step.dissipation =
+            from_exact<T>(input.method().scheme == FaceScheme::upwind ? input.courant : input.method().beta);
+        const auto entropy = entropy_of<T>(input);
         const T reach =
             maximum(reach_of(step.u, step.v, entropy.c), reach_of(step.new_u, step.new_v, entropy.c)) +
             largest_magnitude(step.new_flux);

@@ -14,20 +14,20 @@ double observed_order(const T& coarse, const T& fine, double refinement) {
 
 }  // namespace
 
-Conclusion second_order_in_time() {
-  return Conclusion::analytic(
+LineConclusion second_order_in_time() {
+  return LineConclusion::analytic(
       "halving $Δt$ at fixed $ε$ and $Δx$ shows an order of at least 1.8, in $u$ and in $v$",
-      []<class T>(Trial<T>& trial) {
-        const Case& input = trial.input;
+      []<class T>(Trial<T>& trial, const LineCase& input) {
         std::array<std::array<std::vector<T>, 2>, 3> results;
         for (std::size_t level = 0; level < 3; ++level) {
           const std::size_t refinement = std::size_t{1} << level;
-          Method method = input.method();
-          method.beta /= refinement;  // keeps beta / lambda, and so the semi-discrete scheme, as it is
-          Line<T> line(trial, input.list("u").size(), method, input.dx(), input.dt() / refinement,
-                       trial.kernels());
-          trial.show("u at the start", line.start_from_case());
-          results[level][0] = line.advance(steps_of(input) * refinement);
+          LineCase finer = input;
+          finer.courant /= refinement;
+          finer.method().beta /=
+              refinement;  // keeps beta / lambda, and so the semi-discrete scheme, as it is
+          Line<T> line(trial, finer);
+          trial.show("u at the start", line.start_from(input));
+          results[level][0] = line.advance(input.step_count() * refinement);
           results[level][1] = line.v();
         }
         trial.show("u at the end", results[2][0]);
@@ -35,7 +35,7 @@ Conclusion second_order_in_time() {
         for (std::size_t field = 0; field < 2; ++field) {
           const T coarse = summed_distance(results[0][field], results[1][field]);
           const T fine = summed_distance(results[1][field], results[2][field]);
-          const T noise = trial.allowance(largest_magnitude(results[2][field]), 4 * steps_of(input));
+          const T noise = trial.allowance(largest_magnitude(results[2][field]), 4 * input.step_count());
           if (fine <= noise) return trial.measured_nothing("the runs agree to round-off, and show no order");
           const double dt = to_double(input.dt());
           trial.plot(field == 0 ? "u" : "v", {dt, to_double(coarse), dt / 2, to_double(fine)});
@@ -46,11 +46,11 @@ Conclusion second_order_in_time() {
 }
 
 template <class T>
-void judge_relaxed_limit(Trial<T>& trial, const std::function<T(const Exact&)>& distance, const T& size,
-                         const Exact& dt, std::size_t steps) {
+std::optional<double> judge_relaxed_limit(Trial<T>& trial, const std::function<T(const Exact&)>& distance,
+                                          const T& size, const Exact& dt, std::size_t steps,
+                                          const Exact& unit) {
   Path points;
   std::optional<double> slope;
-  const Exact unit = trial.input.number_or("time-unit", 1);
   for (const Exact& rung : epsilon_ladder<T>()) {
     const Exact epsilon = rung * unit;
     const T measured = distance(epsilon);
@@ -65,27 +65,26 @@ void judge_relaxed_limit(Trial<T>& trial, const std::function<T(const Exact&)>& 
     points.insert(points.end(), {to_double(epsilon), to_double(measured)});
   }
   trial.plot(name_of(precision_of<T>), points);
-  // Rough data may have no term of first order. Smooth data with |f'| < c have the viscosity (1.7).
-  if (trial.input.has("smooth")) trial.order_within("slope in epsilon", slope.value_or(0), 0.99, 1.01);
+  return slope;
 }
 
-template void judge_relaxed_limit(Trial<double>&, const std::function<double(const Exact&)>&, const double&,
-                                  const Exact&, std::size_t);
-template void judge_relaxed_limit(Trial<High>&, const std::function<High(const Exact&)>&, const High&,
-                                  const Exact&, std::size_t);
+template std::optional<double> judge_relaxed_limit(Trial<double>&, const std::function<double(const Exact&)>&,
+                                                   const double&, const Exact&, std::size_t, const Exact&);
+template std::optional<double> judge_relaxed_limit(Trial<High>&, const std::function<High(const Exact&)>&,
+                                                   const High&, const Exact&, std::size_t, const Exact&);
 
-Conclusion has_relaxed_limit() {
-  return Conclusion::analytic(
+LineConclusion has_relaxed_limit() {
+  return LineConclusion::analytic(
       "$‖u^ε − u^0‖_∞ ≤ Cε/Δt$, with slope 1 on smooth data, down to $ε = 10^{−12}$ in double and $10^{−30}$ "
       "in high precision",
-      []<class T>(Trial<T>& trial) {
-        const Case& input = trial.input;
-        const std::vector<T> start = from_exact<T>(input.list("u"));
-        const std::size_t steps = input.count("steps", 1, 4);
+      []<class T>(Trial<T>& trial, const LineCase& input) {
+        const std::vector<T> start = from_exact<T>(input.u);
+        const std::size_t steps = counted("steps", present("steps", input.steps), 1, 4);
         const auto solve = [&](const Exact& epsilon) {
-          Method method = input.method();
-          method.epsilon = epsilon;
-          Line<T> line(trial, start.size(), method, input.dx(), input.dt(), trial.kernels());
+          LineCase relaxing = input;
+          relaxing.built_in = input.method();
+          relaxing.method().epsilon = epsilon;
+          Line<T> line(trial, relaxing);
           line.start(start);
           return std::pair(line.advance(steps), line.size_of(start));
         };
@@ -96,7 +95,10 @@ Conclusion has_relaxed_limit() {
           trial.show("relaxing", relaxing);
           return largest_difference(relaxing, relaxed.first);
         };
-        judge_relaxed_limit<T>(trial, distance, relaxed.second, input.dt(), steps);
+        const std::optional<double> slope = judge_relaxed_limit<T>(
+            trial, distance, relaxed.second, input.dt(), steps, input.time_unit.value_or(1));
+        // Rough data may have no term of first order. Smooth data with |f'| < c have the viscosity (1.7).
+        if (input.smooth) trial.order_within("slope in epsilon", slope.value_or(0), 0.99, 1.01);
       });
 }
 

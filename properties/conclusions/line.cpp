@@ -6,25 +6,26 @@
 namespace relaxcheck::detail {
 
 template <class T>
-Line<T>::Line(Trial<T>& trial, std::size_t cells, const Kernels<T>* kernels)
-    : Line(trial, cells, trial.subject.own_precision ? Method{} : trial.input.method(), trial.input.dx(),
-           trial.input.dt(), kernels != nullptr ? *kernels : trial.kernels()) {}
-
-template <class T>
-Line<T>::Line(Trial<T>& trial, std::size_t cells, const Method& method, const Exact& dx, const Exact& dt,
-              const Kernels<T>& kernels)
+Line<T>::Line(Trial<T>& trial, const LineSetting& setting, std::size_t cells, const Kernels<T>* kernels)
     : trial_(trial),
-      flux_(trial.input.flux()),
-      dx_(from_exact<T>(dx)),
-      dt_(from_exact<T>(dt)),
-      speed_(trial.number("speed")) {
+      flux_(setting.flux()),
+      dx_(from_exact<T>(setting.dx())),
+      dt_(from_exact<T>(setting.dt())),
+      speed_(from_exact<T>(setting.speed)) {
   Domain<T> domain{nullptr, Grid<T>::line(cells, dx_), {}};
   validate(domain.grid);
   if (trial.subject.own_precision) return;
-  domain.law = make_law<T>(scalar_law(trial.input.flux()));
-  if (trial.input.has("outflow")) domain.boundaries[0].fill({BoundaryKind::outflow, {}});
-  refuse_pole(method, dt, precision_of<T>);
-  stepper_.emplace(std::move(domain), method, kernels).configure(equal_speeds(speed_), dt_);
+  domain.law = make_law<T>(scalar_law(setting.flux()));
+  if (setting.outflow) domain.boundaries[0].fill({BoundaryKind::outflow, {}});
+  refuse_pole(setting.method(), setting.dt(), precision_of<T>);
+  stepper_.emplace(std::move(domain), setting.method(), kernels != nullptr ? *kernels : trial.kernels())
+      .configure(equal_speeds(speed_), dt_);
+}
+
+template <class T>
+Line<T>::Line(Trial<T>& trial, const LineCase& input, const Kernels<T>* kernels)
+    : Line(trial, input, input.u.size(), kernels) {
+  if (!input.v.empty()) largest_v_ = from_exact<T>(largest_magnitude(input.v));
 }
 
 template <class T>
@@ -34,13 +35,10 @@ void Line<T>::start(const std::vector<T>& u) {
 }
 
 template <class T>
-std::vector<T> Line<T>::start_from_case(bool second) {
-  const Case& input = trial_.input;
-  const std::size_t cells = input.list("u").size();
-  std::vector<T> u = from_exact<T>(input.list(second ? "other" : "u", cells));
+std::vector<T> Line<T>::start_from(const LineCase& input, bool second) {
+  std::vector<T> u = from_exact<T>(input.u_of(second));
   start(u);
-  if (stepper_ && input.has("v"))
-    stepper_->set_relaxation({from_exact<T>(input.list(second ? "other-v" : "v", cells))});
+  if (stepper_ && !input.v.empty()) stepper_->set_relaxation({from_exact<T>(input.v_of(second))});
   return u;
 }
 
@@ -70,19 +68,16 @@ template <class T>
 T Line<T>::size_of(const std::vector<T>& u) const {
   std::vector<T> flux(u.size());
   flux_.on_row(u.data(), flux.data(), u.size());
-  T largest_flux = largest_magnitude(flux);
-  if (trial_.input.has("v")) largest_flux += from_exact<T>(largest_magnitude(trial_.input.list("v")));
+  const T largest_flux = largest_magnitude(flux) + largest_v_;
   return trial_.subject.printing.size_of(largest_magnitude(u)) * (1 + speed_ * lambda()) +
          lambda() * largest_flux;
 }
 
-std::size_t steps_of(const Case& input) { return input.has("steps") ? input.count("steps", 1, 100000) : 1; }
-
 template <class T>
-void for_each_count(Trial<T>& trial, const std::function<void(std::size_t)>& check) {
+void for_each_count(Trial<T>& trial, const LineCase& input, const std::function<void(std::size_t)>& check) {
   constexpr std::size_t most_exact_steps = 2;  // each step multiplies the digits
-  const std::size_t steps = steps_of(trial.input);
-  const bool long_run = since_the_start(trial.input);
+  const std::size_t steps = input.step_count();
+  const bool long_run = input.since_the_start;
   if (long_run && steps > most_exact_steps) {
     if constexpr (is_algebraic<T>) throw InputError("a run of so many steps cannot be judged in fractions");
     trial.confirm_at_most_in(Precision::high);
@@ -91,13 +86,13 @@ void for_each_count(Trial<T>& trial, const std::function<void(std::size_t)>& che
 }
 
 template <class T>
-void for_each_step(Trial<T>& trial,
+void for_each_step(Trial<T>& trial, const LineCase& input,
                    const std::function<void(const std::vector<T>&, const std::vector<T>&, const T&)>& check) {
-  Line<T> line(trial, trial.input.list("u").size());
-  std::vector<T> before = line.start_from_case();
-  const bool long_run = since_the_start(trial.input);
+  Line<T> line(trial, input);
+  std::vector<T> before = line.start_from(input);
+  const bool long_run = input.since_the_start;
   T size = line.size_of(before);
-  for_each_count<T>(trial, [&](std::size_t n) {
+  for_each_count<T>(trial, input, [&](std::size_t n) {
     if constexpr (is_algebraic<T>) {
       constexpr std::size_t longest = 256;
       if (n > 1 && !long_run &&
@@ -118,11 +113,10 @@ void for_each_step(Trial<T>& trial,
 }
 
 template <class T>
-std::array<std::vector<T>, 2> travelling_parts(const Trial<T>& trial, bool second) {
-  const Case& input = trial.input;
-  const std::vector<Exact>& u = input.list(second ? "other" : "u");
-  const std::vector<Exact>& v = input.list(second ? "other-v" : "v", u.size());
-  const Exact speed = input.positive("speed");
+std::array<std::vector<T>, 2> travelling_parts(const LineCase& input, bool second) {
+  const std::vector<Exact>& u = input.u_of(second);
+  const std::vector<Exact>& v = input.v_of(second);
+  const Exact& speed = input.speed;
   std::array<std::vector<T>, 2> parts;
   for (std::size_t j = 0; j < u.size(); ++j) {
     parts[0].push_back(from_exact<T>((u[j] + v[j] / speed) / 2));
@@ -131,12 +125,13 @@ std::array<std::vector<T>, 2> travelling_parts(const Trial<T>& trial, bool secon
   return parts;
 }
 
-#define RELAXCHECK_INSTANTIATE(T)                                                   \
-  template class Line<T>;                                                           \
-  template void for_each_count(Trial<T>&, const std::function<void(std::size_t)>&); \
-  template std::array<std::vector<T>, 2> travelling_parts(const Trial<T>&, bool);   \
-  template void for_each_step(                                                      \
-      Trial<T>&, const std::function<void(const std::vector<T>&, const std::vector<T>&, const T&)>&);
+#define RELAXCHECK_INSTANTIATE(T)                                                                    \
+  template class Line<T>;                                                                            \
+  template void for_each_count(Trial<T>&, const LineCase&, const std::function<void(std::size_t)>&); \
+  template std::array<std::vector<T>, 2> travelling_parts<T>(const LineCase&, bool);                 \
+  template void for_each_step(                                                                       \
+      Trial<T>&, const LineCase&,                                                                    \
+      const std::function<void(const std::vector<T>&, const std::vector<T>&, const T&)>&);
 RELAXCHECK_INSTANTIATE(double)
 RELAXCHECK_INSTANTIATE(High)
 RELAXCHECK_INSTANTIATE(Exact)

@@ -1,3 +1,4 @@
+// Conclusions about a few steps from one state or two.
 #include "properties/conclusions/conclusions.hpp"
 #include "properties/conclusions/line.hpp"
 #include "verification/measures.hpp"
@@ -10,15 +11,14 @@ using TwoStates = std::array<std::vector<T>, 2>;
 
 // Calls `check(before, after, size)` for each step of the case's two states.
 template <class T, class Check>
-void for_each_step_of_both(Trial<T>& trial, Check check) {
-  const std::size_t cells = trial.input.list("u").size();
-  Line<T> first(trial, cells);
-  Line<T> second(trial, cells);
-  const TwoStates<T> before{first.start_from_case(), second.start_from_case(true)};
+void for_each_step_of_both(Trial<T>& trial, const LineCase& input, Check check) {
+  Line<T> first(trial, input);
+  Line<T> second(trial, input);
+  const TwoStates<T> before{first.start_from(input), second.start_from(input, true)};
   const T size = first.size_of(before[0]) + first.size_of(before[1]);
   trial.show("u before", before[0]);
   trial.show("w before", before[1]);
-  for_each_count<T>(trial, [&](std::size_t n) {
+  for_each_count<T>(trial, input, [&](std::size_t n) {
     const TwoStates<T> after{first.advance(), second.advance()};
     trial.show("u after", after[0]);
     trial.show("w after", after[1]);
@@ -28,87 +28,98 @@ void for_each_step_of_both(Trial<T>& trial, Check check) {
 
 // Off equilibrium, u is the sum of two waves that may cancel at first. The bounds are on those. Natalini
 // 1996.
-bool off_equilibrium(const Case& input) { return since_the_start(input) && input.has("v"); }
+bool off_equilibrium(const LineCase& input) { return input.since_the_start && !input.v.empty(); }
 
 }  // namespace
 
-Conclusion conserves() {
-  return Conclusion::of_steps("$∑_j u_j^{n+1} = ∑_j u_j^n$", []<class T>(Trial<T>& trial) {
-    for_each_step<T>(trial, [&](const auto& before, const auto& after, const T& size) {
-      trial.at_most("change in the sum of u", magnitude(T(sum_of(after) - sum_of(before))), T(0), size,
-                    after.size());
-    });
-  });
-}
-
-Conclusion keeps_bounds() {
-  return Conclusion::of_steps("$min u^n ≤ u_j^{n+1} ≤ max u^n$", []<class T>(Trial<T>& trial) {
-    const bool local = trial.input.has("local");
-    const std::vector<T> bounds =
-        off_equilibrium(trial.input) ? from_exact<T>(trial.input.list("bounds", 2)) : std::vector<T>{};
-    for_each_step<T>(trial, [&](const std::vector<T>& before, const std::vector<T>& after, const T& size) {
-      const std::size_t cells = before.size();
-      const std::vector<T>& ends = bounds.empty() ? before : bounds;
-      const auto [least, most] = std::minmax_element(ends.begin(), ends.end());
-      for (std::size_t j = 0; j < cells; ++j) {
-        const auto [low, high] =
-            local ? std::minmax({before[(j + cells - 1) % cells], before[j], before[(j + 1) % cells]})
-                  : std::pair(*least, *most);
-        trial.at_most("new value", after[j], high, size, 1, j);
-        trial.at_least("new value", after[j], low, size, 1, j);
-      }
-    });
-  });
-}
-
-Conclusion diminishes_variation() {
-  return Conclusion::of_steps("$TV(u^{n+1}) ≤ TV(u^n)$", []<class T>(Trial<T>& trial) {
-    std::optional<T> of_both_waves;
-    if (off_equilibrium(trial.input)) {
-      const TwoStates<T> parts = travelling_parts(trial);
-      of_both_waves = total_variation(parts[0]) + total_variation(parts[1]);
-    }
-    for_each_step<T>(trial, [&](const std::vector<T>& before, const std::vector<T>& after, const T& size) {
-      // The variation is a sum over all cells; the one to look at is where the jump to its right grew most.
-      const auto growth = [&](std::size_t j) {
-        const std::size_t next = (j + 1) % after.size();
-        return std::abs(to_double(after[next]) - to_double(after[j])) -
-               std::abs(to_double(before[next]) - to_double(before[j]));
-      };
-      std::size_t culprit = 0;
-      for (std::size_t j = 1; j < after.size(); ++j) culprit = growth(j) > growth(culprit) ? j : culprit;
-      trial.at_most("total variation after the step", total_variation(after),
-                    of_both_waves ? *of_both_waves : total_variation(before), size, 2 * after.size(),
-                    culprit);
-    });
-  });
-}
-
-Conclusion keeps_order() {
-  return Conclusion::of_steps(
-      "$u_j^{n+1} ≤ w_j^{n+1}$ in every cell: the scheme is monotone", []<class T>(Trial<T>& trial) {
-        for_each_step_of_both(trial, [&](const TwoStates<T>&, const TwoStates<T>& after, const T& size) {
-          for (std::size_t j = 0; j < after[0].size(); ++j)
-            trial.at_most("new value of the lower state", after[0][j], after[1][j], size, 2, j);
+LineConclusion conserves() {
+  return LineConclusion::of_steps(
+      "$∑_j u_j^{n+1} = ∑_j u_j^n$", []<class T>(Trial<T>& trial, const LineCase& input) {
+        for_each_step<T>(trial, input, [&](const auto& before, const auto& after, const T& size) {
+          trial.at_most("change in the sum of u", magnitude(T(sum_of(after) - sum_of(before))), T(0), size,
+                        after.size());
         });
       });
 }
 
-Conclusion contracts_in_l1() {
-  return Conclusion::of_steps("$∑_j |u_j^{n+1} − w_j^{n+1}| ≤ ∑_j |u_j^n − w_j^n|$", []<class T>(
-                                                                                         Trial<T>& trial) {
-    std::optional<T> of_both_waves;
-    if (off_equilibrium(trial.input)) {
-      const TwoStates<T> one = travelling_parts(trial);
-      const TwoStates<T> other = travelling_parts(trial, true);
-      of_both_waves = summed_distance(one[0], other[0]) + summed_distance(one[1], other[1]);
-    }
-    for_each_step_of_both(trial, [&](const TwoStates<T>& before, const TwoStates<T>& after, const T& size) {
-      trial.at_most("distance between the states after the step", summed_distance(after[0], after[1]),
-                    of_both_waves ? *of_both_waves : summed_distance(before[0], before[1]), size,
-                    2 * after[0].size());
-    });
-  });
+LineConclusion keeps_bounds() {
+  return LineConclusion::of_steps(
+      "$min u^n ≤ u_j^{n+1} ≤ max u^n$", []<class T>(Trial<T>& trial, const LineCase& input) {
+        const std::vector<T> bounds =
+            off_equilibrium(input) ? from_exact<T>(input.equilibria()) : std::vector<T>{};
+        for_each_step<T>(
+            trial, input, [&](const std::vector<T>& before, const std::vector<T>& after, const T& size) {
+              const std::size_t cells = before.size();
+              const std::vector<T>& ends = bounds.empty() ? before : bounds;
+              const auto [least, most] = std::minmax_element(ends.begin(), ends.end());
+              for (std::size_t j = 0; j < cells; ++j) {
+                const auto [low, high] =
+                    input.local
+                        ? std::minmax({before[(j + cells - 1) % cells], before[j], before[(j + 1) % cells]})
+                        : std::pair(*least, *most);
+                trial.at_most("new value", after[j], high, size, 1, j);
+                trial.at_least("new value", after[j], low, size, 1, j);
+              }
+            });
+      });
+}
+
+LineConclusion diminishes_variation() {
+  return LineConclusion::of_steps(
+      "$TV(u^{n+1}) ≤ TV(u^n)$", []<class T>(Trial<T>& trial, const LineCase& input) {
+        std::optional<T> of_both_waves;
+        if (off_equilibrium(input)) {
+          const TwoStates<T> parts = travelling_parts<T>(input);
+          of_both_waves = total_variation(parts[0]) + total_variation(parts[1]);
+        }
+        for_each_step<T>(trial, input,
+                         [&](const std::vector<T>& before, const std::vector<T>& after, const T& size) {
+                           // The variation is a sum over all cells; the one to look at is where the jump to
+                           // its right grew most.
+                           const auto growth = [&](std::size_t j) {
+                             const std::size_t next = (j + 1) % after.size();
+                             return std::abs(to_double(after[next]) - to_double(after[j])) -
+                                    std::abs(to_double(before[next]) - to_double(before[j]));
+                           };
+                           std::size_t culprit = 0;
+                           for (std::size_t j = 1; j < after.size(); ++j)
+                             culprit = growth(j) > growth(culprit) ? j : culprit;
+                           trial.at_most("total variation after the step", total_variation(after),
+                                         of_both_waves ? *of_both_waves : total_variation(before), size,
+                                         2 * after.size(), culprit);
+                         });
+      });
+}
+
+LineConclusion keeps_order() {
+  return LineConclusion::of_steps(
+      "$u_j^{n+1} ≤ w_j^{n+1}$ in every cell: the scheme is monotone",
+      []<class T>(Trial<T>& trial, const LineCase& input) {
+        for_each_step_of_both(
+            trial, input, [&](const TwoStates<T>&, const TwoStates<T>& after, const T& size) {
+              for (std::size_t j = 0; j < after[0].size(); ++j)
+                trial.at_most("new value of the lower state", after[0][j], after[1][j], size, 2, j);
+            });
+      });
+}
+
+LineConclusion contracts_in_l1() {
+  return LineConclusion::of_steps(
+      "$∑_j |u_j^{n+1} − w_j^{n+1}| ≤ ∑_j |u_j^n − w_j^n|$",
+      []<class T>(Trial<T>& trial, const LineCase& input) {
+        std::optional<T> of_both_waves;
+        if (off_equilibrium(input)) {
+          const TwoStates<T> one = travelling_parts<T>(input);
+          const TwoStates<T> other = travelling_parts<T>(input, true);
+          of_both_waves = summed_distance(one[0], other[0]) + summed_distance(one[1], other[1]);
+        }
+        for_each_step_of_both(
+            trial, input, [&](const TwoStates<T>& before, const TwoStates<T>& after, const T& size) {
+              trial.at_most("distance between the states after the step", summed_distance(after[0], after[1]),
+                            of_both_waves ? *of_both_waves : summed_distance(before[0], before[1]), size,
+                            2 * after[0].size());
+            });
+      });
 }
 
 }  // namespace relaxcheck::detail

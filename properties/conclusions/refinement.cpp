@@ -1,5 +1,5 @@
 // Conclusions about finer and finer grids. A case is refined until the evidence is clear, or up to its
-// most-cells.
+// finest grid.
 #include "properties/conclusions/conclusions.hpp"
 #include "properties/conclusions/line.hpp"
 #include "verification/convergence/evidence.hpp"
@@ -11,7 +11,6 @@
 namespace relaxcheck::detail {
 namespace {
 
-constexpr std::size_t most_study_cells = 100000;
 // Finer grids would take minutes in 50 digits, and their errors are far above double's round-off.
 constexpr std::size_t most_cells_in_high = 512;
 
@@ -44,18 +43,22 @@ template <class T>
 class Refiner {
  public:
   /// `scale` is the size of the wave.
-  Refiner(Trial<T>& trial, Averages start, Averages truth, Exact scale)
-      : trial_(trial), start_(std::move(start)), truth_(std::move(truth)), scale_(std::move(scale)) {}
+  Refiner(Trial<T>& trial, const StudySetting& input, Averages start, Averages truth, Exact scale)
+      : trial_(trial),
+        input_(input),
+        start_(std::move(start)),
+        truth_(std::move(truth)),
+        scale_(std::move(scale)) {}
 
   /// Returns false, with the violation stated, if the result is not finite.
   bool add(std::size_t cells) {
-    const bool in_double = !std::same_as<T, double> && cells > most_cells_in_high &&
-                           trial_.input.has("most-cells") && !trial_.input.has("past-double") &&
+    const bool in_double = !std::same_as<T, double> && cells > most_cells_in_high && input_.most_cells &&
+                           !input_.past_double &&
                            trial_.subject.search_precision() == Precision::double_precision;
     if (in_double) {
       if (grids.back().cells <= most_cells_in_high) trial_.cover("ran their finest grids in double");
       trial_.confirm_at_most_in(Precision::double_precision);
-      Trial<double> rounded(trial_.input, trial_.subject, false);
+      Trial<double> rounded(trial_.subject, false);
       grids.push_back(error_on(rounded, cells));
     } else {
       grids.push_back(error_on(trial_, cells));
@@ -68,10 +71,13 @@ class Refiner {
   /// Doubles the grid until `weigh(last)` settles it. None if the result was not finite.
   template <class Weigh>
   std::optional<Weighed> refine(std::size_t weighed_from, Weigh weigh) {
-    const Case& input = trial_.input;
-    const std::size_t enough = input.count("enough-cells", weighed_from, most_study_cells);
-    const std::size_t most = input.count("most-cells", enough, most_study_cells);
-    for (std::size_t cells = input.count("first-cells", fewest_cells, weighed_from); add(cells); cells *= 2) {
+    const std::size_t enough =
+        counted("enough-cells", present("enough-cells", input_.enough_cells), weighed_from, most_study_cells);
+    const std::size_t most =
+        counted("most-cells", present("most-cells", input_.most_cells), enough, most_study_cells);
+    for (std::size_t cells =
+             counted("first-cells", present("first-cells", input_.first_cells), fewest_cells, weighed_from);
+         add(cells); cells *= 2) {
       if (cells < weighed_from) continue;
       const bool last = 2 * cells > most;
       Weighed found = weigh(last);
@@ -119,14 +125,14 @@ class Refiner {
  private:
   template <class S>
   GridError error_on(Trial<S>& trial, std::size_t cells) {
-    const Case& input = trial.input;
-    const Exact refinement = cells / input.number("cells");
-    const std::size_t steps = parse_count(to_text(Exact(steps_of(input) * refinement)),
+    const Exact refinement = Exact(cells) / input_.cells;
+    const std::size_t steps = parse_count(to_text(Exact(input_.step_count() * refinement)),
                                           "the steps on a grid of the case", 1, 100'000'000);
     const std::vector<S> start = start_.on<S>(cells);
     const std::vector<S> truth = truth_.on<S>(cells);
-    Line<S> line(trial, cells, trial.subject.own_precision ? Method{} : input.method(),
-                 input.dx() / refinement, input.dt() / refinement, trial.kernels());
+    LineSetting refined = input_;
+    refined.width = input_.dx() / refinement;
+    Line<S> line(trial, refined, cells);
     line.start(start);
     const std::vector<S> computed = line.advance(steps);
     if (refinement <= 1) {
@@ -150,27 +156,27 @@ class Refiner {
   }
 
   Trial<T>& trial_;
+  const StudySetting& input_;
   Averages start_;
   Averages truth_;
   Exact scale_;
 };
 
 template <class T>
-void check_order(Trial<T>& trial) {
-  const Case& input = trial.input;
-  const SineWave wave{input.number("mean"), input.positive("amplitude"), input.number("phase")};
+void check_order(Trial<T>& trial, const SineCase& input) {
+  const SineWave wave{input.mean, input.amplitude, input.phase};
   const auto averages = [&](const Exact& time) {
     return Averages([primitive = sine_primitive(input.flux(), wave, time, precision_of<T>)](const Wide& x) {
       return primitive(x).front();
     });
   };
-  Refiner<T> refiner(trial, averages(0), averages(input.dt() * steps_of(input)), wave.amplitude);
-  const std::size_t cells = input.count("cells", fewest_cells, most_study_cells);
-  const std::size_t factor = input.count("refinement", 2, 16);
-  const double low = to_double(input.number("order-low"));
-  const double high = input.has("order-high") ? to_double(input.number("order-high")) : HUGE_VAL;
+  Refiner<T> refiner(trial, input, averages(0), averages(input.dt() * input.step_count()), wave.amplitude);
+  const std::size_t cells = input.cells;
+  const std::size_t factor = input.refinement;
+  const double low = to_double(input.order_low);
+  const double high = input.order_high ? to_double(*input.order_high) : HUGE_VAL;
   std::optional<Weighed> found;
-  if (input.has("most-cells")) {
+  if (input.most_cells) {
     const auto doublings = static_cast<std::size_t>(std::ilogb(factor));
     found = refiner.refine(cells * factor,
                            [&](bool last) { return weigh_order(refiner.grids, doublings, low, high, last); });
@@ -183,9 +189,9 @@ void check_order(Trial<T>& trial) {
     trial.order_within("L1 order", found->order, low, high);
 }
 
-// The second state fills the middle half of the period. Each half of the line sees one jump.
-Averages two_riemann_problems(const Case& input, const Exact& time, Precision precision) {
-  const std::vector<Exact>& states = input.list("states", 2);
+// Each half of the line sees one jump.
+Averages two_riemann_problems(const RiemannCase& input, const Exact& time, Precision precision) {
+  const std::vector<Exact>& states = input.states;
   const auto about_jump = [&](std::size_t side) -> Primitive {
     if (time > 0)
       return scalar_riemann_primitive(input.flux(), states[side], states[1 - side], time, precision);
@@ -201,29 +207,28 @@ Averages two_riemann_problems(const Case& input, const Exact& time, Precision pr
 }
 
 template <class T>
-void check_entropy_solution(Trial<T>& trial) {
-  const Case& input = trial.input;
-  const std::vector<Exact>& states = input.list("states", 2);
+void check_entropy_solution(Trial<T>& trial, const RiemannCase& input) {
+  const std::vector<Exact>& states = input.states;
   const Exact jump = magnitude(Exact(states[1] - states[0]));
   // The errors are never near the round-off of double, so its roots serve in any precision.
-  Refiner<T> refiner(trial, two_riemann_problems(input, 0, precision_of<T>),
-                     two_riemann_problems(input, input.dt() * steps_of(input), Precision::double_precision),
-                     jump);
-  const std::size_t cells = input.count("cells", 4, most_study_cells);
+  Refiner<T> refiner(
+      trial, input, two_riemann_problems(input, 0, precision_of<T>),
+      two_riemann_problems(input, input.dt() * input.step_count(), Precision::double_precision), jump);
+  const std::size_t cells = input.cells;
   const std::vector<GridError>& grids = refiner.grids;
   const auto at_most = [&](double bound) {
     const T size = from_exact<T>(jump);
     trial.at_most(("L1 error on " + std::to_string(grids.back().cells) + " cells").c_str(),
                   T(grids.back().error * size), T(bound * size), size, 0);
   };
-  if (!input.has("most-cells")) {  // stored answers on just two grids, which must gain a quarter
+  if (!input.most_cells) {  // stored answers on just two grids, which must gain a quarter
     if (refiner.add(cells) && refiner.add(4 * cells))
       at_most(std::max(0.75 * grids[0].error, 2 / static_cast<double>(grids[1].cells)) + grids[1].noise);
     return;
   }
   const std::optional<Weighed> found =
-      refiner.refine(8 * input.count("first-cells", 4, cells),
-                     [&](bool last) { return weigh_convergence(grids, input.has("wary"), last); });
+      refiner.refine(8 * counted("first-cells", present("first-cells", input.first_cells), 4, cells),
+                     [&](bool last) { return weigh_convergence(grids, input.wary, last); });
   if (!found || !refiner.conclusive(*found, "whether the error falls to zero")) return;
   trial.record("L1 error on the finest grid, over the jump", grids.back().error);
   const double falling = grids[found->coarse].error * std::pow(4.0, -stalled_order);
@@ -234,16 +239,17 @@ void check_entropy_solution(Trial<T>& trial) {
 
 }  // namespace
 
-Conclusion has_order_in_space(const std::string& text) {
-  return Conclusion::analytic(text, []<class T>(Trial<T>& trial) { check_order(trial); });
+ConclusionOn<SineCase> has_order_in_space(const std::string& text) {
+  return ConclusionOn<SineCase>::analytic(
+      text, []<class T>(Trial<T>& trial, const SineCase& input) { check_order(trial, input); });
 }
 
-Conclusion reaches_entropy_solution() {
-  return Conclusion::analytic(
+ConclusionOn<RiemannCase> reaches_entropy_solution() {
+  return ConclusionOn<RiemannCase>::analytic(
       "as the grid is refined, from 64 cells to 512 or more, the $L^1$ distance from the entropy solution "
       "falls "
       "steadily at an order of 0.4 or more, or is within half a cell of each jump",
-      []<class T>(Trial<T>& trial) { check_entropy_solution(trial); });
+      []<class T>(Trial<T>& trial, const RiemannCase& input) { check_entropy_solution(trial, input); });
 }
 
 }  // namespace relaxcheck::detail

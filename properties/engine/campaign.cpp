@@ -169,7 +169,7 @@ class CampaignRun {
     }
     ++part.tally.violations;
     if (part.counterexample) return;
-    store_case(*input, part.counterexample.emplace());
+    store_case(input->stored(), part.counterexample.emplace());
     part.counterexample->case_index = index;
   }
 

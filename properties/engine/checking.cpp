@@ -1,9 +1,7 @@
 #include "properties/engine/checking.hpp"
 
-#include "properties/claims/catalogue.hpp"
 #include "properties/engine/cross_trial.hpp"
 #include "properties/engine/verdicts.hpp"
-#include "solver/detail/text/names.hpp"
 #include "verification/interruption.hpp"
 
 namespace relaxcheck::detail {
@@ -57,42 +55,6 @@ void report_not_finite_once(Report& report) {
   }
 }
 
-// For each property that has theorems: which one covers the configuration, or which hypotheses it misses.
-std::vector<std::string> theorem_notes(const Case& widest, const std::vector<Claim>& properties) {
-  const bool upwind = widest.method().scheme == FaceScheme::upwind;
-  const std::map<std::string, std::vector<std::string>> theorems{
-      {"tvd", upwind ? std::vector<std::string>{"jin-xin.thm-4.2", "jin-xin.thm-4.2.lines",
-                                                "jin-xin.thm-4.2.rk2", "scheme.l1-contraction"}
-                     : std::vector<std::string>{"tang-1.thm-2.repaired", "scheme.l1-contraction"}},
-      {"monotone", {upwind ? "jin-xin.thm-4.1" : "tang-1.thm-1", "scheme.l1-contraction"}},
-      {"max-principle", {"scheme.max-principle"}},
-      {"l1-contraction", {"scheme.l1-contraction"}},
-      {"entropy", {"scheme.kruzhkov"}}};
-  std::vector<std::string> notes;
-  for (const Claim& property : properties) {
-    if (!theorems.contains(property.id)) continue;
-    // The nearest theorem is one about this very scheme, with the fewest other hypotheses missed.
-    std::optional<std::tuple<bool, std::size_t, std::size_t, std::string>> nearest;
-    std::size_t rank = 0;
-    for (const std::string& id : theorems.at(property.id)) {
-      const Claim theorem = select_claims(catalogue(), {id}).front();
-      std::vector<std::string> missed;
-      for (const Hypothesis& hypothesis : theorem.hypotheses) {
-        if (!hypothesis.holds(widest)) missed.push_back(hypothesis.text);
-      }
-      const std::string name = id + " (" + theorem.source + ")";
-      const auto candidate = std::tuple(!theorem.hypotheses.front().holds(widest), missed.size(), rank++,
-                                        missed.empty() ? "covered by " + name
-                                                       : "no theorem covers it; the nearest, " + name +
-                                                             ", needs " + joined(missed, " and "));
-      if (!nearest || candidate < *nearest) nearest = candidate;
-    }
-    if (nearest) notes.push_back(property.id + ": " + std::get<3>(*nearest));
-    std::erase(notes.back(), '$');
-  }
-  return notes;
-}
-
 }  // namespace
 
 Report check_properties(const Configuration& configuration, const std::vector<Claim>& claims,
@@ -100,7 +62,6 @@ Report check_properties(const Configuration& configuration, const std::vector<Cl
   Report report = run_campaign(claims, subject, campaign);
   ask_other_searches(report, configuration, claims, subject, campaign);
   report_not_finite_once(report);
-  if (!subject.own_precision) report.notes = theorem_notes(configuration.widest_case(), claims);
   settle(report);
   return report;
 }

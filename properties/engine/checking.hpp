@@ -6,7 +6,7 @@
 
 namespace relaxcheck::detail {
 
-/// Runs the claims, which are properties of the configuration. Its notes say which theorem covers each.
+/// Runs the claims, which are properties of the configuration.
 Report check_properties(const Configuration& configuration, const std::vector<Claim>& claims,
                         const Subject& subject, const Campaign& campaign);
 

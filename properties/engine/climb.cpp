@@ -1,21 +1,22 @@
+// Hill climbing towards a violation.
 #include "properties/engine/search.hpp"
+#include "solver/detail/grid/field.hpp"
 #include "verification/interruption.hpp"
 
 namespace relaxcheck::detail {
 namespace {
 
-void change_cell_count(Case& input, std::size_t j, bool add) {
-  for (const std::string& key : cell_lists) {
-    if (!input.lists.contains(key)) continue;
-    std::vector<Exact>& values = input.lists[key];
-    const auto place = values.begin() + static_cast<std::ptrdiff_t>(j);
-    add ? values.insert(place, Exact(*place)) : values.erase(place);
+void change_cell_count(LineCase& input, std::size_t j, bool add) {
+  for (std::vector<Exact>* values : {&input.u, &input.other, &input.v, &input.other_v}) {
+    if (values->empty()) continue;
+    const auto place = values->begin() + static_cast<std::ptrdiff_t>(j);
+    add ? values->insert(place, Exact(*place)) : values->erase(place);
   }
 }
 
-Case neighbour_of(Case input, Draw& draw) {
+LineCase neighbour_of(LineCase input, Draw& draw) {
   constexpr std::size_t most_cells = 14;
-  const std::size_t cells = input.list("u").size();
+  const std::size_t cells = input.u.size();
   const std::size_t j = draw.index(cells);
   const long move = draw.integer(0, 15);
   if (move == 0) {
@@ -23,12 +24,12 @@ Case neighbour_of(Case input, Draw& draw) {
     return input;
   }
   const auto [low, high] = input.range();
-  const std::string key = draw.word({"u", "other", "v"});
+  std::vector<Exact>* const chosen = draw.among<std::vector<Exact>*>({&input.u, &input.other, &input.v});
   const Exact spread = (high > low ? Exact(high - low) : Exact(magnitude(high) / 4096)) *
-                       (key == "v" && input.has("v") ? input.number_or("speed", 1) : Exact(1));
+                       (chosen == &input.v && !input.v.empty() ? input.speed : Exact(1));
   const Exact span = power_of(2, std::ilogb(std::clamp(to_double(spread), 1e-300, 1e300)) + 1);
-  const bool both = key == "u" && input.has("other");  // so that one state can stay above the other
-  std::vector<Exact>& values = input.lists[input.has(key) ? key : "u"];
+  const bool both = chosen == &input.u && !input.other.empty();  // so that one state can stay above the other
+  std::vector<Exact>& values = chosen->empty() ? input.u : *chosen;
   const std::size_t side = draw.one_in(2) ? 1 : cells - 1;
   const Exact near = values[(j + side) % cells];
   const Exact far = values[(j + 2 * side) % cells];
@@ -42,7 +43,7 @@ Case neighbour_of(Case input, Draw& draw) {
   } else {
     values[j] += span * draw.among<long>({-1, 1}) * power_of(2, -draw.integer(1, 8));
   }
-  if (both) input.lists["other"][j] += values[j] - before;
+  if (both) input.other[j] += values[j] - before;
   return input;
 }
 
@@ -62,7 +63,7 @@ Case climb(const Claim& claim, Case start, const Probe& probe, Draw& draw, std::
   std::optional<Outcome> best = probe(start);
   for (std::size_t step = 0; best && step < steps && !(until_violated && best->violated); ++step) {
     stop_if_interrupted();
-    Case next = neighbour_of(start, draw);
+    Case next = neighbour_of(start.as<LineCase>(), draw);
     try {
       if (claim.adjust) claim.adjust(next);
     } catch (const InputError&) {

@@ -32,31 +32,40 @@ bool has_inflection(const Formula& flux, const Exact& from, const Exact& to) {
 
 bool has_two_states(const std::string& name) { return name == "monotone" || name == "l1-contraction"; }
 
-// The state whose rightward wave is that of the equilibrium `right`, and its leftward one that of `left`.
-void set_waves(Case& input, const std::string& u_key, const std::string& v_key,
+// The state whose rightward wave is that of the equilibrium `u`, and its leftward one that of `left`.
+void set_waves(const LineSetting& line, std::vector<Exact>& u, std::vector<Exact>& v,
                const std::vector<Exact>& left) {
-  const Evaluator<Exact> f(input.flux());
-  const Exact c = input.number("speed");
-  std::vector<Exact>& u = input.lists[u_key];
+  const Evaluator<Exact> f(line.flux());
+  const Exact& c = line.speed;
   for (std::size_t j = 0; j < u.size(); ++j) {
     const Exact plus = f(u[j]) + c * u[j];
     const Exact minus = f(left[j]) - c * left[j];
     u[j] = (plus - minus) / (2 * c);
-    input.lists[v_key].push_back((plus + minus) / 2);
+    v.push_back((plus + minus) / 2);
   }
+}
+
+// Of dt / epsilon, on each grid that a case runs on.
+std::vector<Exact> stiffnesses(const LineSetting& input) { return {input.dt() / input.epsilon()}; }
+
+std::vector<Exact> stiffnesses(const StudySetting& input) {
+  std::vector<Exact> all;
+  for (std::size_t n = input.first_cells.value_or(1); n <= input.most_cells.value_or(1); n *= 2)
+    all.push_back(input.dt() / input.epsilon() * input.cells / n);
+  return all;
 }
 
 }  // namespace
 
 Configuration::Configuration(CheckSpec spec)
     : spec_(std::move(spec)), range_(spec_.range.value_or(natural_range(spec_.flux))) {
-  if (spec_.method) base_.set_method(*spec_.method);
-  base_.texts["flux"] = spec_.flux;
-  base_.numbers["dx"] = spec_.dx;
-  base_.numbers["courant"] = spec_.courant;
+  base_.built_in = spec_.method;
+  base_.flux_text = spec_.flux;
+  base_.width = spec_.dx;
+  base_.courant = spec_.courant;
   const Formula flux = base_.flux();
   if (spec_.speed) {
-    base_.numbers["speed"] = *spec_.speed;
+    base_.speed = *spec_.speed;
     if (!spec_.range) range_ = subcharacteristic_range(flux, range_, *spec_.speed);
     if (spec_.method) refuse_pole(*spec_.method, base_.dt(), Precision::double_precision);
   }
@@ -68,14 +77,14 @@ Configuration::Configuration(CheckSpec spec)
   past_double_ = why_not_in_double();
 }
 
-void Configuration::fit(Case& input) const {
-  if (!base_.has("speed")) fit_speed(input);
-  if (input.has("time-unit")) input.numbers["time-unit"] = input.dt();
+void Configuration::fit(LineCase& input) const {
+  if (!spec_.speed) fit_speed(input);
+  if (input.time_unit) input.time_unit = input.dt();
 }
 
-Case Configuration::widest_case() const {
-  Case widest = base_;
-  widest.lists["u"] = widest.lists["other"] = {range_[0], range_[1], range_[1]};
+LineCase Configuration::widest_case() const {
+  LineCase widest{base_};
+  widest.u = widest.other = {range_[0], range_[1], range_[1]};
   fit(widest);
   return widest;
 }
@@ -85,72 +94,71 @@ Exact Configuration::expected_order() const {
   return spec_.method ? to_exact(design_order(*spec_.method, "h", "l1")) : Exact(1);
 }
 
-Case Configuration::riemann_problem(const Exact& from, const Exact& to, bool wary) const {
+RiemannCase Configuration::riemann_problem(const Exact& from, const Exact& to, bool wary) const {
   const Exact width = range_[1] - range_[0];
   const std::vector<Exact> states{range_[0] + width * from, range_[0] + width * to};
-  Case input = base_;
+  RiemannCase input{{base_}};
   set_riemann_problem(input, states, study(), wary && has_inflection(input.flux(), states[0], states[1]));
-  return within_reach(input);
+  keep_within_reach(input);
+  return input;
 }
 
-void Configuration::add_entropy(Case& input, Draw& draw) const {
-  const Exact one = draw.among(input.list("u"));
-  const Exact level = (one + draw.among(input.list("u"))) / 2;
-  if (input.has("v")) {
-    input.numbers["kink"] = level;
+SineCase Configuration::draw_sine(Draw& draw) const {
+  SineCase input{{base_}};
+  input.order_low = expected_order() - order_tolerance();
+  input.refinement = spec_.method ? 8 : 4;
+  set_sine(input, draw, range_, 1, study());
+  keep_within_reach(input);
+  return input;
+}
+
+void Configuration::add_entropy(LineCase& input, Draw& draw) const {
+  const Exact one = draw.among(input.u);
+  const Exact level = (one + draw.among(input.u)) / 2;
+  if (!input.v.empty()) {
+    input.kink = level;
   } else if (spec_.method && spec_.method->first_order() && !relaxing() && draw.one_in(2)) {
-    input.numbers["level"] = level;
+    input.level = level;
   } else {
     const std::string w = "w-" + in_brackets(level);
-    input.texts["entropy"] =
+    input.entropy =
         draw.word({"w^2/2", "abs(" + w + ")", "abs(" + w + ")", "(" + w + ")^4", "max(0," + w + ")^3"});
   }
 }
 
 // A relaxing scheme may amplify v - f(u) a little at each step, which one step from equilibrium does not
 // show.
-void Configuration::make_long_run(Case& input, const std::string& name, Draw& draw) const {
-  input.texts["since"] = "start";
+void Configuration::make_long_run(LineCase& input, const std::string& name, Draw& draw) const {
+  input.since_the_start = true;
   const Precision precision = draw.effort.precision;
-  input.numbers["steps"] = precision == Precision::exact  ? (base_.method().two_stage() ? 1 : 2)
-                           : precision == Precision::high ? draw.among<long>({2, 4, 16})
-                           : draw.one_in(16)              ? 256
-                                                          : draw.among<long>({2, 4, 8, 16, 32});
+  input.steps = precision == Precision::exact  ? (base_.method().two_stage() ? 1U : 2U)
+                : precision == Precision::high ? draw.among<std::size_t>({2, 4, 16})
+                : draw.one_in(16)              ? 256U
+                                               : draw.among<std::size_t>({2, 4, 8, 16, 32});
   // Conservation needs no long run, in which an unstable scheme would magnify round-off.
-  if (name == "conservation") input.numbers["steps"] = minimum(input.number("steps"), Exact(2));
+  if (name == "conservation") input.steps = std::min<std::size_t>(input.step_count(), 2);
   if (!input.flux()->algebraic() || draw.one_in(2)) return;
-  const std::vector<Exact> left = draw_values(draw, input.list("u").size(), range_);
+  const std::vector<Exact> left = draw_values(draw, input.u.size(), range_);
   const std::vector<Exact> other_left = draw_above(draw, left, range_);
   const auto least = std::min_element(left.begin(), left.end());
   const std::vector<Exact>& upper = has_two_states(name) ? other_left : left;
   const Span own = input.range();
-  input.lists["bounds"] = {minimum(own[0], *least),
-                           maximum(own[1], *std::max_element(upper.begin(), upper.end()))};
+  input.bounds = {minimum(own[0], *least), maximum(own[1], *std::max_element(upper.begin(), upper.end()))};
   fit(input);
-  set_waves(input, "u", "v", left);
-  if (has_two_states(name)) set_waves(input, "other", "other-v", other_left);
+  set_waves(input, input.u, input.v, left);
+  if (has_two_states(name)) set_waves(input, input.other, input.other_v, other_left);
 }
 
-Case Configuration::draw_for(const std::string& name, Draw& draw) const {
-  if (name == "entropy-solution") {
-    const Exact from = draw.fraction(0, 3, 8);
-    return riemann_problem(from, draw.fraction(4, 8, 8), spec_.method.has_value());
-  }
-  Case input = base_;
-  if (name == "order") {
-    input.numbers["order-low"] = expected_order() - order_tolerance();
-    input.numbers["refinement"] = spec_.method ? 8 : 4;
-    set_sine(input, draw, range_, 1, study());
-    return within_reach(input);
-  }
-  const std::vector<Exact>& u = input.lists["u"] = draw_line_values(draw, range_);
+LineCase Configuration::draw_for(const std::string& name, Draw& draw) const {
+  LineCase input{base_};
+  input.u = draw_line_values(draw, range_);
   if (has_two_states(name)) {
-    input.lists["other"] = name == "monotone" || draw.one_in(2) ? draw_above(draw, u, range_)
-                                                                : draw_values(draw, u.size(), range_);
+    input.other = name == "monotone" || draw.one_in(2) ? draw_above(draw, input.u, range_)
+                                                       : draw_values(draw, input.u.size(), range_);
   }
   if (name == "relaxed-limit") {
-    input.numbers["steps"] = 2;  // from equilibrium, one Euler step does not show epsilon
-    input.numbers["time-unit"] = 1;
+    input.steps = 2;  // from equilibrium, one Euler step does not show epsilon
+    input.time_unit = 1;
   }
   fit(input);
   if (relaxing() && name != "relaxed-limit") make_long_run(input, name, draw);
@@ -160,23 +168,21 @@ Case Configuration::draw_for(const std::string& name, Draw& draw) const {
 
 // A new extremum is a loss of order against a constant state, and a rise in variation is a loss of
 // contraction against the shifted state.
-std::vector<Case> Configuration::borrow_for(const std::string& name, const Case& found) const {
-  std::vector<Case> cases;
-  const auto add = [&](const std::vector<Exact>& u, const std::vector<Exact>& other) -> Case& {
-    Case& input = cases.emplace_back(base_);
-    if (since_the_start(found)) {
-      input.texts["since"] = "start";
-      input.numbers["steps"] = found.number("steps");
-    }
-    input.lists["u"] = u;
-    if (!other.empty()) input.lists["other"] = other;
+std::vector<LineCase> Configuration::borrow_for(const std::string& name, const LineCase& found) const {
+  std::vector<LineCase> cases;
+  const auto add = [&](const std::vector<Exact>& u, const std::vector<Exact>& other) -> LineCase& {
+    LineCase& input = cases.emplace_back(LineCase{base_});
+    input.since_the_start = found.since_the_start;
+    if (found.since_the_start) input.steps = found.steps;
+    input.u = u;
+    input.other = other;
     fit(input);
     return input;
   };
-  if (has_two_states(name) && found.has("other")) add(found.list("u"), found.list("other"));
-  for (const char* key : {"u", "other"}) {
-    for (const std::vector<Exact>& u :
-         found.has(key) ? padded_forms(found.list(key)) : std::vector<std::vector<Exact>>{}) {
+  if (has_two_states(name) && !found.other.empty()) add(found.u, found.other);
+  for (const std::vector<Exact>* state : {&found.u, &found.other}) {
+    if (state->empty()) continue;
+    for (const std::vector<Exact>& u : padded_forms(*state)) {
       const auto [least, most] = std::minmax_element(u.begin(), u.end());
       if (has_two_states(name)) {
         std::vector<Exact> shifted = u;
@@ -185,8 +191,7 @@ std::vector<Case> Configuration::borrow_for(const std::string& name, const Case&
         add(u, std::vector(u.size(), *most));
         add(std::vector(u.size(), *least), u);
       } else if (name == "entropy") {
-        for (const Exact& level : {*least, *most})
-          add(u, {}).texts["entropy"] = "abs(w-" + in_brackets(level) + ")";
+        for (const Exact& level : {*least, *most}) add(u, {}).entropy = "abs(w-" + in_brackets(level) + ")";
       } else {
         add(u, {});
       }
@@ -203,7 +208,7 @@ std::string Configuration::range_text() const {
 std::string Configuration::why_not_in_double() const {
   const Exact least = to_exact(std::numeric_limits<double>::min() / std::numeric_limits<double>::epsilon());
   const Exact width = range_[1] - range_[0];
-  const Exact speed = widest_case().number("speed");
+  const Exact speed = widest_case().speed;
   for (const auto& [what, size] : {std::pair("the flux", speed * width), std::pair("u", width),
                                    std::pair("the square of the speed", square(speed))}) {
     if (size >= least && size * least <= 1) continue;
@@ -214,27 +219,41 @@ std::string Configuration::why_not_in_double() const {
 }
 
 // Finer grids run in double.
-Case Configuration::within_reach(Case study) const {
-  if (past_double_.empty()) return study;
-  study.texts["past-double"] = "yes";
-  study.numbers["most-cells"] = study.numbers["enough-cells"] = 8 * study.number("cells");
-  return study;
+void Configuration::keep_within_reach(StudySetting& study) const {
+  if (past_double_.empty()) return;
+  study.past_double = true;
+  study.most_cells = study.enough_cells = 8 * study.cells;
 }
 
 Reservation Configuration::reservation(Precision precision, const Subject& subject) const {
-  const Case widest = widest_case();
+  const LineCase widest = widest_case();
   const Exact width = range_[1] - range_[0];
   if (precision == Precision::double_precision && !past_double_.empty()) return {past_double_, false};
   if (!subject.doubt.empty() || precision == Precision::exact) return {subject.doubt};
   const auto hidden = [&]<class T>() {
-    Trial<T> trial(widest, subject, false);
-    const T size = Line<T>(trial, fewest_cells).size_of(from_exact<T>(widest.list("u")));
+    Trial<T> trial(subject, false);
+    const T size = Line<T>(trial, widest).size_of(from_exact<T>(widest.u));
     return !(clear_of_noise * trial.allowance(size, 1) <= from_exact<T>(width));
   };
   if (precision == Precision::high ? hidden.operator()<High>() : hidden.operator()<double>())
     return {"rounding or the printed digits would hide a fault on the range " + range_text() +
             ", which is too narrow for its size"};
   return {};
+}
+
+template <class C>
+void Configuration::add_hypotheses(Claim& claim) const {
+  claim.hypotheses.push_back(on_any_case<C>({"data within " + range_text(), [range = range_](const C& input) {
+                                               const Span own = input.range();
+                                               return own[0] >= range[0] && own[1] <= range[1];
+                                             }}));
+  if (!spec_.method || spec_.method->poles().empty()) return;
+  claim.hypotheses.push_back(on_any_case<C>(
+      {"$Δt/ε$ is not at a pole of the time scheme, on any grid of the case",
+       [poles = spec_.method->poles()](const C& input) {
+         const std::vector<Exact> all = stiffnesses(input);
+         return std::find_first_of(all.begin(), all.end(), poles.begin(), poles.end()) == all.end();
+       }}));
 }
 
 Claim Configuration::property(const std::string& name) const {
@@ -246,35 +265,30 @@ Claim Configuration::property(const std::string& name) const {
     std::get<2>(claim.conclusion.checks) = nullptr;
   }
   const auto self = std::make_shared<const Configuration>(*this);
-  claim.generate = [self, name = claim.id](Draw& draw) { return self->draw_for(name, draw); };
-  claim.adjust = [self](Case& input) { self->fit(input); };
   claim.reservation = [self](Precision precision, const Subject& subject) {
     return self->reservation(precision, subject);
   };
-  if (claim.conclusion.searchable)
-    claim.borrow = [self, name = claim.id](const Case& found) { return self->borrow_for(name, found); };
-  claim.descend_every = spec_.method ? 25 : 80;  // a user's own step may cost a round trip
-  claim.hypotheses.push_back({"data within " + range_text(), [range = range_](const Case& input) {
-                                const Span own = input.range();
-                                return own[0] >= range[0] && own[1] <= range[1];
-                              }});
-  if (spec_.method && !spec_.method->poles().empty()) {
-    claim.hypotheses.push_back({"$Δt/ε$ is not at a pole of the time scheme, on any grid of the case",
-                                [poles = spec_.method->poles()](const Case& input) {
-                                  const Exact cells = input.number_or("cells", 1);
-                                  const Exact stiffness = input.dt() / input.number("epsilon") * cells;
-                                  for (Exact n = input.number_or("first-cells", 1);
-                                       n <= input.number_or("most-cells", 1); n *= 2) {
-                                    if (std::find(poles.begin(), poles.end(), stiffness / n) != poles.end())
-                                      return false;
-                                  }
-                                  return true;
-                                }});
-  }
-  if (claim.id == "entropy-solution")
-    claim.examples = {riemann_problem(ratio(1, 4), ratio(3, 4), true), riemann_problem(0, 1, true)};
-  if (claim.id == "order")
+  if (claim.id == "order") {
     claim.statement = "The scheme has order " + brief(expected_order()) + " or more on smooth solutions.";
+    claim.generate = [self](Draw& draw) { return self->draw_sine(draw); };
+    add_hypotheses<SineCase>(claim);
+    return claim;
+  }
+  if (claim.id == "entropy-solution") {
+    claim.generate = [self](Draw& draw) {
+      const Exact from = draw.fraction(0, 3, 8);
+      return self->riemann_problem(from, draw.fraction(4, 8, 8), self->spec_.method.has_value());
+    };
+    claim.examples = {riemann_problem(ratio(1, 4), ratio(3, 4), true), riemann_problem(0, 1, true)};
+    add_hypotheses<RiemannCase>(claim);
+    return claim;
+  }
+  claim.generate = [self, name = claim.id](Draw& draw) { return self->draw_for(name, draw); };
+  claim.adjust = [self](Case& input) { self->fit(input.as<LineCase>()); };
+  if (claim.conclusion.searchable)
+    claim.borrow = [self, name = claim.id](const LineCase& found) { return self->borrow_for(name, found); };
+  claim.descend_every = spec_.method ? 25 : 80;  // a user's own step may cost a round trip
+  add_hypotheses<LineCase>(claim);
   if (relaxing() && claim.conclusion.searchable)
     claim.statement += " For a relaxing scheme, each step of a long run is compared with the start.";
   return claim;
@@ -287,13 +301,14 @@ std::vector<std::string> Configuration::applicable_properties() const {
 }
 
 std::string Configuration::description(bool with_courant, bool with_flux) const {
-  Case shown = base_;
-  if (!with_courant) shown.numbers.erase("courant");
-  if (!with_flux) shown.texts.erase("flux");
+  StoredCase shown = stored(base_);
+  if (!spec_.speed) shown.numbers.erase(key_of(Part::speed));
+  if (!with_courant) shown.numbers.erase(key_of(Part::courant));
+  if (!with_flux) shown.texts.erase(key_of(Part::flux));
   std::vector<std::string> parts;
   for (const auto& [key, value] : shown.texts) parts.push_back(joined({key, value}, " "));
   for (const auto& [key, value] : shown.numbers)
-    parts.push_back(joined({key == "courant" ? "cfl" : key, brief(value)}, " "));
+    parts.push_back(joined({key == key_of(Part::courant) ? "cfl" : key, brief(value)}, " "));
   return joined(parts) + ", data within " + range_text();
 }
 

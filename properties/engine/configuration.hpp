@@ -20,6 +20,14 @@ struct CheckSpec {
   std::optional<Exact> order;
 };
 
+/// The size of the data that a user's program will be given.
+struct DataScale {
+  Span range;
+  Exact speed;
+  /// Stands in for the width of a range that has none.
+  Exact unit = 1;
+};
+
 class Configuration {
  public:
   /// Throws InputError.
@@ -29,26 +37,30 @@ class Configuration {
   Claim property(const std::string& name) const;
 
   /// Two equal states that span the whole range.
-  Case widest_case() const;
+  LineCase widest_case() const;
+  DataScale scale() const { return {range_, widest_case().speed}; }
   std::string description(bool with_courant = true, bool with_flux = true) const;
 
  private:
   bool relaxing() const { return spec_.method && spec_.method->relaxing(); }
   Study study() const { return spec_.method ? Study::built_in : Study::own_scheme; }
-  void fit(Case& input) const;
-  void add_entropy(Case& input, Draw& draw) const;
-  void make_long_run(Case& input, const std::string& name, Draw& draw) const;
-  Case riemann_problem(const Exact& from, const Exact& to, bool wary) const;
-  Case draw_for(const std::string& name, Draw& draw) const;
-  std::vector<Case> borrow_for(const std::string& name, const Case& found) const;
+  void fit(LineCase& input) const;
+  void add_entropy(LineCase& input, Draw& draw) const;
+  void make_long_run(LineCase& input, const std::string& name, Draw& draw) const;
+  RiemannCase riemann_problem(const Exact& from, const Exact& to, bool wary) const;
+  SineCase draw_sine(Draw& draw) const;
+  LineCase draw_for(const std::string& name, Draw& draw) const;
+  std::vector<LineCase> borrow_for(const std::string& name, const LineCase& found) const;
+  template <class C>
+  void add_hypotheses(Claim& claim) const;
   std::string range_text() const;
   std::string why_not_in_double() const;
-  Case within_reach(Case study) const;
+  void keep_within_reach(StudySetting& study) const;
   Reservation reservation(Precision precision, const Subject& subject) const;
   Exact expected_order() const;
 
   CheckSpec spec_;
-  Case base_;
+  LineSetting base_;
   Span range_;
   std::string past_double_;  // why double cannot hold the data; empty if it can
 };

@@ -22,7 +22,8 @@ void share_with_precision(Result& result, const Claim& claim, const Counterexamp
   const Precision precision = parse_precision(result.precision);
   std::string origin = "the search in " + found.precision;
   if (precision <= parse_precision(found.confirmed_in) && claim.reservation(precision, subject).can_refute) {
-    const Outcome outcome = claim.judge(stored_case(found), precision, subject);
+    const Outcome outcome =
+        claim.judge(claim.load(stored_case(found), Fields::Way::load), precision, subject);
     ++result.requested;
     count_outcome(result.tally, outcome);
     if (!outcome.violated) origin += ", and its violation is below the round-off here";
@@ -34,13 +35,15 @@ void share_with_precision(Result& result, const Claim& claim, const Counterexamp
 
 void borrow_from(Result& result, const Claim& claim, const Counterexample& found, const Subject& subject) {
   const Precision precision = subject.search_precision();
-  if (!claim.reservation(precision, subject).can_refute) return;
-  for (const Case& input : claim.borrow(stored_case(found))) {
+  const std::optional<LineCase> line = stored_line(found);
+  if (!line || !claim.reservation(precision, subject).can_refute) return;
+  for (const LineCase& borrowed : claim.borrow(*line)) {
+    const Case input = borrowed;
     const std::optional<Outcome> outcome = probe(claim, input, subject);
     if (!outcome || !claim.confirms(input, precision, *outcome, subject)) continue;
     ++result.requested;
     count_outcome(result.tally, *outcome);
-    return adopt(result, make_counterexample(claim, input, precision, subject),
+    return adopt(result, make_counterexample(claim, input.stored(), precision, subject),
                  "a counterexample to " + found.id);
   }
 }

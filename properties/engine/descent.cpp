@@ -88,12 +88,12 @@ std::optional<Case> descend(const Claim& claim, const Subject& subject, Draw& dr
     if (rung == 0) return probe(claim, input, subject);
     try {
       if (!claim.admits(input)) return std::nullopt;
-      const Exact own = input.number("courant");
+      const Exact own = input.as<LineCase>().courant;
       const Exact courant = own + courant_ladder()[rung];
       if (subject.own_precision)
         return claim.judge(input, subject.search_precision(), stretched(subject, courant / own));
       Case raised = input;
-      raised.numbers["courant"] = courant;
+      raised.as<LineCase>().courant = courant;
       return claim.judge(raised, Precision::double_precision, subject);
     } catch (const InputError&) {
       return std::nullopt;

@@ -1,6 +1,5 @@
 #include "properties/engine/replay.hpp"
 
-#include "properties/claims/catalogue.hpp"
 #include "properties/engine/campaign.hpp"
 #include "properties/engine/properties.hpp"
 #include "properties/engine/sharpness.hpp"
@@ -12,9 +11,9 @@
 namespace relaxcheck::detail {
 namespace {
 
-Claim claim_named(const std::string& id) {
-  std::vector<Claim> claims = without_each_hypothesis(catalogue());
-  claims.insert(claims.end(), catalogue().begin(), catalogue().end());
+Claim claim_named(const std::string& id, const std::vector<Claim>& catalogue) {
+  std::vector<Claim> claims = without_each_hypothesis(catalogue);
+  claims.insert(claims.end(), catalogue.begin(), catalogue.end());
   for (const std::string& name : property_names()) claims.push_back(bare_property(name));
   std::vector<std::string> ids;
   for (const Claim& claim : claims) {
@@ -30,14 +29,21 @@ Claim claim_named(const std::string& id) {
 
 }  // namespace
 
-Case case_for_own_scheme(const Counterexample& stored) {
-  if (claim_named(stored.id).generate != nullptr) refuse_own_scheme(stored.id);
-  return stored_case(stored);
+DataScale scale_for_own_scheme(const Counterexample& stored, const std::vector<Claim>& catalogue) {
+  const Claim claim = claim_named(stored.id, catalogue);
+  if (claim.generate != nullptr) refuse_own_scheme(stored.id);
+  const Case input = claim.load(stored_case(stored), Fields::Way::load);
+  const auto scale_of = [&](const auto& typed) {
+    return DataScale{typed.range(), typed.speed, stored_printing(stored).unit};
+  };
+  return input.is<SineCase>()      ? scale_of(input.as<SineCase>())
+         : input.is<RiemannCase>() ? scale_of(input.as<RiemannCase>())
+                                   : scale_of(input.as<LineCase>());
 }
 
-Result replay(const Counterexample& stored, Subject subject) {
-  Claim claim = claim_named(stored.id);
-  Case input = stored_case(stored);
+Result replay(const Counterexample& stored, const std::vector<Claim>& catalogue, Subject subject) {
+  Claim claim = claim_named(stored.id, catalogue);
+  Case input = claim.load(stored_case(stored), Fields::Way::load);
   const bool is_property = claim.generate == nullptr;
   if (is_property) claim.expected = stored.expected;
   Precision precision = parse_precision(stored.confirmed_in);
@@ -48,11 +54,12 @@ Result replay(const Counterexample& stored, Subject subject) {
   } else if (from_own_scheme) {
     subject.own_precision = precision;
     subject.recorded_answers = &stored.answers;
-    subject.printing = {input.number_or("resolution", 0), input.number_or("unit", 1)};
+    subject.printing = stored_printing(stored);
   }
-  if (input.has("states") && !input.has("most-cells") && subject.recorded_answers == nullptr) {
+  if (input.is<RiemannCase>() && !input.as<RiemannCase>().most_cells && subject.recorded_answers == nullptr) {
     // Two grids cannot show a limit, so a case that names no others is given them.
-    set_riemann_problem(input, input.list("states", 2),
+    auto& riemann = input.as<RiemannCase>();
+    set_riemann_problem(riemann, std::vector(riemann.states),
                         subject.own_precision ? Study::own_scheme : Study::built_in);
   }
   for (const Hypothesis& hypothesis : claim.hypotheses) {

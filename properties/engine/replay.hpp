@@ -1,16 +1,16 @@
 // Judging stored counterexamples again.
 #pragma once
 
-#include "properties/claim.hpp"
+#include "properties/engine/configuration.hpp"
 
 namespace relaxcheck::detail {
 
 /// Judges a stored counterexample again, hypotheses included, in the precision that confirmed it. One from a
 /// user's own scheme is judged on `subject` if that has a scheme, and otherwise on the answers stored with
 /// it.
-Result replay(const Counterexample& stored, Subject subject);
+Result replay(const Counterexample& stored, const std::vector<Claim>& catalogue, Subject subject);
 
 /// Throws InputError if the counterexample is not to a property that a user's own scheme can have.
-Case case_for_own_scheme(const Counterexample& stored);
+DataScale scale_for_own_scheme(const Counterexample& stored, const std::vector<Claim>& catalogue);
 
 }  // namespace relaxcheck::detail

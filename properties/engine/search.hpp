@@ -10,13 +10,13 @@ std::optional<Outcome> probe(const Claim& claim, const Case& input, const Subjec
 
 using Probe = std::function<std::optional<Outcome>(const Case&)>;
 
-/// Changes the data a little at a time, and keeps each change that does not widen the margin. Every case on
-/// the way has an outcome. With `until_violated`, it stops at the first violation.
+/// Changes the data of a LineCase a little at a time, and keeps each change that does not widen the margin.
+/// Every case on the way has an outcome. With `until_violated`, it stops at the first violation.
 Case climb(const Claim& claim, Case start, const Probe& probe, Draw& draw, std::size_t steps,
            bool until_violated);
 
 /// Simpler cases, most promising first: fewer steps and cells, plainer formulas, shorter fractions.
-std::vector<Case> simpler_cases(const Claim& claim, const Case& input);
+std::vector<StoredCase> simpler_cases(const Claim& claim, const StoredCase& input);
 
 /// Within the folder of a report.
 inline std::string counterexample_path(const std::string& id, const std::string& precision) {
@@ -25,7 +25,7 @@ inline std::string counterexample_path(const std::string& id, const std::string&
 
 /// Shrinks a confirmed violation, and describes it in the confirming precision. Throws Breakdown if it does
 /// not show again, as with a scheme that keeps state between calls.
-Counterexample make_counterexample(const Claim& claim, const Case& violation, Precision found_in,
+Counterexample make_counterexample(const Claim& claim, const StoredCase& violation, Precision found_in,
                                    const Subject& subject);
 
 }  // namespace relaxcheck::detail

@@ -1,12 +1,17 @@
+// Makes a counterexample simpler, whatever its type of case, by the keys that it is stored under.
 #include <rapidcheck.h>
 
 #include <numeric>
 
 #include "properties/engine/search.hpp"
+#include "solver/detail/grid/field.hpp"
 #include "verification/interruption.hpp"
 
 namespace relaxcheck::detail {
 namespace {
+
+// The lists that have one value for each cell of a line.
+const std::array<std::string, 6> cell_lists{"u", "other", "v", "other-v", "face-u", "face-v"};
 
 Exact complexity(const Exact& x) {
   return Exact(abs(boost::multiprecision::numerator(x))) + 3 * Exact(boost::multiprecision::denominator(x));
@@ -29,13 +34,13 @@ std::vector<Exact> simpler_numbers(const Exact& x) {
 
 class Simplifier {
  public:
-  Simplifier(const Claim& claim, const Case& input) : claim_(claim), input_(input) {}
+  Simplifier(const Claim& claim, const StoredCase& input) : claim_(claim), input_(input) {}
 
-  std::vector<Case> all() {
+  std::vector<StoredCase> all() {
     if (input_.has("steps") && input_.number("steps") > 1) {
       for (const Exact& steps :
            {Exact(1), floor_of(input_.number("steps") / 2), Exact(input_.number("steps") - 1)})
-        add([&](Case& c) { c.numbers["steps"] = steps; });
+        add([&](StoredCase& c) { c.numbers["steps"] = steps; });
     }
     if (input_.has("u")) remove_cells();
     plainer_formulas();
@@ -43,13 +48,13 @@ class Simplifier {
     for (const auto& entry : input_.numbers) {
       if (!may_change(entry.first)) continue;
       for (const Exact& simpler : simpler_numbers(entry.second))
-        add([&](Case& c) { c.numbers[entry.first] = simpler; });
+        add([&](StoredCase& c) { c.numbers[entry.first] = simpler; });
     }
     for (const auto& entry : input_.lists) {
       for (std::size_t j = 0;
            may_change(entry.first) && j < entry.second.size() && cases_.size() < most_candidates; ++j) {
         for (const Exact& simpler : simpler_numbers(entry.second[j]))
-          add([&](Case& c) { c.lists[entry.first][j] = simpler; });
+          add([&](StoredCase& c) { c.lists[entry.first][j] = simpler; });
       }
     }
     return std::move(cases_);
@@ -60,20 +65,24 @@ class Simplifier {
 
   bool may_change(const std::string& key) const {
     return key != "cells" && key != "steps" &&
-           std::find(claim_.fixed.begin(), claim_.fixed.end(), key) == claim_.fixed.end();
+           std::none_of(claim_.fixed.begin(), claim_.fixed.end(),
+                        [&](Part part) { return key_of(part) == key; });
   }
 
   template <class Change>
   void add(Change change) {
-    Case changed = input_;
+    StoredCase changed = input_;
     change(changed);
     try {
-      if (claim_.adjust) claim_.adjust(changed);
+      if (claim_.adjust) {
+        Case typed = claim_.load(changed, Fields::Way::load_unchecked);
+        claim_.adjust(typed);
+        changed.update(typed.stored());
+      }
     } catch (const InputError&) {
       return;
     }
-    if (changed.texts != input_.texts || changed.numbers != input_.numbers || changed.lists != input_.lists)
-      cases_.push_back(std::move(changed));
+    if (changed != input_) cases_.push_back(std::move(changed));
   }
 
   void remove_cells() {
@@ -82,7 +91,7 @@ class Simplifier {
     rc::seq::forEach(rc::seq::take(most_candidates, rc::shrink::removeChunks(cells)),
                      [&](const std::vector<std::size_t>& kept) {
                        if (kept.size() < fewest_cells) return;
-                       add([&](Case& c) {
+                       add([&](StoredCase& c) {
                          for (const std::string& key : cell_lists) {
                            if (!c.lists.contains(key)) continue;
                            c.lists[key].clear();
@@ -104,7 +113,7 @@ class Simplifier {
       if (!input_.texts.contains(entry.first) || !may_change(entry.first)) continue;
       for (const std::string& choice : entry.second) {
         if (choice == input_.text(entry.first)) break;
-        add([&](Case& c) { c.texts[entry.first] = choice; });
+        add([&](StoredCase& c) { c.texts[entry.first] = choice; });
       }
     }
   }
@@ -126,7 +135,7 @@ class Simplifier {
         for (const Exact& value : input_.list(key)) gain += complexity(value) - complexity(map(value));
       }
       if (gain <= 0) continue;
-      add([&](Case& c) {
+      add([&](StoredCase& c) {
         for (const std::string& key : cell_lists) {
           if (c.lists.contains(key))
             std::transform(c.lists[key].begin(), c.lists[key].end(), c.lists[key].begin(), map);
@@ -136,25 +145,27 @@ class Simplifier {
   }
 
   const Claim& claim_;
-  const Case& input_;
-  std::vector<Case> cases_;
+  const StoredCase& input_;
+  std::vector<StoredCase> cases_;
 };
 
 }  // namespace
 
-std::vector<Case> simpler_cases(const Claim& claim, const Case& input) {
-  return claim.shrinks ? Simplifier(claim, input).all() : std::vector<Case>{};
+std::vector<StoredCase> simpler_cases(const Claim& claim, const StoredCase& input) {
+  return claim.shrinks ? Simplifier(claim, input).all() : std::vector<StoredCase>{};
 }
 
-Counterexample make_counterexample(const Claim& claim, const Case& violation, Precision found_in,
+Counterexample make_counterexample(const Claim& claim, const StoredCase& violation, Precision found_in,
                                    const Subject& subject) {
   const auto finite = [](const Outcome& outcome) { return outcome.margin > broken_margin; };
-  const bool was_finite = !claim.shrinks || finite(claim.judge(violation, found_in, subject));
+  const bool was_finite =
+      !claim.shrinks || finite(claim.judge(claim.load(violation, Fields::Way::load), found_in, subject));
   std::size_t tries_left = violation.has("cells") ? 300 : 3000;
-  const auto still_fails = [&](const Case& input) {
+  const auto still_fails = [&](const StoredCase& candidate) {
     if (tries_left == 0 || interrupted) return false;
     --tries_left;
     try {
+      const Case input = claim.load(candidate, Fields::Way::load);
       if (!claim.admits(input)) return false;
       const Outcome outcome = claim.judge(input, found_in, subject);
       return finite(outcome) == was_finite && claim.confirms(input, found_in, outcome, subject);
@@ -164,15 +175,16 @@ Counterexample make_counterexample(const Claim& claim, const Case& violation, Pr
       return false;
     }
   };
-  const auto shrinks = [&](const Case& input) {
+  const auto shrinks = [&](const StoredCase& input) {
     return rc::seq::fromContainer(tries_left > 0 && !interrupted ? simpler_cases(claim, input)
-                                                                 : std::vector<Case>{});
+                                                                 : std::vector<StoredCase>{});
   };
-  const Case smallest =
+  const StoredCase smallest =
       rc::shrinkable::findLocalMin(rc::shrinkable::shrinkRecur(violation, shrinks), still_fails).first;
-  Outcome outcome = claim.judge(smallest, found_in, subject, true);
+  const Case typed = claim.load(smallest, Fields::Way::load);
+  Outcome outcome = claim.judge(typed, found_in, subject, true);
   const Precision confirming = claim.confirming_precision(subject, outcome);
-  if (confirming != found_in) outcome = claim.judge(smallest, confirming, subject, true);
+  if (confirming != found_in) outcome = claim.judge(typed, confirming, subject, true);
   if (!outcome.violated)
     throw Breakdown(
         "a violation did not show again on the same input; the scheme must not keep state between steps");
@@ -186,10 +198,7 @@ Counterexample make_counterexample(const Claim& claim, const Case& violation, Pr
   if (counterexample.profiles.empty()) {  // a conclusion that shows nothing of its own still has its data
     for (const auto& [name, values] : counterexample.data) counterexample.profiles.push_back({name, values});
   }
-  if (subject.printing.resolution != 0) {
-    counterexample.settings["resolution"] = brief(subject.printing.resolution);
-    counterexample.settings["unit"] = to_text(to_double(subject.printing.unit));
-  }
+  store_printing(subject.printing, counterexample);
   return counterexample;
 }
 

@@ -2,7 +2,6 @@
 
 #include <atomic>
 
-#include "properties/conclusions/line.hpp"
 #include "properties/engine/configuration.hpp"
 #include "properties/engine/descent.hpp"
 #include "solver/detail/transport/parallel.hpp"
@@ -40,7 +39,7 @@ class ThresholdRun {
   };
 
   static Case at(Case input, std::size_t rung) {
-    input.numbers["courant"] = courant_ladder()[rung];
+    input.as<LineCase>().courant = courant_ladder()[rung];
     return input;
   }
 
@@ -108,10 +107,11 @@ class ThresholdRun {
   // At the edge of an unstable band few data grow, and those slowly. So the runs are long, and more are
   // drawn.
   void try_beside(std::size_t rung, Failure candidate) {
-    const bool long_run = since_the_start(candidate.input) && candidate.claim->id != "conservation";
+    const bool long_run =
+        candidate.input.as<LineCase>().since_the_start && candidate.claim->id != "conservation";
     Draw draw(random_stream(search_.seed, "threshold", 3, rung), {});
     for (std::size_t left = long_run ? 4 * search_.restarts : 1; left > 0; --left) {
-      if (long_run) candidate.input.numbers["steps"] = 1024;
+      if (long_run) candidate.input.as<LineCase>().steps = 1024;
       if (try_on(rung, candidate) || !long_run) return;
       candidate.input = candidate.claim->generate(draw);
     }
@@ -169,7 +169,7 @@ class ThresholdRun {
       threshold.failing.back()[1] = courant;
       if (threshold.fails_at) continue;
       threshold.fails_at = courant;
-      threshold.counterexample = make_counterexample(*failure->claim, at(failure->input, rung),
+      threshold.counterexample = make_counterexample(*failure->claim, at(failure->input, rung).stored(),
                                                      subject_.search_precision(), subject_);
     }
     if (!threshold.fails_at && held == 0) throw Breakdown("no case could be judged at any Courant number");

@@ -26,7 +26,7 @@ void require_bounds(Obligations& o, const Symbols& after) {
 // Any two ordered states are joined by raising one cell at a time.
 void require_order(Obligations& o, const SymbolicScheme& scheme, const Symbols& after,
                    bool one_cell_at_a_time) {
-  const Symbols& raised = o.lists["other"] = o.question.fresh("w", o.u.size());
+  const Symbols& raised = o.other = o.question.fresh("w", o.u.size());
   for (std::size_t j = 0; j < raised.size(); ++j) o.question.assume_at_most(o.u[j], raised[j]);
   for (std::size_t cell = 0; cell < (one_cell_at_a_time ? raised.size() : 1); ++cell) {
     Symbols other = one_cell_at_a_time ? o.u : raised;
@@ -37,7 +37,7 @@ void require_order(Obligations& o, const SymbolicScheme& scheme, const Symbols& 
 }
 
 void require_kruzhkov(Obligations& o, const SymbolicScheme& scheme, const Symbols& after) {
-  const Symbolic& level = o.numbers["level"] = o.question.fresh("k");
+  const Symbolic& level = o.level.emplace(o.question.fresh("k"));
   o.question.flux(level);
   const auto faces = [&](const Symbols& u) {
     return mean_face_fluxes<Symbolic>(symbolic_step(o.question, scheme, u).stages);

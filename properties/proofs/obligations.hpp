@@ -9,8 +9,8 @@ namespace relaxcheck::detail {
 struct Obligations {
   Question question;
   Symbols u;
-  std::map<std::string, Symbols> lists;
-  std::map<std::string, Symbolic> numbers;
+  Symbols other;
+  std::optional<Symbolic> level;
 
   Question::Answer settle(const Deadline& deadline) { return question.settle(deadline, u[0], u[1]); }
 };

@@ -32,12 +32,13 @@ std::string courant_scope(const ProofRequest& request, bool carried) {
                  : "at the Courant number " + to_text(request.courant) + " only";
 }
 
-Case case_from_model(const Obligations& o, const ProofRequest& request) {
-  Case input{{}, {{"speed", 1}, {"courant", request.courant}}, {{"u", o.question.values_of(o.u)}}};
-  input.set_method(request.method);
-  input.texts["flux"] = o.question.flux_formula();
-  for (const auto& [key, symbols] : o.lists) input.lists[key] = o.question.values_of(symbols);
-  for (const auto& [key, symbol] : o.numbers) input.numbers[key] = o.question.value_of(symbol);
+LineCase case_from_model(const Obligations& o, const ProofRequest& request) {
+  const std::vector<Exact> u = o.question.values_of(o.u);
+  LineCase input = case_with(o.question.flux_formula(), request.method, request.courant);
+  input.speed = 1;
+  input.u = u;
+  input.other = o.question.values_of(o.other);
+  if (o.level) input.level = o.question.value_of(*o.level);
   return input;
 }
 
@@ -52,13 +53,13 @@ void refute(Result& result, Counterexample counterexample, const std::string& no
 
 void confirm(const Obligations& o, const ProofRequest& request, Claim claim, Result& result) {
   const Case input = case_from_model(o, request);
-  claim.hypotheses.push_back(subcharacteristic());
-  claim.fixed = {"scheme", "limiter", "time", "beta", "alpha", "speed", "courant"};
+  claim.hypotheses.push_back(on_any_case(subcharacteristic()));
+  claim.fixed = {Part::limiter, Part::time, Part::beta, Part::alpha, Part::speed, Part::courant};
   if (!claim.admits(input) || !claim.judge(input, Precision::exact, request.subject).violated) {
     result.note = "Z3 gave a model, but it is no violation in exact fractions";
     return;
   }
-  refute(result, make_counterexample(claim, input, Precision::exact, request.subject),
+  refute(result, make_counterexample(claim, input.stored(), Precision::exact, request.subject),
          "Z3's model is confirmed in exact fractions");
 }
 

@@ -3,8 +3,8 @@
 
 #include <chrono>
 
+#include "properties/cases/stored_case.hpp"
 #include "properties/proofs/symbolic.hpp"
-#include "properties/settings/stored_case.hpp"
 
 namespace relaxcheck::detail {
 

@@ -84,37 +84,39 @@ Outcome judged_exactly(const std::string& id, const Case& input) {
   return claim.judge(input, Precision::exact, {}, true);
 }
 
+// On Burgers' equation with beta = 1, and the entropy pair G = w^2/2, H = 0.
+LineCase central_minmod(TimeScheme time, const Exact& speed, const Exact& courant,
+                        const std::vector<Exact>& u) {
+  LineCase input = case_with("burgers", method_of(FaceScheme::central, "minmod", time, 1), courant);
+  input.speed = speed;
+  input.u = u;
+  input.g = "w^2/2";
+  input.h = "0";
+  return input;
+}
+
 // The counterexamples of docs/findings.md, whose numbers were worked out apart from this code.
 TEST(Findings, TangsTheorem2) {
-  Case input{{{"flux", "burgers"}, {"scheme", "central"}, {"limiter", "minmod"}, {"time", "tang-rk2"}},
-             {{"beta", 1}, {"speed", 2}, {"courant", ratio(1, 4)}},
-             {{"u", {-2, 0, 0, 1}}}};
+  LineCase input = central_minmod(TimeScheme::tang_rk2, 2, ratio(1, 4), {-2, 0, 0, 1});
   const Counterexample witness = judged_exactly("tang-1.thm-2", input).witness;
   EXPECT_EQ(witness.bound, "6");
   EXPECT_EQ(witness.value, "97/16");
-  input.numbers["courant"] = ratio(2, 10000);
+  input.courant = ratio(2, 10000);
   EXPECT_TRUE(judged_exactly("tang-1.thm-2", input).violated);
 }
 
 TEST(Findings, TangsSchemeWithinItsPrintedBound) {
   const Claim claim = select_claims(catalogue(), {"tang-2.tvd.within-4.6b"}).front();
-  Case input = claim.examples.front();
+  auto input = claim.examples.front().as<LineCase>();
   const Counterexample witness = judged_exactly(claim.id, input).witness;
   EXPECT_EQ(witness.bound, "16");
   EXPECT_EQ(witness.value, "30959/1920");
-  input.lists["u"] = {-8, -8, -8, -8, 8, 8, 8, 7};  // a ratio of 1/15 beside the jump leaves almost no room
+  input.u = {-8, -8, -8, -8, 8, 8, 8, 7};  // a ratio of 1/15 beside the jump leaves almost no room
   EXPECT_FALSE(claim.admits(input));
 }
 
 TEST(Findings, TangsTheorem5) {
-  const Case input{{{"flux", "burgers"},
-                    {"scheme", "central"},
-                    {"limiter", "minmod"},
-                    {"time", "euler"},
-                    {"G", "w^2/2"},
-                    {"H", "0"}},
-                   {{"beta", 1}, {"speed", 4}, {"courant", ratio(1, 3)}},
-                   {{"u", {-1, -2, 0, 1}}}};
+  const LineCase input = central_minmod(TimeScheme::euler, 4, ratio(1, 3), {-1, -2, 0, 1});
   // Here v_3 = v_0, so two ratios divide by zero, and the claim's own hypotheses would set the case aside.
   const Counterexample witness =
       select_claims(catalogue(), {"tang-1.thm-5"}).front().judge(input, Precision::exact, {}, true).witness;
@@ -123,28 +125,23 @@ TEST(Findings, TangsTheorem5) {
 }
 
 TEST(Findings, TangsTheorem5WithEveryRatioDefined) {
-  Case input{{{"flux", "burgers"},
-              {"scheme", "central"},
-              {"limiter", "minmod"},
-              {"time", "euler"},
-              {"G", "w^2/2"},
-              {"H", "0"}},
-             {{"beta", 1}, {"speed", 2}, {"courant", ratio(1, 3)}},
-             {{"u", {-1, -2, 0}}}};
+  LineCase input = central_minmod(TimeScheme::euler, 2, ratio(1, 3), {-1, -2, 0});
   EXPECT_EQ(judged_exactly("tang-1.thm-5", input).witness.value, "3/4");
-  input.texts["flux"] = "-7/8*abs(u)";
-  input.numbers["speed"] = 1;
-  input.numbers["level"] = ratio(-11, 4);
-  input.lists["u"] = {-5, -3, 0, 2};
-  set_kruzhkov_pair(input, input.number("level"));
+  input.flux_text = "-7/8*abs(u)";
+  input.speed = 1;
+  input.level = ratio(-11, 4);
+  input.u = {-5, -3, 0, 2};
+  set_kruzhkov_pair(input, ratio(-11, 4));
   EXPECT_EQ(judged_exactly("tang-1.thm-5.equilibrium", input).witness.value, "1/8");
 }
 
 TEST(Findings, JinAndXinsStepAmplifiesAUniformState) {
   // At z = 3/2 the eigenvalues are 1 and (1 + (1 - 2z)/(1 - z^2))/2 = 13/10.
-  const Case input{{{"scheme", "upwind"}, {"limiter", "none"}, {"time", "jin-rk2"}},
-                   {{"courant", ratio(3, 4)}, {"epsilon", ratio(1, 2)}, {"slope", 0}, {"tan-half-angle", 0}},
-                   {}};
+  const StoredCase mode{
+      {{"scheme", "upwind"}, {"limiter", "none"}, {"time", "jin-rk2"}},
+      {{"courant", ratio(3, 4)}, {"epsilon", ratio(1, 2)}, {"slope", 0}, {"tan-half-angle", 0}},
+      {}};
+  const Case input = select_claims(catalogue(), {"jin-xin.rk2-stable"}).front().load(mode, Fields::Way::load);
   EXPECT_EQ(judged_exactly("jin-xin.rk2-stable", input).witness.value, "529/100");  // the trace, squared
 }
 

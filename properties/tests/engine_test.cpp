@@ -35,6 +35,18 @@ TEST(Settings, DeclareTheDefaultsOfAPlainCampaign) {
   EXPECT_EQ(Options().get(setting::tolerance), order_tolerance());
 }
 
+TEST(Cases, OfEveryClaimAreStoredAndLoadedWhole) {
+  for (const Claim& claim : catalogue()) {
+    Draw draw(random_stream(1, claim.id, 0, 0), {});
+    for (int n = 0; n < 10; ++n) {
+      const Case input = claim.generate(draw);
+      const Case again = claim.load(input.stored(), Fields::Way::load_unchecked);
+      EXPECT_TRUE(again.stored() == input.stored()) << claim.id;
+      EXPECT_EQ(claim.admits(again), claim.admits(input)) << claim.id;
+    }
+  }
+}
+
 TEST(Verdicts, TooFewCasesAreInconclusive) {
   Claim claim = claim_of("jin-xin.thm-4.1.lax-friedrichs");
   claim.hypotheses.push_back({"never", [](const Case&) { return false; }});
@@ -62,14 +74,14 @@ TEST(Verdicts, AnExpectedRefutationThatIsNotFoundFails) {
 
 TEST(Verdicts, AConclusionThatChecksNothingIsAnError) {
   Claim claim = claim_of("jin-xin.thm-4.1");
-  claim.conclusion = Conclusion::algebraic("nothing", []<class T>(Trial<T>&) {});
+  claim.conclusion = Conclusion::algebraic("nothing", []<class T>(Trial<T>&, const Case&) {});
   EXPECT_EQ(first_result(claim, {}).verdict, Verdict::error);
 }
 
 TEST(Verdicts, ACaseThatMeasuredNothingIsNotACase) {
   Claim claim = claim_of("jin-xin.thm-4.1");
-  claim.conclusion =
-      Conclusion::algebraic("blind", []<class T>(Trial<T>& trial) { trial.measured_nothing("it is dark"); });
+  claim.conclusion = Conclusion::algebraic(
+      "blind", []<class T>(Trial<T>& trial, const Case&) { trial.measured_nothing("it is dark"); });
   const Result result = first_result(claim, {});
   EXPECT_EQ(result.verdict, Verdict::inconclusive);
   EXPECT_EQ(result.tally.cases, 0U);
@@ -79,9 +91,9 @@ TEST(Verdicts, ACaseThatMeasuredNothingIsNotACase) {
 TEST(Verdicts, OneUnclearCaseKeepsAClaimFromHolding) {
   Claim claim = claim_of("jin-xin.thm-4.1");
   claim.hypotheses.clear();
-  claim.examples = {Case{{{"odd", "yes"}}, {}, {}}};
-  claim.conclusion = Conclusion::algebraic("mostly", []<class T>(Trial<T>& trial) {
-    trial.input.has("odd") ? trial.unclear("it is odd") : trial.at_most("x", T(0), T(1), T(1), 1);
+  claim.examples = {LineCase{}};
+  claim.conclusion = Conclusion::algebraic("mostly", []<class T>(Trial<T>& trial, const Case& input) {
+    input.as<LineCase>().u.empty() ? trial.unclear("it is odd") : trial.at_most("x", T(0), T(1), T(1), 1);
   });
   const Result result = first_result(claim, {});
   EXPECT_EQ(result.tally.cases, 199U);
@@ -89,9 +101,8 @@ TEST(Verdicts, OneUnclearCaseKeepsAClaimFromHolding) {
 }
 
 TEST(Verdicts, FractionsHaveNoTolerance) {
-  const Case input;
   const Subject subject;
-  Trial<Exact> trial(input, subject, false);
+  Trial<Exact> trial(subject, false);
   trial.at_most("x", 1 + power_of(10, -400), 1, 1, 1000);
   EXPECT_TRUE(trial.finish().violated);
 }
@@ -115,7 +126,7 @@ TEST(Counterexamples, ALimiterOutsideTheRegionIsCaughtShrunkAndReplayed) {
   const Counterexample found = first_result(tvd, {}).counterexample.value_or(Counterexample{});
   EXPECT_EQ(found.confirmed_in, "exact");
   EXPECT_LE(found.data.at("u").size(), 5U);
-  const Counterexample again = replay(found, {}).counterexample.value_or(Counterexample{});
+  const Counterexample again = replay(found, catalogue(), {}).counterexample.value_or(Counterexample{});
   EXPECT_EQ(again.excess, found.excess);
   EXPECT_GT(parse_number(again.excess, "excess"), 0);
 }
@@ -123,12 +134,12 @@ TEST(Counterexamples, ALimiterOutsideTheRegionIsCaughtShrunkAndReplayed) {
 TEST(Counterexamples, ReplayChecksTheHypothesesAndTheNumbersAfresh) {
   Counterexample stored =
       first_result(claim_of("tang-1.thm-2"), {}, Precision::exact).counterexample.value_or(Counterexample{});
-  EXPECT_TRUE(replay(stored, {}).pass);
+  EXPECT_TRUE(replay(stored, catalogue(), {}).pass);
   Counterexample flat = stored;
   flat.data["u"] = {"0", "0", "0"};
-  EXPECT_EQ(replay(flat, {}).verdict, Verdict::holds);
+  EXPECT_EQ(replay(flat, catalogue(), {}).verdict, Verdict::holds);
   stored.settings["courant"] = "100";
-  EXPECT_THAT([&] { replay(stored, {}); },
+  EXPECT_THAT([&] { replay(stored, catalogue(), {}); },
               testing::ThrowsMessage<InputError>(HasSubstr("misses the hypothesis")));
 }
 
@@ -199,11 +210,12 @@ TEST(Counterexamples, AreTriedPaddedOnTheOtherProperties) {
   };
   const Configuration configuration({.flux = "advection"});
   const std::vector<Claim> claims{configuration.property("tvd"), configuration.property("monotone")};
-  Case found = configuration.widest_case();
-  found.lists = {{"u", {2, 0, 0, ratio(1, 2)}}};
+  LineCase found = configuration.widest_case();
+  found.u = {2, 0, 0, ratio(1, 2)};
+  found.other.clear();
   ASSERT_FALSE(claims[0].judge(found, Precision::double_precision, subject).violated);
   Result source = blank_result(configuration.property("max-principle"), "double");
-  source.counterexample = make_counterexample(configuration.property("max-principle"), found,
+  source.counterexample = make_counterexample(configuration.property("max-principle"), stored(found),
                                               Precision::double_precision, subject);
   Report report;
   for (const Claim& claim : claims) report.results.push_back(blank_result(claim, "double"));

@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "properties/claims/catalogue.hpp"
 #include "properties/engine/replay.hpp"
 #include "properties/proofs/obligations.hpp"
 #include "properties/proofs/prove.hpp"
@@ -46,7 +47,7 @@ TEST(Proofs, AModelReplaysInFractions) {
   ProofRequest request = request_for("tvd", {{"scheme", "central"}, {"beta", "1"}}, ratio(1, 4));
   request.cells = 4;
   const Counterexample found = prove_property(request).result.counterexample.value_or(Counterexample{});
-  EXPECT_EQ(replay(found, {}).verdict, Verdict::refuted);
+  EXPECT_EQ(replay(found, catalogue(), {}).verdict, Verdict::refuted);
 }
 
 TEST(Proofs, ATimeoutIsInconclusive) {

@@ -1,4 +1,5 @@
-// Figures that show where the claims stop holding. They are measured afresh, from a fixed seed.
+#include "properties/claims/families/report_figures.hpp"
+
 #include "properties/claims/vocabulary.hpp"
 #include "properties/engine/threshold.hpp"
 #include "solver/detail/limiters/formula_limiter.hpp"

@@ -1,18 +1,15 @@
 // What the schemes for systems must keep, in one to three dimensions.
-#include "properties/conclusions/box_run.hpp"
+#include "properties/claims/families/gas_boxes.hpp"
 
 namespace relaxcheck::detail {
 namespace {
 
 std::size_t draw_dimensions(Draw& draw) { return draw.among<std::size_t>({1, 1, 1, 2, 2, 2, 2, 3}); }
 
-Case draw_bent_box(Draw& draw, const std::string& method) {
-  Case input = draw_box(draw, 2);
-  if (input.text("time") == "euler-lw") input.texts["time"] = "euler";
-  const Shape shape = shape_of(input);
-  for (std::size_t n = 0; n < 2 * (shape.cells[0] + 1) * (shape.cells[1] + 1); ++n)
-    input.lists["bend"].push_back(draw.fraction(-3, 3, 16));
-  input.texts["curved-method"] = method;
+BoxCase with_ends(BoxCase input, Draw& draw,
+                  const std::vector<BoundaryKind>& kinds = {BoundaryKind::periodic, BoundaryKind::outflow,
+                                                            BoundaryKind::reflecting}) {
+  input.boundary = draw.among(kinds);
   return input;
 }
 
@@ -45,11 +42,11 @@ void expect_same(Trial<T>& trial, const char* quantity, const Columns<T>& a, con
   }
 }
 
-Conclusion conserves_each_component() {
-  return Conclusion::algebraic(
+ConclusionOn<BoxCase> conserves_each_component() {
+  return ConclusionOn<BoxCase>::algebraic(
       "the total of each component is kept; between walls, that of mass and energy",
-      []<class T>(Trial<T>& trial) {
-        const Box<T> box(trial.input);
+      []<class T>(Trial<T>& trial, const BoxCase& input) {
+        const Box<T> box(input);
         const Columns<T> after = box.advanced(trial.kernels());
         const bool walls = box.domain.boundaries[0][0].kind == BoundaryKind::reflecting;
         for (std::size_t c = 0; c < after.size(); ++c) {
@@ -62,13 +59,14 @@ Conclusion conserves_each_component() {
       });
 }
 
-Conclusion commutes_with_mirrors() {
-  return Conclusion::algebraic(
-      "a step commutes with reversing an axis and exchanging two axes", []<class T>(Trial<T>& trial) {
-        const Box<T> box(trial.input);
+ConclusionOn<BoxCase> commutes_with_mirrors() {
+  return ConclusionOn<BoxCase>::algebraic(
+      "a step commutes with reversing an axis and exchanging two axes",
+      []<class T>(Trial<T>& trial, const BoxCase& input) {
+        const Box<T> box(input);
         const Shape& shape = box.domain.grid.shape;
         const std::size_t last = shape.dimensions - 1;
-        const std::size_t flipped = trial.input.count("axis", 0, last);
+        const std::size_t flipped = counted("axis", present("axis", input.axis), 0, last);
         Box<T> image = box;
         image.state = mirrored(box.state, shape, flipped);
         std::swap(image.domain.grid.shape.cells[0], image.domain.grid.shape.cells[last]);
@@ -93,17 +91,16 @@ Columns<T> extruded(const Columns<T>& line, const Shape& shape, std::size_t axis
   return box;
 }
 
-Conclusion same_along_each_axis() {
-  return Conclusion::algebraic(
+ConclusionOn<BoxCase> same_along_each_axis() {
+  return ConclusionOn<BoxCase>::algebraic(
       "along any axis of a box, the result is that of the line, with $β$ shared between the axes",
-      []<class T>(Trial<T>& trial) {
-        const Box<T> line(trial.input);
-        const std::size_t axes = trial.input.count("dimensions", 2, 3);
-        const std::size_t axis = trial.input.count("axis", 0, axes - 1);
+      []<class T>(Trial<T>& trial, const BoxCase& input) {
+        const Box<T> line(input);
+        const std::size_t axes = present("dimensions", input.dimensions);
+        const std::size_t axis = counted("axis", present("axis", input.axis), 0, axes - 1);
         if (line.domain.dimensions() != 1) throw InputError("the case must be a line");
         Box<T> box = line;
-        box.domain.law =
-            make_law<T>(system_law(trial.input.text("law"), axes, trial.input.number("parameter")));
+        box.domain.law = make_law<T>(system_law(input.law, axes, present("parameter", input.parameter)));
         box.domain.grid.shape = {axes, {fewest_cells, fewest_cells, axes == 3 ? fewest_cells : 1}};
         box.domain.grid.shape.cells[axis] = line.state[0].size();
         std::swap(box.domain.grid.width[0], box.domain.grid.width[axis]);
@@ -119,11 +116,11 @@ Conclusion same_along_each_axis() {
       });
 }
 
-Conclusion system_has_relaxed_limit() {
-  return Conclusion::analytic(
+ConclusionOn<BoxCase> system_has_relaxed_limit() {
+  return ConclusionOn<BoxCase>::analytic(
       "$‖U^ε − U^0‖_∞ ≤ Cε/Δt$, down to $ε = 10^{−12}$ in double and $10^{−30}$ in high precision",
-      []<class T>(Trial<T>& trial) {
-        Box<T> box(trial.input);
+      []<class T>(Trial<T>& trial, const BoxCase& input) {
+        Box<T> box(input);
         const std::size_t steps = box.method.two_stage() ? 1 : 2;  // the fewest in which epsilon reaches u
         box.method.epsilon = 0;
         const Columns<T> relaxed = box.advanced(trial.kernels(), steps);
@@ -135,120 +132,86 @@ Conclusion system_has_relaxed_limit() {
             largest = larger_or_nan(largest, largest_difference(relaxing[c], relaxed[c]));
           return largest;
         };
-        judge_relaxed_limit<T>(trial, distance, box.size(), trial.input.number("dt"), steps);
+        judge_relaxed_limit<T>(trial, distance, box.size(), input.dt, steps);
       });
 }
 
-Claim free_stream(const std::string& id, const std::string& source, const std::string& statement,
-                  Verdict expected, const std::vector<std::string>& methods) {
-  Claim claim{id,
-              source,
-              statement,
-              expected,
-              {physical_box(),
-               {"a uniform flow on a curved grid, by " + joined(methods, " or "),
-                [=](const Case& input) {
-                  const Box<double> box(input);
-                  const auto uniform = [](const std::vector<double>& c) {
-                    return std::equal(c.begin() + 1, c.end(), c.begin());
-                  };
-                  return std::all_of(box.state.begin(), box.state.end(), uniform) &&
-                         std::find(methods.begin(), methods.end(), input.text("curved-method")) !=
-                             methods.end();
-                }}},
-              [=](Draw& draw) {
-                Case input = draw_bent_box(draw, draw.word(methods));
-                input.texts["boundary"] = "outflow";
-                std::vector<Exact>& primitive = input.lists["primitive"];
-                const std::size_t components = primitive.size() / shape_of(input).count();
-                for (std::size_t n = components; n < primitive.size(); ++n)
-                  primitive[n] = primitive[n - components];
-                return input;
-              },
-              Conclusion::analytic("the flow stays uniform, to round-off", []<class T>(Trial<T>& trial) {
-                const Box<T> box(trial.input);
-                const Columns<T> after = box.advanced(trial.kernels(), steps_of(trial.input) + 1);
-                for (std::size_t c = 0; c < after.size(); ++c) {
-                  trial.show("before", box.state[c]);
-                  trial.show("after", after[c]);
-                  trial.equal("change in a uniform flow", box.state[c], after[c], box.size(), 1);
-                }
-              })};
-  claim.fixed = {"primitive"};
-  return claim;
+Claim systems_conserve() {
+  return ClaimOn<BoxCase>{.id = "system.conservation",
+                          .source = "The conservation form, Jin and Xin 1995 (3.28)",
+                          .statement = "The schemes for systems are conservative.",
+                          .hypotheses = {physical_box()},
+                          .conclusion = conserves_each_component(),
+                          .generate = [](Draw& draw) {
+                            return with_ends(draw_box(draw, draw_dimensions(draw)), draw,
+                                             {BoundaryKind::periodic, BoundaryKind::reflecting});
+                          }};
+}
+
+Claim systems_are_symmetric() {
+  return ClaimOn<BoxCase>{.id = "system.symmetry",
+                          .source = "The symmetry of the equations and of the named limiters",
+                          .statement = "The schemes favour no direction and no axis.",
+                          .hypotheses = {physical_box()},
+                          .conclusion = commutes_with_mirrors(),
+                          .generate = [](Draw& draw) {
+                            const std::size_t axes = draw_dimensions(draw);
+                            BoxCase input = with_ends(draw_box(draw, axes), draw);
+                            input.axis = draw.index(axes);
+                            return input;
+                          }};
+}
+
+Claim systems_agree_along_axes() {
+  return ClaimOn<BoxCase>{.id = "system.axes",
+                          .source = "The extension dimension by dimension, Jin and Xin 1995 (3.26)",
+                          .statement = "A 1-D problem gives the same result along each axis.",
+                          .hypotheses = {physical_box()},
+                          .conclusion = same_along_each_axis(),
+                          .generate = [](Draw& draw) {
+                            const bool in_double = draw.effort.precision == Precision::double_precision;
+                            BoxCase input = with_ends(draw_box(draw, 1, in_double ? 0 : 4), draw);
+                            const std::size_t axes =
+                                input.law == "euler" && draw.one_in(in_double ? 2 : 8) ? 3 : 2;
+                            if (draw.effort.precision == Precision::exact)
+                              input.method().time = TimeScheme::euler;
+                            input.dimensions = axes;
+                            input.axis = draw.index(axes);
+                            return input;
+                          }};
+}
+
+Claim systems_have_relaxed_limit() {
+  return ClaimOn<BoxCase>{
+      .id = "system.relaxed-limit",
+      .source = "Jin and Xin 1995, section 5, remark (iii)",
+      .statement = "For systems too, the relaxing scheme differs from the relaxed one by $O(ε)$.",
+      .hypotheses = {physical_box(),
+                     {"one or two dimensions, and the first step that $ε$ reaches",
+                      [](const BoxCase& input) { return input.shape().dimensions <= 2; }}},
+      .conclusion = system_has_relaxed_limit(),
+      .generate =
+          [](Draw& draw) {
+            BoxCase input =
+                draw.one_in(8)
+                    ? draw_bent_box(draw, draw.among<CurvedMethod>({CurvedMethod::one, CurvedMethod::two}))
+                    : draw_box(draw, draw.one_in(4) ? 2 : 1);
+            input.method().epsilon = 0;
+            return with_ends(input, draw, {BoundaryKind::outflow, BoundaryKind::reflecting});
+          },
+      .counts = {500, 50}};
 }
 
 }  // namespace
 
-void add_system_claims(Claims& claims) {
-  const auto with_walls = [](Case input, Draw& draw, const std::vector<std::string>& kinds) {
-    input.texts["boundary"] = draw.word(kinds);
-    return input;
-  };
-  const std::vector<std::string> any_ends{"periodic", "outflow", "reflecting"};
-  claims.push_back(
-      {"system.conservation",
-       "The conservation form, Jin and Xin 1995 (3.28)",
-       "The schemes for systems are conservative.",
-       Verdict::holds,
-       {physical_box()},
-       [=](Draw& draw) {
-         return with_walls(draw_box(draw, draw_dimensions(draw)), draw, {"periodic", "reflecting"});
-       },
-       conserves_each_component()});
-  claims.push_back({"system.symmetry",
-                    "The symmetry of the equations and of the named limiters",
-                    "The schemes favour no direction and no axis.",
-                    Verdict::holds,
-                    {physical_box()},
-                    [=](Draw& draw) {
-                      const std::size_t axes = draw_dimensions(draw);
-                      Case input = with_walls(draw_box(draw, axes), draw, any_ends);
-                      input.numbers["axis"] = draw.index(axes);
-                      return input;
-                    },
-                    commutes_with_mirrors()});
-  claims.push_back({"system.axes",
-                    "The extension dimension by dimension, Jin and Xin 1995 (3.26)",
-                    "A 1-D problem gives the same result along each axis.",
-                    Verdict::holds,
-                    {physical_box()},
-                    [=](Draw& draw) {
-                      const bool in_double = draw.effort.precision == Precision::double_precision;
-                      Case input = with_walls(draw_box(draw, 1, in_double ? 0 : 4), draw, any_ends);
-                      const std::size_t axes =
-                          input.text("law") == "euler" && draw.one_in(in_double ? 2 : 8) ? 3 : 2;
-                      if (draw.effort.precision == Precision::exact) input.texts["time"] = "euler";
-                      input.numbers["dimensions"] = axes;
-                      input.numbers["axis"] = draw.index(axes);
-                      return input;
-                    },
-                    same_along_each_axis()});
-  Claim limit{"system.relaxed-limit",
-              "Jin and Xin 1995, section 5, remark (iii)",
-              "For systems too, the relaxing scheme differs from the relaxed one by $O(ε)$.",
-              Verdict::holds,
-              {physical_box(),
-               {"one or two dimensions, and the first step that $ε$ reaches",
-                [](const Case& input) { return shape_of(input).dimensions <= 2; }}},
-              [=](Draw& draw) {
-                Case input = draw.one_in(8) ? draw_bent_box(draw, draw.word({"method-1", "method-2"}))
-                                            : draw_box(draw, draw.one_in(4) ? 2 : 1);
-                input.numbers.erase("epsilon");
-                return with_walls(input, draw, {"outflow", "reflecting"});
-              },
-              system_has_relaxed_limit()};
-  limit.counts = {500, 50};
-  claims.push_back(limit);
-  claims.push_back(free_stream("system.free-stream",
-                               "Tang II, (2.8) and (2.10), discretised as docs/solver.md says",
-                               "Method II and the repaired Method I keep a uniform flow on a curved grid.",
-                               Verdict::holds, {"method-1", "method-2"}));
-  claims.push_back(free_stream("tang-2.method-1.free-stream",
-                               "Tang II, (2.8) with (3.5) to (3.8); the paper does not itself claim this",
-                               "Method I, as printed, keeps a uniform flow on a curved grid.",
-                               Verdict::refuted, {"method-1-printed"}));
-  claims.back().counts = {100, 20};
+Claims system_invariants() {
+  return {systems_conserve(), systems_are_symmetric(), systems_agree_along_axes(),
+          systems_have_relaxed_limit(),
+          keeps_free_stream(
+              {.id = "system.free-stream",
+               .source = "Tang II, (2.8) and (2.10), discretised as docs/solver.md says",
+               .statement = "Method II and the repaired Method I keep a uniform flow on a curved grid."},
+              {CurvedMethod::one, CurvedMethod::two})};
 }
 
 }  // namespace relaxcheck::detail

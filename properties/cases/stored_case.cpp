@@ -1,0 +1,99 @@
+#include "properties/cases/stored_case.hpp"
+
+#include "solver/detail/text/names.hpp"
+
+namespace relaxcheck::detail {
+
+bool StoredCase::has(const std::string& key) const {
+  return numbers.contains(key) || texts.contains(key) || lists.contains(key);
+}
+
+const std::string& StoredCase::text(const std::string& key) const {
+  const auto found = texts.find(key);
+  if (found == texts.end()) reject_case(key, "is missing");
+  return found->second;
+}
+
+Exact StoredCase::number(const std::string& key) const {
+  const auto found = numbers.find(key);
+  return found != numbers.end() ? found->second : parse_number(text(key), key);
+}
+
+const std::vector<Exact>& StoredCase::list(const std::string& key) const {
+  const auto found = lists.find(key);
+  if (found == lists.end() || found->second.empty()) reject_case(key, "is missing");
+  return found->second;
+}
+
+void StoredCase::update(const StoredCase& changed) {
+  for (const auto& [key, value] : changed.texts) texts[key] = value;
+  for (const auto& [key, value] : changed.numbers) numbers[key] = value;
+  for (const auto& [key, values] : changed.lists) lists[key] = values;
+}
+
+std::string key_of(Part part) {
+  static const Names<Part> parts{
+      {"flux", Part::flux},           {"limiter", Part::limiter},    {"time", Part::time},
+      {"epsilon", Part::epsilon},     {"beta", Part::beta},          {"alpha", Part::alpha},
+      {"speed", Part::speed},         {"courant", Part::courant},    {"dx", Part::dx},
+      {"time-unit", Part::time_unit}, {"primitive", Part::primitive}};
+  return parts.name_of(part);
+}
+
+void store_case(const StoredCase& input, Counterexample& counterexample) {
+  counterexample.settings = input.texts;
+  for (const auto& [key, value] : input.numbers) counterexample.settings[key] = to_text(value);
+  for (const auto& [key, values] : input.lists) {
+    for (const Exact& value : values) counterexample.data[key].push_back(to_text(value));
+  }
+}
+
+StoredCase stored_case(const Counterexample& counterexample) {
+  StoredCase input;
+  for (const auto& [key, value] : counterexample.settings) {
+    const bool formula =
+        key.starts_with("flux") || key == "limiter" || key == "G" || key == "H" || key == "entropy";
+    if (const std::optional<Exact> number = formula ? std::nullopt : try_parse_number(value)) {
+      input.numbers[key] = *number;
+    } else {
+      input.texts[key] = value;
+    }
+  }
+  for (const auto& [key, values] : counterexample.data) {
+    for (const std::string& value : values) input.lists[key].push_back(parse_number(value, key));
+  }
+  return input;
+}
+
+void store_printing(const Printing& printing, Counterexample& counterexample) {
+  if (printing.resolution == 0) return;
+  counterexample.settings["resolution"] = brief(printing.resolution);
+  counterexample.settings["unit"] = to_text(to_double(printing.unit));
+}
+
+Printing stored_printing(const Counterexample& counterexample) {
+  const auto number = [&](const std::string& key, const Exact& fallback) {
+    const auto found = counterexample.settings.find(key);
+    return found == counterexample.settings.end() ? fallback : parse_number(found->second, key);
+  };
+  return {number("resolution", 0), number("unit", 1)};
+}
+
+void reject_case(const std::string& name, const std::string& cause) {
+  throw InputError("the case's " + in_quotes(name) + " " + cause);
+}
+
+const std::vector<Exact>& sized(const std::string& name, const std::vector<Exact>& list, std::size_t size) {
+  if (list.empty()) reject_case(name, "is missing");
+  if (list.size() != size) reject_case(name, "must have " + std::to_string(size) + " values");
+  return list;
+}
+
+std::size_t counted(const std::string& name, const Exact& value, std::size_t least, std::size_t most) {
+  if (value != floor_of(value) || value < least || value > most) {
+    reject_case(name, "must be a whole number from " + std::to_string(least) + " to " + std::to_string(most));
+  }
+  return static_cast<std::size_t>(to_double(value));
+}
+
+}  // namespace relaxcheck::detail
