@@ -3,8 +3,8 @@ if(RELAXCHECK_WITH_Z3)
   find_package(Z3Library)
 endif()
 
-relaxcheck_library(properties
-  check.cpp claim.cpp draw.cpp generators.cpp hypotheses.cpp provenance.cpp trial.cpp
+relaxcheck_library(claims
+  claim.cpp draw.cpp generators.cpp hypotheses.cpp provenance.cpp trial.cpp
   cases/box_case.cpp cases/fields.cpp cases/line_cases.cpp cases/stored_case.cpp settings/check_settings.cpp
   conclusions/box_run.cpp conclusions/entropy.cpp conclusions/limits.cpp conclusions/line.cpp conclusions/one_step.cpp
   conclusions/refinement.cpp
@@ -27,11 +27,11 @@ relaxcheck_library(properties
   claims/general/arithmetic.cpp claims/general/conservation_form.cpp claims/general/limiters.cpp
   claims/general/monotone_theory.cpp claims/general/scalar_orders.cpp claims/general/source_term.cpp
   claims/general/system_invariants.cpp claims/general/system_orders.cpp)
-set_target_properties(relaxcheck_properties PROPERTIES UNITY_BUILD_BATCH_SIZE 10)
-target_link_libraries(relaxcheck_properties
+set_target_properties(relaxcheck_claims PROPERTIES UNITY_BUILD_BATCH_SIZE 10)
+target_link_libraries(relaxcheck_claims
   PUBLIC relaxcheck::solver PRIVATE relaxcheck::verification relaxcheck::reports rapidcheck)
 list(JOIN RELAXCHECK_FLOATING_POINT_FLAGS " " floating_point_flags)
-target_compile_definitions(relaxcheck_properties PRIVATE
+target_compile_definitions(relaxcheck_claims PRIVATE
   RELAXCHECK_VERSION="${PROJECT_VERSION}"
   RELAXCHECK_COMPILER="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}"
   RELAXCHECK_FLOATING_POINT_FLAGS="${floating_point_flags}")
@@ -47,7 +47,7 @@ if(RELAXCHECK_BUILD_PROGRAM OR RELAXCHECK_BUILD_TESTS)
   else()
     relaxcheck_library(proofs proofs/without_z3.cpp)
   endif()
-  target_link_libraries(relaxcheck_proofs PUBLIC relaxcheck::properties)
+  target_link_libraries(relaxcheck_proofs PUBLIC relaxcheck::claims)
 endif()
 
 if(RELAXCHECK_BUILD_TESTS)
@@ -66,5 +66,5 @@ if(RELAXCHECK_BUILD_TESTS)
   if(Z3Library_FOUND)
     list(APPEND test_sources tests/proofs_test.cpp)
   endif()
-  relaxcheck_tests(properties SOURCES ${test_sources} LIBRARIES relaxcheck_faults)
+  relaxcheck_tests(properties SOURCES ${test_sources} LIBRARIES relaxcheck_faults relaxcheck::properties)
 endif()

@@ -1,4 +1,4 @@
-// The public check. It is the one place where this folder calls a writer, to hand its user a finished report.
+// relaxcheck::check: the front end for C++ callers, which hands them a finished report.
 #include <relaxcheck/check.hpp>
 
 #include "properties/engine/checking.hpp"
