@@ -1,3 +1,4 @@
+// Parses the command line.
 #pragma once
 
 #include "cli/command.hpp"

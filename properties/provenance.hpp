@@ -1,3 +1,4 @@
+// What a report records about the build that made it.
 #pragma once
 
 #include "reports/records/report.hpp"

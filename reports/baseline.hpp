@@ -1,3 +1,4 @@
+// Compares a report with an earlier one.
 #pragma once
 
 #include "reports/records/report.hpp"

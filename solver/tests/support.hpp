@@ -1,3 +1,4 @@
+// Domains and data that the solver's tests share.
 #pragma once
 
 #include <gmock/gmock.h>

@@ -1,3 +1,4 @@
+// Integrates a formula over a cell, across its jumps and kinks.
 #pragma once
 
 #include "solver/detail/formula/interval.hpp"

@@ -1,3 +1,4 @@
+// Roots and Gauss rules, to the last digit of the working precision.
 #pragma once
 
 #include <functional>

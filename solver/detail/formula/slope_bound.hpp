@@ -1,3 +1,4 @@
+// Bounds a flux's derivative over a range.
 #pragma once
 
 #include "solver/detail/formula/formula.hpp"
