@@ -30,7 +30,7 @@ std::vector<Figure> threshold_figures() {
       "The least Courant number with a confirmed counterexample, to 1/128. RK2 needs the longer search of "
       "relaxcheck threshold.",
       {"Courant number", false, {0.4, 1.1}},
-      {"time scheme and limiter", false, {-0.7, 9.7}},
+      {"time scheme and limiter", false, {-0.7, 2 * static_cast<double>(limiter_names().size()) - 0.3}},
       {{"bound of the theorem", Stroke::marks, {{}}}, {"first counterexample", Stroke::marks, {{}}}}};
   for (const std::string time : {"euler-lw", "euler"}) {
     for (const std::string& limiter : limiter_names()) {

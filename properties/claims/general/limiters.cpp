@@ -17,7 +17,7 @@ struct RatioCase : LineSetting {
 // With f = u and c = 1 the upwind flux is u_j + phi(r) (u_{j+1} - u_j) / 2, which shows the kernel's phi.
 ConclusionOn<RatioCase> lies_in_sweby_region() {
   return ConclusionOn<RatioCase>::algebraic(
-      "$max(0, min(1, r)) ≤ φ(r) ≤ max(0, min(2r, 1), min(r, 2))$ and $φ(r) = rφ(1/r)$",
+      "$max(0, min(1, r)) ≤ φ(r) ≤ max(0, min(2r, 1), min(r, 2))$; if it is symmetric, $φ(r) = rφ(1/r)$",
       []<class T>(Trial<T>& trial, const RatioCase& input) {
         const auto slope = [&](const T& behind, const T& ahead) -> T {
           FaceRecorder<T> recorder(trial.kernels());
@@ -30,6 +30,7 @@ ConclusionOn<RatioCase> lies_in_sweby_region() {
         trial.at_least("limiter's phi", phi, maximum(T(0), minimum(T(1), r)), size, 1);
         trial.at_most("limiter's phi", phi, maximum(T(0), maximum(minimum(T(2 * r), T(1)), minimum(r, T(2)))),
                       size, 1);
+        if (!input.method().limiter.symmetric()) return;
         trial.at_most("asymmetry of the limiter", magnitude(T(phi + slope(T(-1), T(-r)))), T(0), size, 2);
       });
 }
@@ -38,7 +39,9 @@ Claim limiters_lie_in_sweby_region() {
   return ClaimOn<RatioCase>{
       .id = "scheme.sweby-region",
       .source = "Jin and Xin 1995, (3.13) to (3.15)",
-      .statement = "Each named limiter is symmetric, and lies in Sweby's second-order TVD region.",
+      .statement =
+          "Each named limiter lies in Sweby's second-order TVD region, and is symmetric if it is declared "
+          "so.",
       .hypotheses = {method_is(
           "a named limiter",
           [](const Method& method) { return !method.first_order() && !method.limiter.formula; })},

@@ -150,7 +150,7 @@ Claim systems_conserve() {
 
 Claim systems_are_symmetric() {
   return ClaimOn<BoxCase>{.id = "system.symmetry",
-                          .source = "The symmetry of the equations and of the named limiters",
+                          .source = "The symmetry of the equations and of the stencils",
                           .statement = "The schemes favour no direction and no axis.",
                           .hypotheses = {physical_box()},
                           .conclusion = commutes_with_mirrors(),

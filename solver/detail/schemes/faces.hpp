@@ -23,6 +23,12 @@ Sides<Stencil<T>> characteristics(const Stencil<T>& u, const Stencil<T>& v, cons
           {v[0] - cu[0], v[1] - cu[1], v[2] - cu[2], v[3] - cu[3]}};
 }
 
+/// Jin and Xin's ratio (3.12) runs from left to right for both waves. A named limiter that is not symmetric
+/// takes the upwind difference first instead, so that the scheme favours no direction and a wall does not
+/// leak.
+template <class Limit>
+concept Mirrored = !Limit::symmetric;
+
 /// v + cu from the left and v - cu from the right. Jin and Xin 1995 (3.8), (3.11), (3.12) and (4.8).
 template <class T, class Limit>
 inline Sides<T> upwind_values(const Stencil<T>& u, const Stencil<T>& v, const T& speed, const T& weight,
@@ -31,8 +37,10 @@ inline Sides<T> upwind_values(const Stencil<T>& u, const Stencil<T>& v, const T&
     return {v[1] + speed * u[1], v[2] - speed * u[2]};
   } else {
     const auto [plus, minus] = characteristics(u, v, speed);
+    const T across = minus[2] - minus[1];
+    const T beyond = minus[3] - minus[2];
     return {plus[1] + weight * limit(T(plus[1] - plus[0]), T(plus[2] - plus[1])),
-            minus[2] - weight * limit(T(minus[2] - minus[1]), T(minus[3] - minus[2]))};
+            minus[2] - weight * (Mirrored<Limit> ? limit(beyond, across) : limit(across, beyond))};
   }
 }
 
