@@ -1,6 +1,7 @@
 // Every limiter that has a name. A new one is a header that registers the next number, and a line here.
 #pragma once
 
+#include "solver/detail/limiters/koren.hpp"
 #include "solver/detail/limiters/limiters.hpp"
 #include "solver/detail/schemes/rows.hpp"
 
