@@ -64,7 +64,10 @@ Symbolic middle_flux(Obligations& o, const SymbolicScheme& scheme, std::size_t j
       const Symbolic f = o.question.flux(u);
       return of_flux == 0 ? u : of_u > 0 ? f + u : f - u;
     };
-    return symbolic_slope(o.question, scheme, w(0) - w(-1), w(1) - w(0));
+    const Limiter& limiter = scheme.method.limiter;
+    const bool mirrored = of_u < 0 && !limiter.formula && !limiter.symmetric();
+    return mirrored ? symbolic_slope(o.question, scheme, w(1) - w(0), w(0) - w(-1))
+                    : symbolic_slope(o.question, scheme, w(0) - w(-1), w(1) - w(0));
   };
   const Method& method = scheme.method;
   const Symbolic f = o.question.flux(o.u[j]);

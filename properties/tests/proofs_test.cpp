@@ -34,6 +34,12 @@ TEST(Proofs, EndExactlyAtHartensBounds) {
   }
 }
 
+TEST(Proofs, CoverEveryGridForAMirroredLimiter) {
+  const Result result = prove_property(request_for("tvd", {{"limiter", "koren"}}, ratio(1, 2))).result;
+  EXPECT_EQ(result.verdict, Verdict::proved);
+  EXPECT_FALSE(result.partial);
+}
+
 TEST(Proofs, FirstOrderSchemesAreMonotoneAndEntropyStable) {
   for (const char* property : {"monotone", "entropy"}) {
     const Options central{{"limiter", "none"}, {"scheme", "central"}};
