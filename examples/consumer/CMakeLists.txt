@@ -22,6 +22,12 @@ target_link_libraries(one_step PRIVATE relaxcheck::solver)
 add_test(NAME one_step COMMAND one_step)
 set_tests_properties(one_step PROPERTIES PASS_REGULAR_EXPRESSION "^0 1/2 1/2 0 \n$")
 
+# Between the contact and the shock, the exact density is 0.2656.
+add_executable(shock_tube shock_tube.cpp)
+target_link_libraries(shock_tube PRIVATE relaxcheck::solver)
+add_test(NAME shock_tube COMMAND shock_tube)
+set_tests_properties(shock_tube PROPERTIES PASS_REGULAR_EXPRESSION "\n0\\.7[0-9]* 0\\.26[56]")
+
 if(NOT RELAXCHECK_SOLVER_ONLY)
   find_package(GTest REQUIRED)
   add_executable(upwind_test upwind_test.cpp)
