@@ -10,7 +10,7 @@ add_executable(relaxcheck_program
 add_executable(relaxcheck::program ALIAS relaxcheck_program)
 relaxcheck_configure(relaxcheck_program)
 set_target_properties(relaxcheck_program PROPERTIES
-  UNITY_BUILD_BATCH_SIZE 13 OUTPUT_NAME relaxcheck EXPORT_NAME program RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  OUTPUT_NAME relaxcheck EXPORT_NAME program RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_link_libraries(relaxcheck_program PRIVATE
   relaxcheck::proofs relaxcheck::claims relaxcheck::verification relaxcheck::reports
   CLI11::CLI11 tomlplusplus::tomlplusplus)

@@ -8,7 +8,7 @@ function(relaxcheck_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   # Boost's headers cost seconds in each file, so several files are compiled as one.
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON
-                        UNITY_BUILD ${RELAXCHECK_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 7)
+                        UNITY_BUILD ${RELAXCHECK_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 13)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
   target_compile_options(${target} PRIVATE
     ${RELAXCHECK_FLOATING_POINT_FLAGS} -fno-semantic-interposition -fvisibility-inlines-hidden

@@ -27,7 +27,7 @@ relaxcheck_library(claims
   claims/general/arithmetic.cpp claims/general/conservation_form.cpp claims/general/limiters.cpp
   claims/general/monotone_theory.cpp claims/general/scalar_orders.cpp claims/general/source_term.cpp
   claims/general/system_invariants.cpp claims/general/system_orders.cpp)
-set_target_properties(relaxcheck_claims PROPERTIES UNITY_BUILD_BATCH_SIZE 10)
+set_target_properties(relaxcheck_claims PROPERTIES UNITY_BUILD_BATCH_SIZE 19)
 target_link_libraries(relaxcheck_claims
   PUBLIC relaxcheck::solver PRIVATE relaxcheck::verification relaxcheck::reports rapidcheck)
 list(JOIN RELAXCHECK_FLOATING_POINT_FLAGS " " floating_point_flags)
