@@ -2,6 +2,7 @@
 #pragma once
 
 #include "properties/proofs/question.hpp"
+#include "solver/detail/formula/formula.hpp"
 
 namespace relaxcheck::detail {
 
