@@ -59,7 +59,7 @@ if(RELAXCHECK_BUILD_TESTS)
   relaxcheck_configure(gate_strength)
   target_link_libraries(gate_strength PRIVATE relaxcheck_faults)
   set_target_properties(gate_strength PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-  add_test(NAME properties.gate_strength COMMAND gate_strength 1 0)
+  add_test(NAME properties.gate_strength COMMAND gate_strength 1 2)
   set_tests_properties(properties.gate_strength PROPERTIES PROCESSORS 2)
 
   set(test_sources tests/claims_test.cpp tests/engine_test.cpp)

@@ -59,8 +59,8 @@ class Docs(ProgramTest):
         for command in commands:
             examples = self.run_program(command, "--help").stdout.split("Examples:")[1].strip().splitlines()
             for example in examples:
-                if example.strip() in ("relaxcheck verify", "relaxcheck sharpness"):
-                    continue  # minutes each; the browser's test and the claims' tests run them
+                if example.strip() == "relaxcheck verify":
+                    continue  # the browser's test runs the whole gate
                 with self.subTest(example):
                     self.shell(example)
 
