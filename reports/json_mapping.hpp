@@ -48,6 +48,7 @@ void members(Threshold& record, Field field) {
   NLOHMANN_JSON_EXPAND(
       NLOHMANN_JSON_PASTE(RELAXCHECK_FIELD, property, holds_up_to, fails_at, cases, counterexample))
   field("failing", record.failing, if_set);
+  field("unconfirmed", record.unconfirmed, if_set);
 }
 
 template <class Field>

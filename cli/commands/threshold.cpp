@@ -43,6 +43,7 @@ Exit run_threshold(const Invocation& given) {
     report.threshold =
         find_threshold(property, spec, options.has(setting::flux) ? std::vector{spec.flux} : telling_fluxes,
                        subject_for(solver, configuration.scale()), search);
+    report.pass = report.threshold->bracketed();
     report.subject = scheme_name(options) + configuration.description(false, options.has(setting::flux)) +
                      (options.has(setting::flux) ? "" : ", for the fluxes advection, burgers and cubic");
     report.notes = notes_on_low_band(configuration.widest_case());

@@ -158,11 +158,12 @@ class ThresholdRun {
       std::optional<Failure>& failure = rungs_[rung].failure;
       const double courant = to_double(courant_ladder()[rung]);
       if (failure && starts_band(rung) && !confirmed(*failure, rung)) {
-        failure.reset();  // and it is no evidence that the property holds, either
+        failure.reset();
+        threshold.unconfirmed.push_back(courant);
         continue;
       }
       if (!failure) {
-        if (rungs_[rung].measured && !threshold.fails_at) held = courant;
+        if (rungs_[rung].measured && !threshold.fails_at && threshold.unconfirmed.empty()) held = courant;
         continue;
       }
       if (starts_band(rung)) threshold.failing.push_back({courant, courant});
@@ -172,7 +173,8 @@ class ThresholdRun {
       threshold.counterexample = make_counterexample(*failure->claim, at(failure->input, rung).stored(),
                                                      subject_.search_precision(), subject_);
     }
-    if (!threshold.fails_at && held == 0) throw Breakdown("no case could be judged at any Courant number");
+    if (!threshold.fails_at && held == 0 && threshold.unconfirmed.empty())
+      throw Breakdown("no case could be judged at any Courant number");
     threshold.holds_up_to = held;
     return threshold;
   }

@@ -161,6 +161,14 @@ TEST(Thresholds, MatchTheory) {
   }
 }
 
+TEST(Thresholds, DoNotPassOverAFailureOfDoubleAlone) {
+  const Threshold found = find_threshold("conservation", check_from({{"time", "euler"}}, false), {"burgers"},
+                                         faulty_subject("rounds-through-float"), {.restarts = 4});
+  ASSERT_FALSE(found.unconfirmed.empty());
+  EXPECT_LT(found.holds_up_to.value_or(0), found.unconfirmed.front());
+  EXPECT_FALSE(found.bracketed());
+}
+
 struct Upwind {
   template <class T>
   std::vector<T> operator()(const std::vector<T>& u, const T& dx, const T& dt) const {

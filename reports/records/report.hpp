@@ -51,8 +51,13 @@ struct Threshold {
   std::optional<double> fails_at;     // none if it held at the largest
   /// The first and the last Courant number of each stretch in which it failed at every one tried.
   std::vector<std::array<double, 2>> failing;
+  /// Where it failed in the search's precision alone. `holds_up_to` stays below the first.
+  std::vector<double> unconfirmed;
   std::size_t cases = 0;
   std::optional<Counterexample> counterexample;
+
+  /// Whether no such failure comes before the first confirmed one.
+  bool bracketed() const { return unconfirmed.empty() || (fails_at && *fails_at < unconfirmed.front()); }
 };
 
 struct Report {

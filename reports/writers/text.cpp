@@ -49,6 +49,11 @@ std::string gate_summary(const Report& report) {
 }
 
 std::string threshold_summary(const Threshold& threshold) {
+  if (!threshold.bracketed()) {
+    return fmt::format(
+        "FAIL: {} is inconclusive above a Courant number of {}: at {} it failed through round-off alone",
+        threshold.property, threshold.holds_up_to.value_or(0), threshold.unconfirmed.front());
+  }
   if (!threshold.fails_at) {
     return fmt::format("{} held at every Courant number tried, up to {}", threshold.property,
                        threshold.holds_up_to.value_or(0));
