@@ -32,7 +32,11 @@ Convergence convergence_of_file(const Options& options) {
 }
 
 Exit run_converge(const Invocation& invocation) {
-  const Options options = with_initial_file(invocation.options);
+  Options options = with_initial_file(invocation.options);
+  if (options.has(setting::solver)) {  // it has no relaxation speed
+    options.erase(setting::speed);
+    options.erase(setting::a);
+  }
   if (options.has(error_floor) && !options.has(setting::errors))
     throw InputError("--floor goes with --errors; a study knows its own round-off");
   Delivery delivery(invocation);
