@@ -48,7 +48,9 @@ void write_aligned(std::ostream& out, const Solution& solution) {
   if (solution.steps) out << ", " << *solution.steps << " steps";
   for (const auto& [name, value] : solution.star)
     out << ", star " << name << ' ' << number_text(value, false);
-  out << (solution.vacuum ? ", with a vacuum\n" : "\n");
+  out << (!solution.vacuum                  ? "\n"
+          : solution.star.contains("depth") ? ", with a dry bed\n"
+                                            : ", with a vacuum\n");
   write_rows(out, solution, true);
 }
 

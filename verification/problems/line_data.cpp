@@ -5,6 +5,7 @@
 #include "verification/settings/remedies.hpp"
 #include "verification/truth/euler_riemann.hpp"
 #include "verification/truth/formula_average.hpp"
+#include "verification/truth/shallow_water_riemann.hpp"
 
 namespace relaxcheck::detail {
 namespace {
@@ -185,10 +186,10 @@ class LineData {
     Pieces data{constant.jumps.empty() ? std::vector<Exact>{low_ + length_ / 2} : constant.jumps, {}};
     const auto law = make_law<Exact>(law_);
     for (const std::vector<Exact>& state : given) {
-      const bool empty = constant.allow_vacuum && law_.name == "euler" && state.size() == 3 &&
-                         state[0] == 0 && state[2] == 0;
+      const bool empty = constant.allow_vacuum && !law_.scalar() && state.size() == law->components() &&
+                         state[0] == 0 && (law_.name != "euler" || state[2] == 0);
       data.states.push_back(
-          empty ? std::vector<Exact>(3)
+          empty ? std::vector<Exact>(state.size())
                 : conserved_state(*law, state, constant.labels[&state == given.data() ? 0 : 1]));
       if (law_.scalar()) problem_.range.push_back(state.front());
     }
@@ -214,13 +215,13 @@ class LineData {
                                                           const std::vector<Exact>& right) {
     std::function<Primitive(const Exact&)> solution;
     double fastest = 0;
+    const auto number = [](const Wide& x) { return to_number(from_wide<T>(x)); };
     if (law_.scalar()) {
       const Formula flux = law_.fluxes.front();
       fastest = to_double(slope_bound(flux, minimum(left[0], right[0]), maximum(left[0], right[0])));
       solution = [=](const Exact& time) { return scalar_riemann_primitive(flux, left[0], right[0], time); };
     } else if (law_.name == "euler") {
       const EulerRiemann gas(left, right, law_.parameter);
-      const auto number = [](const Wide& x) { return to_number(from_wide<T>(x)); };
       problem_.star = {{"pressure", number(gas.star_pressure())},
                        {"velocity", number(gas.star_velocity())},
                        {"density_left", number(gas.star_density(0))},
@@ -228,8 +229,14 @@ class LineData {
       problem_.vacuum = gas.vacuum();
       fastest = gas.fastest_wave();
       solution = [gas](const Exact& time) { return gas.primitive(time); };
+    } else {
+      const ShallowWaterRiemann water(left, right, law_.parameter);
+      problem_.star = {{"depth", number(water.star_depth())}, {"velocity", number(water.star_velocity())}};
+      problem_.vacuum = water.dry();
+      fastest = water.fastest_wave();
+      solution = [water](const Exact& time) { return water.primitive(time); };
     }
-    if (solution) problem_.no_exact = always_exact;
+    problem_.no_exact = always_exact;
     Schedule& schedule = problem_.spec.schedule;
     if (fastest > 0 && !schedule.end && !schedule.steps) {
       schedule.end = parse_number(brief(0.4 * to_double(length_) / fastest, 2), "the default end");

@@ -32,7 +32,7 @@ struct ConstantPieces {
   std::array<std::string, 2> labels;
   bool riemann = false;
   bool periodic = false;
-  /// An exact solution can start from a vacuum; the solver cannot.
+  /// An exact solution can start from a vacuum or a dry bed; the solver cannot.
   bool allow_vacuum = false;
 };
 

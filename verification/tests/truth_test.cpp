@@ -7,6 +7,7 @@
 #include "verification/run.hpp"
 #include "verification/settings/problem_settings.hpp"
 #include "verification/truth/euler_riemann.hpp"
+#include "verification/truth/shallow_water_riemann.hpp"
 
 namespace relaxcheck::detail {
 namespace {
@@ -22,6 +23,43 @@ Columns<T> truth_of(const Options& options) {
 
 EulerRiemann gas_between(const std::string& left, const std::string& right) {
   return {parse_numbers(left, "left"), parse_numbers(right, "right"), ratio(7, 5)};
+}
+
+ShallowWaterRiemann water_between(const std::string& left, const std::string& right) {
+  return {parse_numbers(left, "left"), parse_numbers(right, "right"), 1};
+}
+
+TEST(Truth, WaterHasStokersDepthAndTheDepthsOfClosedForms) {
+  EXPECT_NEAR(to_double(water_between("2,0", "1,0").star_depth()), 1.45384, 1e-5);
+  // Two fans keep u + 2c. Two bores from depth 1 to 8 stop streams of 7 sqrt(9/16).
+  EXPECT_NEAR(to_double(water_between("1,-1", "1,1").star_depth()), 0.25, 1e-15);
+  EXPECT_NEAR(to_double(water_between("1,21/4", "1,-21/4").star_depth()), 8, 1e-15);
+}
+
+TEST(Truth, WaterRunsOntoADryBedAsRitterFound) {
+  for (const double direction : {1, -1}) {
+    const ShallowWaterRiemann water =
+        direction > 0 ? water_between("1,0", "0,5") : water_between("0,5", "1,0");
+    EXPECT_TRUE(water.dry());
+    EXPECT_EQ(water.fastest_wave(), 2);
+    for (const double ray : {-1.0, 0.0, 1.5}) {
+      EXPECT_NEAR(to_double(water.sample(direction * ray)[0]), (2 - ray) * (2 - ray) / 9, 1e-15);
+      EXPECT_NEAR(to_double(water.sample(direction * ray)[1]), direction * 2 * (1 + ray) / 3, 1e-15);
+    }
+    EXPECT_EQ(water.sample(direction * 2.01)[0], 0);
+  }
+  EXPECT_EQ(water_between("1,-3", "1,3").sample(0.99)[0], 0);
+  EXPECT_GT(water_between("1,-3", "1,3").sample(1.01)[0], 0);
+  EXPECT_EQ(water_between("0,0", "0,0").sample(0)[0], 0);
+}
+
+// A wave at a wrong speed would leave a spike in its cell.
+TEST(Truth, AveragesOfWaterLieBetweenItsDepths) {
+  const Columns<double> water = truth_of<double>(
+      {{"law", "shallow-water"}, {"left", "3,1/2"}, {"right", "1/10,-1"}, {"cells", "4000"}});
+  EXPECT_TRUE(std::is_sorted(water[0].rbegin(), water[0].rend()));
+  EXPECT_NEAR(water[0].front(), 3, 1e-15);
+  EXPECT_NEAR(water[1].back(), -0.1, 1e-15);
 }
 
 TEST(Truth, CellsHoldAveragesAndNotPointValues) {

@@ -1,6 +1,5 @@
 #include "verification/truth/euler_riemann.hpp"
 
-#include "solver/detail/laws/euler.hpp"
 #include "verification/truth/roots.hpp"
 
 namespace relaxcheck::detail {
@@ -25,11 +24,9 @@ EulerRiemann::EulerRiemann(const std::vector<Exact>& left, const std::vector<Exa
     return velocity_drop(sides_[0], pressure) + velocity_drop(sides_[1], pressure) - sides_[0].velocity -
            sides_[1].velocity;
   };
-  const Wide start = log(sides_[0].pressure);
-  Wide reach = 1;
-  while (reach < 1e8 && (mismatch(start - reach) > 0 || mismatch(start + reach) < 0)) reach *= 2;
-  if (mismatch(start - reach) > 0) return;  // a vacuum, to the working precision
-  pressure_ = exp(find_root<Wide>(mismatch, start - reach, start + reach, 1e-66));
+  const std::optional<Wide> root = find_rising_root(mismatch, log(sides_[0].pressure));
+  if (!root) return;  // a vacuum, to the working precision
+  pressure_ = exp(*root);
   for (Side& side : sides_) side.inner_velocity = side.velocity - velocity_drop(side, pressure_);
 }
 
@@ -78,16 +75,15 @@ EulerRiemann::Gas EulerRiemann::sample(const Wide& ray) const {
   return gas;
 }
 
-// For a self-similar weak solution x U - t F(U) is continuous, and its derivative in x is U.
+// For a self-similar weak solution x U - t F(U) is continuous, and its derivative in x is U. The solver's own
+// U and F are not used, since this is what they are tested against.
 Primitive EulerRiemann::primitive(const Exact& time) const {
-  return [*this, t = from_exact<Wide>(time)](const Wide& x) {
-    std::vector<Wide> values(3, Wide(0));
-    const Gas gas = sample(x / t);
-    if (gas[0] == 0) return values;
-    const Gas state = Euler<1>::conserved(gas, gamma_);
-    const Gas flux = Euler<1>::flux(state, gamma_).first;
-    for (std::size_t c = 0; c < 3; ++c) values[c] = x * state[c] - t * flux[c];
-    return values;
+  return [*this, t = from_exact<Wide>(time)](const Wide& x) -> std::vector<Wide> {
+    const auto [density, velocity, pressure] = sample(x / t);
+    const Wide energy = pressure / (gamma_ - 1) + density * velocity * velocity / 2;
+    const Wide behind = x - t * velocity;
+    return {density * behind, density * velocity * behind - t * pressure,
+            energy * behind - t * pressure * velocity};
   };
 }
 

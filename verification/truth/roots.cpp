@@ -34,4 +34,11 @@ template Wide find_root(const std::function<Wide(const Wide&)>&, const Wide&, co
 template struct GaussRule<double>;
 template struct GaussRule<High>;
 
+std::optional<Wide> find_rising_root(const std::function<Wide(const Wide&)>& f, const Wide& near) {
+  Wide reach = 1;
+  while (reach < 1e8 && (f(near - reach) > 0 || f(near + reach) < 0)) reach *= 2;
+  if (f(near - reach) > 0) return std::nullopt;
+  return find_root<Wide>(f, near - reach, near + reach, 1e-66);
+}
+
 }  // namespace relaxcheck::detail

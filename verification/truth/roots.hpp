@@ -12,6 +12,9 @@ namespace relaxcheck::detail {
 template <class T>
 T find_root(const std::function<T(const T&)>& f, const T& low, const T& high, const T& width);
 
+/// The root of a rising function, to the last digit of High. None if it lies more than 10^8 below `near`.
+std::optional<Wide> find_rising_root(const std::function<Wide(const Wide&)>& f, const Wide& near);
+
 /// Nodes in [0, 1] and weights that sum to 1.
 template <class T>
 struct GaussRule {
