@@ -29,6 +29,11 @@ TEST(Runs, RoundingAddsNoStep) {
   EXPECT_EQ(solved({{"values", "0,1,0"}, {"dx", "1"}, {"dt", "0.3"}, {"t-end", "1"}}).steps, 4U);
 }
 
+TEST(Runs, AnIrrationalSpeedAddsNoStep) {
+  for (const char* a : {"2", "3", "5", "7"})
+    EXPECT_EQ(solved({{"values", "0,1,0"}, {"a", a}, {"cfl", "1/2"}, {"steps", "3"}}).steps, 3U) << a;
+}
+
 TEST(Runs, FlatDataNeedNoSpeed) {
   for (const std::string& limiter : limiter_names()) {
     for (const char* values : {"0,0,0,0", "1,1,1,1"}) {

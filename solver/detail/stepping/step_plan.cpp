@@ -71,7 +71,9 @@ EqualSteps StepPlan<T>::covering(const Exact& span, const SpeedChoice<T>& speeds
 template <class T>
 Exact StepPlan<T>::longest_exact_step(const SpeedChoice<T>& speeds) const {
   const Exact square_of_step = 1 / squared_rate(speeds);
-  return exact_root(square_of_step).value_or(to_exact(sqrt(from_exact<Wide>(square_of_step))));
+  // Rounded down, or N such steps would be covered by N + 1.
+  const Exact rounded = to_exact(sqrt(from_exact<Wide>(square_of_step))) * (1 - power_of(10, -65));
+  return exact_root(square_of_step).value_or(rounded);
 }
 
 template <class T>
