@@ -190,7 +190,6 @@ void Solver<T>::advance_to(const T& time) {
   const Schedule schedule = state_->settled_until(end);
   const StepPlan<T> plan(schedule, state_->narrowest, state_->domain().dimensions());
   SpeedChoice<T>& speeds = state_->speeds_until(end);
-  if (speeds.follows_waves()) speeds.follow(run.stepper, run.time);
   run_schedule(run, simplest_fraction(run.time), schedule, plan, speeds, {});
 }
 

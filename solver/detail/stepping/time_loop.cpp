@@ -37,12 +37,20 @@ class TimeLoop {
  private:
   bool steps_are_equal() const { return !schedule_.on_waves && !speeds_.follows_waves(); }
 
+  // Once before each step. Returns whether a speed rose.
+  bool follow_waves() {
+    if (steps_are_equal() || followed_at_ == run_.steps) return false;
+    followed_at_ = run_.steps;
+    return speeds_.follow(run_.stepper, run_.time);
+  }
+
   T varying_step() {
-    speeds_.follow(run_.stepper, run_.time);
+    follow_waves();
     return plan_.longest_step(speeds_);
   }
 
   void advance(const Exact& start, const Exact& stop) {
+    follow_waves();
     const Exact span = stop - start;
     const T finish = from_exact<T>(stop);
     if (span > 0 && schedule_.on_waves) {
@@ -89,7 +97,7 @@ class TimeLoop {
     run_.stepper.configure(speeds_.speeds(), dt);
     const T start = run_.time;
     for (std::size_t n = 1; n <= count; ++n) {
-      if (speeds_.follows_waves() && n > 1 && speeds_.follow(run_.stepper, run_.time)) {
+      if (follow_waves()) {
         if (may_stop) return false;
         run_.stepper.configure(speeds_.speeds(), dt);
       }
@@ -144,6 +152,7 @@ class TimeLoop {
   SpeedChoice<T>& speeds_;
   const RunWatcher<T>& watcher_;
   std::optional<Exact> end_;
+  std::optional<std::size_t> followed_at_;
   std::size_t count_;  // of a run that has no end
 };
 
