@@ -34,6 +34,23 @@ TEST(Runs, AnIrrationalSpeedAddsNoStep) {
     EXPECT_EQ(solved({{"values", "0,1,0"}, {"a", a}, {"cfl", "1/2"}, {"steps", "3"}}).steps, 3U) << a;
 }
 
+// The same gas on a domain of any size is the same problem, in other units of time.
+TEST(Runs, MethodOneTakesItsSpeedsAndStepsInComputationalCoordinates) {
+  const auto density = [](const std::string& size) {
+    const Solution solution = solved({{"law", "euler"},
+                                      {"left", "1,0,1"},
+                                      {"right", "1/8,0,1/10"},
+                                      {"jump", size + "/2"},
+                                      {"cells", "16x8"},
+                                      {"grid-x", size + "*(xi+eta/8)"},
+                                      {"grid-y", size + "*eta"},
+                                      {"curved-method", "method-1"},
+                                      {"t-end", size + "/8"}});
+    return field_of(solution, "density");
+  };
+  EXPECT_THAT(density("16"), testing::Pointwise(testing::DoubleNear(1e-12), density("1")));
+}
+
 TEST(Runs, FlatDataNeedNoSpeed) {
   for (const std::string& limiter : limiter_names()) {
     for (const char* values : {"0,0,0,0", "1,1,1,1"}) {

@@ -83,6 +83,25 @@ T narrowest_width(const Grid<T>& grid, std::size_t axis) {
   return narrowest;
 }
 
+template <class T>
+InverseSlopes steepest_inverse_slopes(const Grid<T>& grid) {
+  InverseSlopes steepest{};
+  for (std::size_t number = 0; number < grid.shape.count(); ++number) {
+    const Index cell = grid.shape.index_of(number);
+    for (std::size_t axis = 0; axis < 2; ++axis) {
+      // The gradient of xi is S d xi / area.
+      const FaceVector<T> face = grid.face_vector(axis, cell[0], cell[1]);
+      const T scale = grid.width[axis] / grid.volume(cell);
+      steepest[axis] = {std::max(steepest[axis][0], std::abs(to_double(T(face.x * scale)))),
+                        std::max(steepest[axis][1], std::abs(to_double(T(face.y * scale))))};
+    }
+  }
+  return steepest;
+}
+
+template InverseSlopes steepest_inverse_slopes(const Grid<double>&);
+template InverseSlopes steepest_inverse_slopes(const Grid<High>&);
+template InverseSlopes steepest_inverse_slopes(const Grid<Exact>&);
 template void validate(const Grid<double>&);
 template void validate(const Grid<High>&);
 template void validate(const Grid<Exact>&);

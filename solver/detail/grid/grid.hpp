@@ -40,6 +40,8 @@ struct Grid {
   }
 
   bool curved() const { return !vertices.empty(); }
+  /// Whether the relaxation speeds are in xi and eta, as they are for Method I.
+  bool computational_speeds() const { return curved() && curved_method != CurvedMethod::two; }
   bool stretched() const { return !edges.empty(); }
 
   T edge(std::size_t axis, std::size_t index) const {
@@ -103,6 +105,11 @@ void validate(const Grid<T>& grid);
 /// The distance across the narrowest cell, along an axis.
 template <class T>
 T narrowest_width(const Grid<T>& grid, std::size_t axis);
+
+/// Of a curved grid: the largest |d xi / dx| and |d xi / dy|, and the same for eta.
+using InverseSlopes = std::array<std::array<double, 2>, 2>;
+template <class T>
+InverseSlopes steepest_inverse_slopes(const Grid<T>& grid);
 
 /// "cell 7" or "cell (7, 12)", counted from 0.
 std::string cell_label(const Shape& shape, std::size_t number);

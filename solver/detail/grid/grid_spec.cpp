@@ -57,7 +57,8 @@ GridMeasures lay_out(const GridSpec& spec, Grid<T>& grid) {
   validate(grid);
   if (grid.stretched()) measures.extent[0] = {to_exact(grid.edges.front()), to_exact(grid.edges.back())};
   for (std::size_t axis = 0; axis < grid.shape.dimensions; ++axis) {
-    measures.narrowest[axis] = to_exact(narrowest_width(grid, axis));
+    measures.narrowest[axis] = grid.computational_speeds() ? Exact(Exact(1) / grid.shape.cells[axis])
+                                                           : to_exact(narrowest_width(grid, axis));
   }
   if (!spec.edges.empty()) {
     Grid<Exact> unrounded{grid.shape};

@@ -25,6 +25,7 @@ struct GridSpec {
 struct GridMeasures {
   /// The ends of the domain along each axis.
   std::array<std::array<Exact, 2>, 3> extent;
+  /// In the coordinates that the speeds are in.
   std::array<Exact, 3> narrowest;
 };
 

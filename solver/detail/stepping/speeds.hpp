@@ -52,12 +52,16 @@ class SpeedChoice {
   bool follow(const Stepper<T>& stepper, const T& time);
 
  private:
+  /// Waves along x, y and z, in the coordinates that the speeds are in.
+  std::array<double, 3> along_grid(const std::array<double, 3>& waves) const;
+
   std::size_t axes_;
   std::size_t components_;
   std::size_t threads_;
   SquaredSpeeds squares_;
   bool follows_waves_;
-  std::array<double, 3> waves_;
+  std::optional<InverseSlopes> inverse_slopes_;
+  std::array<double, 3> waves_{};
   Speeds<T> speeds_{};
 };
 
