@@ -48,6 +48,20 @@ void Trial<T>::compare(const Inequality& inequality, const T& size, std::size_t 
 }
 
 template <class T>
+void Trial<T>::broke(const std::string& cause) {
+  outcome_.violated = true;
+  outcome_.margin = broken_margin;
+  outcome_.on_the_bound = false;
+  if (!detailed_) return;
+  Counterexample& witness = outcome_.witness;
+  witness.quantity = cause;
+  witness.value = witness.bound = "";
+  witness.excess = "nan";
+  witness.cell.reset();
+  witness.profiles = shown_;
+}
+
+template <class T>
 void Trial<T>::equal(const char* quantity, const std::vector<T>& a, const std::vector<T>& b, const T& size,
                      std::size_t terms) {
   const T zero(0);

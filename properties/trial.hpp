@@ -47,6 +47,8 @@ class Trial {
              std::size_t terms);
   /// low <= an observed order <= high. It is also recorded, as measured.
   void order_within(const std::string& name, double observed, double low, double high);
+  /// The scheme gave no result to compare, or one of the wrong kind. `cause` can follow the word "The".
+  void broke(const std::string& cause);
   /// What rounding and printing may add to `terms` values of the given size.
   T allowance(const T& size, std::size_t terms) const { return subject.printing.allowance(size, terms); }
   bool violated() const { return outcome_.violated; }

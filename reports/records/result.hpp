@@ -27,7 +27,8 @@ struct Counterexample {
   std::size_t case_index = 0;
   std::map<std::string, std::string> settings;
   std::map<std::string, std::vector<std::string>> data;
-  /// The quantity's value is above its bound, or below it if that is a lower bound, by `excess`.
+  /// The quantity's value is above its bound, or below it if that is a lower bound, by `excess`. If there was
+  /// no result to compare, it has no value, and says why.
   std::string quantity;
   std::string value;
   std::string bound;

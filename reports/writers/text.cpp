@@ -201,6 +201,7 @@ std::string trouble(const Result& result) {
 }
 
 std::string violation_text(const Counterexample& counterexample) {
+  if (counterexample.value.empty()) return counterexample.quantity;
   if (!counterexample.finite()) return "result is not finite, for " + input_text(counterexample);
   return fmt::format("{} is {}, {} the bound {}, by {}{}", counterexample.quantity,
                      shortened(counterexample.value), counterexample.lower_bound ? "below" : "above",
