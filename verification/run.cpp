@@ -8,8 +8,7 @@ namespace relaxcheck::detail {
 namespace {
 
 std::size_t threads_for(const ProblemSpec& spec) {
-  constexpr std::size_t cells_per_thread = 8192;
-  return std::clamp<std::size_t>(spec.grid.shape.count() / cells_per_thread, 1,
+  return std::clamp<std::size_t>(spec.grid.shape.count() / spec.least_cells_per_thread, 1,
                                  spec.threads.value_or(available_threads()));
 }
 

@@ -62,6 +62,8 @@ struct ProblemSpec {
   /// The initial v of a scalar law; empty for f(u).
   std::vector<Exact> v;
   std::optional<std::size_t> threads;
+  /// A thread with fewer cells costs more than it gains.
+  std::size_t least_cells_per_thread = 8192;
 
   template <class Data>
   bool starts_from() const {

@@ -1,0 +1,65 @@
+// One forward Euler stage of u_t + div v = 0 and v_t + A grad u = 0, on a box or a non-uniform line.
+#pragma once
+
+#include "verification/printed/faces.hpp"
+#include "verification/printed/ghosts.hpp"
+
+namespace relaxcheck::detail::printed {
+
+/// The square roots of the diagonal of A, by axis and then by component.
+template <class T>
+using Speeds = std::vector<Vector<T>>;
+
+/// What a stage starts from. The boundaries are taken at `time`.
+template <class T>
+struct Stage {
+  const Domain<T>& domain;
+  const Speeds<T>& speeds;
+  const Cells<T>& cells;
+  T time;
+  T dt;
+
+  /// Around the face on the low side of a cell.
+  Four<Cell<T>> stencil(const Place& cell, std::size_t axis) const {
+    const auto at = [&](int shift) { return domain.cell_at(cells, moved(cell, axis, shift), axis, time); };
+    return {at(-2), at(-1), at(0), at(1)};
+  }
+};
+
+/// Each component, at the face on the low side of a cell. Its h is the distance between the two centres.
+template <class T>
+std::vector<Face<T>> cartesian_face(const Stage<T>& stage, const Place& cell, std::size_t axis) {
+  const Mesh<T>& mesh = stage.domain.mesh;
+  const T lambda = 2 * stage.dt / (mesh.width(moved(cell, axis, -1), axis) + mesh.width(cell, axis));
+  const Four<Cell<T>> near = stage.stencil(cell, axis);
+  std::vector<Face<T>> faces;
+  for (std::size_t p = 0; p < near[0].u.size(); ++p) {
+    faces.push_back(face<T>(stage.domain.setup, {near[0].u[p], near[1].u[p], near[2].u[p], near[3].u[p]},
+                            {near[0].v[axis][p], near[1].v[axis][p], near[2].v[axis][p], near[3].v[axis][p]},
+                            stage.speeds[axis][p], lambda));
+  }
+  return faces;
+}
+
+/// Jin and Xin 1995 (3.4) and (3.28), without the source.
+template <class T>
+Cells<T> cartesian_transport(const Stage<T>& stage) {
+  const Mesh<T>& mesh = stage.domain.mesh;
+  Cells<T> next = stage.cells;
+  for (std::size_t axis = 0; axis < stage.domain.setup.axes(); ++axis) {
+    for (std::size_t n = 0; n < next.size(); ++n) {
+      const Place cell = mesh.place(n);
+      const std::vector<Face<T>> low = cartesian_face(stage, cell, axis);
+      const std::vector<Face<T>> high = cartesian_face(stage, moved(cell, axis, 1), axis);
+      const T lambda = stage.dt / mesh.width(cell, axis);
+      for (std::size_t p = 0; p < low.size(); ++p) {
+        const T a = stage.speeds[axis][p] * stage.speeds[axis][p];
+        next[n].u[p] -= lambda * (high[p].v - low[p].v);
+        next[n].v[axis][p] -= lambda * a * (high[p].u - low[p].u);
+      }
+    }
+  }
+  return next;
+}
+
+}  // namespace relaxcheck::detail::printed
