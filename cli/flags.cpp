@@ -31,7 +31,9 @@ FlagGroup stepping_flags() {
 }
 
 FlagGroup search_flags() {
-  return {"Search", {setting::seed, setting::cases, setting::precisions, setting::profile, setting::threads}};
+  return {"Search",
+          {setting::seed, setting::cases, setting::precisions, setting::profile, setting::fail_fast,
+           setting::threads}};
 }
 
 FlagGroup solver_flags() { return {"Your own solver", {setting::solver, setting::timeout, setting::digits}}; }

@@ -36,7 +36,9 @@ Exit run_check(const Invocation& given) {
     const Subject subject = subject_for(solver, configuration.scale());
     const Search search = [&](const Campaign& watched) {
       Report found = check_properties(configuration, claims, subject, watched);
-      if (!solver) found.notes = theorem_notes(configuration.widest_case(), claims);
+      if (solver) return found;
+      for (const std::string& note : theorem_notes(configuration.widest_case(), claims))
+        found.notes.push_back(note);
       return found;
     };
     Report report = run_search(invocation, claims, campaign, search, select_property);

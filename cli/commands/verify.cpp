@@ -52,7 +52,8 @@ Exit run_verify(const Invocation& given) {
   return delivery.deliver_new([&] {
     Report report = run_claims(invocation, claims, campaign);
     if (options.has(setting::shard) && !report.shard) report.shard = Shard{1, 1, report.results.size()};
-    if (options.has(setting::prove)) add_proofs(report, claims, campaign);
+    if (options.has(setting::prove) && (report.pass || !campaign.fail_fast))
+      add_proofs(report, claims, campaign);
     if (baseline) report.changes = changes_since(*baseline, report);
     return report;
   });

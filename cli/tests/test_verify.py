@@ -19,6 +19,15 @@ class Verify(ProgramTest):
         self.assertNotEqual(self.json_of("verify", *FEW, "--seed", seed + 1)["results"],
                             json.loads(first.stdout)["results"])
 
+    def test_fail_fast_changes_nothing_in_a_run_that_passes(self):
+        self.assertEqual(self.json_of("verify", *FEW, "--fail-fast"), self.json_of("verify", *FEW))
+
+    def test_fail_fast_stops_at_a_failure_that_replays(self):
+        report = self.json_of("check", "--limiter", "mc", "--cfl", 3, "--fail-fast", "--threads", 1, status=1)
+        self.assertEqual([result["verdict"] for result in report["results"]], ["refuted"])
+        self.assertIn("stopped at its first failure", report["notes"][0])
+        self.run_program("replay", report["results"][0]["counterexample"]["file"], status=1)
+
     def test_a_counterexample_is_saved_and_replays(self):
         found = self.json_of("verify", "tang-1.thm-2", "--precision", "exact")["results"][0]["counterexample"]
         self.assertEqual(self.json_of("replay", found["file"])["results"][0]["counterexample"], found)

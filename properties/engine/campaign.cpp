@@ -25,6 +25,13 @@ std::size_t cases_for(const Claim& claim, Precision precision, const Campaign& c
                                             : wanted;
 }
 
+// Whatever the other cases give.
+bool cannot_pass(const Claim& claim, const Result& part) {
+  return !part.error.empty() ||
+         (claim.expected != Verdict::refuted &&
+          (part.counterexample || part.tally.round_off_cases > 0 || part.tally.unclear > 0));
+}
+
 /// One claim in one precision.
 struct Job {
   const Claim* claim;
@@ -33,6 +40,9 @@ struct Job {
   Result result;
   Reservation reservation;
   bool assigned = false;
+  /// Whether it stopped the run, and whether some of its cases were skipped for that reason.
+  bool alarmed = false;
+  bool cut_short = false;
 };
 
 /// Every `stride`th case of a job, from `first` to below `end`.
@@ -76,12 +86,22 @@ class CampaignRun {
     report.seed = campaign_.seed;
     if (campaign_.shard.count > 1)
       report.shard = Shard{campaign_.shard.index, campaign_.shard.count, jobs_.size()};
+    std::size_t unfinished = 0;
     for (Job& job : jobs_) {
-      if (job.assigned) report.results.push_back(std::move(job.result));
+      // A shard keeps them all, so that a merge sees which cases are missing.
+      const bool left_out = job.cut_short && !job.alarmed && !report.shard;
+      unfinished += left_out ? 1 : 0;
+      if (job.assigned && !left_out) report.results.push_back(std::move(job.result));
     }
-    if (!report.shard && !campaign_.fail_fast) try_everywhere(report, claims_, subject_);
+    if (unfinished > 0) {
+      report.notes.push_back("The run stopped at its first failure. " + std::to_string(unfinished) +
+                             " of its " + std::to_string(jobs_.size()) +
+                             " results were not finished, and are left out.");
+    }
+    if (!report.shard && !failed_) try_everywhere(report, claims_, subject_);
     report.complete = !interrupted;
     settle(report);
+    if (failed_) report.pass = false;
     return report;
   }
 
@@ -175,10 +195,12 @@ class CampaignRun {
 
   void run_task(const Task& task) {
     Result part;
+    bool cut_short = false;
     for (std::size_t index = task.first; index < task.end; index += task.stride) {
       if (task.job->claim->stops_at_first && part.counterexample) break;
       ++part.requested;
-      if (interrupted || failed_ || !part.error.empty()) continue;
+      cut_short = cut_short || failed_;
+      if (interrupted || cut_short || !part.error.empty()) continue;
       try {
         run_case(*task.job, index, part);
       } catch (const InputError&) {
@@ -189,11 +211,11 @@ class CampaignRun {
       } catch (const std::exception& error) {
         part.error = error.what();
       }
-      const bool unexpected = part.counterexample && task.job->claim->expected != Verdict::refuted;
-      if (campaign_.fail_fast && (unexpected || !part.error.empty() || part.tally.round_off_cases > 0))
-        failed_ = true;
+      if (campaign_.fail_fast && cannot_pass(*task.job->claim, part)) failed_ = true;
     }
     const std::lock_guard lock(merging_);
+    task.job->cut_short |= cut_short;
+    task.job->alarmed |= cannot_pass(*task.job->claim, part);
     absorb(task.job->result, std::move(part));
     work_done_ += work_of(task);
     campaign_.progress(work_done_ / work_);
@@ -201,10 +223,11 @@ class CampaignRun {
 
   void finish(Job& job) const {
     Result& result = job.result;
+    if (job.cut_short && !job.alarmed && campaign_.shard.count == 1) return;
     if (result.counterexample) {
       const Counterexample raw = *std::exchange(result.counterexample, std::nullopt);
       Claim claim = *job.claim;
-      if (interrupted || campaign_.fail_fast) claim.shrinks = false;
+      if (interrupted) claim.shrinks = false;
       try {
         result.counterexample = make_counterexample(claim, stored_case(raw), job.precision, subject_);
         result.counterexample->case_index = raw.case_index;

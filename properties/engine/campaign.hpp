@@ -20,7 +20,7 @@ struct Campaign {
   std::size_t threads = 1;
   Shard shard;
   bool figures = true;
-  /// Whether to stop at the first result that cannot pass.
+  /// Whether to stop at the first result that cannot pass. A run with none gives the same report either way.
   bool fail_fast = false;
   std::function<void(double)> progress = [](double) {};
 };

@@ -91,7 +91,8 @@ Campaign campaign_from(const Options& options) {
           .cases = options.find(setting::cases),
           .full = options.get(setting::profile),
           .precisions = options.get(setting::precisions),
-          .shard = options.get(setting::shard)};
+          .shard = options.get(setting::shard),
+          .fail_fast = options.get(setting::fail_fast)};
 }
 
 }  // namespace relaxcheck::detail

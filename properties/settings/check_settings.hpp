@@ -32,6 +32,8 @@ inline constexpr Setting<std::vector<Precision>> precisions{
     {"precision", "LIST", "any of double, high, exact; default all", "double,high,exact"}, as_precisions};
 inline constexpr Setting<bool> profile{
     {"profile", "default|full", "full is the long, nightly form", "default"}, as_full_profile};
+inline constexpr Setting<bool> fail_fast{{"fail-fast", "", "stop at the first result that cannot pass"},
+                                         as_switch};
 inline constexpr Setting<Shard> shard{{.name = "shard",
                                        .placeholder = "I/N",
                                        .help = "run part I of N, from 1, for merge",

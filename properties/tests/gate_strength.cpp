@@ -12,7 +12,6 @@
 namespace relaxcheck::detail {
 namespace {
 
-// The claims that failed on their own account, and not because the run stopped early.
 std::set<std::string> alarms(const Subject& subject, std::uint64_t seed) {
   Campaign campaign;
   campaign.seed = seed;
@@ -21,9 +20,7 @@ std::set<std::string> alarms(const Subject& subject, std::uint64_t seed) {
   campaign.fail_fast = true;
   std::set<std::string> raised;
   for (const Result& result : run_campaign(catalogue(), subject, campaign).results) {
-    const bool cut_short = result.tally.cases < result.requested && result.tally.discarded < result.requested;
-    const bool found = result.counterexample || result.tally.round_off_cases > 0 || !result.error.empty();
-    if (!result.pass && (found || !cut_short)) raised.insert(result.id);
+    if (!result.pass) raised.insert(result.id);
   }
   return raised;
 }
