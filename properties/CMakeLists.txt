@@ -26,7 +26,11 @@ relaxcheck_library(claims
   claims/tang_wu/fully_discrete_entropy.cpp
   claims/general/arithmetic.cpp claims/general/conservation_form.cpp claims/general/limiters.cpp
   claims/general/monotone_theory.cpp claims/general/scalar_orders.cpp claims/general/source_term.cpp
-  claims/general/system_invariants.cpp claims/general/system_orders.cpp)
+  claims/general/system_invariants.cpp claims/general/system_orders.cpp
+  cases/run_case.cpp settings/run_settings.cpp conclusions/printed_scheme.cpp conclusions/solver_run.cpp
+  claims/families/random_runs.cpp
+  claims/solver/formulas.cpp claims/solver/numbers.cpp claims/solver/printed_scheme.cpp claims/solver/threads.cpp
+  claims/solver/refusals.cpp settings/impossible_settings.cpp)
 set_target_properties(relaxcheck_claims PROPERTIES UNITY_BUILD_BATCH_SIZE 19)
 target_link_libraries(relaxcheck_claims
   PUBLIC relaxcheck::solver PRIVATE relaxcheck::verification relaxcheck::reports rapidcheck)

@@ -48,7 +48,8 @@ ClaimText Claim::text() const {
                                          {"tang-wu", "After Tang and Wu"},
                                          {"order", "Orders of convergence"},
                                          {"scheme", "Properties of the scalar schemes"},
-                                         {"system", "Properties of the schemes for systems"}};
+                                         {"system", "Properties of the schemes for systems"},
+                                         {"solver", "The solver against its specification"}};
   ClaimText text{papers.try_find(id.substr(0, id.find('.'))).value_or("Properties"),
                  source,
                  statement,

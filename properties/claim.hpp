@@ -93,6 +93,8 @@ struct ClaimOn {
   std::vector<Part> fixed;
   /// For a claim about double itself, which no other precision can test or confirm.
   bool double_only = false;
+  /// For a claim that starts threads of its own, which it could not do beside the campaign's.
+  bool runs_alone = false;
 };
 
 using Hypothesis = HypothesisOn<Case>;
@@ -154,7 +156,8 @@ Claim::Claim(const ClaimOn<C>& typed)
                     .climb = typed.climb,
                     .shrinks = typed.shrinks,
                     .fixed = typed.fixed,
-                    .double_only = typed.double_only},
+                    .double_only = typed.double_only,
+                    .runs_alone = typed.runs_alone},
       load([](const StoredCase& generic, Fields::Way way) { return Case(loaded<C>(generic, way)); }) {
   for (const HypothesisOn<C>& hypothesis : typed.hypotheses) hypotheses.push_back(on_any_case(hypothesis));
   for (const C& example : typed.examples) examples.emplace_back(example);

@@ -38,7 +38,12 @@ const std::vector<Claim>& catalogue() {
                             named_limiters,
                             arithmetic,
                             system_invariants,
-                            system_orders}) {
+                            system_orders,
+                            solver_is_printed_scheme,
+                            solver_threads,
+                            solver_formulas,
+                            solver_numbers,
+                            solver_refusals}) {
       for (Claim& claim : file()) all.push_back(std::move(claim));
     }
     return all;

@@ -44,5 +44,10 @@ Claims named_limiters();
 Claims arithmetic();
 Claims system_invariants();
 Claims system_orders();
+Claims solver_is_printed_scheme();
+Claims solver_threads();
+Claims solver_formulas();
+Claims solver_numbers();
+Claims solver_refusals();
 
 }  // namespace relaxcheck::detail

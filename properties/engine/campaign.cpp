@@ -80,7 +80,11 @@ class CampaignRun {
   }
 
   Report run() {
-    in_parallel(tasks_.size(), campaign_.threads, [&](std::size_t i) { run_task(tasks_[i]); });
+    const auto beside_others = [](const Task& task) { return !task.job->claim->runs_alone; };
+    const auto alone = std::stable_partition(tasks_.begin(), tasks_.end(), beside_others);
+    in_parallel(static_cast<std::size_t>(alone - tasks_.begin()), campaign_.threads,
+                [&](std::size_t i) { run_task(tasks_[i]); });
+    std::for_each(alone, tasks_.end(), [&](const Task& task) { run_task(task); });
     in_parallel(jobs_.size(), campaign_.threads, [&](std::size_t i) { finish(jobs_[i]); });
     Report report;
     report.seed = campaign_.seed;

@@ -51,18 +51,24 @@ TEST(Sharpness, EachHypothesisIsNeededOrNotAsTheorySays) {
 }
 
 // The claims on matrices and on given face values never call the solver. They are seen to fail without a
-// hypothesis, above, or against closed forms, in the verification tests.
+// hypothesis, above, or against closed forms, in the verification tests. Those on formulas, numbers and
+// refusals fail in solver_claims_test.cpp.
 TEST(Checkers, EveryClaimAboutTheSolverCatchesSomeFault) {
   const std::vector<std::string> solverless{"jin-xin.prop-2.1",
                                             "jin-xin.prop-2.2",
                                             "jin-xin.lemma-a.1",
                                             "jin-xin.majda-pego",
                                             "jin-xin.remark-2.11.literal",
-                                            "tang-1.thm-3"};
+                                            "tang-1.thm-3",
+                                            "solver.formula",
+                                            "solver.wave-bound",
+                                            "solver.numbers",
+                                            "solver.refusals"};
   const std::vector<std::string> likely{
-      "update-sign-flipped",        "periodic-wrap-off-by-one", "source-missing",   "rounds-through-float",
-      "ghosts-of-v-not-filled",     "slopes-5%-steep",          "not-conservative", "flux-ignores-its-axis",
-      "first-stage-source-flipped", "vector-tail-skipped"};
+      "update-sign-flipped",  "periodic-wrap-off-by-one", "source-missing",
+      "rounds-through-float", "ghosts-of-v-not-filled",   "slopes-5%-steep",
+      "not-conservative",     "flux-ignores-its-axis",    "first-stage-source-flipped",
+      "vector-tail-skipped",  "threads-leave-no-ghosts"};
   Campaign campaign = quiet_campaign();
   campaign.precisions = {Precision::double_precision};
   campaign.cases = 100;

@@ -174,6 +174,12 @@ void add_boundary_faults(Faults<T>& faults) {
           {.domain = domain, .layout = task.layout, .u = task.u, .v = task.v, .time = task.time});
     };
   };
+  faults["ghosts-of-the-start-time"].ghosts = [](const Kernels<T>& sound, const GhostTask<T>& task) {
+    sound.fill_ghosts({.domain = task.domain, .layout = task.layout, .u = task.u, .v = task.v, .time = T(0)});
+  };
+  faults["threads-leave-no-ghosts"].ghosts = [](const Kernels<T>& sound, const GhostTask<T>& task) {
+    if (task.threads == 1) sound.fill_ghosts(task);
+  };
   replacing("wall-lets-flow-out", BoundaryKind::reflecting, {BoundaryKind::outflow, {}});
   replacing("outflow-wraps-around", BoundaryKind::outflow, {BoundaryKind::periodic, {}});
 }

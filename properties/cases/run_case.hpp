@@ -1,0 +1,30 @@
+// A whole run of the built-in solver, as a user would ask for it.
+#pragma once
+
+#include "properties/cases/case.hpp"
+#include "verification/printed/setup.hpp"
+
+namespace relaxcheck::detail {
+
+/// How the solver is reached: as `solve` does, or through a constructor of the public Solver.
+enum class Entry { solve, lists, function, uniform };
+Entry parse_entry(const std::string& name);
+std::string name_of(Entry entry);
+
+struct RunCase : printed::Setup {
+  std::size_t threads = 1;
+  Entry entry = Entry::solve;
+  /// Whether settings that have their default are left out.
+  bool terse = false;
+  /// Whether a setting that has two forms takes its second: a for the speed, dx for the domain, gamma for
+  /// alpha.
+  bool second_forms = false;
+
+  /// Whether its settings agree with each other, and with its entry.
+  bool well_formed() const;
+  /// The width of every cell, if that is one number and the domain starts at zero.
+  std::optional<Exact> common_width() const;
+  void fields(Fields& fields);
+};
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,104 @@
+// A typed number is rounded once, and a printed one loses nothing.
+#include <cstdlib>
+
+#include "properties/claims/vocabulary.hpp"
+
+namespace relaxcheck::detail {
+namespace {
+
+/// A number as it is typed, and as the digits and the power of ten that it stands for.
+struct NumberCase {
+  std::string typed;
+  Exact digits;
+  Exact exponent;
+  std::size_t divisor = 1;
+
+  void fields(Fields& fields) {
+    fields.required("typed", typed);
+    fields.required("digits", digits);
+    fields.required("exponent", exponent);
+    counted("exponent", exponent + 200, 0, 400);
+    fields.count("divisor", divisor, 1, 1000);
+  }
+};
+
+NumberCase draw_number(Draw& draw) {
+  std::string digits = std::to_string(draw.integer(1, 9));
+  for (long n = draw.among<long>({0, 1, 3, 15, 17, 60}); n > 0; --n)
+    digits += std::to_string(draw.integer(0, 9));
+  const std::string sign = draw.word({"", "", "+", "-", "−"});
+  const long power = draw.one_in(2) ? 0 : draw.integer(-120, 120) / draw.among<long>({1, 20});
+  const std::size_t decimals = draw.one_in(3) ? 0 : draw.index(digits.size() + 1);
+  NumberCase input{sign + digits, Exact(digits), power - static_cast<long>(decimals)};
+  if (!sign.empty() && sign != "+") input.digits = -input.digits;
+  if (decimals > 0 || draw.one_in(4)) input.typed.insert(input.typed.size() - decimals, ".");
+  if (power != 0)
+    input.typed +=
+        draw.word({"e", "E", "d", "D"}) + (power > 0 && draw.one_in(2) ? "+" : "") + std::to_string(power);
+  if (draw.one_in(3)) {
+    input.divisor = draw.count(1, 1000);
+    input.typed += draw.word({"/", " / "}) + std::to_string(input.divisor);
+  }
+  return input;
+}
+
+// The C library and MPFR read the decimals; they round correctly.
+template <class T>
+T read_by_library(const std::string& text) {
+  if constexpr (std::same_as<T, double>) {
+    return std::strtod(text.c_str(), nullptr);
+  } else {
+    return T(text);
+  }
+}
+
+const auto is_rounded_once = []<class T>(Trial<T>& trial, const NumberCase& input) {
+  const std::optional<Exact> parsed = try_parse_number(input.typed);
+  if (!parsed) return trial.broke("number was refused");
+  const T found = from_exact<T>(*parsed);
+  T specified;
+  if constexpr (is_algebraic<T>) {
+    const Exact scale("1" + std::string(abs(input.exponent).convert_to<std::size_t>(), '0'));
+    specified = (input.exponent < 0 ? input.digits / scale : input.digits * scale) / input.divisor;
+    const Exact floor = floor_of(found);
+    const Exact ceiling = ceiling_of(found);
+    const bool whole = denominator(floor) == 1 && denominator(ceiling) == 1;
+    trial.at_most(
+        "number of wrong roundings to a whole number",
+        whole && floor <= found && found < floor + 1 && ceiling - 1 < found && found <= ceiling ? 0 : 1, 0, 1,
+        0);
+  } else {
+    using Long = boost::multiprecision::number<boost::multiprecision::mpfr_float_backend<200>,
+                                               boost::multiprecision::et_off>;
+    specified = read_by_library<T>((Long(input.digits.str() + "e" + input.exponent.str()) / input.divisor)
+                                       .str(190, std::ios::scientific));
+  }
+  trial.show("solver", {found});
+  trial.show("specified", {specified});
+  const T size = magnitude(specified);
+  trial.at_most("error in reading a number", magnitude(T(found - specified)), T(0), size, 0);
+  trial.at_most("change on the way through a fraction", magnitude(T(from_exact<T>(to_exact(found)) - found)),
+                T(0), size, 0);
+  // 50 digits are a little less than High holds.
+  trial.at_most("error in printing a number", magnitude(T(read_by_library<T>(to_text(found)) - found)), T(0),
+                size, std::same_as<T, High> ? 1 : 0);
+};
+
+}  // namespace
+
+Claims solver_numbers() {
+  return {ClaimOn<NumberCase>{
+      .id = "solver.numbers",
+      .source = "The rules of docs/input-files.md",
+      .statement = "A number is read exactly, rounded once, and printed so that it reads back.",
+      .hypotheses = {{"up to 61 digits, with a sign, a point, an exponent and a divisor or without",
+                      [](const NumberCase& input) {
+                        return denominator(input.digits) == 1 && input.digits != 0;
+                      }}},
+      .conclusion = ConclusionOn<NumberCase>::algebraic("it is the nearest number of the working precision",
+                                                        is_rounded_once),
+      .generate = draw_number,
+      .shrinks = false}};
+}
+
+}  // namespace relaxcheck::detail

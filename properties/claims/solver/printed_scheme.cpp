@@ -1,0 +1,131 @@
+// The solver is the printed scheme, in every setting that `solve` has.
+#include "properties/conclusions/printed_scheme.hpp"
+#include "properties/claims/families/random_runs.hpp"
+#include "properties/claims/vocabulary.hpp"
+
+namespace relaxcheck::detail {
+namespace {
+
+constexpr const char* printed_source = "Jin and Xin 1995, (3.4) to (3.28) and (4.8); Tang II, (3.3) to (3.9)";
+constexpr const char* documented_source = "The rules of docs/solver.md";
+
+Claim step_is_as_printed() {
+  return ClaimOn<RunCase>{.id = "solver.step",
+                          .source = printed_source,
+                          .statement =
+                              "On a box or a stretched line, a step is the printed one, for each law, "
+                              "scheme, limiter and boundary.",
+                          .hypotheses = {comparable_run(false)},
+                          .conclusion = equals_printed_scheme(true),
+                          .generate =
+                              [](Draw& draw) {
+                                return draw_small_run(draw,
+                                                      draw.one_in(4) ? GridKind::stretched : GridKind::box);
+                              },
+                          .counts = {1000, 100}};
+}
+
+Claim curved_step_is_as_printed() {
+  return ClaimOn<RunCase>{.id = "solver.step.curved",
+                          .source = "Tang II, (2.8) and (2.10), discretised as docs/solver.md says",
+                          .statement = "On a curved grid, a step is that of the chosen method.",
+                          .hypotheses = {comparable_run(false)},
+                          .conclusion = equals_printed_scheme(false),
+                          .generate = [](Draw& draw) { return draw_small_run(draw, GridKind::curved); },
+                          .counts = {400, 20}};
+}
+
+// A strip holds 512 cells of a line, and 4096 of a row of a plane.
+RunCase draw_long_run(Draw& draw, std::size_t axes) {
+  if (axes == 2) return draw_run(draw, {static_cast<int>(draw.integer(4097, 4140)), 3}, GridKind::box);
+  const bool in_double = draw.effort.precision == Precision::double_precision;
+  RunCase run = draw_run(draw, {static_cast<int>(draw.integer(513, in_double ? 1700 : 530))},
+                         draw.one_in(2) ? GridKind::stretched : GridKind::box);
+  if (in_double) run.steps = 2;
+  return run;
+}
+
+Claim long_step_is_as_printed(const std::string& name, std::size_t axes, const CaseCounts& counts) {
+  return ClaimOn<RunCase>{
+      .id = "solver.step.long-" + name,
+      .source = printed_source,
+      .statement = "On " + name + " that the solver cuts into strips, a step is the printed one.",
+      .hypotheses = {comparable_run(false)},
+      .conclusion = equals_printed_scheme(false),
+      .generate = [=](Draw& draw) { return draw_long_run(draw, axes); },
+      .counts = counts,
+      .shrinks = false,
+      .double_only = axes == 2};
+}
+
+Claim run_is_as_planned() {
+  return ClaimOn<RunCase>{.id = "solver.run",
+                          .source = documented_source,
+                          .statement =
+                              "A run takes the documented steps and speeds, and lands on its snapshots and "
+                              "its end. So does the public Solver.",
+                          .hypotheses = {comparable_run(false)},
+                          .conclusion = equals_printed_scheme(true),
+                          .generate = [](Draw& draw) { return draw_planned_run(draw, false); },
+                          .counts = {1000, 100}};
+}
+
+Claim run_follows_waves() {
+  return ClaimOn<RunCase>{
+      .id = "solver.run.on-waves",
+      .source = documented_source,
+      .statement = "With the Courant number on the waves, each step follows the fastest wave.",
+      .hypotheses = {comparable_run(false)},
+      .conclusion = equals_printed_scheme(false),
+      .generate = [](Draw& draw) { return draw_planned_run(draw, true); },
+      .counts = {300, 0},
+      .double_only = true};
+}
+
+// A scalar law overflows. A system has a nearly empty cell, and streams that part too fast for the step.
+RunCase draw_doomed_run(Draw& draw) {
+  RunCase run = draw_small_run(draw, draw.one_in(4) ? GridKind::curved : GridKind::box);
+  run.steps = draw.count(1, 3);
+  if (run.scalar()) {
+    run.law = "cubic";
+    run.limiter = "none";
+  }
+  if (run.scalar() || draw.one_in(2)) run.a = {{{16}}};
+  const auto cell = run.primitive.begin() +
+                    static_cast<long>(draw.index(run.primitive.size() / run.components()) * run.components());
+  if (run.scalar()) {
+    *cell = power_of(2, draw.among<long>({40, 120, 300}));
+  } else {
+    run.dt = run.dt.value_or(1) * draw.integer(2, 8);
+    cell[0] = cell[static_cast<long>(run.components()) - 1] = power_of(2, -draw.integer(2, 6));
+    cell[1] = draw.integer(-12, 12);
+  }
+  if (draw.one_in(4)) run.entry = Entry::lists;
+  if (!run.well_formed()) run.entry = Entry::solve;
+  return run;
+}
+
+Claim breakdown_is_reported() {
+  return ClaimOn<RunCase>{.id = "solver.breakdown",
+                          .source = documented_source,
+                          .statement = "A run never goes on from a state that is not finite and physical.",
+                          .hypotheses = {comparable_run(true)},
+                          .conclusion = stops_with_printed_scheme(),
+                          .generate = draw_doomed_run,
+                          .counts = {200, 0},
+                          .double_only = true};
+}
+
+}  // namespace
+
+Claims solver_is_printed_scheme() {
+  return {step_is_as_printed(),
+          curved_step_is_as_printed(),
+          long_step_is_as_printed("lines", 1, {32, 1}),
+          long_step_is_as_printed("rows", 2, {4, 0}),
+          run_is_as_planned(),
+          run_follows_waves(),
+          breakdown_is_reported()};
+}
+
+}  // namespace relaxcheck::detail

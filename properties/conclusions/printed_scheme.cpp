@@ -1,0 +1,193 @@
+#include "properties/conclusions/printed_scheme.hpp"
+
+#include <set>
+
+#include "properties/conclusions/solver_run.hpp"
+#include "verification/printed/faces.hpp"
+#include "verification/printed/run.hpp"
+
+namespace relaxcheck::detail {
+namespace {
+
+// The most exact precision in which the two must agree, at a bearable cost.
+Precision most_exact_for(const RunCase& run, std::size_t steps) {
+  // Waves, and the widths of curved cells, are measured in double.
+  if (run.cfl_on_waves || (run.curved() && run.known_end() == 0)) return Precision::double_precision;
+  for (const std::vector<Exact>& squares : run.a) {
+    if (!std::all_of(squares.begin(), squares.end(),
+                     [](const Exact& a) { return exact_root(a).has_value(); }))
+      return Precision::high;
+  }
+  // A stage that multiplies or divides values multiplies their digits.
+  const bool linear = (run.law == "advection" || run.law == "-u/2") && run.limiter != "van-leer" &&
+                      run.limiter != printed::van_albada;
+  const bool short_enough = run.cell_count() <= 200 && (linear || steps * (run.two_stage() ? 2 : 1) <= 2);
+  return short_enough && !run.curved() ? Precision::exact : Precision::high;
+}
+
+template <class T>
+void note_settings(Trial<T>& trial, const RunCase& run, const printed::History<T>& history) {
+  trial.cover(run.scalar() ? "a scalar law" : run.law);
+  trial.cover(run.epsilon > 0 ? "relaxing" : "relaxed");
+  trial.cover(run.curved()                             ? run.curved_method
+              : run.widths.empty() && run.warp.empty() ? std::to_string(run.axes()) + "-D box"
+                                                       : "stretched line");
+  for (const std::string& kind : std::set(run.boundaries.begin(), run.boundaries.end())) trial.cover(kind);
+  if (run.threads > 1) trial.cover("several threads");
+  if (run.entry != Entry::solve) trial.cover("the public Solver");
+  if (history.raises > 0) trial.cover("a speed that rises");
+}
+
+template <class T>
+class MomentJudge {
+ public:
+  MomentJudge(Trial<T>& trial, const RunCase& run, const printed::History<T>& history)
+      : trial_(trial), run_(run), history_(history) {
+    // Within the CFL condition, a step adds terms of the size of u and of v / c, along each axis.
+    const double speed = history.largest_speed > 0 ? history.largest_speed : 1;
+    size_ = T((history.largest_u + history.largest_v / speed) * static_cast<double>(1 + run.axes()));
+    size_of_v_ = size_ * T(speed);
+  }
+
+  void judge(const Sight<T>& sight, const printed::Moment<T>& moment) {
+    const T time = from_exact<T>(moment.time);
+    terms_ = 2 * (moment.steps + 1);  // both sides round
+    same("difference in the number of steps", static_cast<T>(sight.steps), static_cast<T>(moment.steps), T(1),
+         0);
+    same("difference in the time", sight.time, time, time, terms_);
+    if (trial_.violated()) return;
+    const T extent(to_double(abs(run_.domain.front()) + abs(run_.domain.back())) + 1);
+    for (std::size_t axis = 0; axis < run_.axes(); ++axis)
+      compare("difference in a cell's centre", sight.centres.at(axis), extent,
+              [&](std::size_t n) { return history_.centres[n][axis]; });
+    for (std::size_t p = 0; p < run_.components(); ++p) {
+      compare("difference from the printed scheme's u", sight.state.at(p), size_, [&](std::size_t n) {
+        return run_.entry == Entry::solve ? moment.primitive[n][p] : moment.cells[n].u[p];
+      });
+    }
+    for (std::size_t block = 0; block < run_.axes() * run_.components(); ++block) {
+      compare("difference from the printed scheme's v", sight.v.at(block), size_of_v_, [&](std::size_t n) {
+        return moment.cells[n].v[block / run_.components()][block % run_.components()];
+      });
+    }
+  }
+
+ private:
+  void same(const char* quantity, const T& found, const T& specified, const T& size, std::size_t terms) {
+    trial_.show("solver", {found});
+    trial_.show("printed scheme", {specified});
+    trial_.at_most(quantity, magnitude(T(found - specified)), T(0), size, terms);
+  }
+
+  template <class Specified>
+  void compare(const char* quantity, const std::vector<T>& found, const T& size, Specified specified_in) {
+    if (found.size() != run_.cell_count())
+      return same("difference in the number of cells", static_cast<T>(found.size()),
+                  static_cast<T>(run_.cell_count()), T(1), 0);
+    std::vector<T> specified;
+    for (std::size_t n = 0; n < found.size(); ++n) specified.push_back(specified_in(n));
+    trial_.show("solver", found);
+    trial_.show("printed scheme", specified);
+    trial_.equal(quantity, found, specified, size, terms_);
+  }
+
+  Trial<T>& trial_;
+  const RunCase& run_;
+  const printed::History<T>& history_;
+  T size_;
+  T size_of_v_;
+  std::size_t terms_ = 0;
+};
+
+// Why the solver did not come to the end; empty if it did.
+template <class T>
+std::string run_solver(Trial<T>& trial, const RunCase& run, std::vector<Sight<T>>& sights) {
+  try {
+    sights = solver_sights(run, trial.kernels());
+  } catch (const InputError& refusal) {
+    return std::string("run was refused: ") + refusal.what();
+  } catch (const Breakdown& breakdown) {
+    return std::string("run stopped: ") + breakdown.what();
+  }
+  return "";
+}
+
+const auto compare_with_printed_scheme = []<class T>(Trial<T>& trial, const RunCase& run) {
+  std::optional<printed::History<T>> history;
+  if constexpr (!is_algebraic<T>) history = printed::run<T>(run);
+  const Precision most_exact = most_exact_for(
+      run, history ? history->moments.back().steps : printed::run<double>(run).moments.back().steps);
+  trial.confirm_at_most_in(most_exact);
+  if (precision_of < T >> most_exact)
+    return trial.measured_nothing("the run cannot be compared in this precision");
+  if (!history) history = printed::run<T>(run);
+  note_settings(trial, run, *history);
+  std::vector<Sight<T>> sights;
+  if (const std::string failure = run_solver(trial, run, sights); !failure.empty())
+    return trial.broke(failure);
+  if (sights.size() != history->moments.size())
+    return trial.broke("run gave another number of snapshots than was asked for");
+  MomentJudge<T> judge(trial, run, *history);
+  for (std::size_t n = 0; n < sights.size() && !trial.violated(); ++n)
+    judge.judge(sights[n], history->moments[n]);
+};
+
+std::string specified_label(const RunCase& run, std::size_t number) {
+  if (run.axes() == 1) return "cell " + std::to_string(number);
+  std::string label;
+  for (const int count : run.cells) {
+    label += (label.empty() ? "cell (" : ", ") + std::to_string(number % static_cast<std::size_t>(count));
+    number /= static_cast<std::size_t>(count);
+  }
+  return label + ")";
+}
+
+}  // namespace
+
+HypothesisOn<RunCase> comparable_run(bool breaks_down) {
+  return {std::string("settings that agree with each other, in which rounding decides no speed and no number "
+                      "of steps; ") +
+              (breaks_down ? "the printed scheme leaves the physical states"
+                           : "Courant numbers that sum to at most 1, and a density, depth and pressure that "
+                             "stay above 1/4"),
+          [=](const RunCase& run) {
+            if (!run.well_formed()) return false;
+            try {
+              const printed::History<double> history = printed::run<double>(run);
+              return !history.close_call &&
+                     (breaks_down ? history.broken_cell && history.moments.back().steps > 0
+                                  : history.positivity > 0.25 && history.largest_courant <= 1);
+            } catch (const std::exception&) {
+              return false;  // too many steps, or a wave that is not finite
+            }
+          }};
+}
+
+ConclusionOn<RunCase> equals_printed_scheme(bool in_fractions) {
+  const std::string text =
+      "at each snapshot and at the end, the time, the number of steps, the centres, $u$ and $v$ are those of "
+      "a plain "
+      "transcription of the equations";
+  return in_fractions ? ConclusionOn<RunCase>::algebraic(text, compare_with_printed_scheme)
+                      : ConclusionOn<RunCase>::analytic(text, compare_with_printed_scheme);
+}
+
+ConclusionOn<RunCase> stops_with_printed_scheme() {
+  const auto check = [](Trial<double>& trial, const RunCase& run) {
+    const printed::History<double> history = printed::run<double>(run);
+    const std::string step = "step " + std::to_string(history.moments.back().steps) + ",";
+    // Which cell overflows first depends on the order of the operations.
+    const std::string cell =
+        run.scalar() ? "" : "in " + specified_label(run, present("breakdown", history.broken_cell)) + ",";
+    std::vector<Sight<double>> sights;
+    const std::string failure = run_solver(trial, run, sights);
+    if (failure.find(step) == std::string::npos || failure.find(cell) == std::string::npos)
+      return trial.broke("printed scheme breaks down at " + step + " " + cell + " but the " +
+                         (failure.empty() ? "run went on" : failure));
+    trial.at_most("number of steps past the breakdown", 0, 0, 1, 0);
+  };
+  return {"the run stops at that step, and for a system names the first such cell",
+          {check, nullptr, nullptr}};
+}
+
+}  // namespace relaxcheck::detail

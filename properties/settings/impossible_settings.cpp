@@ -1,0 +1,157 @@
+#include "properties/settings/impossible_settings.hpp"
+
+#include <sstream>
+
+#include "verification/run.hpp"
+#include "verification/settings/problem_settings.hpp"
+
+namespace relaxcheck::detail {
+
+const std::vector<Borderline>& borderline_settings() {
+  static const std::vector<Borderline> all = [] {
+    const std::string line = "values=0,1,2";
+    const std::string plane = "values=0,1,2,0,1,2,0,1,2 cells=3x3 steps=1";
+    const std::string gas = "law=euler values=1,1,1;0,0,0;1,2,1 steps=1";
+    return std::vector<Borderline>{
+        {line + " steps=1", ""},
+        {"values=0,1 steps=1", "too few cells"},
+        {"values=0,1,2,3,4,5 cells=3x2 steps=1", "too few cells"},
+        {line + " steps=1 cells=4", "does not agree"},
+        {line + " steps=1 cells=3x1x1x1", "NXxNYxNZ"},
+        {line + " steps=1 cells=3,3", "one grid"},
+        {line + " steps=1 dx=0", "positive"},
+        {line + " steps=1 dx=1e-400", "cell width"},
+        {line + " steps=1 dx=1 domain=0,1", "not both"},
+        {line + " steps=1 domain=1,1", "low end before"},
+        {line + " steps=1 domain=0,1,2", "a low and a high end"},
+        {plane + " domain=0,1,1,0", "low end before"},
+        {line + " steps=1 edges=0,1,1,2", "folded at cell 1"},
+        {line + " steps=1 edges=1,0,2,3", "folded at cell 0"},
+        {line + " steps=1 edges=0,1,2,3 dx=1", "not both"},
+        {line + " steps=1 edges=0,1,2,3 grid-x=xi", "not both"},
+        {line + " steps=1 grid-x=xi dx=1", "not both"},
+        {line + " steps=1 grid-x=1/xi", "not finite"},
+        {line + " steps=1 grid-x=xi grid-y=xi", "a mapped grid takes"},
+        {line + " steps=1 curved-method=method-1", "needs a curved grid"},
+        {plane + " grid-x=xi", "a mapped grid takes"},
+        {plane + " grid-x=xi grid-y=log(eta)", "not finite"},
+        {plane + " grid-x=eta grid-y=xi", "folded at cell (0, 0)"},
+        {plane + " grid-x=xi grid-y=eta*(1-xi)", "folded at cell (2, 0)"},
+        {plane + " grid-x=xi-(xi>0.9)*(eta>0.9)/2 grid-y=eta", "folded at cell (2, 2)"},
+        {plane + " grid-x=xi+(xi<0.1)*(eta<0.1)/5 grid-y=eta+(xi<0.1)*(eta<0.1)/5", "folded at cell (0, 0)"},
+        {plane + " grid-x=xi grid-y=eta time=euler-lw", "no form on a curved grid"},
+        {plane + " grid-x=xi grid-y=eta precision=exact", "irrational"},
+        {line + " steps=1 boundary=periodic,outflow", "on both sides"},
+        {line + " steps=1 boundary=outflow,outflow,outflow", "one kind"},
+        {line + " steps=1 boundary=reflecting", "no momentum"},
+        {line + " steps=1 boundary=outflow left-value=1", "needs a dirichlet"},
+        {plane + " boundary=dirichlet", "first axis"},
+        {gas + " left-value=1,0", "needs 3"},
+        {gas + " right-value=1,0,-1", "pressure is -1"},
+        {gas + " left-value=1,0,1-100*t steps=2 dt=1/50 time=euler", "boundary state"},
+        {"law=euler values=1,0,1;0,0,0;1,1,1 steps=1", "density is 0"},
+        {"law=euler values=1,1,1;0,0,0;1,1,0 steps=1", "pressure is 0"},
+        {"law=shallow-water values=1,-1,1;0,0,0 steps=1", "depth is -1"},
+        {gas + " gamma=1", "above 1"},
+        {gas + " gamma=1.001", ""},
+        {gas + " gravity=1", "belongs to shallow water"},
+        {gas + " flux=u", "belongs to scalar laws"},
+        {"law=shallow-water values=1,1,1;0,0,0 steps=1 gravity=0", "must be positive"},
+        {"law=shallow-water left=1,0 right=2,0 cells=3x3x3 steps=1", "no form in 3"},
+        {line + " steps=1 gamma=2", "gas constant"},
+        {line + " steps=1 law=eulr", "euler, "},
+        {line + " steps=1 limiter=van-lear", "van-leer, "},
+        {line + " steps=1 limiter=VAN-LEER scheme=Central", ""},
+        {line + " steps=1 epsilon=-1e-9", "negative"},
+        {line + " steps=1 beta=0", "must be positive"},
+        {line + " steps=1 time=euler-lw scheme=central", "upwind scheme only"},
+        {line + " steps=1 time=jin-rk2 alpha=1", "belongs to Tang"},
+        {line + " steps=1 alpha=1 tang-gamma=1", "alpha + gamma"},
+        {line + " steps=1 dt=1/100 epsilon=1/100", "pole"},
+        {line + " steps=1 dt=1/100 epsilon=1/100 precision=exact", "pole"},
+        {line + " steps=1 dt=1/100 epsilon=1.0000000000001e-2", "pole"},
+        {line + " steps=1 dt=1/100 epsilon=1.00000000001e-2", ""},
+        {line + " steps=1 dt=1/100 epsilon=1.0000000000001e-2 precision=high", ""},
+        {line + " steps=1 dt=1/100 epsilon=1/50 alpha=2", "pole"},
+        {line + " t-end=3/200 dt=1/100 epsilon=1/200", "pole"},
+        {line + " steps=1 dt=1/100 epsilon=1/100 time=tang-damped", ""},
+        {line + " steps=1 dt=1/100 epsilon=1/100 time=euler", ""},
+        {line + " steps=1 v=0,0,0", "relaxed scheme"},
+        {line + " steps=1 v=0,0 epsilon=1", "list(s) of 3"},
+        {line + " steps=1 speed=0", "positive"},
+        {line + " steps=1 speed=1 a=1", "not both"},
+        {line + " steps=1 speed=1,2", "component"},
+        {line + " steps=1 speed=2 speed-y=2", "along y"},
+        {plane + " speed-y=2", "along y"},
+        {line + " steps=1 a=5 precision=exact", "irrational"},
+        {line + " steps=1 a=9/2 precision=exact", "irrational"},
+        {line + " steps=1 flux=sin(u) precision=exact", "no value in exact"},
+        {line, "--t-end or --steps"},
+        {line + " t-end=-1e-9", "negative"},
+        {line + " t-end=0", ""},
+        {line + " t-end=0 steps=0", ""},
+        {line + " t-end=1 steps=0", "do not agree"},
+        {line + " t-end=1/50 steps=2 dt=1/100", ""},
+        {line + " t-end=1/50 steps=3 dt=1/100", "do not agree"},
+        {line + " t-end=1/50 steps=2 cfl=1/2", "do not agree"},
+        {line + " steps=1 dt=1/100 cfl=1/2", "not both"},
+        {line + " steps=1 dt=1/100 cfl-on=waves", "goes with --cfl"},
+        {line + " steps=1 dt=1e-400", "zero in the working precision"},
+        {line + " steps=1/2", "whole number"},
+        {line + " steps=1 threads=0", "whole number"},
+        {line + " t-end=1e9", "steps"},
+        {line + " t-end=2 dt=1e-9", "steps"},
+        {line + " t-end=1e9 cfl-on=waves", "steps"},
+        {line + " t-end=1/50 snapshots=0,1/49", "times from 0"},
+        {line + " t-end=1/50 snapshots=1/50,-1e-9", "times from 0"},
+        {gas + " snapshots=0", "times from 0"},
+        {"values=0,1,1e200 steps=2 dt=1 speed=1 flux=u^2", "u is "},
+        {"values=0,1,2; steps=1", "not a finite number"},
+        {"left=1,-20,1 right=1,20,1 cells=8x3 domain=0,8,0,3 steps=1 dt=1/4 time=euler", "cell (3, 0)"},
+        {"problem=double-mach cells=10 t-end=0", ""},
+        {"problem=double-mach cells=9 t-end=0", "too few cells"},
+        {"values=0,1,1e400 steps=1", "too large for double"},
+        {"values=0,1,1/0 steps=1", "not a finite number"},
+        {"values=0,1,1e steps=1", "not a finite number"},
+        {"values=0,1,1.2.3 steps=1", "not a finite number"},
+        {"values=0,1,. steps=1", "not a finite number"},
+        {"values=0,1,1e10001 steps=1", "not a finite number"},
+        {line + " steps=1 flux=2u", "column 2"},
+        {line + " steps=1 flux=(u", "expected )"},
+        {line + " steps=1 flux=u+", "expected a number"},
+        {line + " steps=1 flux=u*1..2", "malformed"},
+        {line + " steps=1 flux=u*x", "unknown name"},
+        {line + " steps=1 flux=sin+u", "expected ("},
+        {line + " steps=1 flux=sin(u", "expected , or )"},
+        {line + " steps=1 flux=sin(u,u)", "one argument"},
+        {line + " steps=1 flux=min(u)", "two or more"},
+        {line + " steps=1 flux=if(u,1)", "two values"},
+        {line + " steps=1 flux=u/(1-1)", "division by zero"},
+        {"values=0,1/2,1/4 steps=1 speed=1 flux=u^1000", ""},
+        {line + " steps=1 flux=u^1001", "limit of 1000"},
+        {line + " steps=1 flux=u^600*u^401", "limit of 1000"},
+        {line + " steps=1 flux=u*(10^999)^999", "too many digits"},
+        {line + " steps=1 flux=" + std::string(101, '+') + "u", "nested deeper"},
+        {line + " steps=1 flux=" + std::string(100, '+') + "u", ""},
+        {line + " steps=1 flux=u*1." + std::string(3997, '0'), "longer than"}};
+  }();
+  return all;
+}
+
+std::string refusal_of(const std::string& flags) {
+  std::map<std::string, std::string> values;
+  std::istringstream words(flags);
+  for (std::string word; words >> word;)
+    values[word.substr(0, word.find('='))] = word.substr(word.find('=') + 1);
+  try {
+    in_precision(parse_precision(values.try_emplace("precision", "double").first->second),
+                 [&]<class T>() { run_problem(make_problem<T>(problem_from(Options(values)))); });
+  } catch (const InputError& refusal) {
+    return refusal.what();
+  } catch (const Breakdown& breakdown) {
+    return breakdown.what();
+  }
+  return "";
+}
+
+}  // namespace relaxcheck::detail
