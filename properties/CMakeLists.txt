@@ -27,6 +27,7 @@ relaxcheck_library(claims
   claims/general/arithmetic.cpp claims/general/conservation_form.cpp claims/general/limiters.cpp
   claims/general/monotone_theory.cpp claims/general/scalar_orders.cpp claims/general/source_term.cpp
   claims/general/system_invariants.cpp claims/general/system_orders.cpp
+  claims/general/grid_orders.cpp claims/general/riemann_problems.cpp
   cases/run_case.cpp settings/run_settings.cpp conclusions/printed_scheme.cpp conclusions/solver_run.cpp
   claims/families/random_runs.cpp
   claims/solver/formulas.cpp claims/solver/numbers.cpp claims/solver/printed_scheme.cpp claims/solver/threads.cpp
@@ -66,7 +67,7 @@ if(RELAXCHECK_BUILD_TESTS)
   add_test(NAME properties.gate_strength COMMAND gate_strength 1 2)
   set_tests_properties(properties.gate_strength PROPERTIES PROCESSORS 2)
 
-  set(test_sources tests/claims_test.cpp tests/engine_test.cpp)
+  set(test_sources tests/claims_test.cpp tests/engine_test.cpp tests/solver_claims_test.cpp)
   if(Z3Library_FOUND)
     list(APPEND test_sources tests/proofs_test.cpp)
   endif()

@@ -39,6 +39,8 @@ const std::vector<Claim>& catalogue() {
                             arithmetic,
                             system_invariants,
                             system_orders,
+                            riemann_problems,
+                            grid_orders,
                             solver_is_printed_scheme,
                             solver_threads,
                             solver_formulas,

@@ -44,6 +44,8 @@ Claims named_limiters();
 Claims arithmetic();
 Claims system_invariants();
 Claims system_orders();
+Claims riemann_problems();
+Claims grid_orders();
 Claims solver_is_printed_scheme();
 Claims solver_threads();
 Claims solver_formulas();

@@ -59,6 +59,25 @@ ConclusionOn<BoxCase> conserves_each_component() {
       });
 }
 
+ConclusionOn<BoxCase> holds_in_curved_walls() {
+  return ConclusionOn<BoxCase>::analytic(
+      "the totals of mass and energy, over the areas of the cells, are kept",
+      []<class T>(Trial<T>& trial, const BoxCase& input) {
+        const Box<T> box(input);
+        const Grid<T>& grid = box.domain.grid;
+        const Columns<T> after = box.advanced(trial.kernels());
+        for (std::size_t c = 0; c < after.size(); c += 3) {  // the momenta lie between the two
+          T change(0);
+          for (std::size_t n = 0; n < after[c].size(); ++n)
+            change += grid.volume(grid.shape.index_of(n)) * (after[c][n] - box.state[c][n]);
+          trial.show("before", box.state[c]);
+          trial.show("after", after[c]);
+          trial.at_most("change in a total", magnitude(change), T(0),
+                        box.size() * grid.width[0] * grid.width[1], after[c].size());
+        }
+      });
+}
+
 ConclusionOn<BoxCase> commutes_with_mirrors() {
   return ConclusionOn<BoxCase>::algebraic(
       "a step commutes with reversing an axis and exchanging two axes",
@@ -148,6 +167,25 @@ Claim systems_conserve() {
                           }};
 }
 
+Claim curved_walls_do_not_leak() {
+  return ClaimOn<BoxCase>{
+      .id = "system.conservation.curved",
+      .source = "Tang II, (2.8) and (2.10), discretised as docs/solver.md says",
+      .statement = "No wall of a curved grid leaks.",
+      .hypotheses = {physical_box(),
+                     {"a curved grid between walls",
+                      [](const BoxCase& input) {
+                        return !input.bend.empty() && input.boundary == BoundaryKind::reflecting;
+                      }}},
+      .conclusion = holds_in_curved_walls(),
+      .generate =
+          [](Draw& draw) {
+            const auto method = draw.among<CurvedMethod>({CurvedMethod::one, CurvedMethod::two});
+            return with_ends(draw_bent_box(draw, method), draw, {BoundaryKind::reflecting});
+          },
+      .counts = {300, 20}};
+}
+
 Claim systems_are_symmetric() {
   return ClaimOn<BoxCase>{.id = "system.symmetry",
                           .source = "The symmetry of the equations and of the stencils",
@@ -205,7 +243,10 @@ Claim systems_have_relaxed_limit() {
 }  // namespace
 
 Claims system_invariants() {
-  return {systems_conserve(), systems_are_symmetric(), systems_agree_along_axes(),
+  return {systems_conserve(),
+          curved_walls_do_not_leak(),
+          systems_are_symmetric(),
+          systems_agree_along_axes(),
           systems_have_relaxed_limit(),
           keeps_free_stream(
               {.id = "system.free-stream",
