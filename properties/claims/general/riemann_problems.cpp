@@ -112,6 +112,7 @@ TubeCase draw_tube(Draw& draw, const std::string& law, Tube kind) {
       input.gas() ? draw.among<Exact>({ratio(7, 5), ratio(5, 3)}) : draw.among<Exact>({1, ratio(981, 100)});
   Method method = draw_method(draw);
   method.beta = ratio(1, 2);
+  if (method.limiter.kind == kind_of<Superbee>) method.limiter = parse_limiter("mc");
   // Only the first-order upwind scheme is sure to keep a depth above zero.
   if (kind == Tube::dry) method = method_of(FaceScheme::upwind, "none", euler_or_rk2(draw));
   if (method.time == TimeScheme::euler && !method.first_order()) method.time = TimeScheme::jin_rk2;
@@ -180,6 +181,8 @@ Claim tube_claim(const std::string& name, const std::string& statement, const st
                      TubeCase>{"densities or depths in $[1/4, 2]$, pressures in $[1/8, 2]$ and speeds of up "
                                "to 1/2; a jump by a factor of 2, or a speed of 1/4 at a wall",
                                moderate_states},
+           method_is("any limiter but superbee, which makes noise grow behind a shock",
+                     [](const Method& method) { return method.limiter.kind != kind_of<Superbee>; }),
            {"relaxed or stiff; forward Euler in first order only; cells that differ in width by at most 5 to "
             "3; speeds that are automatic, or above the waves and unequal",
             [](const TubeCase& input) {
