@@ -94,7 +94,8 @@ RunCase draw_doomed_run(Draw& draw) {
   const auto cell = run.primitive.begin() +
                     static_cast<long>(draw.index(run.primitive.size() / run.components()) * run.components());
   if (run.scalar()) {
-    *cell = power_of(2, draw.among<long>({40, 120, 300}));
+    // No repeated cube of these is near the largest double, where the order of the operations would decide.
+    *cell = power_of(2, draw.among<long>({50, 150, 300}));
   } else {
     run.dt = run.dt.value_or(1) * draw.integer(2, 8);
     cell[0] = cell[static_cast<long>(run.components()) - 1] = power_of(2, -draw.integer(2, 6));
