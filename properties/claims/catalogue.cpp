@@ -45,6 +45,7 @@ const std::vector<Claim>& catalogue() {
                             solver_threads,
                             solver_formulas,
                             solver_numbers,
+                            solver_entropies,
                             solver_refusals}) {
       for (Claim& claim : file()) all.push_back(std::move(claim));
     }

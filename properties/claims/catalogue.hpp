@@ -50,6 +50,7 @@ Claims solver_is_printed_scheme();
 Claims solver_threads();
 Claims solver_formulas();
 Claims solver_numbers();
+Claims solver_entropies();
 Claims solver_refusals();
 
 }  // namespace relaxcheck::detail

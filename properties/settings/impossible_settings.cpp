@@ -2,6 +2,7 @@
 
 #include <sstream>
 
+#include "properties/settings/impossible_calls.hpp"
 #include "verification/run.hpp"
 #include "verification/settings/problem_settings.hpp"
 
@@ -12,14 +13,16 @@ const std::vector<Borderline>& borderline_settings() {
     const std::string line = "values=0,1,2";
     const std::string plane = "values=0,1,2,0,1,2,0,1,2 cells=3x3 steps=1";
     const std::string gas = "law=euler values=1,1,1;0,0,0;1,2,1 steps=1";
-    return std::vector<Borderline>{
+    std::vector<Borderline> listed{
         {line + " steps=1", ""},
         {"values=0,1 steps=1", "too few cells"},
         {"values=0,1,2,3,4,5 cells=3x2 steps=1", "too few cells"},
         {line + " steps=1 cells=4", "does not agree"},
         {line + " steps=1 cells=3x1x1x1", "NXxNYxNZ"},
         {line + " steps=1 cells=3,3", "one grid"},
-        {line + " steps=1 dx=0", "positive"},
+        {line + " steps=1 dx=0", "--dx must be positive"},
+        {line + " steps=1 cfl=-1", "--cfl must be positive"},
+        {line + " steps=1 cfl=1e-9 dx=1e-9", ""},
         {line + " steps=1 dx=1e-400", "cell width"},
         {line + " steps=1 dx=1 domain=0,1", "not both"},
         {line + " steps=1 domain=1,1", "low end before"},
@@ -59,7 +62,7 @@ const std::vector<Borderline>& borderline_settings() {
         {"law=shallow-water values=1,1,1;0,0,0 steps=1 gravity=0", "must be positive"},
         {"law=shallow-water left=1,0 right=2,0 cells=3x3x3 steps=1", "no form in 3"},
         {line + " steps=1 gamma=2", "gas constant"},
-        {line + " steps=1 law=eulr", "euler, "},
+        {line + " steps=1 law=eulr", "nearest first, are: euler, scalar, shallow-water"},
         {line + " steps=1 limiter=van-lear", "van-leer, "},
         {line + " steps=1 limiter=VAN-LEER scheme=Central", ""},
         {line + " steps=1 epsilon=-1e-9", "negative"},
@@ -78,7 +81,8 @@ const std::vector<Borderline>& borderline_settings() {
         {line + " steps=1 dt=1/100 epsilon=1/100 time=euler", ""},
         {line + " steps=1 v=0,0,0", "relaxed scheme"},
         {line + " steps=1 v=0,0 epsilon=1", "list(s) of 3"},
-        {line + " steps=1 speed=0", "positive"},
+        {line + " steps=1 speed=0", "--speed must be positive"},
+        {line + " steps=1 edges=0,1,2,3,4,5,6,7,8,9 cells=3x3 values=0,1,2,0,1,2,0,1,2", "on a line"},
         {line + " steps=1 speed=1 a=1", "not both"},
         {line + " steps=1 speed=1,2", "component"},
         {line + " steps=1 speed=2 speed-y=2", "along y"},
@@ -116,10 +120,21 @@ const std::vector<Borderline>& borderline_settings() {
         {"values=0,1,1.2.3 steps=1", "not a finite number"},
         {"values=0,1,. steps=1", "not a finite number"},
         {"values=0,1,1e10001 steps=1", "not a finite number"},
+        {"values=0,1,1e-10000 steps=1", ""},
+        {"steps=1 values=0,1,1." + std::string(99998, '0'), ""},
+        {"steps=1 values=0,1,1." + std::string(99999, '0'), "not a finite number"},
+        {line + " steps=1 flux=u+0*((2^999)^199*2^999*2^198)", ""},
+        {line + " steps=1 flux=u+0*((2^999)^199*2^999*2^199)", "too many digits"},
+        {line + " steps=1 flux=u*1." + std::string(3996, '0'), ""},
+        {line + " steps=1 flux=9*ATAN(U)", ""},
+        {line + " steps=1 flux=aAzZ_09", "column 1: unknown name 'aazz_09'"},
+        {line + " steps=1 flux=u+(u>1)*3/1024", "jumps near u = 1"},
+        {line + " steps=1 flux=u+(u>0)/8", "jumps near u = 0"},
+        {line + " steps=1 flux=u+(u>=2)/8", "jumps near u = 1.998"},
         {line + " steps=1 flux=2u", "column 2"},
         {line + " steps=1 flux=(u", "expected )"},
         {line + " steps=1 flux=u+", "expected a number"},
-        {line + " steps=1 flux=u*1..2", "malformed"},
+        {line + " steps=1 flux=u*1..2", "column 3: malformed"},
         {line + " steps=1 flux=u*x", "unknown name"},
         {line + " steps=1 flux=sin+u", "expected ("},
         {line + " steps=1 flux=sin(u", "expected , or )"},
@@ -134,6 +149,9 @@ const std::vector<Borderline>& borderline_settings() {
         {line + " steps=1 flux=" + std::string(101, '+') + "u", "nested deeper"},
         {line + " steps=1 flux=" + std::string(100, '+') + "u", ""},
         {line + " steps=1 flux=u*1." + std::string(3997, '0'), "longer than"}};
+    for (const BorderlineCall& call : borderline_calls())
+      listed.push_back({"call=" + call.name, call.refusal});
+    return listed;
   }();
   return all;
 }
@@ -144,6 +162,11 @@ std::string refusal_of(const std::string& flags) {
   for (std::string word; words >> word;)
     values[word.substr(0, word.find('='))] = word.substr(word.find('=') + 1);
   try {
+    for (const BorderlineCall& call : borderline_calls()) {
+      if (flags != "call=" + call.name) continue;
+      call.make();
+      return "";
+    }
     in_precision(parse_precision(values.try_emplace("precision", "double").first->second),
                  [&]<class T>() { run_problem(make_problem<T>(problem_from(Options(values)))); });
   } catch (const InputError& refusal) {

@@ -51,8 +51,8 @@ TEST(Sharpness, EachHypothesisIsNeededOrNotAsTheorySays) {
 }
 
 // The claims on matrices and on given face values never call the solver. They are seen to fail without a
-// hypothesis, above, or against closed forms, in the verification tests. Those on formulas, numbers and
-// refusals fail in solver_claims_test.cpp.
+// hypothesis, above, or against closed forms, in the verification tests. Those on formulas, numbers,
+// entropies and refusals fail in solver_claims_test.cpp.
 TEST(Checkers, EveryClaimAboutTheSolverCatchesSomeFault) {
   const std::vector<std::string> solverless{"jin-xin.prop-2.1",
                                             "jin-xin.prop-2.2",
@@ -63,6 +63,7 @@ TEST(Checkers, EveryClaimAboutTheSolverCatchesSomeFault) {
                                             "solver.formula",
                                             "solver.wave-bound",
                                             "solver.numbers",
+                                            "solver.entropy",
                                             "solver.refusals"};
   const std::vector<std::string> likely{
       "update-sign-flipped",  "periodic-wrap-off-by-one", "source-missing",

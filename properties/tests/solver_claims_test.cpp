@@ -92,6 +92,16 @@ TEST(SolverClaims, CatchANumberThatIsOneUnitOff) {
   EXPECT_TRUE(fails_on("solver.numbers", tenth("0.10000000000000002")));
 }
 
+TEST(SolverClaims, CatchAnEntropyThatHasNoValue) {
+  const auto gas = [](int pressure) {
+    return StoredCase{{{"law", "euler"}},
+                      {{"dimensions", 1}, {"parameter", 2}},
+                      {{"primitive", {1, 1, pressure}}, {"direction", {1, 1, 1}}}};
+  };
+  EXPECT_FALSE(fails_on("solver.entropy", gas(1)));
+  EXPECT_TRUE(fails_on("solver.entropy", gas(-1)));
+}
+
 TEST(SolverClaims, CatchAMissingRefusalAndANeedlessOne) {
   EXPECT_TRUE(
       fails_on("solver.refusals", {{{"typed", "values=0,1,2 steps=1"}, {"refusal", "too few"}}, {}, {}}));

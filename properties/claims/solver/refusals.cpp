@@ -37,7 +37,7 @@ Claims solver_refusals() {
       .source = "The rules of docs/solver.md and docs/input-files.md",
       .statement = "Settings that describe no run are refused, and those just within the limits are not.",
       .hypotheses = {{"one of a list: folded grids, states that are not physical, poles, malformed formulas, "
-                      "and settings that contradict each other",
+                      "settings that contradict each other, and calls of the library",
                       is_listed}},
       .conclusion = {"there is a refusal if there should be, and it names the cause",
                      {is_refused_for_its_cause, nullptr, nullptr}},
