@@ -1,10 +1,14 @@
 #include "properties/settings/impossible_calls.hpp"
 
 #include <cmath>
+#include <utility>
 
 #include "relaxcheck/solver.hpp"
 #include "solver/detail/formula/slope_bound.hpp"
+#include "solver/detail/grid/domain.hpp"
 #include "solver/detail/text/names.hpp"
+#include "solver/detail/transport/strips.hpp"
+#include "solver/detail/vector/dispatch.hpp"
 
 namespace relaxcheck::detail {
 namespace {
@@ -33,6 +37,59 @@ void select_with(const std::vector<std::string>& patterns, const std::vector<std
 void bound_a_sine() {
   const Exact bound = slope_bound(parse_formula(" 3 *\tsin(u)\r\n", {"u"}, "the flux"), -1, 2);
   require(bound >= 3 && bound <= 3 + power_of(2, -9), "the bound of the slope is " + brief(bound));
+}
+
+// Data that do not move take the speed 1.
+void step_still_data() {
+  Pulse solver({}, {0.0, 0.0, 0.0}, 1);
+  solver.advance_to(4);
+  require(solver.steps() == 10, "it took " + std::to_string(solver.steps()) + " steps");
+}
+
+// Only past 64 strips can the last one be a single cell.
+void cut_lines_into_strips() {
+  for (std::size_t cells = fewest_cells; cells < 40000; ++cells) {
+    std::size_t next = 0;
+    const Strips strips({1, {cells, 1, 1}}, 1);
+    const bool in_order = strips.all_of([&](std::size_t, const Strip& strip) {
+      return std::exchange(next, next + strip.count) == strip.column && strip.count > 0 &&
+             strip.count <= strips.width();
+    });
+    require(in_order && next == cells, "the strips do not cover the line");
+  }
+}
+
+void share_tasks() {
+  for (const std::size_t threads : {1U, 2U, 5U}) {
+    std::vector<int> runs(5);
+    in_parallel(runs.size(), threads, [&](std::size_t i) { ++runs[i]; });
+    require(runs == std::vector(5, 1), "a task did not run once");
+  }
+  in_parallel(5, 2, [](std::size_t i) { require(i < 3, "task " + std::to_string(i)); });
+}
+
+// One spoilt value, in each place of a row and on each instruction set.
+void spoil_a_row_of_gas() {
+  constexpr std::size_t cells = 19;
+  const auto law = make_law<double>(system_law("euler", 1, 2));
+  const auto is_physical = [&](const Kernels<double>& kernels, std::size_t cell, std::size_t c,
+                               double value) {
+    Columns<double> state{std::vector(cells, 1.0), std::vector(cells, 2.0), std::vector(cells, 3.0)};
+    Columns<double> flux = state;
+    state[c][cell] = value;
+    return kernels.flux(*law, 0, {state[0].data(), state[1].data(), state[2].data()},
+                        {flux[0].data(), flux[1].data(), flux[2].data()}, cells);
+  };
+  for (const InstructionSet& set : instruction_sets()) {
+    for (std::size_t cell = 0; cell < cells; ++cell) {
+      require(is_physical(*set.kernels, cell, 2, 2.125), "a thin gas was refused");
+      // The first has a pressure of exactly zero.
+      for (const auto& [c, value] :
+           std::vector<std::pair<std::size_t, double>>{{2, 2}, {0, 0}, {0, -1}, {1, NAN}})
+        require(!is_physical(*set.kernels, cell, c, value),
+                set.name + " missed a state that is not physical");
+    }
+  }
 }
 
 }  // namespace
@@ -107,6 +164,10 @@ const std::vector<BorderlineCall>& borderline_calls() {
          select_with({"b", "c*"}, {});
        }},
       {"infinite-fraction", "a value is inf", [] { to_exact(HUGE_VAL); }},
+      {"still-data", "", step_still_data},
+      {"long-lines", "", cut_lines_into_strips},
+      {"failing-tasks", "task 3", share_tasks},
+      {"spoilt-rows", "", spoil_a_row_of_gas},
       {"bound-of-a-sine", "", bound_a_sine}};
   return all;
 }
