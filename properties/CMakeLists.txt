@@ -31,7 +31,8 @@ relaxcheck_library(claims
   cases/run_case.cpp settings/run_settings.cpp conclusions/printed_scheme.cpp conclusions/solver_run.cpp
   claims/families/random_runs.cpp
   claims/solver/formulas.cpp claims/solver/numbers.cpp claims/solver/printed_scheme.cpp claims/solver/threads.cpp
-  claims/solver/entropies.cpp claims/solver/refusals.cpp settings/impossible_calls.cpp settings/impossible_settings.cpp)
+  claims/solver/entropies.cpp claims/solver/refusals.cpp
+  settings/formula_calls.cpp settings/impossible_calls.cpp settings/impossible_settings.cpp)
 set_target_properties(relaxcheck_claims PROPERTIES UNITY_BUILD_BATCH_SIZE 19)
 target_link_libraries(relaxcheck_claims
   PUBLIC relaxcheck::solver PRIVATE relaxcheck::verification relaxcheck::reports rapidcheck)

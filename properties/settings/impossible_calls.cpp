@@ -3,8 +3,8 @@
 #include <cmath>
 #include <utility>
 
+#include "properties/settings/formula_calls.hpp"
 #include "relaxcheck/solver.hpp"
-#include "solver/detail/formula/slope_bound.hpp"
 #include "solver/detail/grid/domain.hpp"
 #include "solver/detail/text/names.hpp"
 #include "solver/detail/transport/strips.hpp"
@@ -16,10 +16,6 @@ namespace {
 using Pulse = Solver<double>;
 
 Pulse pulse(const Settings& settings = {}, double dx = 1) { return {settings, {0.0, 1.0, 0.5}, dx}; }
-
-void require(bool holds, const std::string& otherwise) {
-  if (!holds) throw Breakdown(otherwise);
-}
 
 // From the time 1, to one that is so many units in the last place away.
 void advance_by_roundings(double units) {
@@ -33,17 +29,39 @@ void select_with(const std::vector<std::string>& patterns, const std::vector<std
   require(select_by_patterns(patterns, {"ab", "ac", "b"}, "name") == wanted, "others were selected");
 }
 
-// The bound has 12 binary digits.
-void bound_a_sine() {
-  const Exact bound = slope_bound(parse_formula(" 3 *\tsin(u)\r\n", {"u"}, "the flux"), -1, 2);
-  require(bound >= 3 && bound <= 3 + power_of(2, -9), "the bound of the slope is " + brief(bound));
-}
-
 // Data that do not move take the speed 1.
 void step_still_data() {
   Pulse solver({}, {0.0, 0.0, 0.0}, 1);
   solver.advance_to(4);
   require(solver.steps() == 10, "it took " + std::to_string(solver.steps()) + " steps");
+}
+
+// The rounding of the edges must not add a step.
+void step_between_tenths() {
+  Pulse solver({{"edges", "0.4,0.5,0.6,0.7"}, {"speed", "1"}, {"cfl", "1/2"}},
+               std::vector<std::vector<double>>{{0, 1, 0}});
+  solver.advance_to(0.5);
+  require(solver.steps() == 10, "it took " + std::to_string(solver.steps()) + " steps");
+}
+
+void raise_a_speed_at_a_fixed_step() {
+  const Settings flood{{"law", "shallow-water"}, {"left-value", "1+8*t,0"}, {"dt", "1/16"}};
+  Pulse planned(flood, {3}, 1, {{1, 1, 1}, {0, 0, 0}});
+  Pulse stepped(flood, {3}, 1, {{1, 1, 1}, {0, 0, 0}});
+  planned.advance_to(0.5);
+  stepped.advance(0.0625, 8);
+  require(planned.u() == stepped.u(), "advance and advance_to differ");
+}
+
+void name_components() {
+  const auto law = make_law<double>(system_law("euler", 2, 2));
+  require(joined(law->primitive_names()) == "density, velocity_x, velocity_y, pressure" &&
+              joined(make_law<double>(system_law("euler", 1, 2))->conserved_names()) ==
+                  "density, momentum, energy",
+          "the components have other names");
+  require(law->from_line(0, 1) == 0 && law->from_line(1, 0) == 1 && law->from_line(1, 1) == 2 &&
+              law->from_line(2, 1) == 3,
+          "a line's components go elsewhere");
 }
 
 // Only past 64 strips can the last one be a single cell.
@@ -93,6 +111,10 @@ void spoil_a_row_of_gas() {
 }
 
 }  // namespace
+
+void require(bool holds, const std::string& otherwise) {
+  if (!holds) throw Breakdown(otherwise);
+}
 
 const std::vector<BorderlineCall>& borderline_calls() {
   static const std::vector<BorderlineCall> all{
@@ -168,7 +190,17 @@ const std::vector<BorderlineCall>& borderline_calls() {
       {"long-lines", "", cut_lines_into_strips},
       {"failing-tasks", "task 3", share_tasks},
       {"spoilt-rows", "", spoil_a_row_of_gas},
-      {"bound-of-a-sine", "", bound_a_sine}};
+      {"nan-energy", "energy is nan",
+       [] {
+         const Pulse solver({{"law", "euler"}}, {3}, 1, {{1, 1, 1}, {0, 0, 0}, {1, NAN, 1}});
+       }},
+      {"edges-in-tenths", "", step_between_tenths},
+      {"rising-speed", "", raise_a_speed_at_a_fixed_step},
+      {"names-in-a-plane", "", name_components},
+      {"kinds-of-formula", "", classify_formulas},
+      {"homogeneous-forms", "", clear_the_ratio_of_limiters},
+      {"enclosures", "", enclose_rounded_values},
+      {"bounds-of-slopes", "", bound_known_slopes}};
   return all;
 }
 

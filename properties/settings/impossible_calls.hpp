@@ -14,6 +14,9 @@ struct BorderlineCall {
   std::function<void()> make;
 };
 
+/// Throws Breakdown unless it holds.
+void require(bool holds, const std::string& otherwise);
+
 const std::vector<BorderlineCall>& borderline_calls();
 
 }  // namespace relaxcheck::detail

@@ -13,6 +13,7 @@ const std::vector<Borderline>& borderline_settings() {
     const std::string line = "values=0,1,2";
     const std::string plane = "values=0,1,2,0,1,2,0,1,2 cells=3x3 steps=1";
     const std::string gas = "law=euler values=1,1,1;0,0,0;1,2,1 steps=1";
+    const std::string parting = "left=1,-20,1 right=1,20,1 jump=2 steps=1 dt=1/4 time=euler";
     std::vector<Borderline> listed{
         {line + " steps=1", ""},
         {"values=0,1 steps=1", "too few cells"},
@@ -116,7 +117,10 @@ const std::vector<Borderline>& borderline_settings() {
         {gas + " snapshots=0", "times from 0"},
         {"values=0,1,1e200 steps=2 dt=1 speed=1 flux=u^2", "u is "},
         {"values=0,1,2; steps=1", "not a finite number"},
-        {"left=1,-20,1 right=1,20,1 cells=8x3 domain=0,8,0,3 steps=1 dt=1/4 time=euler", "cell (3, 0)"},
+        {parting + " cells=8x3 domain=0,8,0,3", "cell (1, 0)"},
+        {parting + " cells=3x8 domain=0,3,0,8 axis=y", "cell (0, 1)"},
+        {"values=0,1,2,3 steps=1 flux=u limiter=1/(r-1) precision=exact", "divides by zero"},
+        {"left=1 right=0 cells=3x3x3 steps=1 grid-x=xi", "a mapped grid takes"},
         {"problem=double-mach cells=10 t-end=0", ""},
         {"problem=double-mach cells=9 t-end=0", "too few cells"},
         {"values=0,1,1e400 steps=1", "too large for double"},
