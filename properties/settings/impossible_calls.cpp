@@ -80,7 +80,7 @@ void cut_lines_into_strips() {
 void share_tasks() {
   for (const std::size_t threads : {1U, 2U, 5U}) {
     std::vector<int> runs(5);
-    in_parallel(runs.size(), threads, [&](std::size_t i) { ++runs[i]; });
+    in_parallel(runs.size(), threads, [&](std::size_t i) { ++runs.at(i); });
     require(runs == std::vector(5, 1), "a task did not run once");
   }
   in_parallel(5, 2, [](std::size_t i) { require(i < 3, "task " + std::to_string(i)); });
@@ -193,6 +193,16 @@ const std::vector<BorderlineCall>& borderline_calls() {
       {"nan-energy", "energy is nan",
        [] {
          const Pulse solver({{"law", "euler"}}, {3}, 1, {{1, 1, 1}, {0, 0, 0}, {1, NAN, 1}});
+       }},
+      {"last-step-overflows", "after step 1, in cell",
+       [] {
+         pulse({{"time", "euler"}, {"speed", "1e150"}}).advance(1e200);
+       }},
+      {"boundary-runs-dry", "a boundary state",
+       [] {
+         Pulse({{"law", "shallow-water"}, {"left-value", "1-8*t,0"}, {"time", "euler"}}, {3}, 1,
+               {{1, 1, 1}, {0, 0, 0}})
+             .advance(0.125, 2);
        }},
       {"edges-in-tenths", "", step_between_tenths},
       {"rising-speed", "", raise_a_speed_at_a_fixed_step},

@@ -93,10 +93,10 @@ const auto has_its_value = []<class T>(Trial<T>& trial, const FormulaCase& input
   expect("error in the formula's value", Evaluator<T>(*formula)(from_exact<T>(at)), specified, size);
   // Longer than the stretch that is evaluated at once.
   std::vector<T> row(std::same_as<T, double> ? 131 : 18, T(3));
-  row[1] = row[row.size() - 2] = row.back() = from_exact<T>(at);
+  row[0] = row[1] = row[row.size() - 2] = row.back() = from_exact<T>(at);
   std::vector<T> results(row.size());
   Evaluator<T>(*formula).on_row(row.data(), results.data(), row.size());
-  for (const std::size_t n : {std::size_t{1}, row.size() - 2, row.size() - 1})
+  for (const std::size_t n : {std::size_t{0}, std::size_t{1}, row.size() - 2, row.size() - 1})
     expect("error in its value within a row", results[n], specified, size);
   if ((*formula)->algebraic())
     expect("error in its value in fractions", from_exact<T>(Evaluator<Exact>(*formula)(at)), specified, size);
