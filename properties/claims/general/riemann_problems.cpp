@@ -153,7 +153,8 @@ bool moderate_states(const TubeCase& input) {
     return maximum(input.left[0], input.right[0]) >= 2 * minimum(input.left[0], input.right[0]);
   std::vector<Exact> image = input.left;
   image[1] = -image[1];
-  return input.right == image && 4 * abs(image[1]) >= 1 && (*input.wall == 0 || *input.wall == 1);
+  const Exact& wall = *input.wall;
+  return input.right == image && 4 * abs(image[1]) >= 1 && wall * (1 - wall) == 0;
 }
 
 bool runs_dry(const TubeCase& input) {
