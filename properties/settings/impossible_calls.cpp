@@ -31,8 +31,8 @@ void select_with(const std::vector<std::string>& patterns, const std::vector<std
 
 // Data that do not move take the speed 1.
 void step_still_data() {
-  Pulse solver({}, {0.0, 0.0, 0.0}, 1);
-  solver.advance_to(4);
+  Pulse solver({}, {0.0, 0.0, 0.0}, 100);
+  solver.advance_to(400);
   require(solver.steps() == 10, "it took " + std::to_string(solver.steps()) + " steps");
 }
 

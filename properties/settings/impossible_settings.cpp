@@ -80,6 +80,8 @@ const std::vector<Borderline>& borderline_settings() {
         {line + " steps=1 dt=1/100 epsilon=1.0000000000001e-2", "pole"},
         {line + " steps=1 dt=1/100 epsilon=1.00000000001e-2", ""},
         {line + " steps=1 dt=1/100 epsilon=1.0000000000001e-2 precision=high", ""},
+        {line + " steps=1 dt=1/100 precision=high epsilon=0.01" + std::string(45, '0') + "1", "pole"},
+        {line + " steps=1 dt=1/100 precision=high epsilon=0.01" + std::string(43, '0') + "1", ""},
         {line + " steps=1 dt=1/100 epsilon=1/50 alpha=2", "pole"},
         {line + " t-end=3/200 dt=1/100 epsilon=1/200", "pole"},
         {line + " steps=1 dt=1/100 epsilon=1/100 time=tang-damped", ""},
