@@ -16,6 +16,17 @@ constexpr long largest_exponent = 10000;
 const Names<Precision> precisions{
     {"double", Precision::double_precision}, {"high", Precision::high}, {"exact", Precision::exact}};
 
+// Boost 1.74 fills these in on first use, without a lock, so a second thread could read one half made. Here
+// they are first used before any thread starts.
+template <class T>
+using Limits = std::numeric_limits<T>;
+[[maybe_unused]] const std::array high_limits{Limits<High>::epsilon(),  Limits<High>::round_error(),
+                                              Limits<High>::min(),      Limits<High>::max(),
+                                              Limits<High>::infinity(), Limits<High>::quiet_NaN()};
+[[maybe_unused]] const std::array wide_limits{Limits<Wide>::epsilon(),  Limits<Wide>::round_error(),
+                                              Limits<Wide>::min(),      Limits<Wide>::max(),
+                                              Limits<Wide>::infinity(), Limits<Wide>::quiet_NaN()};
+
 bool all_digits(std::string_view text) {
   return std::all_of(text.begin(), text.end(), [](char c) { return c >= '0' && c <= '9'; });
 }
