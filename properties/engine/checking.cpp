@@ -32,6 +32,7 @@ void ask_other_searches(Report& report, const Configuration& configuration, cons
   std::erase_if(open, [&](const Claim& claim) { return searched(claim.id); });
   if (open.empty()) return;
   campaign.precisions = {cheapest};
+  campaign.fail_fast = false;  // a failure here may be of a property that was not asked for
   campaign.progress = [](double) {};
   const Report others = run_campaign(open, subject, campaign);
   for (const Result& result : others.results)
