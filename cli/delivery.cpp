@@ -10,6 +10,7 @@
 #include "reports/writers/text.hpp"
 #include "solver/detail/text/names.hpp"
 #include "verification/interruption.hpp"
+#include "verification/settings/trait_settings.hpp"
 
 namespace relaxcheck::detail {
 namespace {
@@ -42,7 +43,8 @@ std::string canonical_command(const Invocation& invocation) {
                                           setting::baseline, setting::smt2, setting::fail_fast})
     options.erase(incidental);
   for (const auto& [key, value] : options.values()) {
-    const bool is_switch = key == setting::prove.name || key == setting::at_least.name;
+    const bool is_switch = key == setting::prove.name || key == setting::at_least.name ||
+                           key == setting::bed.name || key == setting::point_values.name;
     if (!is_switch || value == "true") words.push_back("--" + key);
     if (!is_switch) words.push_back(shell_word(value));
   }

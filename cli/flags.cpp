@@ -1,4 +1,5 @@
 #include "cli/flags.hpp"
+#include "verification/settings/trait_settings.hpp"
 
 namespace relaxcheck::detail {
 
@@ -37,6 +38,12 @@ FlagGroup search_flags() {
 }
 
 FlagGroup solver_flags() { return {"Your own solver", {setting::solver, setting::timeout, setting::digits}}; }
+
+FlagGroup trait_flags() {
+  return {"What it implements",
+          {setting::dimensions, setting::bed, setting::point_values, setting::min_cells,
+           setting::step_multiple, setting::dt_power, setting::protocol}};
+}
 
 FlagGroup order_flags() {
   return {"Verdict", {setting::expect_order, setting::norm, setting::tolerance, setting::at_least}};

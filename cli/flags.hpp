@@ -34,7 +34,8 @@ inline constexpr Setting<bool> prove{{"prove", "", "add the proofs by Z3"}, as_s
 
 inline constexpr auto solver = flag_only<std::string>(
     {{"solver", "COMMAND",
-      "a shell command that reads 'n dx dt u_1 ... u_n' and writes n values, for each step"},
+      "a shell command that answers each line 'n dx dt u_1 ... u_n' with the new values; on the grid "
+      "protocol the line is 'nx ny nz dx dy dz dt steps boundary values...'"},
      as_text});
 inline constexpr Setting<double> timeout{
     {"timeout", "SECONDS", "time limit for each answer; default {default}", "10"}, as_seconds};
@@ -64,6 +65,7 @@ FlagGroup problem_flags();
 FlagGroup stepping_flags();
 FlagGroup search_flags();
 FlagGroup solver_flags();
+FlagGroup trait_flags();
 FlagGroup order_flags();
 FlagGroup report_flags();
 

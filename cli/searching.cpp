@@ -68,9 +68,13 @@ Subject subject_for(const std::shared_ptr<OutsideSolver>& solver, const DataScal
   Subject subject;
   if (!solver) return subject;
   const auto& [low, high] = scale.range;
-  solver->calibrate(low, high > low ? high : Exact(low + scale.unit), scale.speed);
+  solver->calibrate({scalar_law(parse_flux("advection")),
+                     {},
+                     {low, high > low ? high : Exact(low + scale.unit)},
+                     scale.speed});
   std::get<StepFunction<double>>(subject.own_steps) = [solver](const auto& u, double dx, double dt) {
-    return solver->step(u, dx, dt);
+    return solver->advance({.shape = {1, {u.size(), 1, 1}}, .widths = {dx, 1, 1}, .fields = {u}, .dt = dt})
+        .front();
   };
   subject.own_precision = Precision::double_precision;
   subject.printing = solver->printing();

@@ -2,13 +2,15 @@ find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 
 relaxcheck_library(verification
   problems/gas_flows.cpp problems/line_data.cpp problems/memory.cpp problems/problem.cpp solutions.cpp
-  settings/named_problems.cpp settings/problem_settings.cpp settings/study_settings.cpp
+  settings/named_problems.cpp settings/problem_settings.cpp settings/study_settings.cpp settings/trait_settings.cpp
   truth/euler_riemann.cpp truth/formula_average.cpp truth/roots.cpp truth/scalar.cpp truth/shallow_water_riemann.cpp
+  truth/signal_speed.cpp
   printed/expression.cpp printed/run.cpp
   advice.cpp amplification.cpp run.cpp sweby_region.cpp
   convergence/consistency.cpp convergence/evidence.cpp convergence/expectations.cpp
-  convergence/study.cpp convergence/table.cpp
-  outside/child_process.cpp outside/outside_solver.cpp
+  convergence/outside_level.cpp convergence/study.cpp convergence/table.cpp
+  outside/child_process.cpp outside/long_run.cpp outside/outside_solver.cpp outside/printed_numbers.cpp
+  outside/request.cpp outside/solver_process.cpp
   experiments/contours.cpp experiments/experiments.cpp experiments/planes.cpp experiments/tubes.cpp)
 target_sources(relaxcheck_verification PRIVATE gas_matrices.cpp)
 set_source_files_properties(gas_matrices.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

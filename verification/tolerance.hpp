@@ -27,10 +27,18 @@ struct Printing {
   /// The size of the data that this was measured on. With a fixed number of decimals, smaller data gain
   /// nothing.
   Exact unit = 0;
+  /// Whether it was seen not to print a fixed number of decimals.
+  bool floating = false;
 
   template <class T>
   T size_of(const T& size) const {
     return resolution == 0 ? size : maximum(size, from_exact<T>(unit));
+  }
+
+  /// The same, for data that may be far smaller than those that it was measured on.
+  template <class T>
+  T size_in_any_units(const T& size) const {
+    return floating ? size : size_of(size);
   }
 
   /// round_off, and what printing adds. `size` is one from size_of, or follows from one.

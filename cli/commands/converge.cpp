@@ -53,8 +53,8 @@ Exit run_converge(const Invocation& invocation) {
           delivery.begin();  // the built-in solver checks its settings up to its first step
         progress.show(done);
       };
-      report.convergence =
-          run_study(study_from(options), options.get(setting::precision), {warn, show}, solver.get());
+      report.convergence = run_study(study_from(options, solver != nullptr), options.get(setting::precision),
+                                     {warn, show}, solver.get());
       report.subject = options.text(setting::problem);
     }
     report.pass = std::all_of(report.convergence->series.begin(), report.convergence->series.end(),
@@ -80,6 +80,7 @@ Command converge_command() {
            scheme_flags(),
            stepping_flags(),
            solver_flags(),
+           trait_flags(),
            report_flags()},
           {"--problem burgers-sine --cells 100,200,400,800 --limiter minmod,van-leer --expect-order auto",
            "--errors examples/errors.csv --expect-order 2 --format latex"},

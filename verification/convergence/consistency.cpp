@@ -19,9 +19,12 @@ struct Distances {
 
 // Minmod is the limiter that reaches the entropy solution for fluxes that are not convex too.
 std::vector<double> built_in_solution(const Problem<double>& problem, const Sighting& seen,
-                                      std::size_t cells) {
+                                      const Exact& refinement) {
   ProblemSpec spec = problem.spec;
-  spec.grid.shape.cells[0] = cells;
+  for (std::size_t axis = 0; axis < spec.law.dimensions; ++axis)
+    spec.grid.shape.cells[axis] =
+        static_cast<std::size_t>(to_double(floor_of(seen.grid.shape.cells[axis] * refinement)));
+  spec.point_values = false;
   spec.method = {.limiter = {kind_of<Minmod>}};
   spec.speeds = {};
   spec.schedule = {.end = seen.time};
@@ -36,11 +39,12 @@ Distances distances_of(const Problem<double>& problem, const Sighting& seen) {
     reference = problem.averages(seen.grid, seen.time).front();
   } else if (problem.spec.starts_from<ListedValues>() ||
              problem.spec.grid.dx) {  // its grid cannot be refined
-    reference = built_in_solution(problem, seen, seen.grid.shape.cells[0]);
+    reference = built_in_solution(problem, seen, 1);
   } else {
-    const std::size_t cells = std::max<std::size_t>(seen.grid.shape.cells[0], 512);
-    reference = built_in_solution(problem, seen, 2 * cells);
-    uncertainty += 2 * mean_distance(reference, built_in_solution(problem, seen, cells));
+    const Shape& shape = seen.grid.shape;
+    const Exact refinement = shape.dimensions > 1 ? 1 : maximum(Exact(1), Exact(Exact(512) / shape.cells[0]));
+    reference = built_in_solution(problem, seen, 2 * refinement);
+    uncertainty += 2 * mean_distance(reference, built_in_solution(problem, seen, refinement));
   }
   return {mean_distance(seen.values, reference),
           mean_distance(problem.averages(seen.grid, 0).front(), reference), uncertainty};

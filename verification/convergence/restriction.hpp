@@ -30,6 +30,29 @@ T partial_sum_at(const std::vector<T>& sums, std::size_t edge, std::size_t coars
   return value;
 }
 
+/// Cell averages from values at the centres of a uniform grid, to the eighth order where it is periodic and
+/// away from its ends. The weights are those of the series of delta / (2 asinh(delta / 2)).
+template <class T>
+std::vector<T> averaged(std::vector<T> values, const Shape& shape, bool periodic) {
+  const std::array weights{ratio(1, 24), ratio(-17, 5760), ratio(367, 967680)};
+  for (std::size_t axis = 0, stride = 1; axis < shape.dimensions; stride *= shape.cells[axis++]) {
+    const std::size_t last = shape.cells[axis] - 1;
+    const std::size_t wrap = periodic ? last * stride : 0;
+    std::vector<T> differences = values;
+    for (const Exact& weight : weights) {
+      const std::vector<T> lower = differences;
+      const T factor = from_exact<T>(weight);
+      for (std::size_t n = 0; n < values.size(); ++n) {
+        const std::size_t place = shape.index_of(n)[axis];
+        differences[n] = lower[place > 0 ? n - stride : n + wrap] - 2 * lower[n] +
+                         lower[place < last ? n + stride : n - wrap];
+        values[n] += factor * differences[n];
+      }
+    }
+  }
+  return values;
+}
+
 /// Both grids cut the same computational domain into equal parts.
 template <class T>
 std::vector<T> restricted(std::vector<T> values, const Grid<T>& fine, const Grid<T>& coarse) {

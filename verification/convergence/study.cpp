@@ -3,6 +3,7 @@
 #include "solver/detail/formula/slope_bound.hpp"
 #include "solver/detail/text/names.hpp"
 #include "verification/convergence/consistency.hpp"
+#include "verification/convergence/outside_level.hpp"
 #include "verification/convergence/restriction.hpp"
 #include "verification/measures.hpp"
 #include "verification/settings/remedies.hpp"
@@ -26,10 +27,7 @@ class Study {
     no_exact_ = in_cells() ? finest_.no_exact(end_) : "the grid is fixed";
     smooth_ = finest_.smooth && (no_exact_.empty() || !in_cells() || !spec.finest.starts_from<SineData>());
     const bool scalar = spec.finest.law.scalar();
-    if (outside_ != nullptr && (!finest_.periodic() || !scalar || finest_.domain.dimensions() > 1 ||
-                                finest_.domain.grid.stretched() || in_epsilon())) {
-      throw InputError(remedy::outside_on_a_line);
-    }
+    if (outside_ != nullptr && in_epsilon()) throw InputError(remedy::outside_on_a_uniform_grid);
     // Every level must have the same speed, or they would be levels of different schemes.
     if (scalar && (outside_ != nullptr || spec.finest.speeds[0].empty())) {
       const Exact bound = scalar_wave_bound(finest_, finest_.initial().front());
@@ -56,8 +54,10 @@ class Study {
         Names<bool>{{"l1", true}, {"l2", true}, {"linf", true}}.find(expectation.norm, "norm");
       }
     }
+    if constexpr (std::same_as<T, double>) {
+      if (outside_ != nullptr) calibrate_outside();
+    }
     listener_.progress(0);
-    if (outside_ != nullptr) calibrate_outside();
     for (const auto& [label, method] : spec_.series) {
       const std::string name =
           outside_ != nullptr ? "the outside solver"
@@ -74,7 +74,7 @@ class Study {
     std::size_t steps = 0;
     /// Of an outside solver, on its way.
     std::vector<T> earlier;
-    std::size_t earlier_steps = 0;
+    Exact earlier_time;
   };
 
   bool in_cells() const { return spec_.refined == Refined::cells; }
@@ -88,6 +88,14 @@ class Study {
     if (spec_.refined == Refined::dt) spec.schedule.dt = level.value;
     if (spec_.refined == Refined::steps)
       spec.schedule.steps = static_cast<std::size_t>(to_double(level.value));
+    if (spec_.traits.dt_power != 1) {
+      const double refinement = to_double(Exact(level.shape.cells[0]) / spec_.levels.front().shape.cells[0]);
+      const Exact shortening = to_exact(std::pow(refinement, 1 - to_double(spec_.traits.dt_power)));
+      if (spec.schedule.dt) *spec.schedule.dt *= shortening / to_exact(refinement);
+      if (!spec.schedule.dt)
+        spec.schedule.courant =
+            spec.schedule.courant_for(outside_ != nullptr ? 1 : level.shape.dimensions) * shortening;
+    }
     // The central flux has beta dx / dt in it. That stays fixed, so that only the time scheme changes.
     if (!in_cells() && !in_epsilon())
       spec.method.beta *= step_size(finest_, level) / step_size(finest_, spec_.levels.front());
@@ -100,9 +108,17 @@ class Study {
   }
 
   void calibrate_outside() const {
-    const std::vector<T> initial = finest_.initial().front();
-    const auto [least, most] = std::minmax_element(initial.begin(), initial.end());
-    outside_->calibrate(to_exact(*least), to_exact(*most), chosen_speed_);
+    SolverTask task{finest_.spec.law, spec_.traits};
+    for (const StudyLevel& level : spec_.levels)
+      task.traits.boundaries = {boundary_for(problem_at(level, finest_.spec.method), spec_.traits)};
+    if (task.law.scalar()) {
+      const std::vector<T> initial = finest_.initial().front();
+      const auto [least, most] = std::minmax_element(initial.begin(), initial.end());
+      task.range = {to_exact(*least), to_exact(*most)};
+      task.speed = chosen_speed_;
+    }
+    listener_.progress(0);
+    outside_->calibrate(task);
   }
 
   Regime regime_of(const Method& method) const {
@@ -120,7 +136,8 @@ class Study {
   std::string reference_text() const {
     if (in_epsilon()) return "Distances in " + quantity_ + " from the relaxed scheme";
     if (!self_convergence())
-      return "Errors in " + quantity_ + " against exact cell averages at t = " + brief(end_);
+      return "Errors in " + quantity_ + " against exact " +
+             (finest_.spec.point_values ? "point values" : "cell averages") + " at t = " + brief(end_);
     return "Self-convergence in " + quantity_ + " at t = " + brief(end_) +
            ": each row is its difference from the next level" +
            (in_cells() ? ", restricted to its grid (no exact solution: " + no_exact_ + ")" : "") +
@@ -141,27 +158,18 @@ class Study {
           listener_.progress((static_cast<double>(finished_) + done) / static_cast<double>(total_));
         }};
     if constexpr (std::same_as<T, double>) {
-      if (outside_ != nullptr) return compute_outside(problem, listener);
+      if (outside_ != nullptr) {
+        const OutsideLevel level = solve_outside(problem, *outside_, chosen_speed_, listener);
+        return {level.values, level.steps, level.earlier, level.earlier_time};
+      }
     }
     const Run<T> run = run_problem(problem, listener);
     return {run.stepper.u(), run.steps};
   }
 
-  Computed compute_outside(const Problem<T>& problem, const Listener& listener) const {
-    const Schedule& schedule = problem.spec.schedule;
-    const Exact longest =
-        schedule.dt.value_or(schedule.courant_for(1) * problem.narrowest[0] / chosen_speed_);
-    const Exact wanted = schedule.steps ? Exact(*schedule.steps) : ceiling_of(end_ / longest);
-    const std::size_t steps = parse_count(to_text(wanted), "the number of steps", 1, 100'000'000);
-    Computed computed{problem.initial().front(), steps};
-    computed.earlier_steps = static_cast<std::size_t>(to_double(ceiling_of(midway() * steps)));
-    for (std::size_t n = 1; n <= steps; ++n) {
-      computed.values =
-          outside_->step(computed.values, problem.domain.grid.width[0], to_double(end_ / steps));
-      if (n == computed.earlier_steps) computed.earlier = computed.values;
-      listener.progress(static_cast<double>(n) / static_cast<double>(steps));
-    }
-    return computed;
+  // What two grids are compared by.
+  std::vector<T> as_averages(const std::vector<T>& values, const Grid<T>& grid) const {
+    return finest_.spec.point_values ? averaged(values, grid.shape, finest_.periodic()) : values;
   }
 
   static std::vector<High> norms_of(const Grid<T>& grid, const std::vector<T>& a, const std::vector<T>& b) {
@@ -195,8 +203,7 @@ class Study {
 
   void record_sighting(const Grid<T>& grid, const Computed& computed, const T& noise, std::size_t place) {
     if constexpr (std::same_as<T, double>) {
-      sightings_.on_the_way[place] = {grid, end_ * computed.earlier_steps / computed.steps, computed.earlier,
-                                      noise};
+      sightings_.on_the_way[place] = {grid, computed.earlier_time, computed.earlier, noise};
       sightings_.at_the_end[place] = {grid, end_, computed.values, noise};
     }
   }
@@ -232,8 +239,9 @@ class Study {
       Level level{grid.shape.cells[0], from_exact<High>(step), {}, {}, norms_of(grid, noise)};
       if (!previous.empty()) {
         level.differences =
-            norms_of(previous_grid, previous,
-                     in_cells() ? restricted(computed.values, grid, previous_grid) : computed.values);
+            in_cells() ? norms_of(previous_grid, as_averages(previous, previous_grid),
+                                  restricted(as_averages(computed.values, grid), grid, previous_grid))
+                       : norms_of(previous_grid, previous, computed.values);
         if (self_convergence()) table.levels.back().errors = level.differences;
       }
       if (!self_convergence()) {

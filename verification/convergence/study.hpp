@@ -27,6 +27,7 @@ struct StudySpec {
   std::vector<StudyLevel> levels;  // from coarse to fine
   std::vector<StudySeries> series;
   std::optional<OrderGate> gate;
+  SolverTraits traits;
 };
 
 /// `outside` may be null.

@@ -1,44 +1,59 @@
-// A user's program as a scheme. For each step it reads the line "n dx dt u_1 ... u_n" and writes n values.
+// A user's program as a scheme: one or more copies of it, on the line or the grid protocol.
 #pragma once
 
-#include "verification/outside/child_process.hpp"
+#include <mutex>
+
+#include "verification/outside/printed_numbers.hpp"
+#include "verification/outside/request.hpp"
+#include "verification/outside/solver_process.hpp"
 #include "verification/settings/remedies.hpp"
 #include "verification/tolerance.hpp"
 
 namespace relaxcheck::detail {
 
+/// What a solver will be given.
+struct SolverTask {
+  LawSpec law;
+  SolverTraits traits;
+  /// Of scalar data, with a bound of their waves.
+  std::array<Exact, 2> range{0, 1};
+  Exact speed = 1;
+};
+
 class OutsideSolver {
  public:
   /// Starts the command. Without `digits`, `calibrate` measures them.
-  OutsideSolver(const std::string& command, double timeout_seconds, std::optional<std::size_t> digits);
+  OutsideSolver(std::string command, double timeout_seconds, std::optional<std::size_t> digits);
 
-  /// Asks twice for a short step on data within the range, whose waves are no faster than `speed`: to see how
-  /// many digits it prints on data of that size, and whether it gives the same answer again.
-  void calibrate(const Exact& low, const Exact& high, const Exact& speed);
+  /// Asks twice for a short step on gentle data: to see how many digits it prints on data of that size, and
+  /// whether it gives the same answer again. Then asks once with each other boundary.
+  void calibrate(const SolverTask& task);
 
-  /// Throws Breakdown, with the input and the program's stderr, if no proper answer comes in time.
-  /// NaN and infinity are passed on, for the checks to fail.
-  std::vector<double> step(const std::vector<double>& u, double dx, double dt);
+  /// Throws Breakdown, with the input and the program's stderr, if no proper answer comes in time. NaN and
+  /// infinity are passed on, for the checks to fail. Each thread that asks at the same time has its own copy.
+  Columns<double> advance(const GridRequest<double>& request);
 
-  /// Closes its input and waits for it to end. Throws Breakdown if it ends with a status other than 0.
-  /// Returns a remark if it had to be killed.
+  /// Closes the input of each copy and waits for it to end. Throws Breakdown if one ends with a status other
+  /// than 0. Returns a remark if one had to be killed.
   std::optional<std::string> finish();
 
+  const SolverTraits& traits() const { return traits_; }
   const Printing& printing() const { return printing_; }
   std::string resolution_note() const;
   /// Why its answers can show a fault but cannot show that it has none; empty if they can.
   std::string doubt() const;
 
  private:
-  std::vector<std::string> exchange(const std::vector<double>& u, double dx, double dt);
-  [[noreturn]] void fail(const std::string& cause);
-  std::string stderr_text() const;
-  void measure_digits(const std::vector<std::string>& words);
+  std::unique_ptr<SolverProcess> take_copy();
+  /// The words of the last answer.
+  std::vector<std::string> ask(GridRequest<double> request);
+  std::vector<std::string> ask_first(const GridRequest<double>& sample);
 
   std::string command_;
   double timeout_seconds_;
-  ChildProcess child_;
-  std::string request_;
+  SolverTraits traits_;
+  std::mutex guard_;  // of the next two
+  std::vector<std::unique_ptr<SolverProcess>> idle_;
   std::string failure_;
   std::optional<std::size_t> digits_;
   std::string digits_source_ = remedy::digits_as_given;

@@ -26,7 +26,7 @@ Boundary<T> following(const PointFlow<T>& flow) {
 // A product Gauss rule with `points` nodes each way, on a Cartesian 2-D grid; one node is the cell's centre.
 template <class T>
 void set_averages(Problem<T>& problem, const PointFlow<T>& flow, int points) {
-  if (problem.domain.grid.curved() || std::get<GasFlow>(problem.spec.data).point_values) points = 1;
+  if (problem.domain.grid.curved() || problem.spec.point_values) points = 1;
   problem.averages = [flow, rule = GaussRule<T>(points), components = problem.domain.components()](
                          const Grid<T>& grid, const Exact& time) {
     Columns<T> columns(components, std::vector<T>(grid.shape.count(), T(0)));
@@ -67,8 +67,8 @@ template <class T>
 void set_density_wave(Problem<T>& problem) {
   problem.smooth = true;
   if (!problem.domain.grid.curved()) problem.no_exact = [](const Exact&) { return std::string(); };
-  problem.averages = [law = problem.domain.law, extent = problem.extent](const Grid<T>& grid,
-                                                                         const Exact& time) {
+  problem.averages = [law = problem.domain.law, extent = problem.extent,
+                      averaged = !problem.spec.point_values](const Grid<T>& grid, const Exact& time) {
     using std::atan, std::sin;
     Columns<T> columns(law->components());
     const T pi = 4 * atan(T(1));
@@ -85,7 +85,7 @@ void set_density_wave(Problem<T>& problem) {
       for (std::size_t axis = 0; axis < grid.shape.dimensions; ++axis) {
         const T half_turn = wavenumber[axis] * grid.cell_width(axis, cell[axis]) / 2;
         phase += wavenumber[axis] * (centre[axis] - t);
-        amplitude *= sin(half_turn) / half_turn;
+        if (averaged) amplitude *= sin(half_turn) / half_turn;
       }
       std::vector<T> state(columns.size(), T(1));
       state[0] += amplitude * sin(phase);

@@ -41,8 +41,24 @@ class LineData {
   }
 
  private:
+  // Averages over tiny cells, which differ from the values at their centres by less than double can show.
+  static Line at_centres(const Line& averages) {
+    return [averages](const Grid<T>& line, const Exact& time) {
+      Grid<T> tiny = Grid<T>::line(1, line.width[0] / (1 << 24));
+      Columns<T> columns;
+      for (const T& centre : line.centres(0)) {
+        tiny.origin[0] = centre - tiny.width[0] / 2;
+        const Columns<T> cell = averages(tiny, time);
+        columns.resize(cell.size());
+        for (std::size_t c = 0; c < cell.size(); ++c) columns[c].push_back(cell[c].front());
+      }
+      return columns;
+    };
+  }
+
   // On a curved grid each cell takes the value at its centre, from a line of tiny cells.
-  void spread(const Line& line) {
+  void spread(const Line& averages) {
+    const Line line = problem_.spec.point_values ? at_centres(averages) : averages;
     if (problem_.domain.grid.curved()) problem_.no_exact = Problem<T>{}.no_exact;
     problem_.averages = [line, axis = axis_, law = problem_.domain.law](const Grid<T>& grid,
                                                                         const Exact& time) {

@@ -41,8 +41,6 @@ enum class Flow { density_wave, explosion, isentropic_vortex, regular_reflection
 struct GasFlow {
   Flow flow;
   std::string name;
-  /// Values at the centres, in place of averages.
-  bool point_values = false;
 };
 
 using InitialData = std::variant<ListedValues, FormulaData, SineData, ConstantPieces, GasFlow>;
@@ -51,6 +49,8 @@ struct ProblemSpec {
   LawSpec law;
   GridSpec grid;
   InitialData data;
+  /// Whether the data and the exact solution are values at the centres, in place of averages.
+  bool point_values = false;
   /// Along which data for a line vary.
   std::size_t axis = 0;
   /// In place of those that the data come with.

@@ -24,8 +24,14 @@ inline constexpr auto give_order = "give --expect-order a number";
 inline constexpr auto no_design_order =
     "--expect-order auto is for the built-in schemes on smooth solutions; give a number";
 
-inline constexpr auto outside_on_a_line =
-    "--solver is for scalar laws on a uniform periodic line, refined in h or dt";
+inline constexpr auto outside_on_a_uniform_grid = "--solver is for uniform grids, refined in h or dt";
+inline constexpr auto outside_has_one_boundary =
+    "--solver has one kind of boundary on all sides, and this problem has others; choose one with --boundary "
+    "periodic, outflow or reflecting";
+inline constexpr auto name_the_boundary =
+    "if the solver speaks the grid protocol and has those, name them in --boundary";
+inline constexpr auto lower_min_cells = "if the solver takes so few, say so with --min-cells";
+inline constexpr auto steps_in_multiples = "--steps must be a multiple of --step-multiple";
 inline constexpr auto outside_in_double = "--solver runs in double only";
 inline constexpr auto digits_as_given = "as --digits says";
 

@@ -60,9 +60,8 @@ ConclusionOn<FlowCase> second_order_for_gas() {
         for (std::size_t level = 0; level < 2; ++level) {
           const std::size_t cells = input.cells << level;
           ProblemSpec spec = named_problem(input.problem, std::vector(input.dimensions, cells));
-          auto* const flow = std::get_if<GasFlow>(&spec.data);
-          if (flow == nullptr) throw InputError("the case must be a flow of gas");
-          flow->point_values = true;  // within O(h^2) of the averages, and far cheaper for the vortex
+          if (!spec.starts_from<GasFlow>()) throw InputError("the case must be a flow of gas");
+          spec.point_values = true;  // within O(h^2) of the averages, and far cheaper for the vortex
           spec.law = system_law(spec.law.name, spec.law.dimensions, input.gamma);
           spec.method = input.method();
           spec.speeds[0] = {square(input.speed)};

@@ -1,0 +1,99 @@
+#include "verification/convergence/outside_level.hpp"
+
+#include "verification/convergence/consistency.hpp"
+#include "verification/outside/long_run.hpp"
+#include "verification/truth/signal_speed.hpp"
+
+namespace relaxcheck::detail {
+
+namespace {
+
+// The sum, along the axes, of the fastest wave over the cell width: at the start, and at the end if that is
+// known.
+Exact crossing_rate(const Problem<double>& problem, const GridRequest<double>& start, const Exact& speed) {
+  const LawSpec& law = problem.spec.law;
+  const Exact end = problem.spec.schedule.end.value_or(0);
+  std::array<Exact, 3> waves{speed, speed, speed};
+  if (!law.scalar()) {
+    const std::array<double, 3> first = fastest_signals(law, start.shape, start.boundary, start.fields);
+    const std::array<double, 3> last = problem.no_exact(end).empty()
+                                           ? fastest_in_cells(law, problem.averages(problem.domain.grid, end))
+                                           : first;
+    for (std::size_t axis = 0; axis < 3; ++axis)
+      waves[axis] = to_exact(1.1 * std::max(first[axis], last[axis]));
+  }
+  Exact rate = 0;
+  for (std::size_t axis = 0; axis < law.dimensions; ++axis) rate += waves[axis] / problem.narrowest[axis];
+  return rate;
+}
+
+}  // namespace
+
+BoundaryKind boundary_for(const Problem<double>& problem, const SolverTraits& traits) {
+  const Domain<double>& domain = problem.domain;
+  if (domain.grid.stretched() || domain.grid.curved()) throw InputError(remedy::outside_on_a_uniform_grid);
+  for (std::size_t axis = 0; axis < domain.dimensions(); ++axis) {
+    if (domain.grid.shape.cells[axis] >= traits.min_cells) continue;
+    throw InputError(
+        advised("a grid has fewer than " + std::to_string(traits.min_cells) + " cells along an axis",
+                remedy::lower_min_cells));
+  }
+  // Data for a line are uniform across it, where any kind then does the same.
+  const bool across_a_line =
+      !problem.spec.starts_from<GasFlow>() && !problem.spec.starts_from<ListedValues>();
+  const BoundaryKind kind = domain.boundaries[problem.spec.axis][0].kind;
+  for (std::size_t axis = 0; axis < domain.dimensions(); ++axis) {
+    for (const Boundary<double>& side : domain.boundaries[axis]) {
+      if (kind == BoundaryKind::dirichlet ||
+          (side.kind != kind && !(across_a_line && axis != problem.spec.axis)))
+        throw InputError(remedy::outside_has_one_boundary);
+    }
+  }
+  if (!traits.boundaries.empty() && !traits.has(kind))
+    throw InputError(advised("the problem's boundaries are " + name_of(kind), remedy::name_the_boundary));
+  return kind;
+}
+
+OutsideLevel solve_outside(const Problem<double>& problem, OutsideSolver& solver, const Exact& speed,
+                           const Listener& listener) {
+  const SolverTraits& traits = solver.traits();
+  const Schedule& schedule = problem.spec.schedule;
+  const Grid<double>& grid = problem.domain.grid;
+  const Exact end = schedule.end.value_or(0);
+  GridRequest<double> request{grid.shape, grid.width, boundary_for(problem, traits), problem.initial()};
+  std::fill(request.widths.begin() + static_cast<long>(grid.shape.dimensions), request.widths.end(), 1);
+  if (traits.bed) request.bed.assign(grid.shape.count(), 0);
+  RunRules rules{problem.spec.law, traits.step_multiple};
+  Exact wanted = schedule.steps ? Exact(*schedule.steps) : schedule.dt ? Exact(end / *schedule.dt) : Exact(0);
+  if (wanted == 0) {
+    wanted = end * crossing_rate(problem, request, speed) / schedule.courant_for(1);
+    rules.courant = to_double(schedule.courant_for(1));
+    rules.foreseen = problem.spec.law.scalar() || problem.no_exact(end).empty();
+  }
+  const std::size_t planned = steps_for(wanted, traits.step_multiple);
+  if (schedule.steps && planned != *schedule.steps) throw InputError(remedy::steps_in_multiples);
+  const std::size_t early = steps_for(midway() * planned, traits.step_multiple);
+  request.dt = to_double(end / planned);
+
+  OutsideLevel level{.earlier_time = end * early / planned};
+  for (const auto& [from, to] : {std::pair<std::size_t, std::size_t>(0, early), {early, planned}}) {
+    request.steps = to - from;
+    rules.progress = [&, before = static_cast<double>(from)](double share) {
+      listener.progress((before + share * static_cast<double>(request.steps)) / static_cast<double>(planned));
+    };
+    LongRun<double> run =
+        run_in_requests<double>(request, rules, [&](const auto& part) { return solver.advance(part); });
+    request.fields = std::move(run.fields);
+    level.steps += run.steps;
+    level.values = request.fields.front();
+    if (from == 0) level.earlier = level.values;
+    const std::string defect = defect_of(*problem.domain.law, grid.shape, request.fields);
+    if (defect.empty()) continue;
+    if (problem.spec.law.scalar()) break;  // the table shows it
+    throw Breakdown("the solver broke down within " + std::to_string(level.steps) + " steps, on " +
+                    std::to_string(grid.shape.count()) + " cells: " + defect);
+  }
+  return level;
+}
+
+}  // namespace relaxcheck::detail

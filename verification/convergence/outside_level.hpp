@@ -1,0 +1,25 @@
+// One level of a study, solved by a user's program.
+#pragma once
+
+#include "verification/outside/outside_solver.hpp"
+#include "verification/run.hpp"
+
+namespace relaxcheck::detail {
+
+/// The one kind that the solver is asked for. Throws InputError if the problem needs another, or a grid that
+/// the solver cannot be given.
+BoundaryKind boundary_for(const Problem<double>& problem, const SolverTraits& traits);
+
+/// The first field at the end, and on the way.
+struct OutsideLevel {
+  std::vector<double> values;
+  std::size_t steps = 0;
+  std::vector<double> earlier;
+  Exact earlier_time;
+};
+
+/// `speed` bounds the waves of a scalar law. Throws Breakdown if a system's state stops being physical.
+OutsideLevel solve_outside(const Problem<double>& problem, OutsideSolver& solver, const Exact& speed,
+                           const Listener& listener);
+
+}  // namespace relaxcheck::detail

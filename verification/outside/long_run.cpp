@@ -1,0 +1,64 @@
+#include "verification/outside/long_run.hpp"
+
+#include "verification/interruption.hpp"
+#include "verification/truth/signal_speed.hpp"
+
+namespace relaxcheck::detail {
+
+template <class T>
+std::string defect_of(const Law<T>& law, const Shape& shape, const Columns<T>& fields) {
+  std::vector<T> state(fields.size());
+  for (std::size_t n = 0; n < shape.count(); ++n) {
+    for (std::size_t c = 0; c < state.size(); ++c) state[c] = fields[c][n];
+    if (const std::string defect = law.defect(state); !defect.empty())
+      return defect + " in " + cell_label(shape, n);
+  }
+  return "";
+}
+
+template <class T>
+LongRun<T> run_in_requests(GridRequest<T> request, const RunRules& rules, const GridStep<T>& step) {
+  // Plain Python does this many in a few seconds, which is within the default time limit. A large grid still
+  // takes several steps at a time, since printing it costs more than a step.
+  constexpr std::size_t cell_steps_per_request = 100'000;
+  constexpr double runaway = 64;
+  // An even number of steps, so that a scheme that alternates its sweeps starts each request alike.
+  const std::size_t unit = 2 * rules.step_multiple;
+  const std::size_t longest =
+      unit * std::clamp<std::size_t>(cell_steps_per_request / request.shape.count() / unit,
+                                     rules.foreseen ? 4 : 2, rules.foreseen ? 1000 : 2);
+  const double headroom = rules.foreseen ? 1 : 1.1;
+  const auto law = make_law<T>(rules.law);
+  const double span = to_double(request.dt) * static_cast<double>(request.steps);
+  const double most_steps = runaway * static_cast<double>(request.steps);
+  std::size_t taken = 0;
+  for (std::size_t left = request.steps; left > 0;) {
+    stop_if_late();
+    if (rules.courant && !rules.law.scalar()) {
+      const std::array<double, 3> waves = fastest_in_cells(rules.law, in_double(request.fields));
+      double excess = 0;
+      for (std::size_t axis = 0; axis < request.shape.dimensions; ++axis)
+        excess += headroom * waves[axis] * to_double(T(request.dt / request.widths[axis])) / *rules.courant;
+      const double wanted = 1.02 * excess * static_cast<double>(left);
+      if (excess > 1 && wanted < most_steps) {  // past that the run has blown up, and may as well end
+        const std::size_t more = steps_for(to_exact(wanted), rules.step_multiple);
+        request.dt = request.dt * static_cast<T>(left) / static_cast<T>(more);
+        left = more;
+      }
+    }
+    request.steps = std::min(left, longest);
+    request.fields = step(request);
+    left -= request.steps;
+    taken += request.steps;
+    rules.progress(1 - to_double(request.dt) * static_cast<double>(left) / span);
+    if (!defect_of(*law, request.shape, request.fields).empty()) break;
+  }
+  return {std::move(request.fields), taken};
+}
+
+template std::string defect_of(const Law<double>&, const Shape&, const Columns<double>&);
+template std::string defect_of(const Law<High>&, const Shape&, const Columns<High>&);
+template LongRun<double> run_in_requests(GridRequest<double>, const RunRules&, const GridStep<double>&);
+template LongRun<High> run_in_requests(GridRequest<High>, const RunRules&, const GridStep<High>&);
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,87 @@
+#include "verification/outside/solver_process.hpp"
+
+#include <sstream>
+
+#include "solver/detail/text/names.hpp"
+#include "verification/outside/printed_numbers.hpp"
+#include "verification/outside/request.hpp"
+
+namespace relaxcheck::detail {
+
+namespace {
+
+constexpr std::string_view white_space = " \t\r\n\f\v";
+
+std::string abridged(const std::string& text) {
+  constexpr std::size_t longest = 600;
+  return text.size() <= longest ? text : text.substr(0, longest) + " ...";
+}
+
+// The message of an exception or a stop. A backtrace is passed over, since its addresses differ from run to
+// run.
+std::string last_words(const std::string& errors) {
+  std::istringstream lines(errors);
+  std::string last;
+  for (std::string line; std::getline(lines, line);) {
+    if (!line.empty() && std::isalpha(static_cast<unsigned char>(line.front())) != 0 &&
+        lower_case(line).find("backtrace") == std::string::npos)
+      last = line;
+  }
+  return last.empty() ? "" : ", and its stderr ends with " + in_quotes(trimmed(last));
+}
+
+}  // namespace
+
+std::string SolverProcess::stderr_text() const {
+  const std::string errors(trimmed(child_.errors()));
+  return "\n  its stderr: " + (errors.empty() ? "(empty)" : errors);
+}
+
+void SolverProcess::fail(const std::string& cause, bool excused) {
+  const std::string ending = child_.stop().value_or("");
+  const std::string whole = cause + (ending.empty() ? "" : " (" + ending + ")");
+  if (excused) throw SolverStopped("solver " + whole + last_words(child_.errors()));
+  throw Breakdown("the solver " + in_quotes(command_) + " " + whole +
+                  "\n  its input: " + abridged(std::string(trimmed(request_))) + stderr_text());
+}
+
+bool SolverProcess::finish() {
+  const std::optional<std::string> ending = child_.stop(timeout_seconds_);
+  if (!ending || ending->empty()) return ending.has_value();
+  throw Breakdown("the solver " + in_quotes(command_) + " answered every request, and then failed (" +
+                  *ending + "); at the end of its input it must exit with 0" + stderr_text());
+}
+
+std::vector<std::string> SolverProcess::exchange(std::string request, std::size_t count, bool extreme) {
+  constexpr std::size_t longest_word = 1000;
+  request_ = std::move(request);
+  child_.send(request_, timeout_seconds_);
+  std::vector<std::string> words;
+  std::string& output = child_.output();
+  while (true) {
+    std::size_t start = 0;
+    while ((start = output.find_first_not_of(white_space, start)) != std::string::npos) {
+      const std::size_t end = output.find_first_of(white_space, start);
+      if (end == std::string::npos && output.size() - start <= longest_word) break;
+      words.push_back(output.substr(start, end - start));
+      if (end == std::string::npos || !read_answer(words.back()))
+        fail("printed " + in_quotes(words.back()) + ", which is not a number", extreme);
+      start = end;
+    }
+    output.erase(0, start);
+    const std::string progress =
+        std::to_string(words.size()) + " of the " + std::to_string(count) + " numbers";
+    if (words.size() > count || (words.size() == count && !output.empty())) {
+      fail("printed more than the " + std::to_string(count) + " numbers asked for");
+    }
+    if (words.size() == count) return words;
+    const ChildProcess::Event event = child_.wait();
+    if (event == ChildProcess::Event::closed) fail("ended after printing " + progress, extreme);
+    if (event == ChildProcess::Event::timeout) {
+      fail("printed " + progress + " within the time limit of " + brief(timeout_seconds_) +
+           " s; it may hang, print too few, or not flush its output after a final newline");
+    }
+  }
+}
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,112 @@
+#include "verification/truth/signal_speed.hpp"
+
+#include <cmath>
+
+namespace relaxcheck::detail {
+
+namespace {
+
+/// A cell, seen along one axis. Shallow water has its depth for a pressure.
+struct Side {
+  double density, velocity, pressure, sound;
+  std::array<double, 3> flow;
+};
+
+class Faces {
+ public:
+  explicit Faces(const LawSpec& law) : gas_(law.name == "euler"), parameter_(to_double(law.parameter)) {}
+
+  Side side_of(const std::vector<double>& primitive, std::size_t axes, std::size_t axis) const {
+    Side side{primitive[0], primitive[1 + axis], gas_ ? primitive.back() : primitive[0], 0, {}};
+    side.sound = std::sqrt(parameter_ * (gas_ ? side.pressure / side.density : side.density));
+    std::copy_n(primitive.begin() + 1, axes, side.flow.begin());
+    return side;
+  }
+
+  // Einfeldt 1988 (5.7).
+  double roe_speed(const Side& left, const Side& right) const {
+    const double share = 1 / (1 + std::sqrt(right.density / left.density));
+    const auto mean = [&](double a, double b) { return share * a + (1 - share) * b; };
+    double jump = 0;
+    for (std::size_t axis = 0; axis < 3; ++axis) jump += square(right.flow[axis] - left.flow[axis]);
+    const double sound_squared = gas_ ? mean(square(left.sound), square(right.sound)) +
+                                            (parameter_ - 1) / 2 * share * (1 - share) * jump
+                                      : parameter_ * (left.density + right.density) / 2;
+    return std::abs(mean(left.velocity, right.velocity)) + std::sqrt(sound_squared);
+  }
+
+  // Whether the star pressure is above that behind a shock of this speed, into either side.
+  bool shock_outruns(const Side& left, const Side& right, double speed) const {
+    const double pressure =
+        std::min(behind_shock(left, speed + left.velocity), behind_shock(right, speed - right.velocity));
+    return velocity_drop(left, pressure) + velocity_drop(right, pressure) + right.velocity - left.velocity <
+           0;
+  }
+
+ private:
+  double behind_shock(const Side& ahead, double relative_speed) const {
+    const double mach_squared = square(relative_speed / ahead.sound);
+    return ahead.pressure * (gas_ ? 1 + 2 * parameter_ / (parameter_ + 1) * (mach_squared - 1)
+                                  : (std::sqrt(1 + 8 * mach_squared) - 1) / 2);
+  }
+
+  // Toro 2009 (4.6) and (4.7); Toro 2001 (5.6).
+  double velocity_drop(const Side& side, double pressure) const {
+    const double rise = pressure / side.pressure;
+    const double gamma = parameter_;
+    if (!gas_)
+      return side.sound * (rise > 1 ? (rise - 1) * std::sqrt((1 + 1 / rise) / 2) : 2 * (std::sqrt(rise) - 1));
+    if (rise > 1) return side.sound * (rise - 1) * std::sqrt(2 / (gamma * ((gamma + 1) * rise + gamma - 1)));
+    return 2 * side.sound / (gamma - 1) * (std::pow(rise, (gamma - 1) / (2 * gamma)) - 1);
+  }
+
+  bool gas_;
+  double parameter_;
+};
+
+}  // namespace
+
+std::array<double, 3> fastest_in_cells(const LawSpec& law, const Columns<double>& fields) {
+  const auto system = make_law<double>(law);
+  Rows<const double> rows{};
+  for (std::size_t c = 0; c < fields.size(); ++c) rows[c] = fields[c].data();
+  std::array<double, 3> fastest{};
+  for (std::size_t axis = 0; axis < law.dimensions; ++axis)
+    fastest[axis] = system->fastest_wave(axis, rows, fields.front().size());
+  return fastest;
+}
+
+std::array<double, 3> fastest_signals(const LawSpec& law, const Shape& shape, BoundaryKind boundary,
+                                      const Columns<double>& fields) {
+  const auto system = make_law<double>(law);
+  const Faces faces(law);
+  std::array<double, 3> fastest = fastest_in_cells(law, fields);
+  std::vector<double> state(fields.size());
+  for (std::size_t axis = 0, stride = 1; axis < shape.dimensions; stride *= shape.cells[axis++]) {
+    std::vector<Side> sides;
+    for (std::size_t n = 0; n < shape.count(); ++n) {
+      for (std::size_t c = 0; c < state.size(); ++c) state[c] = fields[c][n];
+      system->to_primitive(state);
+      sides.push_back(faces.side_of(state, shape.dimensions, axis));
+    }
+    double& speed = fastest[axis];
+    const auto meet = [&](const Side& left, const Side& right) {
+      if (left.velocity == right.velocity && left.pressure == right.pressure) return;
+      speed = std::max(speed, faces.roe_speed(left, right));
+      while (faces.shock_outruns(left, right, speed)) speed *= 1.02;
+    };
+    const std::size_t last = shape.cells[axis] - 1;
+    for (std::size_t n = 0; n < sides.size(); ++n) {
+      const std::size_t place = shape.index_of(n)[axis];
+      Side image = sides[n];
+      image.flow[axis] = image.velocity = -image.velocity;
+      if (place < last) meet(sides[n], sides[n + stride]);
+      if (place == last && boundary == BoundaryKind::periodic) meet(sides[n], sides[n - last * stride]);
+      if (place == last && boundary == BoundaryKind::reflecting) meet(sides[n], image);
+      if (place == 0 && boundary == BoundaryKind::reflecting) meet(image, sides[n]);
+    }
+  }
+  return fastest;
+}
+
+}  // namespace relaxcheck::detail
