@@ -5,6 +5,7 @@ find_package(pugixml REQUIRED)
 relaxcheck_library(reports
   baseline.cpp files.cpp json.cpp
   readers/cells.cpp readers/error_file.cpp readers/text_table.cpp readers/value_file.cpp
+  writers/box_pictures.cpp writers/box_view.cpp
   writers/convergence_tables.cpp writers/document.cpp writers/formats.cpp writers/html.cpp writers/html_gate.cpp
   writers/html_parts.cpp writers/junit.cpp writers/mathml.cpp writers/plot_scale.cpp writers/solution.cpp
   writers/svg.cpp writers/text.cpp writers/text_formats.cpp)

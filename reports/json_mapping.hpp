@@ -26,9 +26,6 @@ inline constexpr bool if_set = true;
 RELAXCHECK_RECORD(Series, label, stroke, paths)
 RELAXCHECK_RECORD(PlotAxis, label, logarithmic, range, categories)
 RELAXCHECK_RECORD(Figure, name, title, caption, x, y, series, slopes, equal_scales)
-RELAXCHECK_RECORD(Profile, name, values)
-RELAXCHECK_RECORD(Counterexample, id, precision, confirmed_in, expected, case_index, settings, data, quantity,
-                  value, bound, lower_bound, excess, cell, profiles, answers, file)
 RELAXCHECK_RECORD(Measured, least, most)
 RELAXCHECK_RECORD(Tally, cases, discarded, violations, round_off_cases, round_off_size, worst_margin, margins,
                   coverage, measured)
@@ -42,6 +39,21 @@ RELAXCHECK_RECORD(Provenance, version, compiler, floating_point, command)
 RELAXCHECK_RECORD(Shard, index, count, results)
 RELAXCHECK_RECORD(Comparison, name, measured, reference, low, high, pass)
 RELAXCHECK_RECORD(Experiment, id, pass, source, description, error, comparisons, figures)
+
+template <class Field>
+void members(Profile& record, Field field) {
+  NLOHMANN_JSON_EXPAND(NLOHMANN_JSON_PASTE(RELAXCHECK_FIELD, name, values))
+  field("field", record.field, if_set);
+  field("stage", record.stage, if_set);
+}
+
+template <class Field>
+void members(Counterexample& record, Field field) {
+  NLOHMANN_JSON_EXPAND(NLOHMANN_JSON_PASTE(RELAXCHECK_FIELD, id, precision, confirmed_in, expected,
+                                           case_index, settings, data, quantity, value, bound, lower_bound,
+                                           excess, cell, profiles, answers, file))
+  field("shape", record.shape, if_set);
+}
 
 template <class Field>
 void members(Threshold& record, Field field) {

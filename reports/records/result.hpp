@@ -16,6 +16,9 @@ enum class Verdict { holds, refuted, proved, inconclusive, error };
 struct Profile {
   std::string name;
   std::vector<std::string> values;
+  /// On a box of cells: the variable, and the state that it is of, such as "before".
+  std::string field;
+  std::string stage;
 };
 
 /// Numbers are text here, so that none loses a digit.
@@ -36,6 +39,8 @@ struct Counterexample {
   std::string excess;
   std::optional<std::size_t> cell;
   std::vector<Profile> profiles;
+  /// The cells along each axis, if the profiles are fields on a box, with x running fastest.
+  std::vector<std::size_t> shape;
   /// What a user's own scheme answered, in order.
   std::vector<std::vector<std::string>> answers;
   std::string file;

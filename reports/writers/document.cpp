@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "reports/writers/box_view.hpp"
 #include "reports/writers/results_by_claim.hpp"
 #include "reports/writers/text.hpp"
 
@@ -40,8 +41,10 @@ Section counterexample_section(const Counterexample& counterexample) {
       "Counterexample to " + counterexample.id,
       {settings_text(counterexample), fmt::format("The {} (confirmed in {}).", violation_text(counterexample),
                                                   counterexample.confirmed_in)}};
-  const Table profiles = profile_table(counterexample);
-  if (!profiles.rows.empty() && profiles.rows.size() <= most_rows) section.table = profiles;
+  const Table profiles =
+      is_on_a_box(counterexample) ? box_table(counterexample, most_rows) : profile_table(counterexample);
+  if (!profiles.rows.empty() && (is_on_a_box(counterexample) || profiles.rows.size() <= most_rows))
+    section.table = profiles;
   if (!counterexample.file.empty()) section.after.push_back("Saved as " + counterexample.file);
   return section;
 }

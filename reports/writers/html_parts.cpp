@@ -2,38 +2,12 @@
 
 #include <fmt/format.h>
 
+#include "reports/writers/box_view.hpp"
 #include "reports/writers/formats.hpp"
 #include "reports/writers/text.hpp"
 
 namespace relaxcheck::detail {
 namespace {
-
-constexpr std::size_t most_labelled_cells = 16;
-
-Figure picture_of(const Counterexample& counterexample) {
-  Figure figure{"", "The data of the counterexample", "", {"cell"}, {"value"}};
-  std::size_t cells = 0;
-  for (const Profile& profile : counterexample.profiles) {
-    Path path;
-    for (std::size_t j = 0; j < profile.values.size(); ++j) {
-      path.insert(path.end(), {static_cast<double>(j), approximate(profile.values[j])});
-    }
-    cells = std::max(cells, profile.values.size());
-    figure.series.push_back({profile.name, Stroke::line_and_marks, {path}});
-  }
-  figure.x.range = {-0.5, static_cast<double>(cells) - 0.5};
-  for (std::size_t j = 0; cells <= most_labelled_cells && j < cells; ++j)
-    figure.x.categories.push_back(std::to_string(j));
-  if (counterexample.cell) {
-    const auto j = static_cast<double>(*counterexample.cell);
-    constexpr double far = 1e200;
-    figure.series.insert(figure.series.begin(),
-                         {fmt::format("offending cell, {}", *counterexample.cell),
-                          Stroke::region,
-                          {{j - 0.5, -far, j + 0.5, -far, j + 0.5, far, j - 0.5, far}}});
-  }
-  return figure;
-}
 
 // A long fraction is shown whole, under its approximation.
 Table exact_profile_table(const Counterexample& counterexample) {
@@ -49,6 +23,32 @@ Table exact_profile_table(const Counterexample& counterexample) {
 }
 
 }  // namespace
+
+Figure picture_of(const std::vector<Profile>& profiles, std::optional<std::size_t> cell) {
+  constexpr std::size_t most_labelled_cells = 16;
+  Figure figure{"", "The data of the counterexample", "", {"cell"}, {"value"}};
+  std::size_t cells = 0;
+  for (const Profile& profile : profiles) {
+    Path path;
+    for (std::size_t j = 0; j < profile.values.size(); ++j) {
+      path.insert(path.end(), {static_cast<double>(j), approximate(profile.values[j])});
+    }
+    cells = std::max(cells, profile.values.size());
+    figure.series.push_back({profile.name, Stroke::line_and_marks, {path}});
+  }
+  figure.x.range = {-0.5, static_cast<double>(cells) - 0.5};
+  for (std::size_t j = 0; cells <= most_labelled_cells && j < cells; ++j)
+    figure.x.categories.push_back(std::to_string(j));
+  if (cell) {
+    const auto j = static_cast<double>(*cell);
+    constexpr double far = 1e200;
+    figure.series.insert(figure.series.begin(),
+                         {fmt::format("offending cell, {}", *cell),
+                          Stroke::region,
+                          {{j - 0.5, -far, j + 0.5, -far, j + 0.5, far, j - 0.5, far}}});
+  }
+  return figure;
+}
 
 std::string html_element(const std::string& name, const std::string& text, const std::string& css_class) {
   return fmt::format("<{0}{1}>{2}</{0}>", name, css_class.empty() ? "" : " class=\"" + css_class + '"',
@@ -95,8 +95,14 @@ std::string html_counterexample(const Counterexample& counterexample) {
                                     counterexample.confirmed_in == "high" ? "50-digit"
                                                                           : counterexample.confirmed_in)) +
       html_element("p", settings_text(counterexample), "quiet");
-  if (!counterexample.profiles.empty()) {
-    html += "<div class=\"figures\"><figure>" + svg_text(picture_of(counterexample)) +
+  if (is_on_a_box(counterexample)) {
+    constexpr std::size_t most_rows = 256;
+    const Table table = box_table(counterexample, most_rows);
+    html += html_box_pictures(counterexample);
+    if (!table.rows.empty()) html += "<div class=\"values\">" + html_table(table) + "</div>";
+  } else if (!counterexample.profiles.empty()) {
+    html += "<div class=\"figures\"><figure>" +
+            svg_text(picture_of(counterexample.profiles, counterexample.cell)) +
             "</figure><div class=\"values\">" + html_table(exact_profile_table(counterexample)) +
             "</div></div>";
   }

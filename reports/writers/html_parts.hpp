@@ -10,6 +10,8 @@ std::string html_element(const std::string& name, const std::string& text, const
 std::string html_table(const Table& table);
 std::string html_list(const std::vector<std::string>& lines);
 std::string html_figures(const std::vector<Figure>& figures);
+/// Values by cell, with one cell marked.
+Figure picture_of(const std::vector<Profile>& profiles, std::optional<std::size_t> cell);
 std::string html_counterexample(const Counterexample& counterexample);
 
 /// The matrix of claims by precision, the plots, and a card for each claim.

@@ -1,9 +1,11 @@
 #include "reports/writers/text.hpp"
+#include "reports/writers/box_view.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 namespace relaxcheck::detail {
 namespace {
@@ -202,19 +204,27 @@ std::string trouble(const Result& result) {
 
 std::string violation_text(const Counterexample& counterexample) {
   if (counterexample.value.empty()) return counterexample.quantity;
+  if (!counterexample.finite() && is_on_a_box(counterexample))
+    return "result is not finite" +
+           (counterexample.cell ? "; see cell " + cell_text(counterexample, *counterexample.cell) : "");
   if (!counterexample.finite()) return "result is not finite, for " + input_text(counterexample);
-  return fmt::format("{} is {}, {} the bound {}, by {}{}", counterexample.quantity,
-                     shortened(counterexample.value), counterexample.lower_bound ? "below" : "above",
-                     shortened(counterexample.bound), shortened(counterexample.excess, 3),
-                     counterexample.cell ? fmt::format("; see cell {}", *counterexample.cell) : "");
+  return fmt::format(
+      "{} is {}, {} the bound {}, by {}{}", counterexample.quantity, shortened(counterexample.value),
+      counterexample.lower_bound ? "below" : "above", shortened(counterexample.bound),
+      shortened(counterexample.excess, 3),
+      counterexample.cell ? "; see cell " + cell_text(counterexample, *counterexample.cell) : "");
 }
 
 std::string settings_text(const Counterexample& counterexample) {
   std::vector<std::string> parts;
-  for (const auto& [key, value] : counterexample.settings) parts.push_back(key + " = " + value);
+  // On a box the line is long enough without how the solver was spoken to.
+  const std::set<std::string> of_the_solver{"min-cells", "notation", "protocol", "resolution", "unit"};
+  for (const auto& [key, value] : counterexample.settings) {
+    if (counterexample.shape.empty() || !of_the_solver.contains(key)) parts.push_back(key + " = " + value);
+  }
   constexpr std::size_t short_list = 6;
   for (const auto& [key, values] : counterexample.data) {
-    if ((key != "u" || counterexample.data.size() > 1) && values.size() <= short_list)
+    if ((key != "u" || counterexample.data.size() > 1) && key != "primitive" && values.size() <= short_list)
       parts.push_back(fmt::format("{} = ({})", key, fmt::join(values, ", ")));
   }
   return fmt::format("{}", fmt::join(parts, "; "));
