@@ -16,9 +16,12 @@ target_link_libraries(relaxcheck_program PRIVATE
   CLI11::CLI11 tomlplusplus::tomlplusplus)
 
 if(RELAXCHECK_BUILD_TESTS)
-  add_executable(test_schemes tests/schemes.cpp)
-  relaxcheck_configure(test_schemes)
-  set_target_properties(test_schemes PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  foreach(solver IN ITEMS schemes grid_schemes)
+    add_executable(test_${solver} tests/${solver}.cpp)
+    relaxcheck_configure(test_${solver})
+    target_compile_options(test_${solver} PRIVATE -O2)
+    set_target_properties(test_${solver} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  endforeach()
 
   # These run the program from outside. Without Python they fail, and do not vanish.
   find_program(RELAXCHECK_PYTHON python3)

@@ -8,6 +8,7 @@
 #include "reports/files.hpp"
 #include "reports/readers/cells.hpp"
 #include "solver/detail/text/names.hpp"
+#include "verification/settings/trait_settings.hpp"
 
 namespace relaxcheck::detail {
 namespace {
@@ -135,6 +136,14 @@ bool displaced(const std::string& key, const Options& flags) {
          });
 }
 
+// A file that also serves `solve` may name the boundary of a scalar problem. That alone must not change the
+// protocol of a check.
+bool boundary_is_of_a_problem(const Command& command, const Options& all) {
+  return (command.name == "check" || command.name == "threshold") &&
+         lower_case(all.text(setting::law)) == "scalar" && !all.has(setting::dimensions) &&
+         !all.has(setting::protocol);
+}
+
 }  // namespace
 
 Options with_case_file(const Options& flags, const Command& command, const std::vector<Command>& commands) {
@@ -167,6 +176,8 @@ Options with_case_file(const Options& flags, const Command& command, const std::
       values[key] = names_file ? beside.string() : entry.value;
     }
   }
+  if (boundary_is_of_a_problem(command, Options(values).with(flags)) && values.erase(setting::boundary) > 0)
+    unused.emplace_back(setting::boundary);
   if (!unused.empty())
     warn(command.name + " does not use these keys of " + path.string() + ": " + joined(unused));
   Options options = Options(values).with(flags);

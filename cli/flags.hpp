@@ -28,7 +28,7 @@ inline constexpr Setting<Precision> precision{
     as_parsed_by<parse_precision>};
 inline constexpr Setting<std::string> property{
     {"property", "NAME",
-     "conservation, max-principle, tvd, monotone, entropy; for threshold also l1-contraction"},
+     "conservation, max-principle, tvd, monotone, entropy; for threshold also l1-contraction and positivity"},
     as_text};
 inline constexpr Setting<bool> prove{{"prove", "", "add the proofs by Z3"}, as_switch};
 

@@ -3,22 +3,23 @@
 #include "properties/engine/properties.hpp"
 #include "solver/detail/text/names.hpp"
 #include "verification/settings/named_problems.hpp"
+#include "verification/settings/trait_settings.hpp"
 
 namespace relaxcheck::detail {
 
-Options with_problem_flux(const Options& options) {
+Options with_problem_law(const Options& options) {
   if (!options.has(setting::problem)) return options;
   const Options problem = resolve_problem(options);
-  if (!problem.has(setting::flux))
-    throw InputError("the properties are those of scalar laws, and " + options.text(setting::problem) +
-                     " is a system");
-  return options.with({{setting::flux, problem.text(setting::flux)}});
+  if (problem.has(setting::flux)) return options.with({{setting::flux, problem.text(setting::flux)}});
+  const std::string axes = std::to_string(std::max<std::size_t>(problem.get(setting::usual_cells).size(), 1));
+  return Options{{setting::law, problem.text(setting::law)}, {setting::dimensions, axes}}.with(options);
 }
 
-std::string required_property(const Options& options) {
-  if (!options.has(setting::property))
-    throw InputError("give --property, one of: " + joined(property_names()));
-  return bare_property(options.text(setting::property)).id;
+std::string required_property(const Options& options, const std::vector<std::string>& names) {
+  if (!options.has(setting::property)) throw InputError("give --property, one of: " + joined(names));
+  const std::string name = lower_case(options.text(setting::property));
+  if (std::find(names.begin(), names.end(), name) == names.end()) reject_name(name, "property", names);
+  return name;
 }
 
 std::string scheme_name(const Options& options) {
@@ -29,8 +30,13 @@ std::string scheme_name(const Options& options) {
 Declaration cell_width_flag() {
   return setting::dx.reworded("X", "cell width, which matters only beside epsilon; default 1/16");
 }
-Declaration problem_flux_flag() {
-  return setting::problem.reworded("NAME", "take the flux of a named problem");
+FlagGroup law_flags() {
+  FlagGroup group{"What it implements",
+                  {setting::problem.reworded("NAME", "take the law of a named problem"), setting::law,
+                   setting::gamma, setting::gravity, setting::boundary_kinds}};
+  const std::vector<Declaration> traits = trait_flags().flags;
+  group.flags.insert(group.flags.end(), traits.begin(), traits.end());
+  return group;
 }
 
 }  // namespace relaxcheck::detail

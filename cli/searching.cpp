@@ -64,18 +64,12 @@ std::shared_ptr<OutsideSolver> start_solver(const Options& options) {
                                          options.find(setting::digits));
 }
 
-Subject subject_for(const std::shared_ptr<OutsideSolver>& solver, const DataScale& scale) {
+Subject subject_for(const std::shared_ptr<OutsideSolver>& solver, const SolverTask& task) {
   Subject subject;
   if (!solver) return subject;
-  const auto& [low, high] = scale.range;
-  solver->calibrate({scalar_law(parse_flux("advection")),
-                     {},
-                     {low, high > low ? high : Exact(low + scale.unit)},
-                     scale.speed});
-  std::get<StepFunction<double>>(subject.own_steps) = [solver](const auto& u, double dx, double dt) {
-    return solver->advance({.shape = {1, {u.size(), 1, 1}}, .widths = {dx, 1, 1}, .fields = {u}, .dt = dt})
-        .front();
-  };
+  solver->calibrate(task);
+  subject.traits = task.traits;
+  subject.set_own<double>([solver](const GridRequest<double>& request) { return solver->advance(request); });
   subject.own_precision = Precision::double_precision;
   subject.printing = solver->printing();
   subject.doubt = solver->doubt();

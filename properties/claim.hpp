@@ -34,8 +34,8 @@ struct ConclusionOn {
   std::string text;
   /// One that is not algebraic has nothing for Exact.
   std::tuple<Check<double>, Check<High>, Check<Exact>> checks;
-  /// Whether it is about a few steps from a LineCase, so that the search can move the data and the Courant
-  /// number.
+  /// Whether it is about a few steps from a LineCase or a BoxCase, so that the search can move the data and
+  /// the Courant number.
   bool searchable = false;
 
   /// `Generic` is a generic lambda without captures.
@@ -63,6 +63,8 @@ struct ConclusionOn {
 struct CaseCounts {
   std::size_t in_double = 1000;
   std::size_t otherwise = 200;
+  /// Whether it runs as many as a user asks for, even if it has fewer by default.
+  bool as_asked = false;
 };
 
 template <class C>
@@ -132,6 +134,10 @@ struct Claim : ClaimOn<Case> {
   };
   /// For costly cases: they run one after another, up to the first violation.
   bool stops_at_first = false;
+  /// Whether a scheme that breaks down or gives NaN is the finding that the claim is about.
+  bool breakdown_refutes = false;
+  /// In place of shrinking by the keys of a stored case.
+  std::function<Case(const Case&, const std::function<bool(const Case&)>& fails)> shrink;
 
   bool admits(const Case& input) const;
   bool runs_in(Precision precision) const;

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "solver/detail/vector/dispatch.hpp"
+#include "verification/outside/request.hpp"
 #include "verification/tolerance.hpp"
 
 namespace relaxcheck::detail {
@@ -26,6 +27,10 @@ struct Subject {
   std::vector<const Kernels<double>*> instruction_paths = standard_instruction_paths();
 
   std::tuple<StepFunction<double>, StepFunction<High>, StepFunction<Exact>> own_steps;
+  /// The same scheme on a box of cells, and in any number of steps.
+  std::tuple<GridStep<double>, GridStep<High>, GridStep<Exact>> own_grid_steps;
+  /// How it is asked. A counterexample keeps that, for a replay.
+  SolverTraits traits;
   /// The most exact precision that the user's own step runs in. Unset for the built-in solver.
   std::optional<Precision> own_precision;
   Printing printing;
@@ -33,6 +38,21 @@ struct Subject {
   std::string doubt;
   /// If set, these stand in for the user's own scheme: its stored answers, in order.
   const std::vector<std::vector<std::string>>* recorded_answers = nullptr;
+
+  /// Takes `step` as the user's own scheme in T. On a line, one step is the fewest that the scheme can take.
+  template <class T>
+  void set_own(const GridStep<T>& step) {
+    std::get<GridStep<T>>(own_grid_steps) = step;
+    std::get<StepFunction<T>>(own_steps) = [step, steps = traits.step_multiple](const std::vector<T>& u,
+                                                                                const T& dx, const T& dt) {
+      return step({.shape = {1, {u.size(), 1, 1}},
+                   .widths = {dx, T(1), T(1)},
+                   .fields = {u},
+                   .dt = dt,
+                   .steps = steps})
+          .front();
+    };
+  }
 
   /// The cheapest precision that it runs in.
   Precision search_precision() const {

@@ -22,6 +22,12 @@ T from_stored_text(const std::string& text) {
 
 }  // namespace
 
+void require_count(std::size_t returned, std::size_t cells) {
+  if (returned == cells) return;
+  throw Breakdown("the scheme returned " + std::to_string(returned) + " values for " + std::to_string(cells) +
+                  " cells");
+}
+
 template <class T>
 void Trial<T>::compare(const Inequality& inequality, const T& size, std::size_t terms) {
   const T excess =
@@ -91,6 +97,19 @@ void Trial<T>::show(const std::string& name, const std::vector<T>& values) {
 }
 
 template <class T>
+void Trial<T>::show(const Shape& shape, const std::string& field, const std::string& stage,
+                    const std::vector<T>& values) {
+  if (!detailed_) return;
+  const std::string name = field + " " + stage;
+  show(name, values);
+  for (Profile& profile : shown_) {
+    if (profile.name == name) std::tie(profile.field, profile.stage) = std::tie(field, stage);
+  }
+  outcome_.witness.shape.assign(shape.cells.begin(),
+                                shape.cells.begin() + static_cast<long>(shape.dimensions));
+}
+
+template <class T>
 void Trial<T>::plot(const std::string& label, const Path& points) {
   if (detailed_ && std::all_of(points.begin(), points.end(), [](double x) { return std::isfinite(x); })) {
     outcome_.curves.push_back({label, Stroke::line_and_marks, {points}});
@@ -98,33 +117,45 @@ void Trial<T>::plot(const std::string& label, const Path& points) {
 }
 
 template <class T>
+std::vector<T> Trial<T>::own_answer(std::size_t count, const std::function<std::vector<T>()>& ask) {
+  const std::string stopped = "stopped: ";
+  std::vector<T> values;
+  try {
+    if (const auto* recorded = subject.recorded_answers) {
+      if (answers_used_ >= recorded->size())
+        throw InputError("the counterexample holds too few of the scheme's answers");
+      for (const std::string& text : (*recorded)[answers_used_++]) {
+        if (text.starts_with(stopped)) throw SolverStopped(text.substr(stopped.size()));
+        values.push_back(from_stored_text<T>(text));
+      }
+    } else {
+      values = ask();
+    }
+  } catch (const SolverStopped& stop) {
+    outcome_.witness.answers.push_back({stopped + stop.what()});
+    throw;
+  }
+  require_count(values.size(), count);
+  if (detailed_) {
+    std::vector<std::string>& answer = outcome_.witness.answers.emplace_back();
+    for (const T& value : values) answer.push_back(faithful_text(value));
+  }
+  return values;
+}
+
+template <class T>
 std::vector<T> Trial<T>::own_steps(std::vector<T> u, const T& dx, const T& dt, std::size_t steps) {
   const std::size_t cells = u.size();
-  const auto require_size = [&] {
-    if (u.size() != cells)
-      throw Breakdown("the scheme returned " + std::to_string(u.size()) + " values for " +
-                      std::to_string(cells) + " cells");
-  };
-  if (const auto* recorded = subject.recorded_answers) {
-    if (answers_used_ >= recorded->size())
-      throw InputError("the counterexample holds too few of the scheme's answers");
-    u.clear();
-    for (const std::string& text : (*recorded)[answers_used_++]) u.push_back(from_stored_text<T>(text));
-  } else {
+  return own_answer(cells, [&] {
     // What is not finite has failed already, and a program should not have to read it.
     for (std::size_t n = 0;
          n < steps && std::all_of(u.begin(), u.end(), [](const T& x) { return is_finite(x); }); ++n) {
-      stop_if_interrupted();
+      stop_if_late();
       u = std::get<StepFunction<T>>(subject.own_steps)(u, dx, dt);
-      require_size();
+      require_count(u.size(), cells);
     }
-  }
-  require_size();
-  if (detailed_) {
-    std::vector<std::string>& answer = outcome_.witness.answers.emplace_back();
-    for (const T& value : u) answer.push_back(faithful_text(value));
-  }
-  return u;
+    return u;
+  });
 }
 
 template class Trial<double>;

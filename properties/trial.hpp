@@ -25,6 +25,9 @@ struct Outcome {
   std::vector<Series> curves;
 };
 
+/// Throws Breakdown unless a user's scheme returned a value for each cell.
+void require_count(std::size_t returned, std::size_t cells);
+
 /// The margin of an inequality with a side that is not finite.
 inline constexpr double broken_margin = -1e300;
 
@@ -67,12 +70,19 @@ class Trial {
 
   /// Data that a counterexample should show, in place of any under the same name.
   void show(const std::string& name, const std::vector<T>& values);
+  /// The same, for a field on a box of cells.
+  void show(const Shape& shape, const std::string& field, const std::string& stage,
+            const std::vector<T>& values);
+  bool detailed() const { return detailed_; }
   void cover(const std::string& kind) { outcome_.coverage.push_back(kind); }
   void plot(const std::string& label, const Path& points);
 
   /// The user's own scheme after some steps.
   std::vector<T> own_steps(std::vector<T> u, const T& dx, const T& dt, std::size_t steps);
 
+  /// What `ask` gets from it: `count` values, or a SolverStopped. A counterexample keeps that, and a replay
+  /// may take it from there.
+  std::vector<T> own_answer(std::size_t count, const std::function<std::vector<T>()>& ask);
   const Kernels<T>& kernels() const { return subject.kernels<T>(); }
   Outcome finish() { return std::move(outcome_); }
 

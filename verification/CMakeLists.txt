@@ -4,7 +4,7 @@ relaxcheck_library(verification
   problems/gas_flows.cpp problems/line_data.cpp problems/memory.cpp problems/problem.cpp solutions.cpp
   settings/named_problems.cpp settings/problem_settings.cpp settings/study_settings.cpp settings/trait_settings.cpp
   truth/euler_riemann.cpp truth/formula_average.cpp truth/roots.cpp truth/scalar.cpp truth/shallow_water_riemann.cpp
-  truth/signal_speed.cpp
+  truth/closed_tube.cpp truth/plane_wave.cpp truth/signal_speed.cpp
   printed/expression.cpp printed/run.cpp
   advice.cpp amplification.cpp run.cpp sweby_region.cpp
   convergence/consistency.cpp convergence/evidence.cpp convergence/expectations.cpp

@@ -12,15 +12,18 @@ namespace {
 
 void select_property(Invocation& again, const Result& result) {
   again.options.set(setting::properties, result.id);
+  if (again.options.find(setting::suite) == Suite::high_order && !again.options.has(setting::expect_order))
+    again.options.set(setting::expect_order, "2");
+  again.options.erase(setting::suite);
   again.options.erase(setting::expect_fail);
   if (result.expected == Verdict::refuted) again.options.set(setting::expect_fail, result.id);
 }
 
 Exit run_check(const Invocation& given) {
   const Invocation invocation = with_seed(given);
-  const Options options = with_problem_flux(invocation.options);
-  const Configuration configuration(check_from(options, options.has(setting::solver)));
-  const std::vector<Claim> claims = properties_from(options, configuration);
+  const Options options = with_problem_law(invocation.options);
+  const Checklist checklist(check_from(options, options.has(setting::solver)));
+  const std::vector<Claim> claims = properties_from(options, checklist);
   Campaign campaign = parallel_campaign_from(options);
   if (options.has(setting::solver)) {
     if (lower_case(options.text(setting::precision)) != "double")
@@ -33,16 +36,17 @@ Exit run_check(const Invocation& given) {
     catch_interruption();
     const std::shared_ptr<OutsideSolver> solver = start_solver(options);
     delivery.begin();
-    const Subject subject = subject_for(solver, configuration.scale());
+    const Subject subject = subject_for(solver, checklist.task());
     const Search search = [&](const Campaign& watched) {
-      Report found = check_properties(configuration, claims, subject, watched);
-      if (solver) return found;
-      for (const std::string& note : theorem_notes(configuration.widest_case(), claims))
+      Report found = check_properties(checklist, claims, subject, watched);
+      for (const std::string& note : notes_on_choice(options, checklist)) found.notes.push_back(note);
+      if (solver || !checklist.spec().on_periodic_line()) return found;
+      for (const std::string& note : theorem_notes(checklist.line()->widest_case(), claims))
         found.notes.push_back(note);
       return found;
     };
     Report report = run_search(invocation, claims, campaign, search, select_property);
-    report.subject = scheme_name(options) + configuration.description();
+    report.subject = scheme_name(options) + checklist.description();
     if (solver &&
         std::any_of(claims.begin(), claims.end(), [](const Claim& claim) { return claim.id == "entropy"; })) {
       report.notes.emplace_back(
@@ -66,10 +70,11 @@ Command check_command() {
           "Test the properties of one configuration, or of your own solver",
           "",
           {{"Properties",
-            {setting::properties, setting::expect_fail,
+            {setting::suite, setting::properties, setting::expect_fail,
              setting::expect_order.reworded(
                  "P", "least order in L1; default the scheme's own, and 1 for --solver"),
-             setting::range, cell_width_flag(), problem_flux_flag()}},
+             setting::overshoot, setting::range, cell_width_flag()}},
+           law_flags(),
            scheme_flags(),
            solver_flags(),
            search_flags(),

@@ -1,6 +1,7 @@
 // explain: a claim in full.
 #include "cli/delivery.hpp"
 #include "cli/listing.hpp"
+#include "properties/boxes/box_properties.hpp"
 #include "properties/claims/catalogue.hpp"
 #include "properties/engine/properties.hpp"
 
@@ -11,7 +12,11 @@ Exit run_explain(const Invocation& invocation) {
   if (invocation.arguments.empty())
     throw InputError("explain needs the id of a claim or a property; relaxcheck list shows the claims");
   std::vector<Claim> claims = catalogue();
-  for (const std::string& name : property_names()) claims.push_back(bare_property(name));
+  const std::vector<std::string> on_line = property_names();
+  for (const std::string& name : box_property_names()) {
+    if (std::count(on_line.begin(), on_line.end(), name) > 0) claims.push_back(bare_property(name));
+    claims.push_back(bare_box_property(name));
+  }
   return print_claims(select_claims(claims, invocation.arguments),
                       format_from(invocation.options, listing_formats), true);
 }

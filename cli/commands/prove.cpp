@@ -20,7 +20,8 @@ Exit run_prove(const Invocation& invocation) {
   const Options& options = invocation.options;
   if (!options.has(setting::cfl))
     throw InputError("give the Courant number to prove the property at, with --cfl");
-  ProofRequest request{required_property(options), method_from(options), options.get(setting::cfl)};
+  ProofRequest request{required_property(options, property_names()), method_from(options),
+                       options.get(setting::cfl)};
   request.cells = options.find(proof_cells);
   request.timeout_seconds = options.get(proof_timeout);
   require_provable(request);

@@ -5,6 +5,7 @@
 #include "properties/claims/catalogue.hpp"
 #include "properties/engine/verdicts.hpp"
 #include "reports/json.hpp"
+#include "verification/settings/trait_settings.hpp"
 
 namespace relaxcheck::detail {
 namespace {
@@ -24,8 +25,9 @@ Exit run_replay(const Invocation& invocation) {
     // A run that is killed must not lose the report that it replays, so the folder changes only at the end.
     Report report;
     for (const Counterexample& counterexample : stored) {
-      const Subject subject =
-          solver ? subject_for(solver, scale_for_own_scheme(counterexample, catalogue())) : Subject{};
+      SolverTask task = solver ? task_for_own_scheme(counterexample, catalogue()) : SolverTask{};
+      if (invocation.options.find(setting::protocol) == Protocol::grid) task.traits.protocol = Protocol::grid;
+      const Subject subject = subject_for(solver, task);
       Result& result = report.results.emplace_back(replay(counterexample, catalogue(), subject));
       result.position = report.results.size() - 1;
       result.rerun = canonical_command(invocation);
@@ -42,7 +44,11 @@ Command replay_command() {
   return {"replay",
           "Check stored counterexamples again",
           "counterexample files, or a report.json",
-          {solver_flags(), report_flags()},
+          {solver_flags(),
+           {"Protocol",
+            {setting::protocol.reworded(
+                "grid", "use the grid protocol, even if the counterexample was found on the other")}},
+           report_flags()},
           {"counterexamples/tang-1.thm-2.exact.json"},
           run_replay};
 }

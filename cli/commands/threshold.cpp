@@ -20,16 +20,17 @@ std::vector<std::string> notes_on_low_band(const LineCase& widest) {
 
 Exit run_threshold(const Invocation& given) {
   const Invocation invocation = with_seed(given);
-  const Options options = with_problem_flux(invocation.options);
-  const std::string property = required_property(options);
+  const Options options = with_problem_law(invocation.options);
+  const std::string property = required_property(options, box_property_names());
   if (options.has(setting::cfl) || options.has(setting::dt))
     warn("threshold varies the Courant number itself, so --cfl and --dt are not used");
   Options varied = options;
   varied.erase(setting::dt);
   varied.set(setting::cfl, "1/1021");  // any would do that is not at a pole of the time scheme
-  require_searchable(property);
   const CheckSpec spec = check_from(varied, options.has(setting::solver));
-  const Configuration configuration(spec);
+  const Checklist checklist(spec);
+  require_searchable(checklist.property(property));
+  const bool one_law = options.has(setting::flux) || !spec.scalar();
   ThresholdSearch search;
   search.seed = options.get(setting::seed);
   search.threads = options.has(setting::solver) ? 1 : threads_from(options);
@@ -40,13 +41,12 @@ Exit run_threshold(const Invocation& given) {
     const std::shared_ptr<OutsideSolver> solver = start_solver(options);
     delivery.begin();
     Report report{.pass = true, .seed = search.seed};
-    report.threshold =
-        find_threshold(property, spec, options.has(setting::flux) ? std::vector{spec.flux} : telling_fluxes,
-                       subject_for(solver, configuration.scale()), search);
+    report.threshold = find_threshold(property, spec, one_law ? std::vector{spec.flux} : telling_fluxes,
+                                      subject_for(solver, checklist.task()), search);
     report.pass = report.threshold->bracketed();
-    report.subject = scheme_name(options) + configuration.description(false, options.has(setting::flux)) +
-                     (options.has(setting::flux) ? "" : ", for the fluxes advection, burgers and cubic");
-    report.notes = notes_on_low_band(configuration.widest_case());
+    report.subject = scheme_name(options) + checklist.description(false, one_law) +
+                     (one_law ? "" : ", for the fluxes advection, burgers and cubic");
+    if (spec.on_periodic_line()) report.notes = notes_on_low_band(checklist.line()->widest_case());
     finish_solver(solver, report);
     return report;
   });
@@ -55,17 +55,17 @@ Exit run_threshold(const Invocation& given) {
 }  // namespace
 
 Command threshold_command() {
-  return {"threshold",
-          "Bracket the largest Courant number at which a property holds",
-          "",
-          {{"Search",
-            {setting::property, setting::range, cell_width_flag(), problem_flux_flag(), setting::seed,
-             setting::threads}},
-           scheme_flags(),
-           solver_flags(),
-           report_flags()},
-          {"--property tvd --limiter minmod --time euler"},
-          run_threshold};
+  return {
+      "threshold",
+      "Bracket the largest Courant number at which a property holds",
+      "",
+      {{"Search", {setting::property, setting::range, cell_width_flag(), setting::seed, setting::threads}},
+       law_flags(),
+       scheme_flags(),
+       solver_flags(),
+       report_flags()},
+      {"--property tvd --limiter minmod --time euler"},
+      run_threshold};
 }
 
 }  // namespace relaxcheck::detail

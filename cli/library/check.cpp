@@ -7,29 +7,90 @@
 #include "reports/writers/formats.hpp"
 #include "reports/writers/text.hpp"
 #include "solver/detail/text/names.hpp"
+#include "verification/interruption.hpp"
+#include "verification/settings/trait_settings.hpp"
 
 namespace relaxcheck::detail {
 
-Finding check_steps(const UserSteps& steps, const std::string& property, const Settings& settings) {
-  const Options options = known_options(settings, {setting::flux, setting::cfl, setting::range, setting::dx,
-                                                   setting::expect_order, setting::seed, setting::cases});
+namespace {
+
+template <class T>
+Columns<T> take_steps(const UserStep<T>& step, const GridRequest<T>& request) {
+  using Ends = typename Block<T>::Ends;
+  const Ends ends = request.boundary == BoundaryKind::periodic  ? Ends::periodic
+                    : request.boundary == BoundaryKind::outflow ? Ends::outflow
+                                                                : Ends::reflecting;
+  Block<T> block{request.shape.dimensions, request.shape.cells, request.widths, ends,
+                 request.fields,           request.bed};
+  for (; block.step < request.steps; ++block.step) {
+    try {
+      block.fields = step(block, request.dt);
+    } catch (const std::exception& error) {
+      if (!request.extreme) throw;
+      throw SolverStopped(std::string("step threw an exception: ") + error.what());
+    }
+    if (block.fields.size() != request.fields.size())
+      throw Breakdown("the scheme returned " + std::to_string(block.fields.size()) + " fields for " +
+                      std::to_string(request.fields.size()));
+    for (const std::vector<T>& field : block.fields) require_count(field.size(), request.shape.count());
+  }
+  return block.fields;
+}
+
+Options options_for(const UserSteps& steps, const Settings& settings) {
+  Options options = known_options(
+      settings, {setting::flux, setting::law, setting::gamma, setting::gravity, setting::dimensions,
+                 setting::bed, setting::boundary, setting::point_values, setting::min_cells,
+                 setting::step_multiple, setting::dt_power, setting::cfl, setting::range, setting::dx,
+                 setting::expect_order, setting::overshoot, setting::seed, setting::cases});
+  if (steps.on_blocks) options.set(setting::protocol, name_of(Protocol::grid));
+  return options;
+}
+
+}  // namespace
+
+Finding check_steps(const UserSteps& steps, const std::string& name, bool is_suite,
+                    const Settings& settings) {
+  Options options = options_for(steps, settings);
+  if (is_suite) options.set(setting::suite, name);
+  const Checklist checklist(check_from(options, true));
+  if (!steps.on_blocks && !checklist.spec().on_periodic_line())
+    throw InputError(
+        "a step(u, dx, dt) is for a scalar law on a periodic line; write step(block, dt), on a "
+        "relaxcheck::Block");
+  std::vector<Claim> claims =
+      is_suite ? properties_from(options, checklist) : std::vector{checklist.property(name)};
+  for (Claim& claim : claims) claim.double_only = claim.double_only && std::get<0>(steps.in);
+
   Campaign campaign = campaign_from(options);
   campaign.precisions.clear();
-  if (std::get<0>(steps)) campaign.precisions.push_back(Precision::double_precision);
-  if (std::get<1>(steps)) campaign.precisions.push_back(Precision::high);
-  if (std::get<2>(steps)) campaign.precisions.push_back(Precision::exact);
-  const Configuration configuration(check_from(options, true));
-  const Claim claim = configuration.property(property);
   Subject subject;
-  subject.own_steps = steps;
-  for (const Precision precision : campaign.precisions) {
-    if (claim.runs_in(precision)) subject.own_precision = precision;
+  subject.traits = checklist.spec().traits;
+  const auto take = [&]<class T>(const UserStep<T>& step) {
+    if (!step) return;
+    campaign.precisions.push_back(precision_of<T>);
+    subject.set_own<T>([&step](const GridRequest<T>& request) { return take_steps(step, request); });
+    subject.own_precision = precision_of<T>;
+  };
+  std::apply([&](const auto&... step) { (take(step), ...); }, steps.in);
+
+  Report report = check_properties(checklist, claims, subject, campaign);
+  if (is_suite) {
+    for (const std::string& note : notes_on_choice(options, checklist)) report.notes.push_back(note);
   }
-  Report report = check_properties(configuration, {claim}, subject, campaign);
   report.kind = "check";
-  report.subject = "Your own scheme: " + configuration.description();
+  report.subject = "Your own scheme: " + checklist.description();
   report.provenance = provenance_of("relaxcheck::check, from C++");
   Verdict verdict = report.error.empty() ? Verdict::holds : Verdict::error;
+  for (const Claim& claim : claims) {
+    if (std::any_of(report.results.begin(), report.results.end(),
+                    [&](const Result& result) { return result.id == claim.id; }))
+      continue;
+    report.notes.push_back(claim.id +
+                           " was not run, since it has no form in fractions; name double or High too.");
+    report.pass = false;
+    verdict = Verdict::inconclusive;
+  }
   for (Result& result : report.results) {
     if (verdict != Verdict::refuted && result.verdict != Verdict::holds) verdict = result.verdict;
     if (result.counterexample) result.counterexample->file.clear();

@@ -2,35 +2,67 @@
 #pragma once
 
 #include "properties/cases/case.hpp"
-#include "solver/detail/grid/boundary.hpp"
+#include "solver/detail/grid/domain.hpp"
 
 namespace relaxcheck::detail {
 
-struct BoxCase : SchemeCase {
+/// A scheme and a law, without a grid or data.
+struct BoxSetting : SchemeCase {
   /// The name of a system, with its parameter; or else a flux for each axis.
   std::string law;
   std::optional<Exact> parameter;
   std::array<std::string, 3> fluxes;
+  std::optional<BoundaryKind> boundary;  // periodic if none
+  /// The most for dt times the sum, along the axes, of the fastest wave over the cell width.
+  std::optional<Exact> courant;
+  std::optional<std::size_t> min_cells;
+  std::optional<std::size_t> step_multiple;
+  /// Of the built-in solver: a scalar law's relaxation speed, or those of a system's components over the
+  /// least. Empty for the automatic one.
+  std::vector<Exact> given_speeds;
 
+  bool scalar() const { return law.empty(); }
+  bool gas() const { return law == "euler"; }
+  BoundaryKind ends() const { return boundary.value_or(BoundaryKind::periodic); }
+  std::size_t fewest_steps() const { return step_multiple.value_or(1); }
+  std::size_t components_on(std::size_t axes) const { return scalar() ? 1 : axes + (gas() ? 2 : 1); }
+  Formula flux(std::size_t along) const;
+  LawSpec law_on(std::size_t axes) const;
+  void fields(Fields& fields);
+};
+
+/// Throws InputError for a box that is empty or too large.
+Shape shape_of(const std::vector<Exact>& cells);
+
+struct BoxCase : BoxSetting {
   std::vector<Exact> cells;
   std::vector<Exact> widths;
   /// How far each vertex of a curved grid is moved, in cells.
   std::vector<Exact> bend;
   std::optional<CurvedMethod> curved_method;
-  std::optional<BoundaryKind> boundary;  // periodic if none
-
-  std::vector<Exact> speeds;  // by axis, and then by component
+  std::vector<Exact> speeds;  // of the built-in solver: by axis, and then by component
   Exact dt;
+  std::optional<std::size_t> steps;
   std::vector<Exact> primitive;  // by cell, and then by component
-  /// A second state, above the first.
+  /// A second state of a scalar law.
   std::vector<Exact> upper;
-
-  /// For a conclusion that turns or extends the box: along which axis, and to how many.
+  std::vector<Exact> bed;
+  /// For a conclusion that turns or extends the box: which axis, with which other, and to how many.
   std::optional<std::size_t> axis;
+  std::optional<std::size_t> other_axis;
   std::optional<std::size_t> dimensions;
+  /// A shift, in cells along each axis.
+  std::vector<Exact> offset;
+  /// Other units: the powers of two by which lengths, velocities and the first field grow.
+  std::vector<Exact> units;
+  /// Of a scalar law: the value that a mirror keeps, or the kink of an entropy.
+  std::optional<Exact> level;
 
-  Shape shape() const;
-  Formula flux(std::size_t along) const;
+  Shape shape() const { return shape_of(cells); }
+  std::size_t components() const { return components_on(cells.size()); }
+  /// The primitive variables, and then the second state or the bed if there is one.
+  Columns<Exact> columns() const;
+  void set_columns(const Columns<Exact>& all);
   void fields(Fields& fields);
 };
 

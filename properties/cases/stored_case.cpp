@@ -69,6 +69,7 @@ void store_printing(const Printing& printing, Counterexample& counterexample) {
   if (printing.resolution == 0) return;
   counterexample.settings["resolution"] = brief(printing.resolution);
   counterexample.settings["unit"] = to_text(to_double(printing.unit));
+  if (printing.floating && !counterexample.shape.empty()) counterexample.settings["notation"] = "floating";
 }
 
 Printing stored_printing(const Counterexample& counterexample) {
@@ -76,7 +77,28 @@ Printing stored_printing(const Counterexample& counterexample) {
     const auto found = counterexample.settings.find(key);
     return found == counterexample.settings.end() ? fallback : parse_number(found->second, key);
   };
-  return {number("resolution", 0), number("unit", 1)};
+  return {number("resolution", 0), number("unit", 1), counterexample.settings.contains("notation")};
+}
+
+void store_traits(const SolverTraits& traits, Counterexample& counterexample) {
+  if (traits.protocol != Protocol::line) counterexample.settings["protocol"] = name_of(traits.protocol);
+  if (traits.min_cells > fewest_cells)
+    counterexample.settings["min-cells"] = std::to_string(traits.min_cells);
+  if (traits.step_multiple > 1)
+    counterexample.settings["step-multiple"] = std::to_string(traits.step_multiple);
+}
+
+SolverTraits stored_traits(const Counterexample& counterexample) {
+  const StoredCase input = stored_case(counterexample);
+  SolverTraits traits;
+  if (input.has("protocol")) traits.protocol = parse_protocol(input.text("protocol"));
+  if (input.has("boundary")) traits.boundaries = {parse_boundary_kind(input.text("boundary"))};
+  if (input.has("min-cells"))
+    traits.min_cells = counted("min-cells", input.number("min-cells"), fewest_cells, 256);
+  if (input.has("step-multiple"))
+    traits.step_multiple = counted("step-multiple", input.number("step-multiple"), 1, 64);
+  traits.bed = input.has("bed") || input.has("flat-bed");
+  return traits;
 }
 
 void reject_case(const std::string& name, const std::string& cause) {

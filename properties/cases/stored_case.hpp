@@ -5,6 +5,7 @@
 
 #include "reports/records/result.hpp"
 #include "solver/detail/numbers/numbers.hpp"
+#include "verification/outside/request.hpp"
 #include "verification/tolerance.hpp"
 
 namespace relaxcheck::detail {
@@ -35,6 +36,10 @@ StoredCase stored_case(const Counterexample& counterexample);
 /// How a user's own scheme printed the answers of a counterexample.
 void store_printing(const Printing& printing, Counterexample& counterexample);
 Printing stored_printing(const Counterexample& counterexample);
+
+/// How it was asked.
+void store_traits(const SolverTraits& traits, Counterexample& counterexample);
+SolverTraits stored_traits(const Counterexample& counterexample);
 
 /// Throws InputError about the part of a case that has this name in its file.
 [[noreturn]] void reject_case(const std::string& name, const std::string& cause);

@@ -38,6 +38,7 @@ const std::vector<Claim>& catalogue() {
                             named_limiters,
                             arithmetic,
                             system_invariants,
+                            system_properties,
                             system_orders,
                             riemann_problems,
                             grid_orders,

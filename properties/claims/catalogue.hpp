@@ -43,6 +43,7 @@ Claims monotone_theory();
 Claims named_limiters();
 Claims arithmetic();
 Claims system_invariants();
+Claims system_properties();
 Claims system_orders();
 Claims riemann_problems();
 Claims grid_orders();

@@ -2,6 +2,7 @@
 // finest grid.
 #include "properties/conclusions/conclusions.hpp"
 #include "properties/conclusions/line.hpp"
+#include "properties/conclusions/study_ending.hpp"
 #include "verification/convergence/evidence.hpp"
 #include "verification/interruption.hpp"
 #include "verification/measures.hpp"
@@ -94,30 +95,8 @@ class Refiner {
     return std::nullopt;
   }
 
-  /// Says what is not a finding. Returns whether there is one to state.
   bool conclusive(const Weighed& found, const std::string& what) {
-    Path points;
-    for (const GridError& grid : grids)
-      points.insert(points.end(), {1 / static_cast<double>(grid.cells), grid.error * to_double(scale_)});
-    trial_.plot("L1 error", points);
-    const GridError& finest = grids.back();
-    switch (found.evidence) {
-      case Evidence::nothing:
-        trial_.measured_nothing(
-            "rounding or the printed digits hide the errors, or the solution does not move");
-        return false;
-      case Evidence::hidden:
-        trial_.unclear("rounding or the printed digits hide the errors before " + what + " is clear");
-        return false;
-      case Evidence::unclear:
-        trial_.unclear(what + " is not clear even on " + std::to_string(finest.cells) + " cells");
-        return false;
-      case Evidence::exact:
-        trial_.cover("matched the true solution to round-off");
-        trial_.at_most("L1 error over the wave's size", T(finest.error), T(2 * finest.noise), T(1), 0);
-        return false;
-      default: return true;
-    }
+    return is_conclusive(trial_, grids, to_double(scale_), found, what);
   }
 
   std::vector<GridError> grids;

@@ -2,12 +2,12 @@
 #pragma once
 
 #include "properties/engine/campaign.hpp"
-#include "properties/engine/configuration.hpp"
+#include "properties/engine/checklist.hpp"
 
 namespace relaxcheck::detail {
 
-/// Runs the claims, which are properties of the configuration.
-Report check_properties(const Configuration& configuration, const std::vector<Claim>& claims,
-                        const Subject& subject, const Campaign& campaign);
+/// Runs the claims, which are properties of the checklist.
+Report check_properties(const Checklist& checklist, const std::vector<Claim>& claims, const Subject& subject,
+                        const Campaign& campaign);
 
 }  // namespace relaxcheck::detail

@@ -1,4 +1,5 @@
 // Hill climbing towards a violation.
+#include "properties/boxes/moves.hpp"
 #include "properties/engine/search.hpp"
 #include "solver/detail/grid/field.hpp"
 #include "verification/interruption.hpp"
@@ -63,7 +64,8 @@ Case climb(const Claim& claim, Case start, const Probe& probe, Draw& draw, std::
   std::optional<Outcome> best = probe(start);
   for (std::size_t step = 0; best && step < steps && !(until_violated && best->violated); ++step) {
     stop_if_interrupted();
-    Case next = neighbour_of(start.as<LineCase>(), draw);
+    Case next = start.is<BoxCase>() ? Case(neighbour_of(start.as<BoxCase>(), draw))
+                                    : Case(neighbour_of(start.as<LineCase>(), draw));
     try {
       if (claim.adjust) claim.adjust(next);
     } catch (const InputError&) {

@@ -89,9 +89,9 @@ LineCase Configuration::widest_case() const {
   return widest;
 }
 
-Exact Configuration::expected_order() const {
-  if (spec_.order) return *spec_.order;
-  return spec_.method ? to_exact(design_order(*spec_.method, "h", "l1")) : Exact(1);
+Exact expected_order(const CheckSpec& spec) {
+  if (spec.order) return *spec.order;
+  return spec.method ? to_exact(design_order(*spec.method, "h", "l1")) : Exact(1);
 }
 
 RiemannCase Configuration::riemann_problem(const Exact& from, const Exact& to, bool wary) const {
@@ -105,7 +105,7 @@ RiemannCase Configuration::riemann_problem(const Exact& from, const Exact& to, b
 
 SineCase Configuration::draw_sine(Draw& draw) const {
   SineCase input{{base_}};
-  input.order_low = expected_order() - order_tolerance();
+  input.order_low = expected_order(spec_) - order_tolerance();
   input.refinement = spec_.method ? 8 : 4;
   set_sine(input, draw, range_, 1, study());
   keep_within_reach(input);
@@ -151,7 +151,10 @@ void Configuration::make_long_run(LineCase& input, const std::string& name, Draw
 
 LineCase Configuration::draw_for(const std::string& name, Draw& draw) const {
   LineCase input{base_};
-  input.u = draw_line_values(draw, range_);
+  while (input.u.size() < spec_.traits.min_cells) {
+    const std::vector<Exact> more = draw_line_values(draw, range_);
+    input.u.insert(input.u.end(), more.begin(), more.end());
+  }
   if (has_two_states(name)) {
     input.other = name == "monotone" || draw.one_in(2) ? draw_above(draw, input.u, range_)
                                                        : draw_values(draw, input.u.size(), range_);
@@ -176,6 +179,10 @@ std::vector<LineCase> Configuration::borrow_for(const std::string& name, const L
     if (found.since_the_start) input.steps = found.steps;
     input.u = u;
     input.other = other;
+    for (std::vector<Exact>* values : {&input.u, &input.other}) {
+      if (!values->empty() && values->size() < spec_.traits.min_cells)
+        values->resize(spec_.traits.min_cells, Exact(values->back()));
+    }
     fit(input);
     return input;
   };
@@ -269,7 +276,8 @@ Claim Configuration::property(const std::string& name) const {
     return self->reservation(precision, subject);
   };
   if (claim.id == "order") {
-    claim.statement = "The scheme has order " + brief(expected_order()) + " or more on smooth solutions.";
+    claim.statement =
+        "The scheme has order " + brief(expected_order(spec_)) + " or more on smooth solutions.";
     claim.generate = [self](Draw& draw) { return self->draw_sine(draw); };
     add_hypotheses<SineCase>(claim);
     return claim;
@@ -289,15 +297,14 @@ Claim Configuration::property(const std::string& name) const {
     claim.borrow = [self, name = claim.id](const LineCase& found) { return self->borrow_for(name, found); };
   claim.descend_every = spec_.method ? 25 : 80;  // a user's own step may cost a round trip
   add_hypotheses<LineCase>(claim);
+  if (const std::size_t least = spec_.traits.min_cells; least > fewest_cells) {
+    claim.hypotheses.push_back(
+        on_any_case<LineCase>({"at least " + std::to_string(least) + " cells",
+                               [least](const LineCase& input) { return input.u.size() >= least; }}));
+  }
   if (relaxing() && claim.conclusion.searchable)
     claim.statement += " For a relaxing scheme, each step of a long run is compared with the start.";
   return claim;
-}
-
-std::vector<std::string> Configuration::applicable_properties() const {
-  std::vector<std::string> names = property_names();
-  if (!spec_.method) std::erase(names, "relaxed-limit");
-  return names;
 }
 
 std::string Configuration::description(bool with_courant, bool with_flux) const {

@@ -1,5 +1,6 @@
 #include "properties/engine/descent.hpp"
 
+#include "properties/cases/box_case.hpp"
 #include "verification/interruption.hpp"
 
 namespace relaxcheck::detail {
@@ -12,11 +13,20 @@ constexpr long highest_notch = 4 * notches_per_unit;
 // number. For any other it is near enough to lead the way.
 Subject stretched(Subject subject, const Exact& factor) {
   in_precision(subject.search_precision(), [&]<class T>() {
-    auto& step = std::get<StepFunction<T>>(subject.own_steps);
-    step = [own = step, by = from_exact<T>(factor)](const std::vector<T>& u, const T& dx, const T& dt) {
-      std::vector<T> next = own(u, dx, dt);
+    const auto stretch = [by = from_exact<T>(factor)](const std::vector<T>& u, std::vector<T>& next) {
       for (std::size_t j = 0; next.size() == u.size() && j < u.size(); ++j)
         next[j] = u[j] + by * (next[j] - u[j]);
+    };
+    auto& step = std::get<StepFunction<T>>(subject.own_steps);
+    step = [own = step, stretch](const std::vector<T>& u, const T& dx, const T& dt) {
+      std::vector<T> next = own(u, dx, dt);
+      stretch(u, next);
+      return next;
+    };
+    auto& on_box = std::get<GridStep<T>>(subject.own_grid_steps);
+    on_box = [own = on_box, stretch](const GridRequest<T>& request) {
+      Columns<T> next = own(request);
+      for (std::size_t c = 0; c < next.size(); ++c) stretch(request.fields[c], next[c]);
       return next;
     };
   });
@@ -38,6 +48,16 @@ const std::vector<Exact>& courant_ladder() {
 }
 
 std::size_t rung_of_notch(std::size_t k) { return courant_ladder().size() - 1 - highest_notch + k; }
+
+Case at_courant(const Claim& claim, Case input, const Exact& courant) {
+  if (input.is<LineCase>()) {
+    input.as<LineCase>().courant = courant;
+  } else {
+    input.as<BoxCase>().courant = courant;
+    claim.adjust(input);
+  }
+  return input;
+}
 
 bool Descent::fails_at(const Case& input, std::size_t rung) const {
   stop_if_interrupted();
@@ -88,13 +108,12 @@ std::optional<Case> descend(const Claim& claim, const Subject& subject, Draw& dr
     if (rung == 0) return probe(claim, input, subject);
     try {
       if (!claim.admits(input)) return std::nullopt;
-      const Exact own = input.as<LineCase>().courant;
+      const Exact own = input.is<BoxCase>() ? present("courant", input.as<BoxCase>().courant)
+                                            : input.as<LineCase>().courant;
       const Exact courant = own + courant_ladder()[rung];
       if (subject.own_precision)
         return claim.judge(input, subject.search_precision(), stretched(subject, courant / own));
-      Case raised = input;
-      raised.as<LineCase>().courant = courant;
-      return claim.judge(raised, Precision::double_precision, subject);
+      return claim.judge(at_courant(claim, input, courant), Precision::double_precision, subject);
     } catch (const InputError&) {
       return std::nullopt;
     }

@@ -13,6 +13,9 @@ const std::vector<Exact>& courant_ladder();
 /// The rung of k/128.
 std::size_t rung_of_notch(std::size_t k);
 
+/// A case of a searchable claim, with another Courant number.
+Case at_courant(const Claim& claim, Case input, const Exact& courant);
+
 /// A case that fails on a rung of the ladder.
 struct Witness {
   Case input;

@@ -1,4 +1,4 @@
-// The properties that `check`, `threshold` and `prove` test.
+// The properties of a scalar law on a periodic line, which `check`, `threshold` and `prove` test.
 #pragma once
 
 #include "properties/claim.hpp"

@@ -1,20 +1,27 @@
 #include "properties/engine/replay.hpp"
 
+#include "properties/boxes/box_properties.hpp"
+#include "properties/cases/box_studies.hpp"
 #include "properties/engine/campaign.hpp"
 #include "properties/engine/properties.hpp"
 #include "properties/engine/sharpness.hpp"
 #include "properties/engine/verdicts.hpp"
 #include "properties/generators.hpp"
 #include "properties/settings/remedies.hpp"
+#include "solver/detail/formula/slope_bound.hpp"
 #include "solver/detail/text/names.hpp"
 
 namespace relaxcheck::detail {
 namespace {
 
-Claim claim_named(const std::string& id, const std::vector<Claim>& catalogue) {
+bool is_on_box(const Counterexample& stored) { return stored.data.contains("widths"); }
+
+Claim claim_of(const Counterexample& stored, const std::vector<Claim>& catalogue) {
+  const std::string& id = stored.id;
   std::vector<Claim> claims = without_each_hypothesis(catalogue);
   claims.insert(claims.end(), catalogue.begin(), catalogue.end());
-  for (const std::string& name : property_names()) claims.push_back(bare_property(name));
+  for (const std::string& name : is_on_box(stored) ? box_property_names() : property_names())
+    claims.push_back(is_on_box(stored) ? bare_box_property(name) : bare_property(name));
   std::vector<std::string> ids;
   for (const Claim& claim : claims) {
     if (claim.id == id) return claim;
@@ -29,20 +36,40 @@ Claim claim_named(const std::string& id, const std::vector<Claim>& catalogue) {
 
 }  // namespace
 
-DataScale scale_for_own_scheme(const Counterexample& stored, const std::vector<Claim>& catalogue) {
-  const Claim claim = claim_named(stored.id, catalogue);
-  if (claim.generate != nullptr) refuse_own_scheme(stored.id);
+SolverTask task_for_own_scheme(const Counterexample& stored, const std::vector<Claim>& catalogue) {
+  const Claim claim = claim_of(stored, catalogue);
+  if (claim.generate != nullptr || claim.id == "relaxed-limit") refuse_own_scheme(stored.id);
   const Case input = claim.load(stored_case(stored), Fields::Way::load);
-  const auto scale_of = [&](const auto& typed) {
-    return DataScale{typed.range(), typed.speed, stored_printing(stored).unit};
+  SolverTask task{.traits = stored_traits(stored)};
+  const auto on_line = [&](const auto& typed) {
+    std::tie(task.law, task.range, task.speed) =
+        std::tuple(scalar_law(typed.flux()), typed.range(), typed.speed);
   };
-  return input.is<SineCase>()      ? scale_of(input.as<SineCase>())
-         : input.is<RiemannCase>() ? scale_of(input.as<RiemannCase>())
-                                   : scale_of(input.as<LineCase>());
+  const auto on_box = [&](const auto& typed, const std::vector<Exact>& values) {
+    task.law = typed.law_on(typed.cells.size());
+    if (!typed.scalar() || typed.cells.size() > 1 || typed.ends() != BoundaryKind::periodic)
+      task.traits.protocol = Protocol::grid;
+    if (!typed.scalar()) return;
+    const auto [least, most] = std::minmax_element(values.begin(), values.end());
+    task.range = {*least, *most};
+    task.speed = maximum(slope_bound(typed.flux(0), *least, *most), Exact(1));
+  };
+  if (input.is<LineCase>()) on_line(input.as<LineCase>());
+  if (input.is<SineCase>()) on_line(input.as<SineCase>());
+  if (input.is<RiemannCase>()) on_line(input.as<RiemannCase>());
+  if (input.is<BoxCase>()) on_box(input.as<BoxCase>(), input.as<BoxCase>().primitive);
+  if (input.is<JumpCase>())
+    on_box(input.as<JumpCase>(), {input.as<JumpCase>().left[0], input.as<JumpCase>().right[0]});
+  if (input.is<WaveCase>()) {
+    const auto& wave = input.as<WaveCase>();
+    on_box(wave, {wave.mean[0] - wave.amplitude, wave.mean[0] + wave.amplitude});
+  }
+  if (task.range[0] == task.range[1]) task.range[1] += stored_printing(stored).unit;
+  return task;
 }
 
 Result replay(const Counterexample& stored, const std::vector<Claim>& catalogue, Subject subject) {
-  Claim claim = claim_named(stored.id, catalogue);
+  Claim claim = claim_of(stored, catalogue);
   Case input = claim.load(stored_case(stored), Fields::Way::load);
   const bool is_property = claim.generate == nullptr;
   if (is_property) claim.expected = stored.expected;
@@ -78,7 +105,8 @@ Result replay(const Counterexample& stored, const std::vector<Claim>& catalogue,
     result.tally.violations = 1;
     Counterexample& found = result.counterexample.emplace(stored);
     const auto findings = [](auto& c) {
-      return std::tie(c.quantity, c.value, c.bound, c.lower_bound, c.excess, c.cell, c.profiles, c.answers);
+      return std::tie(c.quantity, c.value, c.bound, c.lower_bound, c.excess, c.cell, c.profiles, c.shape,
+                      c.answers);
     };
     findings(found) = findings(outcome.witness);
     if (found.profiles.empty()) found.profiles = stored.profiles;
@@ -86,7 +114,8 @@ Result replay(const Counterexample& stored, const std::vector<Claim>& catalogue,
   }
   settle(result, false);
   if (result.verdict == Verdict::inconclusive) return result;
-  if (result.counterexample && !result.counterexample->finite() && is_property) result.pass = false;
+  if (result.counterexample && !result.counterexample->finite() && is_property && !claim.breakdown_refutes)
+    result.pass = false;
   result.note = !outcome.violated                         ? "the stored case no longer fails"
                 : outcome.witness.excess == stored.excess ? "the same numbers as stored"
                                                           : "it fails by another amount than stored";

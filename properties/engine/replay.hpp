@@ -1,7 +1,7 @@
 // Judging stored counterexamples again.
 #pragma once
 
-#include "properties/engine/configuration.hpp"
+#include "properties/engine/checklist.hpp"
 
 namespace relaxcheck::detail {
 
@@ -11,6 +11,6 @@ namespace relaxcheck::detail {
 Result replay(const Counterexample& stored, const std::vector<Claim>& catalogue, Subject subject);
 
 /// Throws InputError if the counterexample is not to a property that a user's own scheme can have.
-DataScale scale_for_own_scheme(const Counterexample& stored, const std::vector<Claim>& catalogue);
+SolverTask task_for_own_scheme(const Counterexample& stored, const std::vector<Claim>& catalogue);
 
 }  // namespace relaxcheck::detail

@@ -10,10 +10,13 @@ std::optional<Outcome> probe(const Claim& claim, const Case& input, const Subjec
 
 using Probe = std::function<std::optional<Outcome>(const Case&)>;
 
-/// Changes the data of a LineCase a little at a time, and keeps each change that does not widen the margin.
-/// Every case on the way has an outcome. With `until_violated`, it stops at the first violation.
+/// Changes the data of a LineCase or a BoxCase a little at a time, and keeps each change that does not widen
+/// the margin. Every case on the way has an outcome. With `until_violated`, it stops at the first violation.
 Case climb(const Claim& claim, Case start, const Probe& probe, Draw& draw, std::size_t steps,
            bool until_violated);
+
+/// Zero, the nearest fractions with small denominators, and half: those of them that are simpler.
+std::vector<Exact> simpler_numbers(const Exact& x);
 
 /// Simpler cases, most promising first: fewer steps and cells, plainer formulas, shorter fractions.
 std::vector<StoredCase> simpler_cases(const Claim& claim, const StoredCase& input);

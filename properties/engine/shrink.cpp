@@ -17,7 +17,8 @@ Exact complexity(const Exact& x) {
   return Exact(abs(boost::multiprecision::numerator(x))) + 3 * Exact(boost::multiprecision::denominator(x));
 }
 
-// Zero, the nearest fractions with small denominators, and half: those of them that are simpler.
+}  // namespace
+
 std::vector<Exact> simpler_numbers(const Exact& x) {
   std::vector<Exact> candidates{0, x < 0 ? -1 : 1, floor_of(x / 2), 2 * x};
   for (const long denominator : {1, 2, 3, 4, 8, 16, 64, 256}) {
@@ -31,6 +32,8 @@ std::vector<Exact> simpler_numbers(const Exact& x) {
   candidates.erase(std::unique(candidates.begin(), candidates.end()), candidates.end());
   return candidates;
 }
+
+namespace {
 
 class Simplifier {
  public:
@@ -158,29 +161,44 @@ std::vector<StoredCase> simpler_cases(const Claim& claim, const StoredCase& inpu
 Counterexample make_counterexample(const Claim& claim, const StoredCase& violation, Precision found_in,
                                    const Subject& subject) {
   const auto finite = [](const Outcome& outcome) { return outcome.margin > broken_margin; };
-  const bool was_finite =
-      !claim.shrinks || finite(claim.judge(claim.load(violation, Fields::Way::load), found_in, subject));
-  std::size_t tries_left = violation.has("cells") ? 300 : 3000;
-  const auto still_fails = [&](const StoredCase& candidate) {
-    if (tries_left == 0 || interrupted) return false;
-    --tries_left;
+  const bool was_finite = !claim.shrinks || [&] {
+    const TimeLimit unhurried(std::nullopt);
+    return finite(claim.judge(claim.load(violation, Fields::Way::load), found_in, subject));
+  }();
+  std::size_t tries_left = claim.shrink ? 1000 : violation.has("cells") ? 300 : 3000;
+  const auto may_go_on = [&] { return tries_left > 0 && !interrupted && !TimeLimit::passed(); };
+  const auto fails = [&](const std::function<Case()>& candidate) {
+    if (!may_go_on()) return false;
     try {
-      const Case input = claim.load(candidate, Fields::Way::load);
+      const Case input = candidate();
+      if (!claim.shrink) --tries_left;
       if (!claim.admits(input)) return false;
+      if (claim.shrink) --tries_left;  // most of its changes miss a hypothesis, at no cost
       const Outcome outcome = claim.judge(input, found_in, subject);
       return finite(outcome) == was_finite && claim.confirms(input, found_in, outcome, subject);
     } catch (const InputError&) {
       return false;
     } catch (const std::overflow_error&) {
       return false;
+    } catch (const OutOfTime&) {
+      return false;
     }
   };
+  const auto still_fails = [&](const StoredCase& candidate) {
+    return fails([&] { return claim.load(candidate, Fields::Way::load); });
+  };
   const auto shrinks = [&](const StoredCase& input) {
-    return rc::seq::fromContainer(tries_left > 0 && !interrupted ? simpler_cases(claim, input)
-                                                                 : std::vector<StoredCase>{});
+    return rc::seq::fromContainer(may_go_on() ? simpler_cases(claim, input) : std::vector<StoredCase>{});
   };
   const StoredCase smallest =
-      rc::shrinkable::findLocalMin(rc::shrinkable::shrinkRecur(violation, shrinks), still_fails).first;
+      claim.shrink && claim.shrinks
+          ? claim
+                .shrink(claim.load(violation, Fields::Way::load),
+                        [&](const Case& input) { return fails([&] { return input; }); })
+                .stored()
+          : rc::shrinkable::findLocalMin(rc::shrinkable::shrinkRecur(violation, shrinks), still_fails).first;
+
+  const TimeLimit unhurried(std::nullopt);  // a violation that was found is described, whatever the budget
   const Case typed = claim.load(smallest, Fields::Way::load);
   Outcome outcome = claim.judge(typed, found_in, subject, true);
   const Precision confirming = claim.confirming_precision(subject, outcome);
@@ -199,6 +217,7 @@ Counterexample make_counterexample(const Claim& claim, const StoredCase& violati
     for (const auto& [name, values] : counterexample.data) counterexample.profiles.push_back({name, values});
   }
   store_printing(subject.printing, counterexample);
+  if (subject.own_precision) store_traits(subject.traits, counterexample);
   return counterexample;
 }
 

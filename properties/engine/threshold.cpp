@@ -38,13 +38,13 @@ class ThresholdRun {
     std::optional<Failure> failure;
   };
 
-  static Case at(Case input, std::size_t rung) {
-    input.as<LineCase>().courant = courant_ladder()[rung];
-    return input;
+  static Case at(const Claim& claim, const Case& input, std::size_t rung) {
+    return at_courant(claim, input, courant_ladder()[rung]);
   }
 
   std::optional<Outcome> probe_at(const Claim& claim, const Case& input, std::size_t rung) {
-    std::optional<Outcome> outcome = rung < end_ ? probe(claim, at(input, rung), subject_) : std::nullopt;
+    std::optional<Outcome> outcome =
+        rung < end_ ? probe(claim, at(claim, input, rung), subject_) : std::nullopt;
     if (!outcome) return outcome;
     ++cases_;
     rungs_[rung].measured = true;
@@ -107,8 +107,8 @@ class ThresholdRun {
   // At the edge of an unstable band few data grow, and those slowly. So the runs are long, and more are
   // drawn.
   void try_beside(std::size_t rung, Failure candidate) {
-    const bool long_run =
-        candidate.input.as<LineCase>().since_the_start && candidate.claim->id != "conservation";
+    const bool long_run = candidate.input.is<LineCase>() && candidate.input.as<LineCase>().since_the_start &&
+                          candidate.claim->id != "conservation";
     Draw draw(random_stream(search_.seed, "threshold", 3, rung), {});
     for (std::size_t left = long_run ? 4 * search_.restarts : 1; left > 0; --left) {
       if (long_run) candidate.input.as<LineCase>().steps = 1024;
@@ -145,7 +145,7 @@ class ThresholdRun {
   }
 
   bool confirmed(const Failure& failure, std::size_t rung) const {
-    const Case input = at(failure.input, rung);
+    const Case input = at(*failure.claim, failure.input, rung);
     const Precision precision = subject_.search_precision();
     return failure.claim->confirms(input, precision, failure.claim->judge(input, precision, subject_),
                                    subject_);
@@ -170,8 +170,9 @@ class ThresholdRun {
       threshold.failing.back()[1] = courant;
       if (threshold.fails_at) continue;
       threshold.fails_at = courant;
-      threshold.counterexample = make_counterexample(*failure->claim, at(failure->input, rung).stored(),
-                                                     subject_.search_precision(), subject_);
+      threshold.counterexample =
+          make_counterexample(*failure->claim, at(*failure->claim, failure->input, rung).stored(),
+                              subject_.search_precision(), subject_);
     }
     if (!threshold.fails_at && held == 0 && threshold.unconfirmed.empty())
       throw Breakdown("no case could be judged at any Courant number");
@@ -191,20 +192,22 @@ class ThresholdRun {
 
 }  // namespace
 
-void require_searchable(const std::string& property) {
-  if (bare_property(property).conclusion.searchable) return;
-  throw InputError(property +
-                   " is about a limit; threshold takes conservation, max-principle, tvd, monotone, "
-                   "l1-contraction or entropy");
+void require_searchable(const Claim& property) {
+  if (property.conclusion.searchable || property.id == "conservation") return;
+  throw InputError(
+      property.id +
+      (property.shrinks && property.id != "relaxed-limit" ? " does not depend on the Courant number"
+                                                          : " is about a limit") +
+      "; threshold takes conservation, max-principle, tvd, monotone, l1-contraction, entropy or positivity");
 }
 
 Threshold find_threshold(const std::string& property, CheckSpec spec, const std::vector<std::string>& fluxes,
                          const Subject& subject, const ThresholdSearch& search) {
-  require_searchable(property);
   std::vector<Claim> claims;
   for (const std::string& flux : fluxes) {
     spec.flux = flux;
-    claims.push_back(Configuration(spec).property(property));
+    claims.push_back(Checklist(spec).property(property));
+    require_searchable(claims.back());
     const std::string reason = claims.back().reservation(subject.search_precision(), subject).reason;
     if (!reason.empty()) throw InputError("no threshold can be found, since " + reason);
   }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "properties/engine/campaign.hpp"
-#include "properties/engine/configuration.hpp"
+#include "properties/engine/checklist.hpp"
 
 namespace relaxcheck::detail {
 
@@ -13,7 +13,7 @@ struct ThresholdSearch {
 };
 
 /// Throws InputError for a property that has no threshold.
-void require_searchable(const std::string& property);
+void require_searchable(const Claim& property);
 
 /// Tries every multiple of 1/128 up to 4, and for a relaxing scheme some down to 2^-12. A user's own scheme
 /// is taken only a little past its first failure. Each of `fluxes` is tried in place of the configuration's.

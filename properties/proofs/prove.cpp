@@ -68,9 +68,9 @@ std::optional<Counterexample> search_other_grids(const ProofRequest& request, co
   Campaign campaign;
   campaign.precisions = {Precision::double_precision};
   for (const std::string& flux : telling_fluxes) {
-    const Configuration configuration({.method = request.method, .flux = flux, .courant = request.courant});
+    const Checklist checklist({.method = request.method, .flux = flux, .courant = request.courant});
     const Report report =
-        check_properties(configuration, {configuration.property(property)}, request.subject, campaign);
+        check_properties(checklist, {checklist.property(property)}, request.subject, campaign);
     if (report.results.front().counterexample) return report.results.front().counterexample;
   }
   return std::nullopt;

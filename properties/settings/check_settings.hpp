@@ -2,13 +2,15 @@
 // InputError.
 #pragma once
 
+#include "properties/boxes/box_properties.hpp"
 #include "properties/engine/campaign.hpp"
-#include "properties/engine/configuration.hpp"
+#include "properties/engine/checklist.hpp"
 #include "verification/settings/study_settings.hpp"
 
 namespace relaxcheck::detail {
 
 Span as_range(const std::string& text, const Declaration& declared);
+Exact as_share(const std::string& text, const Declaration& declared);
 bool as_full_profile(const std::string& text, const Declaration& declared);
 std::vector<Precision> as_precisions(const std::string& text, const Declaration& declared);
 Shard as_shard(const std::string& text, const Declaration& declared);
@@ -16,7 +18,16 @@ Shard as_shard(const std::string& text, const Declaration& declared);
 namespace setting {
 
 inline constexpr Setting<std::vector<std::string>> properties{
-    {"properties", "LIST", "default all of: {choices}", nullptr, property_names}, as_words};
+    {"properties", "LIST", "any of {choices}; beside --suite, they are added to it", nullptr,
+     box_property_names},
+    as_words};
+inline constexpr Setting<Suite> suite{
+    {"suite", "NAME",
+     "basic (default for a system), monotone, tvd or high-order: what theory promises to such a scheme"},
+    as_parsed_by<parse_suite>};
+inline constexpr Setting<Exact> overshoot{
+    {"overshoot", "X", "the most that a jump may overshoot, over its height; default {default}", "0.01"},
+    as_share};
 inline constexpr Setting<std::vector<std::string>> expect_fail{
     {"expect-fail", "LIST", "properties that must be refuted for the gate to pass"}, as_words};
 inline constexpr Setting<Span> range{
@@ -44,8 +55,10 @@ inline constexpr Setting<Shard> shard{{.name = "shard",
 
 CheckSpec check_from(const Options& options, bool own_scheme);
 
-/// The properties that the options name, or all that apply, each with the verdict that they expect.
-std::vector<Claim> properties_from(const Options& options, const Configuration& configuration);
+/// The properties that the options name, or those of their suite, each with the verdict that they expect.
+std::vector<Claim> properties_from(const Options& options, const Checklist& checklist);
+/// What the report should say of the properties that the options chose, and of settings that were not used.
+std::vector<std::string> notes_on_choice(const Options& options, const Checklist& checklist);
 
 /// On one thread.
 Campaign campaign_from(const Options& options);

@@ -10,6 +10,10 @@ inline constexpr auto change_units = "use other units, or --precision high";
 inline constexpr auto leave_out_epsilon = "leave out --epsilon";
 inline constexpr auto no_own_solver = "so --solver does not apply";
 inline constexpr auto run_own_solver = "give --solver to run it again";
+inline constexpr auto needs_axes = "needs --dimensions 2 or 3";
+inline constexpr auto needs_bed = "needs --law shallow-water with --bed";
+inline constexpr auto raise_budget = "raise --budget";
+inline constexpr auto suite_flag = "--suite ";
 inline constexpr auto make_shards = "shards come from verify --shard I/N";
 
 }  // namespace relaxcheck::detail::remedy

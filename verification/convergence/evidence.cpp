@@ -103,4 +103,17 @@ Weighed weigh_convergence(const std::vector<GridError>& grids, bool wary, bool l
   return found;
 }
 
+Evidence weigh_weak_convergence(const std::vector<GridError>& grids) {
+  constexpr double converging_order = 0.6;
+  constexpr std::size_t resolving_cells =
+      1024;  // on fewer, a very diffusive scheme's waves may still overlap
+  const std::size_t top = grids.size() - 1;
+  const double order = order_between(grids[top - 2], grids[top]);
+  const double latest = order_between(grids[top - 1], grids[top]);
+  if (grids[top].error <= 2 * grids[top].drift || std::min(order, latest) >= converging_order)
+    return Evidence::confirms;
+  return grids[top].cells >= resolving_cells && std::max(order, latest) < stalled_order ? Evidence::refutes
+                                                                                        : Evidence::unclear;
+}
+
 }  // namespace relaxcheck::detail

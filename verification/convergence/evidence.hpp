@@ -48,4 +48,8 @@ inline constexpr double stalled_order = 0.3;
 /// the order asks for a finer grid, since that is how a small wrong wave first shows.
 Weighed weigh_convergence(const std::vector<GridError>& grids, bool wary, bool last);
 
+/// The same for the integral of the error along a tube, which any convergent scheme brings down at first
+/// order. It confirms, refutes or is unclear.
+Evidence weigh_weak_convergence(const std::vector<GridError>& grids);
+
 }  // namespace relaxcheck::detail

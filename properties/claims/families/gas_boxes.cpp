@@ -6,16 +6,12 @@ namespace relaxcheck::detail {
 namespace {
 
 ConclusionOn<BoxCase> stays_uniform() {
-  return ConclusionOn<BoxCase>::analytic(
-      "the flow stays uniform, to round-off", []<class T>(Trial<T>& trial, const BoxCase& input) {
-        const Box<T> box(input);
-        const Columns<T> after = box.advanced(trial.kernels(), 2);
-        for (std::size_t c = 0; c < after.size(); ++c) {
-          trial.show("before", box.state[c]);
-          trial.show("after", after[c]);
-          trial.equal("change in a uniform flow", box.state[c], after[c], box.size(), 1);
-        }
-      });
+  return ConclusionOn<BoxCase>::analytic("the flow stays uniform, to round-off",
+                                         []<class T>(Trial<T>& trial, const BoxCase& input) {
+                                           BoxCase longer = input;
+                                           longer.steps = 2;
+                                           stays_as_it_is("").check(trial, longer);
+                                         });
 }
 
 }  // namespace

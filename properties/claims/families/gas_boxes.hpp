@@ -2,7 +2,7 @@
 #pragma once
 
 #include "properties/claims/vocabulary.hpp"
-#include "properties/conclusions/box_run.hpp"
+#include "properties/conclusions/box_conclusions.hpp"
 
 namespace relaxcheck::detail {
 

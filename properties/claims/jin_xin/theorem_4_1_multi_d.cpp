@@ -1,5 +1,7 @@
 // Jin and Xin 1995, Theorem 4.1, in two and three dimensions.
+#include "properties/boxes/hypotheses.hpp"
 #include "properties/claims/vocabulary.hpp"
+#include "properties/conclusions/box_conclusions.hpp"
 #include "properties/conclusions/box_run.hpp"
 #include "solver/detail/formula/slope_bound.hpp"
 
@@ -45,35 +47,13 @@ BoxCase draw_two_ordered_boxes(Draw& draw) {
   return input;
 }
 
-ConclusionOn<BoxCase> keeps_boxes_in_order() {
-  return ConclusionOn<BoxCase>::algebraic(
-      keeps_order().text, []<class T>(Trial<T>& trial, const BoxCase& input) {
-        Box<T> box(input);
-        const std::vector<T> lower = box.advanced(trial.kernels()).front();
-        T size = box.size();
-        box.state = {from_exact<T>(sized("upper", input.upper, lower.size()))};
-        const std::vector<T> upper = box.advanced(trial.kernels()).front();
-        size += box.size();
-        trial.show("u after", lower);
-        trial.show("w after", upper);
-        for (std::size_t n = 0; n < lower.size(); ++n)
-          trial.at_most("new value of the lower state", lower[n], upper[n], size, 2, n);
-      });
-}
-
 Claim upwind_is_monotone_on_boxes() {
   return ClaimOn<BoxCase>{
       .id = "jin-xin.thm-4.1.multi-d",
       .source = "Jin and Xin 1995, Theorem 4.1, remark (ii)",
       .statement = "The relaxed first-order upwind scheme is monotone in two and three dimensions.",
       .hypotheses = {relaxed_scheme(FaceScheme::upwind, Slopes::none, Stages::euler),
-                     {ordered_states().text,
-                      [](const BoxCase& input) {
-                        const std::vector<Exact>& lower = input.primitive;
-                        return std::equal(lower.begin(), lower.end(),
-                                          sized("upper", input.upper, lower.size()).begin(),
-                                          std::less_equal<>());
-                      }},
+                     second_state_above(),
                      {"$|f_i′| ≤ c_i$ along each axis",
                       [](const BoxCase& input) {
                         const std::size_t axes = input.shape().dimensions;
@@ -88,7 +68,7 @@ Claim upwind_is_monotone_on_boxes() {
                       [](BoxCase& input, Draw& draw) {
                         set_summed_courant(input, draw.fraction(17, 32, 16));
                       }}},
-      .conclusion = keeps_boxes_in_order(),
+      .conclusion = box_keeps_order(),
       .generate = draw_two_ordered_boxes};
 }
 

@@ -1,6 +1,7 @@
-// Checks a property of your own scheme. Link relaxcheck::properties.
+// Checks the properties of your own scheme. Link relaxcheck::properties.
 #pragma once
 
+#include <array>
 #include <concepts>
 #include <functional>
 #include <relaxcheck/solver.hpp>
@@ -16,6 +17,31 @@ concept Scheme = requires(const Step& step, const std::vector<T>& u, const T& dx
   { step(u, dx, dt) } -> std::convertible_to<std::vector<T>>;
 };
 
+/// The state on a uniform grid, in one to three dimensions. An axis that is not there has one cell.
+template <class T>
+struct Block {
+  enum class Ends { periodic, outflow, reflecting };
+
+  std::size_t dimensions = 1;
+  std::array<std::size_t, 3> cells{1, 1, 1};
+  std::array<T, 3> widths{};
+  /// On all sides.
+  Ends ends = Ends::periodic;
+  /// The conserved quantities, each with x running fastest: u; density, momenta and energy; or depth and
+  /// discharges.
+  std::vector<std::vector<T>> fields;
+  /// Empty without the setting "bed".
+  std::vector<T> bed;
+  /// Counts from 0 within a request, for a scheme that staggers its grid or alternates its sweeps.
+  std::size_t step = 0;
+};
+
+/// One time step of any law. It returns the new fields.
+template <class Step, class T>
+concept BlockScheme = requires(const Step& step, const Block<T>& block, const T& dt) {
+  { step(block, dt) } -> std::convertible_to<std::vector<std::vector<T>>>;
+};
+
 struct Finding {
   /// "holds", "refuted", "inconclusive" or "error".
   std::string verdict;
@@ -28,23 +54,54 @@ struct Finding {
 namespace detail {
 
 template <class T>
-using UserStep = std::function<std::vector<T>(const std::vector<T>&, const T&, const T&)>;
-using UserSteps = std::tuple<UserStep<double>, UserStep<High>, UserStep<Exact>>;
+using UserStep = std::function<std::vector<std::vector<T>>(const Block<T>&, const T&)>;
 
-Finding check_steps(const UserSteps& steps, const std::string& property, const Settings& settings);
+struct UserSteps {
+  std::tuple<UserStep<double>, UserStep<High>, UserStep<Exact>> in;
+  bool on_blocks = false;
+};
+
+template <class Step, class T>
+concept AnyScheme = Scheme<Step, T> || BlockScheme<Step, T>;
+
+template <class T, class Step>
+void take_step(UserSteps& steps, const Step& step) {
+  if constexpr (Scheme<Step, T>) {
+    std::get<UserStep<T>>(steps.in) = [&step](const Block<T>& block, const T& dt) {
+      return std::vector<std::vector<T>>(1, step(block.fields.front(), block.widths.front(), dt));
+    };
+  } else {
+    std::get<UserStep<T>>(steps.in) = std::cref(step);
+    steps.on_blocks = true;
+  }
+}
+
+template <class... Scalars, class Step>
+UserSteps steps_of(const Step& step) {
+  UserSteps steps;
+  (take_step<Scalars>(steps, step), ...);
+  return steps;
+}
+
+Finding check_steps(const UserSteps& steps, const std::string& name, bool is_suite, const Settings& settings);
 
 }  // namespace detail
 
 /// Searches for a violation in each of the scalar types named (double, High, Exact), and confirms one in the
-/// most exact of them. `settings` holds flux, which is required, and cfl, range, dx, expect-order, seed and
-/// cases; the step is called with dt = cfl dx / sup |f'|. Throws InputError for a bad name or setting.
+/// most exact of them. `settings` holds flux or law, and may hold gamma, gravity, dimensions, bed, boundary,
+/// point-values, min-cells, step-multiple, dt-power, cfl, range, dx, expect-order, overshoot, seed, cases and
+/// budget, as the flags of `relaxcheck check`. Throws InputError for a bad name or setting.
 template <class First = double, class... Others, class Step>
-requires(Scheme<Step, First>&&...&& Scheme<Step, Others>) Finding
+requires(detail::AnyScheme<Step, First>&&...&& detail::AnyScheme<Step, Others>) Finding
     check(const Step& step, const std::string& property, const Settings& settings) {
-  detail::UserSteps steps;
-  std::get<detail::UserStep<First>>(steps) = std::cref(step);
-  ((std::get<detail::UserStep<Others>>(steps) = std::cref(step)), ...);
-  return detail::check_steps(steps, property, settings);
+  return detail::check_steps(detail::steps_of<First, Others...>(step), property, false, settings);
+}
+
+/// The same for a suite: "basic", "monotone", "tvd" or "high-order". It holds if each of its properties does.
+template <class First = double, class... Others, class Step>
+requires(detail::AnyScheme<Step, First>&&...&& detail::AnyScheme<Step, Others>) Finding
+    check_suite(const Step& step, const std::string& suite, const Settings& settings) {
+  return detail::check_steps(detail::steps_of<First, Others...>(step), suite, true, settings);
 }
 
 }  // namespace relaxcheck

@@ -23,6 +23,12 @@ testing::AssertionResult holds(const Step& step, const std::string& property, co
   return detail::has_verdict(check<Scalars...>(step, property, settings), "holds");
 }
 
+/// The arguments are those of relaxcheck::check_suite.
+template <class... Scalars, class Step>
+testing::AssertionResult passes_suite(const Step& step, const std::string& suite, const Settings& settings) {
+  return detail::has_verdict(check_suite<Scalars...>(step, suite, settings), "holds");
+}
+
 /// Not the negation of `holds`: both fail for a search that was inconclusive.
 template <class... Scalars, class Step>
 testing::AssertionResult is_refuted(const Step& step, const std::string& property, const Settings& settings) {

@@ -6,16 +6,11 @@
 #include "solver/detail/stepping/survey.hpp"
 
 namespace relaxcheck::detail {
-namespace {
-
-// A little above a wave's speed, with few digits, so that the speed seldom changes and fractions stay short.
 double speed_above(double wave) {
   int exponent = 0;
   const double significand = std::frexp(1.05 * wave, &exponent);
   return std::ldexp(std::ceil(64 * significand) / 64, exponent);
 }
-
-}  // namespace
 
 SquaredSpeeds completed(SquaredSpeeds squares, std::size_t dimensions, std::size_t components) {
   for (std::size_t axis = 0; axis < 3; ++axis) {

@@ -15,6 +15,9 @@ using SquaredSpeeds = std::array<std::vector<Exact>, 3>;
 /// With an entry for each axis and component, or still with none. Throws InputError for an axis too many.
 SquaredSpeeds completed(SquaredSpeeds squares, std::size_t dimensions, std::size_t components);
 
+/// A little above a wave's speed, with few digits, so that the speed seldom changes and fractions stay short.
+double speed_above(double wave);
+
 /// The square root of an entry of A. Throws InputError in exact arithmetic if it is irrational.
 template <class T>
 T speed_from_square(const Exact& a) {

@@ -1,0 +1,43 @@
+// What `check` and `threshold` are told about the scheme under test.
+#pragma once
+
+#include "properties/cases/line_cases.hpp"
+#include "solver/detail/formula/named.hpp"
+#include "verification/outside/request.hpp"
+
+namespace relaxcheck::detail {
+
+struct CheckSpec {
+  /// None for a user's own scheme.
+  std::optional<Method> method;
+  std::string flux;
+  Exact courant = ratio(2, 5);
+  Exact dx = ratio(1, 16);
+  /// None for the fastest wave of each case.
+  std::optional<Exact> speed;
+  /// Of the data; none for the flux's natural one.
+  std::optional<Span> range;
+  /// The least order in L1; none for the method's own.
+  std::optional<Exact> order;
+
+  /// The name of a system, with its parameter; empty for the scalar law with that flux.
+  std::string law;
+  Exact parameter;
+  std::size_t dimensions = 1;
+  SolverTraits traits;
+  /// Of the built-in solver for a system: each component's relaxation speed over the least. Empty for equal
+  /// ones.
+  std::vector<Exact> speed_ratios;
+  /// The most that a jump may overshoot, over its height.
+  Exact overshoot = ratio(1, 100);
+
+  bool scalar() const { return law.empty(); }
+  bool on_periodic_line() const {
+    return scalar() && dimensions == 1 && traits.boundaries == SolverTraits{}.boundaries;
+  }
+  LawSpec law_spec() const {
+    return scalar() ? scalar_law(parse_flux(flux), dimensions) : system_law(law, dimensions, parameter);
+  }
+};
+
+}  // namespace relaxcheck::detail
