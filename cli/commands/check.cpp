@@ -78,6 +78,7 @@ Command check_command() {
            scheme_flags(),
            solver_flags(),
            search_flags(),
+           {"Slow solvers", {setting::budget}},
            report_flags()},
           {"--limiter van-leer --cfl 0.5 --properties tvd,order",
            "--solver 'python3 examples/solvers/burgers.py godunov' --flux burgers --cfl 0.9"},

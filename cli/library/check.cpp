@@ -42,7 +42,7 @@ Options options_for(const UserSteps& steps, const Settings& settings) {
       settings, {setting::flux, setting::law, setting::gamma, setting::gravity, setting::dimensions,
                  setting::bed, setting::boundary, setting::point_values, setting::min_cells,
                  setting::step_multiple, setting::dt_power, setting::cfl, setting::range, setting::dx,
-                 setting::expect_order, setting::overshoot, setting::seed, setting::cases});
+                 setting::expect_order, setting::overshoot, setting::seed, setting::cases, setting::budget});
   if (steps.on_blocks) options.set(setting::protocol, name_of(Protocol::grid));
   return options;
 }

@@ -46,7 +46,7 @@ template <class T>
 std::vector<T> Line<T>::advance(std::size_t steps) {
   if (!stepper_) return own_state_ = trial_.own_steps(own_state_, dx_, dt_, steps);
   for (std::size_t n = 0; n < steps; ++n) {
-    if (n > 0) stop_if_interrupted();
+    if (n > 0) stop_if_late();
     stepper_->step();
   }
   return stepper_->u();

@@ -1,10 +1,15 @@
 #include "properties/engine/campaign.hpp"
 
 #include <mutex>
+#include <numeric>
 
+#include "properties/engine/budget.hpp"
 #include "properties/engine/cross_trial.hpp"
 #include "properties/engine/descent.hpp"
 #include "properties/engine/verdicts.hpp"
+#include "properties/settings/remedies.hpp"
+#include "solver/detail/settings/remedies.hpp"
+#include "solver/detail/text/names.hpp"
 #include "solver/detail/transport/parallel.hpp"
 #include "verification/interruption.hpp"
 
@@ -45,6 +50,10 @@ struct Job {
   /// Whether it stopped the run, and whether some of its cases were skipped for that reason.
   bool alarmed = false;
   bool cut_short = false;
+  /// Under a deadline: the next case, those that were given up half way, and whether it has its verdict.
+  std::size_t next = 0;
+  std::vector<std::size_t> abandoned;
+  bool finished = false;
 };
 
 /// Every `stride`th case of a job, from `first` to below `end`.
@@ -82,11 +91,8 @@ class CampaignRun {
   }
 
   Report run() {
-    const auto beside_others = [](const Task& task) { return !task.job->claim->runs_alone; };
-    const auto alone = std::stable_partition(tasks_.begin(), tasks_.end(), beside_others);
-    in_parallel(static_cast<std::size_t>(alone - tasks_.begin()), campaign_.threads,
-                [&](std::size_t i) { run_task(tasks_[i]); });
-    std::for_each(alone, tasks_.end(), [&](const Task& task) { run_task(task); });
+    campaign_.deadline ? run_until(*campaign_.deadline) : run_tasks();
+    const TimeLimit limit(campaign_.deadline);
     in_parallel(jobs_.size(), campaign_.threads, [&](std::size_t i) { finish(jobs_[i]); });
     Report report;
     report.seed = campaign_.seed;
@@ -104,6 +110,7 @@ class CampaignRun {
                              " of its " + std::to_string(jobs_.size()) +
                              " results were not finished, and are left out.");
     }
+    note_cases_reached(report);
     if (!report.shard && !failed_) try_everywhere(report, claims_, subject_);
     report.complete = !interrupted;
     settle(report);
@@ -112,6 +119,62 @@ class CampaignRun {
   }
 
  private:
+  void run_tasks() {
+    const auto beside_others = [](const Task& task) { return !task.job->claim->runs_alone; };
+    const auto alone = std::stable_partition(tasks_.begin(), tasks_.end(), beside_others);
+    in_parallel(static_cast<std::size_t>(alone - tasks_.begin()), campaign_.threads,
+                [&](std::size_t i) { run_task(tasks_[i]); });
+    std::for_each(alone, tasks_.end(), [&](const Task& task) { run_task(task); });
+  }
+
+  // One case of a study may take far longer than an equal share, so their first cases have two thirds of the
+  // time.
+  void run_until(Deadline end) {
+    std::vector<std::size_t> all(jobs_.size());
+    std::iota(all.begin(), all.end(), std::size_t{0});
+    const auto studies =
+        std::stable_partition(all.begin(), all.end(), [&](std::size_t n) { return jobs_[n].claim->shrinks; });
+    const Deadline now = std::chrono::steady_clock::now();
+    spread_time(studies == all.begin() ? end : now + (end - now) * 2 / 3, {studies, all.end()}, 1,
+                [&](std::size_t n, Deadline share) { return take_turn(jobs_[n], share, 1); });
+    spread_time(end, all, 3,
+                [&](std::size_t n, Deadline share) { return take_turn(jobs_[n], share, jobs_[n].cases); });
+  }
+
+  // Runs the job's cases below `until`. Returns whether it has more.
+  bool take_turn(Job& job, Deadline share, std::size_t until) {
+    const auto settled = [&] { return job.result.counterexample || !job.result.error.empty(); };
+    const auto next_case = [&]() -> std::optional<std::size_t> {
+      const std::lock_guard lock(merging_);
+      if (TimeLimit::passed() || interrupted || failed_ || settled()) return std::nullopt;
+      if (job.abandoned.empty())
+        return job.next < std::min(until, job.cases) ? std::optional(job.next++) : std::nullopt;
+      const std::size_t index = job.abandoned.back();
+      job.abandoned.pop_back();
+      return index;
+    };
+    if (job.finished) return false;
+    in_parallel(campaign_.threads, campaign_.threads, [&](std::size_t /*thread*/) {
+      const TimeLimit limit(share);
+      while (const std::optional<std::size_t> index = next_case()) run_task({&job, *index, *index + 1, 1});
+    });
+    if (!settled()) return job.next < job.cases || !job.abandoned.empty();
+    const TimeLimit limit(share);
+    finish(job);
+    return false;
+  }
+
+  void note_cases_reached(Report& report) const {
+    std::vector<std::string> parts;
+    for (const Result& result : report.results) {
+      const std::size_t planned = jobs_[result.position].cases;
+      if (!campaign_.deadline || result.requested >= planned || result.counterexample) continue;
+      parts.push_back(result.id + (campaign_.precisions.size() > 1 ? " (" + result.precision + ") " : " ") +
+                      std::to_string(result.requested) + " of " + std::to_string(planned));
+    }
+    if (!parts.empty()) report.notes.push_back("The cases that the budget reached: " + joined(parts) + ".");
+  }
+
   static int urgency(const Task& task) {
     const Claim& claim = *task.job->claim;
     if (task.first == 0 && claim.illustrate && task.job->precision == Precision::double_precision) return 5;
@@ -146,9 +209,9 @@ class CampaignRun {
     if (index < claim.examples.size() && claim.admits(claim.examples[index])) return claim.examples[index];
     Draw draw(random_stream(campaign_.seed, claim.id, static_cast<std::uint64_t>(job.precision), index),
               {job.precision, campaign_.full});
-    // The other precisions are given what the descents find.
+    // The other precisions are given what the descents find. The first could take up a whole budget.
     if (claim.conclusion.searchable && job.precision == subject_.search_precision() &&
-        index % claim.descend_every == 2) {
+        index % claim.descend_every == 2 && (!campaign_.deadline || index > claim.descend_every)) {
       if (std::optional<Case> hard = descend(claim, subject_, draw)) return hard;
     }
     const Probe as_drawn = [&](const Case& input) { return probe(claim, input, subject_); };
@@ -212,6 +275,9 @@ class CampaignRun {
       } catch (const InputError&) {
         failed_ = true;
         throw;
+      } catch (const OutOfTime&) {
+        const std::lock_guard lock(merging_);
+        return task.job->abandoned.push_back(index);
       } catch (const Interruption&) {
         continue;
       } catch (const std::exception& error) {
@@ -229,7 +295,8 @@ class CampaignRun {
 
   void finish(Job& job) const {
     Result& result = job.result;
-    if (job.cut_short && !job.alarmed && campaign_.shard.count == 1) return;
+    if (std::exchange(job.finished, true) || (job.cut_short && !job.alarmed && campaign_.shard.count == 1))
+      return;
     if (result.counterexample) {
       const Counterexample raw = *std::exchange(result.counterexample, std::nullopt);
       Claim claim = *job.claim;
@@ -245,6 +312,8 @@ class CampaignRun {
       }
     }
     settle(result, campaign_.shard.count > 1 && !interrupted);
+    if (campaign_.deadline && result.requested == 0 && !interrupted && !failed_)
+      result.note = advised("the budget ran out before one case had ended", remedy::raise_budget);
   }
 
   const std::vector<Claim>& claims_;

@@ -4,6 +4,7 @@
 
 #include "properties/claim.hpp"
 #include "reports/records/report.hpp"
+#include "verification/interruption.hpp"
 
 namespace relaxcheck::detail {
 
@@ -22,6 +23,8 @@ struct Campaign {
   bool figures = true;
   /// Whether to stop at the first result that cannot pass. A run with none gives the same report either way.
   bool fail_fast = false;
+  /// If set, each result runs as many of its cases as its share of the time allows, and stops at a violation.
+  std::optional<Deadline> deadline;
   std::function<void(double)> progress = [](double) {};
 };
 

@@ -39,6 +39,7 @@ void ask_other_searches(Report& report, const Checklist& checklist, const std::v
   const Report others = run_campaign(open, subject, campaign);
   for (const Result& result : others.results)
     report.error = result.error.empty() ? report.error : result.error;
+  const TimeLimit limit(campaign.deadline);
   if (report.error.empty()) try_everywhere(report, claims, subject, others.results);
   report.complete = !interrupted;
 }

@@ -141,12 +141,17 @@ std::vector<std::string> notes_on_choice(const Options& options, const Checklist
 }
 
 Campaign campaign_from(const Options& options) {
+  std::optional<Deadline> deadline;
+  if (const std::optional<Exact> seconds = options.find(setting::budget))
+    deadline = std::chrono::steady_clock::now() +
+               std::chrono::microseconds(std::lround(1e6 * std::min(to_double(*seconds), 1e8)));
   return {.seed = options.get(setting::seed),
           .cases = options.find(setting::cases),
           .full = options.get(setting::profile),
           .precisions = options.get(setting::precisions),
           .shard = options.get(setting::shard),
-          .fail_fast = options.get(setting::fail_fast)};
+          .fail_fast = options.get(setting::fail_fast),
+          .deadline = deadline};
 }
 
 }  // namespace relaxcheck::detail

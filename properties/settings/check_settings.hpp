@@ -45,6 +45,9 @@ inline constexpr Setting<bool> profile{
     {"profile", "default|full", "full is the long, nightly form", "default"}, as_full_profile};
 inline constexpr Setting<bool> fail_fast{{"fail-fast", "", "stop at the first result that cannot pass"},
                                          as_switch};
+inline constexpr Setting<Exact> budget{
+    {"budget", "SECONDS", "spread this time over the properties, and report the cases that it reached"},
+    as_positive};
 inline constexpr Setting<Shard> shard{{.name = "shard",
                                        .placeholder = "I/N",
                                        .help = "run part I of N, from 1, for merge",
@@ -60,7 +63,7 @@ std::vector<Claim> properties_from(const Options& options, const Checklist& chec
 /// What the report should say of the properties that the options chose, and of settings that were not used.
 std::vector<std::string> notes_on_choice(const Options& options, const Checklist& checklist);
 
-/// On one thread.
+/// On one thread. A budget counts from now.
 Campaign campaign_from(const Options& options);
 
 }  // namespace relaxcheck::detail
