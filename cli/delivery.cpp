@@ -38,9 +38,9 @@ std::string canonical_command(const Invocation& invocation) {
   std::vector<std::string> words{"relaxcheck", invocation.command};
   for (const std::string& argument : invocation.arguments) words.push_back(shell_word(argument));
   Options options = invocation.options;
-  for (const Declaration& incidental :
-       std::initializer_list<Declaration>{setting::out, setting::format, setting::threads, setting::shard,
-                                          setting::baseline, setting::smt2, setting::fail_fast})
+  for (const Declaration& incidental : std::initializer_list<Declaration>{
+           setting::out, setting::format, setting::threads, setting::jobs, setting::shard, setting::baseline,
+           setting::smt2, setting::fail_fast})
     options.erase(incidental);
   for (const auto& [key, value] : options.values()) {
     const bool is_switch = key == setting::prove.name || key == setting::at_least.name ||

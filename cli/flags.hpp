@@ -42,6 +42,10 @@ inline constexpr Setting<double> timeout{
 inline constexpr Setting<std::size_t> digits{
     {"digits", "N", "significant digits of its answers; by default measured"}, as_count<1, 100>};
 
+inline constexpr Setting<std::size_t> jobs{
+    {"jobs", "N", "copies of your solver to run at once; default {default}; results do not depend on it",
+     "1"},
+    as_count<1, 256>};
 inline constexpr auto format = flag_only<std::string>(
     {{"format", "NAME", "{default} (default), json, markdown, csv, latex, junit, html, svg", "table"},
      as_text});

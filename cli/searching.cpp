@@ -23,6 +23,7 @@ Invocation with_seed(Invocation invocation) {
 }
 
 std::size_t threads_from(const Options& options) {
+  if (options.has(setting::solver) || options.has(setting::jobs)) return options.get(setting::jobs);
   return options.find(setting::threads).value_or(available_threads());
 }
 

@@ -9,6 +9,7 @@ namespace relaxcheck::detail {
 
 /// The invocation with its seed as a number; a random one is printed.
 Invocation with_seed(Invocation invocation);
+/// Each thread has its own copy of an outside solver.
 std::size_t threads_from(const Options& options);
 /// On as many threads as the options allow.
 Campaign parallel_campaign_from(const Options& options);

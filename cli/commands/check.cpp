@@ -29,7 +29,6 @@ Exit run_check(const Invocation& given) {
     if (lower_case(options.text(setting::precision)) != "double")
       throw InputError("--solver runs in double only");
     campaign.precisions = {Precision::double_precision};
-    campaign.threads = 1;
   }
   Delivery delivery(invocation);
   return delivery.deliver_new([&] {
@@ -78,7 +77,7 @@ Command check_command() {
            scheme_flags(),
            solver_flags(),
            search_flags(),
-           {"Slow solvers", {setting::budget}},
+           {"Slow solvers", {setting::budget, setting::jobs}},
            report_flags()},
           {"--limiter van-leer --cfl 0.5 --properties tvd,order",
            "--solver 'python3 examples/solvers/burgers.py godunov' --flux burgers --cfl 0.9"},

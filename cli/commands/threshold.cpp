@@ -33,7 +33,7 @@ Exit run_threshold(const Invocation& given) {
   const bool one_law = options.has(setting::flux) || !spec.scalar();
   ThresholdSearch search;
   search.seed = options.get(setting::seed);
-  search.threads = options.has(setting::solver) ? 1 : threads_from(options);
+  search.threads = threads_from(options);
   if (options.has(setting::solver))
     search.restarts /= 6;  // it has one flux, not three, and each case costs a round trip
   Delivery delivery(invocation);
@@ -55,17 +55,18 @@ Exit run_threshold(const Invocation& given) {
 }  // namespace
 
 Command threshold_command() {
-  return {
-      "threshold",
-      "Bracket the largest Courant number at which a property holds",
-      "",
-      {{"Search", {setting::property, setting::range, cell_width_flag(), setting::seed, setting::threads}},
-       law_flags(),
-       scheme_flags(),
-       solver_flags(),
-       report_flags()},
-      {"--property tvd --limiter minmod --time euler"},
-      run_threshold};
+  return {"threshold",
+          "Bracket the largest Courant number at which a property holds",
+          "",
+          {{"Search",
+            {setting::property, setting::range, cell_width_flag(), setting::seed, setting::threads,
+             setting::jobs}},
+           law_flags(),
+           scheme_flags(),
+           solver_flags(),
+           report_flags()},
+          {"--property tvd --limiter minmod --time euler"},
+          run_threshold};
 }
 
 }  // namespace relaxcheck::detail
