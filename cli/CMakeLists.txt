@@ -2,7 +2,7 @@ find_package(CLI11 REQUIRED)
 find_package(tomlplusplus REQUIRED)
 
 add_executable(relaxcheck_program
-  arguments.cpp case_file.cpp console.cpp delivery.cpp flags.cpp gate.cpp inputs.cpp listing.cpp main.cpp
+  arguments.cpp case_file.cpp comparison.cpp console.cpp delivery.cpp flags.cpp gate.cpp inputs.cpp listing.cpp main.cpp
   one_scheme.cpp searching.cpp solution_output.cpp
   commands/check.cpp commands/converge.cpp commands/exact.cpp commands/explain.cpp commands/list.cpp
   commands/merge.cpp commands/prove.cpp commands/replay.cpp commands/report.cpp commands/reproduce.cpp

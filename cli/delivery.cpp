@@ -42,9 +42,13 @@ std::string canonical_command(const Invocation& invocation) {
            setting::out, setting::format, setting::threads, setting::jobs, setting::shard, setting::baseline,
            setting::smt2, setting::fail_fast})
     options.erase(incidental);
+  if (options.has(setting::fail_on_regression))
+    options.set(setting::baseline, invocation.options.text(setting::baseline));
+  const std::vector<Declaration> switches{setting::prove, setting::at_least, setting::bed,
+                                          setting::point_values, setting::fail_on_regression};
   for (const auto& [key, value] : options.values()) {
-    const bool is_switch = key == setting::prove.name || key == setting::at_least.name ||
-                           key == setting::bed.name || key == setting::point_values.name;
+    const bool is_switch = std::any_of(switches.begin(), switches.end(),
+                                       [&, &key = key](const Declaration& one) { return key == one.name; });
     if (!is_switch || value == "true") words.push_back("--" + key);
     if (!is_switch) words.push_back(shell_word(value));
   }

@@ -54,6 +54,9 @@ inline constexpr auto out = flag_only<std::string>(
      as_text});
 inline constexpr auto baseline = flag_only<std::string>(
     {{"baseline", "FILE", "list the verdicts and orders that differ from this report.json"}, as_text});
+inline constexpr auto fail_on_regression = flag_only<bool>(
+    {{"fail-on-regression", "", "pass on the failures that the baseline has too, and fail if an order drops"},
+     as_switch});
 inline constexpr auto smt2 =
     flag_only<std::string>({{"smt2", "FILE", "write the question in SMT-LIB 2"}, as_text});
 

@@ -2,15 +2,56 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "reports/writers/text.hpp"
 
 namespace relaxcheck::detail {
 
+namespace {
+
+std::string label(const Result& result) { return fmt::format("{} ({})", result.id, result.precision); }
+
+bool gives_nan(const Result& result) { return result.counterexample && !result.counterexample->finite(); }
+
+// A result that measures nothing now has lost what the baseline knew.
+bool is_known_failure(const Result& before, const Result& now) {
+  if (now.verdict == Verdict::error || (gives_nan(now) && !gives_nan(before))) return false;
+  if (now.verdict == Verdict::refuted) return before.verdict == Verdict::refuted;
+  return now.verdict == Verdict::inconclusive && before.verdict == Verdict::inconclusive;
+}
+
+std::string dropped_order(const Result& before, const Result& now, double tolerance) {
+  for (const auto& [name, span] : now.tally.measured) {
+    const auto old = before.tally.measured.find(name);
+    if (name.find("order") == std::string::npos || old == before.tally.measured.end()) continue;
+    if (span.least < old->second.least - tolerance)
+      return fmt::format("the least {} dropped from {:.2f} in the baseline to {:.2f}", name,
+                         old->second.least, span.least);
+  }
+  return "";
+}
+
+}  // namespace
+
+void fail_on_regression(const Report& baseline, Report& current, double order_tolerance) {
+  for (Result& now : current.results) {
+    const auto before = std::find_if(baseline.results.begin(), baseline.results.end(),
+                                     [&](const Result& result) { return label(result) == label(now); });
+    if (before == baseline.results.end()) continue;
+    if (const std::string drop = dropped_order(*before, now, order_tolerance);
+        !drop.empty() && now.expected != Verdict::refuted) {
+      now.pass = false;
+      now.note = drop;
+    } else if (!now.pass && is_known_failure(*before, now)) {
+      now.pass = now.known = true;
+    }
+  }
+}
+
 std::vector<std::string> changes_since(const Report& baseline, const Report& current) {
   constexpr double noticeable = 0.01;
-  const auto label = [](const Result& result) { return fmt::format("{} ({})", result.id, result.precision); };
   std::map<std::string, const Result*> earlier;
   for (const Result& result : baseline.results) earlier[label(result)] = &result;
   std::vector<std::string> changes;

@@ -9,4 +9,8 @@ namespace relaxcheck::detail {
 /// that only one of the two reports has.
 std::vector<std::string> changes_since(const Report& baseline, const Report& current);
 
+/// Lets the failures pass that the baseline has too, and fails each result whose least order is lower than
+/// the baseline's by more than `order_tolerance`. A new failure, an error, and a new NaN still fail.
+void fail_on_regression(const Report& baseline, Report& current, double order_tolerance);
+
 }  // namespace relaxcheck::detail

@@ -68,6 +68,7 @@ void members(Result& record, Field field) {
   NLOHMANN_JSON_EXPAND(
       NLOHMANN_JSON_PASTE(RELAXCHECK_FIELD, id, precision, expected, verdict, pass, requested))
   field("partial", record.partial, if_set);
+  field("known", record.known, if_set);
   members(record.tally, field);
   field("unjudged", record.tally.unjudged, if_set);
   field("unclear", record.tally.unclear, if_set);

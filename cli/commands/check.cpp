@@ -1,4 +1,5 @@
 // check: the properties of one configuration, or of a user's own solver.
+#include "cli/comparison.hpp"
 #include "cli/console.hpp"
 #include "cli/delivery.hpp"
 #include "cli/one_scheme.hpp"
@@ -30,6 +31,7 @@ Exit run_check(const Invocation& given) {
       throw InputError("--solver runs in double only");
     campaign.precisions = {Precision::double_precision};
   }
+  const Baseline baseline(invocation, "check");
   Delivery delivery(invocation);
   return delivery.deliver_new([&] {
     catch_interruption();
@@ -58,6 +60,7 @@ Exit run_check(const Invocation& given) {
       report.error = failure.what();
       report.pass = false;
     }
+    baseline.compare(report);
     return report;
   });
 }
@@ -78,6 +81,7 @@ Command check_command() {
            solver_flags(),
            search_flags(),
            {"Slow solvers", {setting::budget, setting::jobs}},
+           {"Keeping what holds", {setting::baseline, setting::fail_on_regression}},
            report_flags()},
           {"--limiter van-leer --cfl 0.5 --properties tvd,order",
            "--solver 'python3 examples/solvers/burgers.py godunov' --flux burgers --cfl 0.9"},

@@ -1,9 +1,9 @@
 // merge: the shards of a campaign, as one report.
+#include "cli/comparison.hpp"
 #include "cli/delivery.hpp"
 #include "cli/gate.hpp"
 #include "properties/claims/catalogue.hpp"
 #include "properties/engine/verdicts.hpp"
-#include "reports/baseline.hpp"
 #include "reports/json.hpp"
 
 namespace relaxcheck::detail {
@@ -20,8 +20,7 @@ Exit run_merge(const Invocation& invocation) {
   for (Result& result : report.results) {
     if (is_borrowed(result)) result.rerun = report.provenance.command;
   }
-  if (const std::optional<Report> baseline = baseline_from(invocation.options))
-    report.changes = changes_since(*baseline, report);
+  Baseline(invocation, "verify").compare(report);
   return Delivery(invocation).deliver(report);
 }
 
@@ -31,7 +30,7 @@ Command merge_command() {
   return {"merge",
           "Join the shards of a verify campaign into its report",
           "each shard's report.json, or its folder",
-          {{"Campaign", {setting::baseline}}, report_flags()},
+          {{"Campaign", {setting::baseline, setting::fail_on_regression}}, report_flags()},
           {"out/1/report.json out/2/report.json --out out/all"},
           run_merge};
 }

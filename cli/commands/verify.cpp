@@ -1,10 +1,10 @@
 // verify: the gate.
+#include "cli/comparison.hpp"
 #include "cli/delivery.hpp"
 #include "cli/gate.hpp"
 #include "properties/claims/catalogue.hpp"
 #include "properties/engine/verdicts.hpp"
 #include "properties/proofs/prove.hpp"
-#include "reports/baseline.hpp"
 #include "solver/detail/transport/parallel.hpp"
 #include "verification/interruption.hpp"
 
@@ -45,7 +45,7 @@ Exit run_verify(const Invocation& given) {
   const Options& options = invocation.options;
   const std::vector<Claim> claims = select_claims(catalogue(), invocation.arguments);
   const Campaign campaign = parallel_campaign_from(options);
-  const std::optional<Report> baseline = baseline_from(options);
+  const Baseline baseline(invocation, "verify");
   if (options.has(setting::prove)) require_prover();
   Delivery delivery(invocation);
   delivery.begin();
@@ -54,7 +54,7 @@ Exit run_verify(const Invocation& given) {
     if (options.has(setting::shard) && !report.shard) report.shard = Shard{1, 1, report.results.size()};
     if (options.has(setting::prove) && (report.pass || !campaign.fail_fast))
       add_proofs(report, claims, campaign);
-    if (baseline) report.changes = changes_since(*baseline, report);
+    baseline.compare(report);
     return report;
   });
 }
@@ -65,7 +65,9 @@ Command verify_command() {
   return {"verify",
           "Run the gate: every claim of the catalogue, or those that match",
           "patterns of claim ids, such as 'tang-1.*'",
-          {search_flags(), {"Campaign", {setting::prove, setting::shard, setting::baseline}}, report_flags()},
+          {search_flags(),
+           {"Campaign", {setting::prove, setting::shard, setting::baseline, setting::fail_on_regression}},
+           report_flags()},
           {"", "tang-1.thm-2 --seed random", "'jin-xin.*' --precision double,exact --out out"},
           run_verify};
 }

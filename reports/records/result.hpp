@@ -96,6 +96,8 @@ struct Result {
   bool pass = false;
   /// For a proof that covers less than the claim states; its note says what it covers.
   bool partial = false;
+  /// It passes only because it failed in the baseline too.
+  bool known = false;
   std::size_t requested = 0;
   Tally tally;
   std::string error;  // why the claim could not be tested

@@ -20,16 +20,21 @@ Table matrix_table(const std::vector<Result>& results) {
   for (const ClaimResults& claim : results_by_claim(results)) {
     TableRow row{claim.first().id, name_of(claim.first().expected)};
     std::size_t discarded = 0;
+    bool known = false;
     std::optional<double> worst;
     for (const std::string& precision : precisions) {
       const Result* result = claim.in(precision);
       row.push_back(result == nullptr ? "-" : verdict_text(*result));
       if (result == nullptr) continue;
       if (result->requested > 0) row.back() += fmt::format(" ({})", result->tally.cases);
+      known = known || result->known;
       discarded += result->tally.discarded;
       if (const auto& margin = result->tally.worst_margin) worst = std::min(*margin, worst.value_or(*margin));
     }
-    row.insert(row.end(), {std::to_string(discarded), margin_text(worst), claim.pass() ? "pass" : "FAIL"});
+    row.insert(row.end(), {std::to_string(discarded), margin_text(worst),
+                           !claim.pass() ? "FAIL"
+                           : known       ? "known"
+                                         : "pass"});
     table.rows.push_back(row);
   }
   return table;

@@ -16,6 +16,8 @@ std::string link_to(const Result& result) {
 
 std::string badge(const Result& result) {
   if (!result.pass) return html_element("span", "✗ " + name_of(result.verdict), "badge fail");
+  if (result.known)
+    return html_element("span", "◇ " + name_of(result.verdict) + ", as in the baseline", "badge expected");
   if (result.verdict == Verdict::refuted)
     return html_element("span", "◆ refuted as expected", "badge expected");
   if (result.partial) return html_element("span", "◧ proved in part", "badge partial");

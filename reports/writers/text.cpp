@@ -33,8 +33,9 @@ std::string gate_summary(const Report& report) {
   std::size_t failed = 0;
   std::map<Verdict, std::size_t> passed;
   std::size_t partial = 0;
+  std::size_t known = 0;
   for (const Result& result : report.results)
-    ++(!result.pass ? failed : result.partial ? partial : passed[result.verdict]);
+    ++(!result.pass ? failed : result.partial ? partial : result.known ? known : passed[result.verdict]);
   std::vector<std::string> parts;
   if (failed > 0) parts.push_back(fmt::format("{} need{} attention", failed, failed == 1 ? "s" : ""));
   for (const auto& [verdict, count] : passed) {
@@ -44,6 +45,7 @@ std::string gate_summary(const Report& report) {
                                                       : "left to the merge";
     parts.push_back(fmt::format("{} {}", count, words));
   }
+  if (known > 0) parts.push_back(fmt::format("{} failed in the baseline too", known));
   if (partial > 0) parts.push_back(fmt::format("{} proved in part", partial));
   const std::size_t all = report.results.size();
   return fmt::format("{} result{}{}{}", all, all == 1 ? "" : "s", all == 0 ? "" : ": ",
@@ -198,6 +200,7 @@ std::string trouble(const Result& result) {
   if (result.verdict == Verdict::error) return "error: " + result.error;
   if (result.verdict == Verdict::inconclusive) return "inconclusive: " + result.note;
   if (result.counterexample) return "refuted: " + violation_text(*result.counterexample);
+  if (result.verdict == result.expected) return result.note;
   return fmt::format("expected {}, but no violation was found in {} cases", name_of(result.expected),
                      result.tally.cases);
 }
