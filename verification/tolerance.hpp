@@ -61,6 +61,19 @@ struct Printing {
   }
 };
 
+/// A user's scheme may round far worse than round_off allows. Smoothness indicators that are written as
+/// quadratic forms cancel on nearly level data, which can cost up to half of the digits. So a miss below this
+/// is weighed against what the scheme's rounding is measured to be, on the same data.
+template <class T>
+T worst_own_rounding(const T& size) {
+  using std::sqrt;
+  return size * sqrt(std::numeric_limits<T>::epsilon());
+}
+
+/// The runs that measure it, and how many times their largest scatter is then allowed.
+inline constexpr int rounding_probes = 4;
+inline constexpr int scatter_factor = 32;
+
 /// A change counts as measured only if it is this many times what rounding could have done.
 inline constexpr int clear_of_noise = 1000;
 

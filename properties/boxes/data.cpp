@@ -10,13 +10,20 @@ namespace {
 
 Span range_of_data(const CheckSpec& spec) { return present("range", spec.range); }
 
+// A gas has one large contrast at a time. With all at once, a linearised solver's middle state is near a
+// vacuum.
 std::vector<Span> subsonic_ranges(const CheckSpec& spec, Draw& draw) {
-  const bool wide = draw.one_in(2);
-  const Span amounts{1, wide ? 4 : 2};
-  const Exact speed = velocity_unit(spec) * (wide ? ratio(1, 4) : ratio(3, 8));
+  using Widths = std::array<Exact, 3>;  // the largest density or depth, speed and pressure
+  const bool gas = spec.law == "euler";
+  const Widths most = gas ? draw.among<Widths>({{2, ratio(1, 8), 2},
+                                                {ratio(5, 4), ratio(3, 8), ratio(5, 4)},
+                                                {4, ratio(1, 8), ratio(5, 4)},
+                                                {ratio(5, 4), ratio(1, 8), 3}})
+                          : draw.among<Widths>({{2, ratio(3, 8), 0}, {4, ratio(1, 4), 0}});
+  const Exact speed = velocity_unit(spec) * most[1];
   std::vector<Span> ranges(1 + spec.dimensions, Span{-speed, speed});
-  ranges[0] = amounts;
-  if (spec.law == "euler") ranges.push_back(amounts);
+  ranges[0] = {1, most[0]};
+  if (gas) ranges.push_back({1, most[2]});
   return ranges;
 }
 

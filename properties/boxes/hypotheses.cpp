@@ -59,6 +59,14 @@ bool has_moderate_data(const BoxCase& input) {
     fastest = std::max({fastest, most / sound, -least / sound});
   }
   const double contrast = std::max(density[1] / density[0], pressure[1] / pressure[0]);
+  if (input.gas()) {  // the share of the least density that two linearised waves could take away between them
+    const double middle = std::sqrt(density[0] * density[1]);
+    const double mean_sound = std::sqrt(to_double(present("parameter", input.parameter)) *
+                                        std::sqrt(pressure[0] * pressure[1]) / middle);
+    if ((pressure[1] - pressure[0]) / square(mean_sound) + middle * spread * sound / mean_sound >
+        1.4 * density[0])
+      return false;
+  }
   return fastest <= 1 ? contrast <= 4 && spread <= 1.25 : fastest <= 3 && contrast <= 1.26 && spread <= 0.35;
 }
 
@@ -93,7 +101,8 @@ BoxHypothesis fits_the_solver() {
 
 BoxHypothesis moderate_data() {
   return {
-      "for a system, densities, pressures or depths within a factor of 4 and subsonic velocities; or within "
+      "for a system, densities, pressures or depths within a factor of 4 and subsonic velocities, with no "
+      "linearised wave near a vacuum; or within "
       "a "
       "quarter, up to Mach 3",
       has_moderate_data};

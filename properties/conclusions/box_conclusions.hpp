@@ -4,6 +4,7 @@
 #include "properties/cases/box_studies.hpp"
 #include "properties/claim.hpp"
 #include "properties/conclusions/box_run.hpp"
+#include "properties/conclusions/own_rounding.hpp"
 
 namespace relaxcheck::detail {
 
@@ -46,7 +47,9 @@ void expect_same(Trial<T>& trial, const Box<T>& box, const Columns<T>& after, co
   for (std::size_t c = 0; c < after.size(); ++c) {
     const std::string quantity =
         (stage == "before" ? "change in " : "difference in ") + box.domain.law->conserved_names()[c];
-    trial.equal(quantity.c_str(), after[c], other[c], sizes[c], box.terms());
+    trial.equal(quantity.c_str(), after[c], other[c], sizes[c],
+                terms_with_own_rounding(trial, box, after, c, largest_difference(after[c], other[c]),
+                                        sizes[c], box.terms()));
   }
 }
 

@@ -50,7 +50,9 @@ void check_totals(Trial<T>& trial, const BoxCase& input) {
                               : own;
     }
     const std::string quantity = "change in the sum of " + box.domain.law->conserved_names()[c];
-    trial.at_most(quantity.c_str(), magnitude(change), T(0), sizes[c], after[c].size() * box.steps,
+    trial.at_most(quantity.c_str(), magnitude(change), T(0), sizes[c],
+                  terms_with_own_rounding(trial, box, after, c, magnitude(change), sizes[c],
+                                          after[c].size() * box.steps),
                   most_changed);
   }
 }

@@ -123,24 +123,27 @@ Box<T> in_half_steps(Box<T> box) {
 
 template <class T>
 void check_axes(Trial<T>& trial, const BoxCase& input) {
-  const Box<T> box(input);
+  Box<T> box(input);
   const std::vector<T> sizes = box.sizes(trial.subject.printing);
   const auto turned_run = [&](const Box<T>& own) {
     return swapped(after_its_steps(trial, swapped(own, input)), input).state;
   };
-  const auto agree = [&](const Columns<T>& a, const Columns<T>& b) {
+  const auto near = [&](const Columns<T>& a, const Columns<T>& b) {
     for (std::size_t c = 0; c < a.size(); ++c) {
-      if (!(largest_difference(a[c], b[c]) <= trial.allowance(sizes[c], box.terms()))) return false;
+      T allowed = trial.allowance(sizes[c], box.terms());
+      if constexpr (!is_algebraic<T>) allowed += worst_own_rounding(sizes[c]);
+      if (!(largest_difference(a[c], b[c]) <= allowed)) return false;
     }
     return true;
   };
   Columns<T> after = box.advanced(trial);
   Columns<T> turned = turned_run(box);
   // Strang's splitting takes two half steps along one axis where it takes a whole one along another.
-  for (int halved = 0; halved < 2 && trial.subject.own_precision && !agree(after, turned); ++halved) {
+  for (int halved = 0; halved < 2 && trial.subject.own_precision && !near(after, turned); ++halved) {
     Columns<T> other = halved == 0 ? in_half_steps(box).advanced(trial) : turned_run(in_half_steps(box));
-    if (!agree(other, halved == 0 ? turned : after)) continue;
+    if (!near(other, halved == 0 ? turned : after)) continue;
     (halved == 0 ? after : turned) = std::move(other);
+    if (halved == 0) box = in_half_steps(box);
     trial.cover("agreed with two half steps along one axis, as in Strang's splitting");
   }
   expect_same(trial, box, after, "by the turned run", turned, sizes);
