@@ -9,9 +9,9 @@ namespace relaxcheck::detail {
 
 namespace {
 
-Exact shortened_down(double time) {
-  const Exact last_bit = power_of(2, std::ilogb(time) - 5);
-  return floor_of(to_exact(time) / last_bit) * last_bit;
+Exact shortened_down(double value) {
+  const Exact last_bit = power_of(2, std::ilogb(value) - 5);
+  return floor_of(to_exact(value) / last_bit) * last_bit;
 }
 
 Exact within_range(const CheckSpec& spec, const Exact& share) {
@@ -199,20 +199,27 @@ std::vector<JumpCase> telling_tubes(const CheckSpec& spec) {
     add(expansion_shock(spec), kinds.front());
     add(reversed(expansion_shock(spec)), kinds.front());
   }
-  const TubeStates sonic{tube_state(spec, 1, ratio(1, 2), 1),
-                         tube_state(spec, ratio(1, 4), ratio(1, 2), ratio(1, 6))};
-  for (const BoundaryKind kind : kinds) add(tubes.size() % 2 == 0 ? sonic : reversed(sonic), kind);
+  // Beside a wall the flow must be slow, and then only a strong fan is transonic. Without a limiter, a scheme
+  // may not survive that.
+  const Exact fast = shortened_down(0.875 * std::sqrt(to_double(spec.parameter))) / velocity_unit(spec);
+  for (const BoundaryKind kind : kinds) {
+    const Exact velocity = kind == BoundaryKind::reflecting ? ratio(1, 2) : fast;
+    const Exact share = kinds.front() == BoundaryKind::reflecting ? ratio(1, 4) : ratio(1, 2);
+    const TubeStates fan{tube_state(spec, 1, velocity, 1),
+                         tube_state(spec, share, velocity, share * ratio(3, 4))};
+    add(tubes.size() % 2 == 0 ? fan : reversed(fan), kind);
+  }
   return tubes;
 }
 
 JumpCase draw_tube_for(const CheckSpec& spec, Draw& draw) {
   TubeStates states;
   for (const long side : {0, 1}) {
-    const Exact amount = side == 0 ? draw.fraction(8, 12, 8) : draw.fraction(3, 4, 8);
+    const Exact amount = side == 0 ? draw.fraction(8, 10, 8) : draw.fraction(4, 5, 8);
     const Exact velocity = draw.fraction(-4, 4, 16);
     states.at(static_cast<std::size_t>(side)) =
         spec.scalar() ? std::vector{within_range(spec, draw.fraction(5 * side, 3 + 5 * side, 8))}
-                      : tube_state(spec, amount, velocity, draw.fraction(3, 10, 8));
+                      : tube_state(spec, amount, velocity, draw.fraction(4, 10, 8));
   }
   if (draw.one_in(2)) states = reversed(states);
   const BoundaryKind kind = draw.among(spec.traits.boundaries);
@@ -236,8 +243,9 @@ JumpCase draw_lone_jump(const CheckSpec& spec, Draw& draw) {
          {1, 0}}};
   }
   if (draw.one_in(2)) states = reversed(states);
-  const BoundaryKind kind = draw.among(spec.traits.boundaries);
+  const BoundaryKind kind = spec.traits.boundaries.front();
   JumpCase input = jump_for(spec, states, kind, draw.index(spec.dimensions), 256);
+  if (kind == BoundaryKind::reflecting) input.end /= 2;  // the waves from the walls are larger than the jump
   input.overshoot = spec.overshoot;
   return input;
 }

@@ -103,6 +103,13 @@ class BoxRefiner {
     const std::vector<T> sizes = box.sizes({});
     if (scales.empty()) set_scales(start, sizes);
     const Index& cells = box.shape().cells;
+    // On the grid protocol a program prints once for each request. Single precision, which it may work in,
+    // rounds a step by less than a sixteenth of its sixth digit.
+    const std::size_t printings =
+        trial_.subject.traits.protocol == Protocol::line
+            ? box.steps
+            : 1 + box.steps / steps_per_request(box.shape(), {box.law, input_.fewest_steps()}) +
+                  box.steps / 16;
     GridError grid;
     for (std::size_t axis = 0; axis < box.shape().dimensions; ++axis) {
       if (input_.varies_along(axis)) grid.cells = std::max(grid.cells, cells[axis]);
@@ -114,8 +121,8 @@ class BoxRefiner {
       grid.error += weight * summed_distance(computed[c], exact[c]) / static_cast<double>(start[c].size());
       grid.moved += weight * summed_distance(start[c], exact[c]) / static_cast<double>(start[c].size());
       grid.rounding += weight * rounding;
-      grid.noise += weight * (rounding + printing.noise(largest, box.steps) / 4);
-      grid.drift += weight * (rounding + printing.drift(largest, box.steps));
+      grid.noise += weight * (rounding + printing.noise(largest, printings) / 4);
+      grid.drift += weight * (rounding + printing.drift(largest, printings));
     }
     grids.push_back(grid);
   }
@@ -241,6 +248,9 @@ void check_overshoot(Trial<T>& trial, const JumpCase& input) {
   const double noise = refiner.grids[0].drift;
   if (noise > std::max(bound, std::sqrt(round_off(1.0))))
     trial.measured_nothing("the printed digits would hide so small an overshoot");
+  if (std::abs(refiner.grids[0].error - refiner.grids[0].moved) <= refiner.grids[0].rounding &&
+      refiner.grids[0].moved > noise)
+    trial.measured_nothing("the scheme does not move the jump");
   trial.record("overshoot, over the jump", excess(worst));
   trial.at_most("overshoot, over the height of the jump,", T(excess(worst)), T(bound), T(1),
                 static_cast<std::size_t>(std::ceil(noise / trial.subject.printing.allowance(1.0, 1))), worst);

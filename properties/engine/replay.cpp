@@ -82,6 +82,7 @@ Result replay(const Counterexample& stored, const std::vector<Claim>& catalogue,
     subject.own_precision = precision;
     subject.recorded_answers = &stored.answers;
     subject.printing = stored_printing(stored);
+    subject.traits = stored_traits(stored);
   }
   if (input.is<RiemannCase>() && !input.as<RiemannCase>().most_cells && subject.recorded_answers == nullptr) {
     // Two grids cannot show a limit, so a case that names no others is given them.

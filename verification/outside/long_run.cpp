@@ -5,6 +5,15 @@
 
 namespace relaxcheck::detail {
 
+// A large grid still takes several steps at a time, since printing it costs more than a step.
+std::size_t steps_per_request(const Shape& shape, const RunRules& rules) {
+  constexpr std::size_t cell_steps =
+      100'000;  // plain Python takes a few seconds, which is within the default limit
+  // An even number, so that a scheme that alternates its sweeps starts each request alike.
+  const std::size_t unit = 2 * rules.step_multiple;
+  return unit * (rules.foreseen ? std::clamp<std::size_t>(cell_steps / shape.count() / unit, 4, 1000) : 2);
+}
+
 template <class T>
 std::string defect_of(const Law<T>& law, const Shape& shape, const Columns<T>& fields) {
   std::vector<T> state(fields.size());
@@ -18,15 +27,8 @@ std::string defect_of(const Law<T>& law, const Shape& shape, const Columns<T>& f
 
 template <class T>
 LongRun<T> run_in_requests(GridRequest<T> request, const RunRules& rules, const GridStep<T>& step) {
-  // Plain Python does this many in a few seconds, which is within the default time limit. A large grid still
-  // takes several steps at a time, since printing it costs more than a step.
-  constexpr std::size_t cell_steps_per_request = 100'000;
   constexpr double runaway = 64;
-  // An even number of steps, so that a scheme that alternates its sweeps starts each request alike.
-  const std::size_t unit = 2 * rules.step_multiple;
-  const std::size_t longest =
-      unit * std::clamp<std::size_t>(cell_steps_per_request / request.shape.count() / unit,
-                                     rules.foreseen ? 4 : 2, rules.foreseen ? 1000 : 2);
+  const std::size_t longest = steps_per_request(request.shape, rules);
   const double headroom = rules.foreseen ? 1 : 1.1;
   const auto law = make_law<T>(rules.law);
   const double span = to_double(request.dt) * static_cast<double>(request.steps);

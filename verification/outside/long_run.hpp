@@ -17,6 +17,8 @@ struct RunRules {
   std::function<void(double)> progress = [](double) {};
 };
 
+std::size_t steps_per_request(const Shape& shape, const RunRules& rules);
+
 template <class T>
 struct LongRun {
   Columns<T> fields;
