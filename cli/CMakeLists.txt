@@ -25,7 +25,8 @@ if(RELAXCHECK_BUILD_TESTS)
 
   # These run the program from outside. Without Python they fail, and do not vanish.
   find_program(RELAXCHECK_PYTHON python3)
-  foreach(suite IN ITEMS agreement browser docs evidence failures impostors own_solver solve sound_schemes verify)
+  foreach(suite IN ITEMS adoption agreement browser docs evidence failures grid_solver impostors own_solver solve
+                         sound_schemes verify)
     add_test(NAME cli.${suite} COMMAND ${RELAXCHECK_PYTHON} -B -m unittest -v test_${suite}
              WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/tests)
     set_tests_properties(cli.${suite} PROPERTIES TIMEOUT 900 ENVIRONMENT

@@ -72,7 +72,7 @@ if(RELAXCHECK_BUILD_TESTS)
   add_test(NAME properties.gate_strength COMMAND gate_strength 1 2)
   set_tests_properties(properties.gate_strength PROPERTIES PROCESSORS 2)
 
-  set(test_sources tests/claims_test.cpp tests/engine_test.cpp tests/solver_claims_test.cpp)
+  set(test_sources tests/block_schemes_test.cpp tests/claims_test.cpp tests/engine_test.cpp tests/solver_claims_test.cpp)
   if(Z3Library_FOUND)
     list(APPEND test_sources tests/proofs_test.cpp)
   endif()

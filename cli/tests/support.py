@@ -17,6 +17,11 @@ def scheme(name, flux, digits=17):
     return f"{shlex.quote(str(pathlib.Path(PROGRAM).parent / 'test_schemes'))} {name} {flux} {digits}"
 
 
+def grid_scheme(words):
+    """The command of a solver from grid_schemes.cpp."""
+    return f"{shlex.quote(str(pathlib.Path(PROGRAM).parent / 'test_grid_schemes'))} {words}"
+
+
 class ProgramTest(unittest.TestCase):
     def setUp(self):
         self.folder = pathlib.Path(tempfile.mkdtemp())

@@ -17,9 +17,9 @@ std::vector<Span> subsonic_ranges(const CheckSpec& spec, Draw& draw) {
   const bool gas = spec.law == "euler";
   const Widths most = gas ? draw.among<Widths>({{2, ratio(1, 8), 2},
                                                 {ratio(5, 4), ratio(3, 8), ratio(5, 4)},
-                                                {4, ratio(1, 8), ratio(5, 4)},
+                                                {3, ratio(1, 8), ratio(5, 4)},
                                                 {ratio(5, 4), ratio(1, 8), 3}})
-                          : draw.among<Widths>({{2, ratio(3, 8), 0}, {4, ratio(1, 4), 0}});
+                          : draw.among<Widths>({{2, ratio(3, 8), 0}, {3, ratio(1, 4), 0}});
   const Exact speed = velocity_unit(spec) * most[1];
   std::vector<Span> ranges(1 + spec.dimensions, Span{-speed, speed});
   ranges[0] = {1, most[0]};

@@ -130,15 +130,15 @@ std::vector<Exact> tube_state(const CheckSpec& spec, const Exact& density, const
   return state;
 }
 
-// The two sides of a standing shock, in the order in which it would lower the entropy: Mach 3/2 for a gas,
-// and depths of 2 and 1 for water.
+// The two sides of a standing shock, in the order in which it would lower the entropy: Mach 3/2 for air, less
+// for a stiffer gas, and depths of 2 and 1 for water.
 TubeStates expansion_shock(const CheckSpec& spec) {
   if (spec.law != "euler") {
     const Exact discharge = to_exact(std::sqrt(3 * to_double(spec.parameter)));
     return {{{2, discharge / 2}, {1, discharge}}};
   }
   const Exact& gamma = spec.parameter;
-  const Exact mach_squared = ratio(9, 4);
+  const Exact mach_squared = 1 + 3 / (gamma + 1);
   const Exact compression = (gamma + 1) * mach_squared / ((gamma - 1) * mach_squared + 2);
   const Exact pressure = 1 / (gamma * mach_squared);
   return {{{compression, 1 / compression, pressure * (1 + 2 * gamma / (gamma + 1) * (mach_squared - 1))},

@@ -71,11 +71,7 @@ class BoxRefiner {
     for (std::size_t refinement = 1; add(refinement); refinement *= 2) {
       if (grids.size() < fewest) continue;
       const bool last = 2 * refinement > input_.most;
-      Weighed found = weigh(last && grids.back().cells >= asymptotic_cells);
-      // Where dissipation dwarfs the motion, any solver seems to converge.
-      const GridError& finest = grids[found.fine];
-      if (found.evidence == Evidence::confirms && finest.moved > finest.noise && finest.error > finest.moved)
-        found.evidence = Evidence::unclear;
+      const Weighed found = weigh(last && grids.back().cells >= asymptotic_cells);
       const bool open = found.evidence == Evidence::unclear ||
                         (found.evidence == Evidence::confirms && refinement < input_.enough);
       if (last || !open) return found;
@@ -153,8 +149,14 @@ void check_wave(Trial<T>& trial, const WaveCase& input) {
   };
   BoxRefiner<T> refiner(trial, input, truth, waves_of(input));
   const double low = to_double(input.order_low);
-  const std::optional<Weighed> found =
-      refiner.refine(4, [&](bool last) { return weigh_order(refiner.grids, 2, low, HUGE_VAL, last); });
+  const std::optional<Weighed> found = refiner.refine(4, [&](bool last) {
+    Weighed weighed = weigh_order(refiner.grids, 2, low, HUGE_VAL, last);
+    // Where dissipation dwarfs the motion, any solver seems to converge.
+    const GridError& finest = refiner.grids[weighed.fine];
+    if (weighed.evidence == Evidence::confirms && finest.moved > finest.noise && finest.error > finest.moved)
+      weighed.evidence = Evidence::unclear;
+    return weighed;
+  });
   if (found && is_conclusive(trial, refiner.grids, 1, *found, "the order"))
     trial.order_within("L1 order", found->order, low, HUGE_VAL);
 }

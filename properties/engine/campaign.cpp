@@ -311,9 +311,9 @@ class CampaignRun {
         result.error = error.what();
       }
     }
-    settle(result, campaign_.shard.count > 1 && !interrupted);
     if (campaign_.deadline && result.requested == 0 && !interrupted && !failed_)
-      result.note = advised("the budget ran out before one case had ended", remedy::raise_budget);
+      ++result.tally.unjudged[advised("the budget ran out before it had ended", remedy::raise_budget)];
+    settle(result, campaign_.shard.count > 1 && !interrupted);
   }
 
   const std::vector<Claim>& claims_;

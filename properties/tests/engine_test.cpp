@@ -121,7 +121,7 @@ TEST(Verdicts, NaNFailsEveryProperty) {
 
 TEST(Counterexamples, ALimiterOutsideTheRegionIsCaughtShrunkAndReplayed) {
   const Claim tvd =
-      Configuration(check_from({{"limiter", "max(0,min(3*r,3))"}, {"cfl", "1/2"}, {"time", "euler"}}, false))
+      Checklist(check_from({{"limiter", "max(0,min(3*r,3))"}, {"cfl", "1/2"}, {"time", "euler"}}, false))
           .property("tvd");
   const Counterexample found = first_result(tvd, {}).counterexample.value_or(Counterexample{});
   EXPECT_EQ(found.confirmed_in, "exact");

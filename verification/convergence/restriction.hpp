@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "solver/detail/grid/grid.hpp"
+#include "solver/detail/numbers/numbers.hpp"
 
 namespace relaxcheck::detail {
 

@@ -6,8 +6,11 @@
 #include "verification/measures.hpp"
 #include "verification/run.hpp"
 #include "verification/settings/problem_settings.hpp"
+#include "verification/truth/closed_tube.hpp"
 #include "verification/truth/euler_riemann.hpp"
+#include "verification/truth/plane_wave.hpp"
 #include "verification/truth/shallow_water_riemann.hpp"
+#include "verification/truth/signal_speed.hpp"
 
 namespace relaxcheck::detail {
 namespace {
@@ -175,6 +178,56 @@ TEST(Measures, NaNIsNeverDropped) {
     EXPECT_TRUE(std::isnan(total_variation(u)));
     EXPECT_TRUE(std::isnan(largest_magnitude(u)));
     EXPECT_THAT(error_norms(Grid<double>::line(3, 1), u, {0.0, 0.0, 0.0}), testing::Each(testing::IsNan()));
+  }
+}
+
+// Toro 2009, table 4.3, gives Sod's star pressure as 0.30313, so its shock runs at 1.7522.
+TEST(SignalSpeed, IsThatOfAShockFasterThanEveryCell) {
+  const LawSpec gas = system_law("euler", 1, ratio(7, 5));
+  const Columns<double> sod = ClosedTube{gas, {1, 0, 1}, {ratio(1, 8), 0, ratio(1, 10)}}.averages(4, 0);
+  EXPECT_DOUBLE_EQ(fastest_in_cells(gas, sod)[0], std::sqrt(1.4));
+  const double signal = fastest_signals(gas, {1, {4, 1, 1}}, BoundaryKind::outflow, sod)[0];
+  EXPECT_THAT(signal, testing::AllOf(testing::Ge(1.7521), testing::Le(1.02 * 1.7523)));
+}
+
+TEST(ClosedTube, KeepsMassAndEnergyBetweenWalls) {
+  const ClosedTube tube{system_law("euler", 1, ratio(7, 5)),
+                        {1, ratio(1, 2), 1},
+                        {ratio(1, 2), ratio(1, 4), ratio(1, 2)},
+                        BoundaryKind::reflecting};
+  const Columns<double> start = tube.averages(64, 0);
+  const Columns<double> later = tube.averages(64, ratio(1, 10));
+  EXPECT_GT(largest_difference(start[0], later[0]), 0.1);
+  for (const std::size_t c : {0U, 2U}) EXPECT_NEAR(sum_of(start[c]), sum_of(later[c]), 1e-12);
+}
+
+// By central differences in time and in space, which are right to 1e-7 here.
+TEST(PlaneWave, SolvesItsLaw) {
+  constexpr double step = 1e-5;
+  for (const char* name : {"euler", "shallow-water"}) {
+    for (const bool carried : {false, true}) {
+      PlaneWave wave{
+          system_law(name, 2, ratio(7, 5)), {1.25, 0.5, -0.25, 1}, 0.2, {1, -0.5, 0}, 0.1, carried};
+      const auto law = make_law<double>(wave.law);
+      wave.mean.resize(law->components());
+      const Grid<double> grid{{2, {3, 3, 1}}, {0.3, 0.2, 0}, {step, step, 1}};
+      const auto at = [&](double time) { return plane_wave_fields(wave, grid, time, true); };
+      const std::array states{at(0.1 - step), at(0.1), at(0.1 + step)};
+      std::array<Columns<double>, 2> fluxes{states[1], states[1]};
+      for (std::size_t axis = 0; axis < 2; ++axis) {
+        Rows<const double> from{};
+        Rows<double> to{};
+        for (std::size_t c = 0; c < law->components(); ++c)
+          std::tie(from[c], to[c]) = std::pair(states[1][c].data(), fluxes[axis][c].data());
+        law->flux(axis, from, to, 9, nullptr);
+      }
+      EXPECT_GT(std::abs(states[2][1][4] - states[0][1][4]) / (2 * step), 1e-3);
+      for (std::size_t c = 0; c < law->components(); ++c) {
+        const double change = states[2][c][4] - states[0][c][4] + fluxes[0][c][5] - fluxes[0][c][3] +
+                              fluxes[1][c][7] - fluxes[1][c][1];
+        EXPECT_NEAR(change / (2 * step), 0, 1e-6) << name << carried << c;
+      }
+    }
   }
 }
 

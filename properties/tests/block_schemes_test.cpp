@@ -1,0 +1,100 @@
+// The C++ interface for systems: a generic step, in double, 50 digits and fractions.
+#include <gmock/gmock.h>
+#include <relaxcheck/gtest.hpp>
+
+namespace relaxcheck {
+
+namespace {
+
+using testing::HasSubstr;
+
+// Lax and Friedrichs' scheme for shallow water with g = 1, in one or two dimensions. `wall` is what a wall
+// multiplies the discharge into it by.
+template <class T>
+std::vector<std::vector<T>> lax_friedrichs(const Block<T>& block, const T& dt, const T& wall) {
+  const std::vector<std::vector<T>>& q = block.fields;
+  std::vector<std::vector<T>> next = q;
+  for (std::size_t axis = 0, stride = 1; axis < block.dimensions; stride *= block.cells[axis++]) {
+    const std::size_t last = block.cells[axis] - 1;
+    for (std::size_t n = 0; n < q[0].size(); ++n) {
+      for (const bool up : {false, true}) {
+        const bool end = n / stride % block.cells[axis] == (up ? last : 0);
+        const std::size_t across = block.ends != Block<T>::Ends::periodic ? n
+                                   : up                                   ? n - last * stride
+                                                                          : n + last * stride;
+        const std::size_t from = end ? across : up ? n + stride : n - stride;
+        const T sign = end && block.ends == Block<T>::Ends::reflecting ? wall : T(1);
+        const T velocity = sign * q[1 + axis][from] / q[0][from];
+        for (std::size_t c = 0; c < q.size(); ++c) {
+          const T value = c == 1 + axis ? T(sign * q[c][from]) : q[c][from];
+          const T flux = value * velocity + (c == 1 + axis ? T(q[0][from] * q[0][from] / 2) : T(0));
+          next[c][n] += (value - q[c][n]) / static_cast<T>(2 * block.dimensions) +
+                        (up ? -dt : dt) / block.widths[axis] * flux / 2;
+        }
+      }
+    }
+  }
+  return next;
+}
+
+const auto sound_water = []<class T>(const Block<T>& block, const T& dt) {
+  return lax_friedrichs(block, dt, T(-1));
+};
+const Settings pond{{"law", "shallow-water"},
+                    {"dimensions", "2"},
+                    {"boundary", "periodic,reflecting"},
+                    {"min-cells", "3"},
+                    {"cases", "20"}};
+
+TEST(BlockScheme, RunsInEveryScalarType) {
+  for (const char* property : {"conservation", "mirror", "axis-swap", "scaling"}) {
+    const Finding finding = check<double, High, Exact>(sound_water, property, pond);
+    EXPECT_EQ(finding.verdict, "holds") << finding.text;
+    EXPECT_THAT(finding.text, HasSubstr("holds (20)  holds (20)  holds (20)"));
+  }
+}
+
+TEST(BlockScheme, FractionsShowALeakThatDoubleCannot) {
+  const auto leaky = []<class T>(const Block<T>& block, const T& dt) {
+    const T tiny = T(1) / 1'000'000'000;
+    return lax_friedrichs(block, dt, T(tiny * tiny - 1));
+  };
+  EXPECT_TRUE(holds(leaky, "conservation", pond));
+  const Finding finding = check<double, Exact>(leaky, "conservation", pond);
+  EXPECT_EQ(finding.verdict, "refuted");
+  EXPECT_THAT(finding.text, HasSubstr("confirmed in exact"));
+}
+
+TEST(BlockScheme, PassesItsSuiteButNotOneOfHigherOrder) {
+  const Settings channel{
+      {"law", "shallow-water"}, {"cfl", "0.9"}, {"boundary", "periodic,outflow"}, {"cases", "2"}};
+  EXPECT_TRUE(passes_suite(sound_water, "monotone", channel));
+  EXPECT_EQ(check_suite(sound_water, "high-order", channel).verdict, "refuted");
+  EXPECT_TRUE(holds<High>(sound_water, "overshoot", channel));
+  EXPECT_EQ(check_suite<Exact>(sound_water, "basic", channel).verdict,
+            "inconclusive");  // its studies cannot run
+}
+
+TEST(BlockScheme, AnExceptionRefutesPositivityAndIsOtherwiseAnError) {
+  const auto timid = [](const Block<double>& block, double dt) {
+    const auto [least, most] = std::minmax_element(block.fields[0].begin(), block.fields[0].end());
+    if (*most > 2 * *least) throw std::domain_error("too steep");
+    return sound_water(block, dt);
+  };
+  EXPECT_THAT(check(timid, "positivity", pond).text,
+              HasSubstr("refuted: step threw an exception: too steep"));
+  EXPECT_EQ(check(timid, "conservation", pond).verdict, "error");
+}
+
+TEST(BlockScheme, AStepOfTheWrongShapeIsRefused) {
+  const auto short_of_a_field = [](const Block<double>& block, double /*dt*/) {
+    return std::vector{block.fields[0], block.fields[1]};
+  };
+  EXPECT_THAT(check(short_of_a_field, "constants", pond).text, HasSubstr("2 fields for 3"));
+  const auto on_a_line = [](const std::vector<double>& u, double /*dx*/, double /*dt*/) { return u; };
+  EXPECT_THROW(check(on_a_line, "constants", pond), InputError);
+}
+
+}  // namespace
+
+}  // namespace relaxcheck
