@@ -68,24 +68,28 @@ Exit run_check(const Invocation& given) {
 }  // namespace
 
 Command check_command() {
-  return {"check",
-          "Test the properties of one configuration, or of your own solver",
-          "",
-          {{"Properties",
-            {setting::suite, setting::properties, setting::expect_fail,
-             setting::expect_order.reworded(
-                 "P", "least order in L1; default the scheme's own, and 1 for --solver"),
-             setting::overshoot, setting::range, cell_width_flag()}},
-           law_flags(),
-           scheme_flags(),
-           solver_flags(),
-           search_flags(),
-           {"Slow solvers", {setting::budget, setting::jobs}},
-           {"Keeping what holds", {setting::baseline, setting::fail_on_regression}},
-           report_flags()},
-          {"--limiter van-leer --cfl 0.5 --properties tvd,order",
-           "--solver 'python3 examples/solvers/burgers.py godunov' --flux burgers --cfl 0.9"},
-          run_check};
+  return {
+      "check",
+      "Test the properties of one configuration, or of your own solver",
+      "",
+      {{"Properties",
+        {setting::suite, setting::properties, setting::expect_fail,
+         setting::expect_order.reworded(
+             "P",
+             "least order in L1; default the scheme's own, 1 for --solver, and 2 with --suite high-order"),
+         setting::overshoot, setting::range, cell_width_flag()}},
+       law_flags(),
+       scheme_flags(),
+       solver_flags(),
+       search_flags(),
+       {"Slow solvers", {setting::budget, setting::jobs}},
+       {"Keeping what holds", {setting::baseline, setting::fail_on_regression}},
+       report_flags()},
+      {"--limiter van-leer --cfl 0.5 --properties tvd,order", "--problem sod --suite tvd",
+       "--solver 'python3 examples/solvers/shallow_water.py' --law shallow-water --gravity 9.81 --bed "
+       "--boundary reflecting",
+       "--solver 'python3 examples/solvers/burgers.py godunov' --flux burgers --cfl 0.9"},
+      run_check};
 }
 
 }  // namespace relaxcheck::detail

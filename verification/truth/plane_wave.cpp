@@ -21,7 +21,8 @@ double carried_value(double amplitude, double place, const Travel& travel) {
   return w;
 }
 
-// Shallow water is a gas with gamma = 2. Landau and Lifshitz, Fluid Mechanics, section 101.
+// Shallow water is a gas with gamma = 2. The entropy and the other Riemann invariant are uniform, and u + c
+// solves Burgers' equation.
 std::vector<double> system_state(const PlaneWave& wave, double place, double time) {
   const std::size_t axes = wave.law.dimensions;
   const bool gas = wave.law.name == "euler";

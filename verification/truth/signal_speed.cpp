@@ -23,7 +23,7 @@ class Faces {
     return side;
   }
 
-  // Einfeldt 1988 (5.7).
+  // |u| + c of Roe's mean state, in the form that needs no enthalpy.
   double roe_speed(const Side& left, const Side& right) const {
     const double share = 1 / (1 + std::sqrt(right.density / left.density));
     const auto mean = [&](double a, double b) { return share * a + (1 - share) * b; };
@@ -50,7 +50,7 @@ class Faces {
                                   : (std::sqrt(1 + 8 * mach_squared) - 1) / 2);
   }
 
-  // Toro 2009 (4.6) and (4.7); Toro 2001 (5.6).
+  // Across the shock or the fan that leads to this pressure, as in the exact Riemann solvers, but in double.
   double velocity_drop(const Side& side, double pressure) const {
     const double rise = pressure / side.pressure;
     const double gamma = parameter_;

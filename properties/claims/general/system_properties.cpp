@@ -49,7 +49,7 @@ Claim as_claim(const std::string& property, const std::string& source, MethodDra
 
 Claims system_properties() {
   const Exact usual = ratio(2, 5);
-  Claim positive = as_claim("positivity", "Perthame and Shu 1996: the new state is a mean of admissible ones",
+  Claim positive = as_claim("positivity", "The new state is a convex combination of admissible ones",
                             first_order_upwind, 1, {300, 30});
   positive.hypotheses.push_back(
       on_any_case(HypothesisOn<BoxCase>(relaxed_scheme(FaceScheme::upwind, Slopes::none, Stages::euler))));
