@@ -65,6 +65,8 @@ struct CaseCounts {
   std::size_t otherwise = 200;
   /// Whether it runs as many as a user asks for, even if it has fewer by default.
   bool as_asked = false;
+  /// Those that run however few a user asks for.
+  std::size_t fewest = 0;
 };
 
 template <class C>

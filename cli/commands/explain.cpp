@@ -13,10 +13,8 @@ Exit run_explain(const Invocation& invocation) {
     throw InputError("explain needs the id of a claim or a property; relaxcheck list shows the claims");
   std::vector<Claim> claims = catalogue();
   const std::vector<std::string> on_line = property_names();
-  for (const std::string& name : box_property_names()) {
-    if (std::count(on_line.begin(), on_line.end(), name) > 0) claims.push_back(bare_property(name));
-    claims.push_back(bare_box_property(name));
-  }
+  for (const std::string& name : box_property_names())
+    claims.push_back(std::count(on_line.begin(), on_line.end(), name) > 0 ? bare_property(name) : bare_box_property(name));
   return print_claims(select_claims(claims, invocation.arguments),
                       format_from(invocation.options, listing_formats), true);
 }
