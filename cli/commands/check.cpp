@@ -14,7 +14,7 @@ namespace {
 void select_property(Invocation& again, const Result& result) {
   again.options.set(setting::properties, result.id);
   if (again.options.find(setting::suite) == Suite::high_order && !again.options.has(setting::expect_order))
-    again.options.set(setting::expect_order, "2");
+    again.options.set(setting::expect_order, std::to_string(high_order_default));
   again.options.erase(setting::suite);
   again.options.erase(setting::expect_fail);
   if (result.expected == Verdict::refuted) again.options.set(setting::expect_fail, result.id);

@@ -4,6 +4,7 @@
 #include "cli/inputs.hpp"
 #include "cli/searching.hpp"
 #include "verification/convergence/study.hpp"
+#include "verification/settings/trait_settings.hpp"
 
 namespace relaxcheck::detail {
 namespace {
@@ -14,7 +15,7 @@ constexpr Setting<Exact> error_floor{{"floor", "X", "errors at or below X are ro
 Convergence convergence_of_file(const Options& options) {
   for (const Declaration& other :
        std::initializer_list<Declaration>{setting::problem, setting::cells, setting::initial, setting::solver,
-                                          setting::values, setting::left})
+                                          setting::values, setting::left, setting::dimensions})
     options.refuse_both(setting::errors, other);
   ErrorLevels table = read_error_levels(options.text(setting::errors), options.get(setting::precision));
   if (const std::optional<Exact> floor = options.find(error_floor)) {

@@ -119,6 +119,7 @@ class Baselines(ProgramTest):
         report = json.loads((self.folder / "base/report.json").read_text())
         self.refused("did not end", *solver, "--baseline", self.write("cut.json", json.dumps({**report, "complete": False})))
         self.run_program("verify", "jin-xin.thm-4.1", "--cases", 5, "--out", "gate")
+        self.run_program("verify", "jin-xin.thm-4.1", "--cases", 5, "--baseline", "gate/report.json", solver[-1])
         self.refused("a report of verify, not of check", *solver, "--baseline", "gate/report.json")
 
 

@@ -9,6 +9,9 @@ namespace relaxcheck::detail {
 /// Each has the properties that theory promises to such a scheme.
 enum class Suite { basic, monotone, tvd, high_order };
 
+/// What the high-order suite expects, unless a user says.
+inline constexpr int high_order_default = 2;
+
 Suite parse_suite(const std::string& name);
 std::string name_of(Suite suite);
 

@@ -86,7 +86,7 @@ CheckSpec check_from(const Options& options, bool own_scheme) {
   spec.overshoot = options.get(setting::overshoot);
   spec.order = options.get(setting::expect_order);
   if (options.find(setting::suite) == Suite::high_order && !options.has(setting::expect_order))
-    spec.order = 2;
+    spec.order = high_order_default;
   if (!law.scalar()) {
     set_system(spec, options, law);
     return spec;

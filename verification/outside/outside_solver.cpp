@@ -68,13 +68,17 @@ std::vector<std::string> OutsideSolver::ask(GridRequest<double> request) {
   const std::size_t cells = request.shape.count();
   std::vector<std::string> words;
   try {
+    bool finite = true;
     for (std::size_t left = traits_.protocol == Protocol::line ? request.steps : 1; left > 0; --left) {
-      words = copy->exchange(request_line(request, traits_.protocol), cells * request.fields.size(),
-                             request.extreme);
-      if (left == 1) break;
-      request.fields = fields_of(words, cells);
-      // What is not finite has failed already, and a program should not have to read it.
-      if (!is_finite(largest_magnitude(request.fields.front()))) break;
+      std::vector<std::string> answer = copy->exchange(request_line(request, traits_.protocol),
+                                                       cells * request.fields.size(), request.extreme);
+      if (finite) words = std::move(answer);
+      if (left == 1 || !finite) continue;
+      // A program should not have to read NaN. It gets its last data again, since a staggered one counts its
+      // steps.
+      Columns<double> next = fields_of(words, cells);
+      finite = is_finite(largest_magnitude(next.front()));
+      if (finite) request.fields = std::move(next);
     }
   } catch (const SolverStopped&) {
     throw;
