@@ -85,7 +85,7 @@ class Conventions(ProgramTest):
                          "monotone", "--step-multiple", 2, "--min-cells", 10, "--cases", 2)
 
     def test_a_schemes_own_rounding_is_measured_and_hides_no_small_fault(self):
-        mirror = ("check", "--flux", "burgers", "--range", "-1/2,1/2", "--cfl", "0.1", "--properties", "mirror")
+        mirror = ("check", "--flux", "burgers", "--range", "-1/2,1/2", "--cfl", "0.9", "--properties", "mirror")
         solver = self.solver(CANCELLING)
         coverage = self.json_of(*mirror, "--solver", f"{solver} 0", "--cases", 2000)["results"][0]["coverage"]
         self.assertIn("own rounding", " ".join(coverage))

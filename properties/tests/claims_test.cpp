@@ -69,7 +69,7 @@ TEST(Checkers, EveryClaimAboutTheSolverCatchesSomeFault) {
       "update-sign-flipped",  "periodic-wrap-off-by-one", "source-missing",
       "rounds-through-float", "ghosts-of-v-not-filled",   "slopes-5%-steep",
       "not-conservative",     "flux-ignores-its-axis",    "first-stage-source-flipped",
-      "vector-tail-skipped",  "threads-leave-no-ghosts"};
+      "vector-tail-skipped",  "threads-leave-no-ghosts",  "floor-with-units"};
   Campaign campaign = quiet_campaign();
   campaign.precisions = {Precision::double_precision};
   campaign.cases = 100;

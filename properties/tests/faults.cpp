@@ -106,6 +106,11 @@ void add_update_faults(Faults<T>& faults) {
                              [&](const T& x) -> T { return x * percent<T>(i++ % 2 == 0 ? 100 : 99); });
     sound.update(row);
   };
+  faults["floor-with-units"].update = [](const Kernels<T>& sound, UpdateRow<T> row) {
+    sound.update(row);
+    for (T& value : std::span(row.out, row.count))
+      value = pick(magnitude(value) * T(1'000'000'000) < T(1), T(0), value);
+  };
   const auto weighted = [&](const std::string& name, int old_share) {
     faults[name].update = [=](const Kernels<T>& sound, UpdateRow<T> row) {
       const std::vector<T> old(row.partner, row.partner + (row.partner != nullptr ? row.count : 0));
