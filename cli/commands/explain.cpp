@@ -14,7 +14,8 @@ Exit run_explain(const Invocation& invocation) {
   std::vector<Claim> claims = catalogue();
   const std::vector<std::string> on_line = property_names();
   for (const std::string& name : box_property_names())
-    claims.push_back(std::count(on_line.begin(), on_line.end(), name) > 0 ? bare_property(name) : bare_box_property(name));
+    claims.push_back(std::count(on_line.begin(), on_line.end(), name) > 0 ? bare_property(name)
+                                                                          : bare_box_property(name));
   return print_claims(select_claims(claims, invocation.arguments),
                       format_from(invocation.options, listing_formats), true);
 }

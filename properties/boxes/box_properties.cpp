@@ -217,7 +217,8 @@ Claim box_property(const std::string& name, const CheckSpec& spec) {
     set_examples(claim, spec);
     const std::size_t cases =
         claim.examples.empty() ? 8 : claim.examples.size() + (spec.dimensions == 1 ? 4 : 2);
-    const std::size_t telling = claim.examples.empty() ? 4 : claim.examples.size();  // each shows other faults
+    const std::size_t telling =
+        claim.examples.empty() ? 4 : claim.examples.size();  // each shows other faults
     claim.counts = {.in_double = cases, .otherwise = telling, .fewest = telling};
     claim.double_only = true;  // their errors are far above its round-off
     return claim;

@@ -26,7 +26,8 @@ std::size_t cases_for(const Claim& claim, Precision precision, const Campaign& c
   const std::size_t basis = claim.counts.as_asked || claim.counts.in_double >= CaseCounts{}.in_double
                                 ? CaseCounts{}.in_double
                                 : usual;
-  const std::size_t wanted = std::max((*campaign.cases * basis + CaseCounts{}.in_double - 1) / CaseCounts{}.in_double, claim.counts.fewest);
+  const std::size_t wanted = std::max(
+      (*campaign.cases * basis + CaseCounts{}.in_double - 1) / CaseCounts{}.in_double, claim.counts.fewest);
   // Fewer cases could miss a counterexample that the gate depends on.
   return claim.expected == Verdict::refuted ? std::max(wanted, std::min(usual, claim.counts.otherwise))
                                             : wanted;
