@@ -117,7 +117,8 @@ class Baselines(ProgramTest):
         self.refused("needs a --baseline", *solver)
         self.refused("would replace the baseline", *solver, "--baseline", "base/report.json", "--out", "base")
         report = json.loads((self.folder / "base/report.json").read_text())
-        self.refused("did not end", *solver, "--baseline", self.write("cut.json", json.dumps({**report, "complete": False})))
+        self.refused("did not end", *solver, "--baseline", self.write("cut.json", json.dumps({**report,
+                                                                                              "complete": False})))
         self.run_program("verify", "jin-xin.thm-4.1", "--cases", 5, "--out", "gate")
         self.run_program("verify", "jin-xin.thm-4.1", "--cases", 5, "--baseline", "gate/report.json", solver[-1])
         self.refused("a report of verify, not of check", *solver, "--baseline", "gate/report.json")
@@ -126,7 +127,8 @@ class Baselines(ProgramTest):
 class SlowSolvers(ProgramTest):
     def test_several_copies_give_the_same_report(self):
         solver = f"echo started >> log; {grid_scheme('euler 1.4 muscl leaky-wall')}"
-        command = ("check", "--solver", solver, *GAS, "--suite", "basic", "--properties", "positivity", "--format", "json")
+        command = ("check", "--solver", solver, *GAS, "--suite", "basic", "--properties", "positivity",
+                   "--format", "json")
         alone = self.run_program(*command, status=1).stdout
         self.assertEqual(len((self.folder / "log").read_text().split()), 1)
         self.assertEqual(self.run_program(*command, "--jobs", 3, status=1).stdout, alone)
@@ -137,12 +139,14 @@ class SlowSolvers(ProgramTest):
         for result in report["results"]:
             self.assertTrue(0 < result["cases"] == result["requested"] < 10 ** 6)
             self.assertIn(f"{result['id']} {result['cases']} of", " ".join(report["notes"]))
-        verdicts = self.verdicts_of("check", "--solver", grid_scheme("euler 1.4 missing-sign"), *GAS, "--cases", 10 ** 8,
+        verdicts = self.verdicts_of("check", "--solver", grid_scheme("euler 1.4 missing-sign"), *GAS,
+                                    "--cases", 10 ** 8,
                                     "--budget", 2, "--jobs", 2, "--properties", "shift,mirror", status=1)
         self.assertEqual(verdicts, {"shift": "holds", "mirror": "refuted"})
 
     def test_a_budget_that_reaches_nothing_passes_nothing(self):
         for law, solver in ((GAS, grid_scheme("euler 1.4")), (("--flux", "burgers"), scheme("godunov", "burgers"))):
-            results = self.json_of("check", "--solver", f"sleep 0.2; {solver}", *law, "--budget", "0.1", status=1)["results"]
+            results = self.json_of("check", "--solver", f"sleep 0.2; {solver}", *law, "--budget", "0.1",
+                                   status=1)["results"]
             self.assertEqual({(result["verdict"], result["cases"]) for result in results}, {("inconclusive", 0)})
             self.assertIn("raise --budget", results[0]["note"])

@@ -110,7 +110,8 @@ class Properties(ProgramTest):
         solver = ("check", "--solver", grid_scheme("euler 1.4"))
         for cause, flags in (("axes needs --dimensions", ("--law", "euler", "--properties", "axes")),
                              ("tvd is a property of scalar laws", ("--law", "euler", "--properties", "tvd")),
-                             ("positivity is a property of systems", ("--flux", "burgers", "--properties", "positivity")),
+                             ("positivity is a property of systems", ("--flux", "burgers", "--properties",
+                                                                      "positivity")),
                              ("--bed belongs to", ("--law", "euler", "--bed")),
                              ("the line protocol is for", ("--law", "euler", "--protocol", "line")),
                              ("--boundary lists", ("--law", "euler", "--boundary", "dirichlet")),
@@ -169,7 +170,8 @@ class Examples(ProgramTest):
         self.need(shutil.which("gfortran"), "gfortran")
         subprocess.run(["gfortran", "-O2", "-Wall", "-Werror", ROOT / "examples/solvers/euler2d.f90", "-o", "euler2d"],
                        cwd=self.folder, check=True)
-        self.run_program("check", "--solver", "./euler2d", *GAS_2D, "--suite", "high-order", "--properties", "axis-swap",
+        self.run_program("check", "--solver", "./euler2d", *GAS_2D, "--suite", "high-order", "--properties",
+                         "axis-swap",
                          "--jobs", 2)
 
     def test_shallow_water_in_python(self):
