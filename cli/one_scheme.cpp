@@ -17,7 +17,7 @@ Options with_problem_law(const Options& options) {
 
 std::string required_property(const Options& options, const std::vector<std::string>& names) {
   if (!options.has(setting::property)) throw InputError("give --property, one of: " + joined(names));
-  const std::string name = lower_case(options.text(setting::property));
+  std::string name = lower_case(options.text(setting::property));
   if (std::find(names.begin(), names.end(), name) == names.end()) reject_name(name, "property", names);
   return name;
 }
