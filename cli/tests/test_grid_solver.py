@@ -121,6 +121,9 @@ class Properties(ProgramTest):
         notes = self.json_of(*solver, "--law", "euler", "--boundary", "outflow")["notes"]
         self.assertIn("conservation needs periodic or reflecting boundaries", " ".join(notes))
 
+    def test_a_slow_contact_at_the_ends_of_a_periodic_tube_is_no_alarm(self):
+        self.run_program("verify", "system.entropy-solution", "--seed", 10)
+
     def test_the_built_in_solver_has_the_same_properties(self):
         self.assertEqual(set(self.verdicts_of("check", "--problem", "sod")), BASIC)
         results = self.json_of("check", "--problem", "sod", "--properties", "contact", status=1)["results"]

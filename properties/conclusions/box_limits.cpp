@@ -189,7 +189,9 @@ double weak_error(const BoxRefiner<T>& refiner, const Shape& shape, std::size_t 
     for (std::size_t n = 0; n < shape.count(); ++n)
       amounts[shape.index_of(n)[axis]] += refiner.computed[c][n] - refiner.exact[c][n];
     std::partial_sum(amounts.begin(), amounts.end(), amounts.begin());
-    for (const double amount : amounts) sum += std::abs(amount) / refiner.scales[c];
+    // About its mean, since a contact may be smeared across the place where the integral starts.
+    const double mean = sum_of(amounts) / static_cast<double>(amounts.size());
+    for (const double amount : amounts) sum += std::abs(amount - mean) / refiner.scales[c];
   }
   return sum / static_cast<double>(shape.count() * shape.cells[axis] * refiner.exact.size());
 }
