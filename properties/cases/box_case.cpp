@@ -32,6 +32,13 @@ void BoxSetting::fields(Fields& fields) {
   fields.optional("given-speeds", given_speeds);
 }
 
+void grid_fields(Fields& fields, std::vector<Exact>& cells, std::vector<Exact>& widths) {
+  fields.required("cells", cells);
+  fields.required("widths", widths);
+  sized("widths", widths, cells.size());
+  if (*std::min_element(widths.begin(), widths.end()) <= 0) reject_case("widths", "must be positive");
+}
+
 Shape shape_of(const std::vector<Exact>& cells) {
   constexpr std::size_t most_in_a_box = 1U << 22U;
   if (cells.empty() || cells.size() > 3) throw InputError("the case must have from one to three axes");
@@ -62,9 +69,7 @@ void BoxCase::set_columns(const Columns<Exact>& all) {
 
 void BoxCase::fields(Fields& fields) {
   BoxSetting::fields(fields);
-  fields.required("cells", cells);
-  fields.required("widths", widths);
-  sized("widths", widths, cells.size());
+  grid_fields(fields, cells, widths);
   fields.optional("bend", bend);
   fields.named("curved-method", curved_method, parse_curved_method);
   fields.optional("speeds", speeds);
@@ -80,7 +85,6 @@ void BoxCase::fields(Fields& fields) {
   fields.optional("units", units);
   fields.optional("level", level);
   if (!bed.empty() && law != "shallow-water") reject_case("bed", "belongs to shallow water");
-  if (*std::min_element(widths.begin(), widths.end()) <= 0) reject_case("widths", "must be positive");
 }
 
 }  // namespace relaxcheck::detail

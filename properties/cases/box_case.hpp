@@ -31,6 +31,9 @@ struct BoxSetting : SchemeCase {
   void fields(Fields& fields);
 };
 
+/// The number of cells along each axis, and their widths.
+void grid_fields(Fields& fields, std::vector<Exact>& cells, std::vector<Exact>& widths);
+
 /// Throws InputError for a box that is empty or too large.
 Shape shape_of(const std::vector<Exact>& cells);
 

@@ -11,9 +11,7 @@ Shape BoxStudy::shape_at(std::size_t refinement) const {
 
 void BoxStudy::fields(Fields& fields) {
   BoxSetting::fields(fields);
-  fields.required("cells", cells);
-  fields.required("widths", widths);
-  sized("widths", widths, cells.size());
+  grid_fields(fields, cells, widths);
   fields.required("direction", direction);
   sized("direction", direction, cells.size());
   fields.positive("end", end);
@@ -22,7 +20,6 @@ void BoxStudy::fields(Fields& fields) {
   fields.positive("dt-power", dt_power);
   fields.mark("point-values", point_values);
   fields.mark("flat-bed", flat_bed);
-  if (*std::min_element(widths.begin(), widths.end()) <= 0) reject_case("widths", "must be positive");
   if (dt_power && (*dt_power < 1 || *dt_power > 4)) reject_case("dt-power", "must be from 1 to 4");
   if (std::count(direction.begin(), direction.end(), 0) == std::ssize(direction) ||
       std::any_of(direction.begin(), direction.end(),
