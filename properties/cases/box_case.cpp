@@ -1,5 +1,7 @@
 #include "properties/cases/box_case.hpp"
 
+#include "solver/detail/formula/named.hpp"
+
 namespace relaxcheck::detail {
 
 namespace {
@@ -36,7 +38,8 @@ void grid_fields(Fields& fields, std::vector<Exact>& cells, std::vector<Exact>& 
   fields.required("cells", cells);
   fields.required("widths", widths);
   sized("widths", widths, cells.size());
-  if (*std::min_element(widths.begin(), widths.end()) <= 0) reject_case("widths", "must be positive");
+  if (std::any_of(widths.begin(), widths.end(), [](const Exact& width) { return width <= 0; }))
+    reject_case("widths", "must be positive");
 }
 
 Shape shape_of(const std::vector<Exact>& cells) {
