@@ -3,7 +3,7 @@ find_package(nlohmann_json REQUIRED)
 find_package(pugixml REQUIRED)
 
 relaxcheck_library(reports
-  baseline.cpp files.cpp json.cpp
+  baseline.cpp files.cpp json.cpp latex_symbols.cpp
   readers/cells.cpp readers/error_file.cpp readers/text_table.cpp readers/value_file.cpp
   writers/box_pictures.cpp writers/box_view.cpp
   writers/convergence_tables.cpp writers/document.cpp writers/formats.cpp writers/html.cpp writers/html_gate.cpp

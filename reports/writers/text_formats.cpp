@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "reports/latex_symbols.hpp"
 #include "reports/writers/document.hpp"
 #include "reports/writers/text.hpp"
 
@@ -26,44 +27,6 @@ std::string escape_markdown(const std::string& text) {
     }
     if (std::string_view("\\`*_[]|#~$").find(c) != std::string_view::npos) escaped += '\\';
     escaped += c == '\n' ? ' ' : c;
-  }
-  return escaped;
-}
-
-std::string escape_latex(const std::string& text) {
-  static const std::map<std::string, std::string> commands{{"\\", "\\textbackslash{}"},
-                                                           {"~", "\\textasciitilde{}"},
-                                                           {"^", "\\textasciicircum{}"},
-                                                           {"<", "\\textless{}"},
-                                                           {">", "\\textgreater{}"},
-                                                           {"|", "\\textbar{}"},
-                                                           {"[", "{[}"},
-                                                           {"*", "{*}"},
-                                                           {"\n", " "},
-                                                           {"≈", "$\\approx$"},
-                                                           {"→", "$\\to$"},
-                                                           {"∞", "$\\infty$"},
-                                                           {"ε", "$\\varepsilon$"},
-                                                           {"Δ", "$\\Delta$"},
-                                                           {"ρ", "$\\rho$"},
-                                                           {"‖", "$\\|$"},
-                                                           {"≤", "$\\le$"},
-                                                           {"−", "$-$"}};
-  const std::string clean = printable(text);
-  std::string escaped;
-  for (std::size_t i = 0; i < clean.size();) {
-    std::size_t length = 1;
-    while (display_width(clean.substr(i, length + 1)) == 1 && i + length < clean.size()) ++length;
-    const std::string character = clean.substr(i, length);
-    i += length;
-    if (const auto command = commands.find(character); command != commands.end()) {
-      escaped += command->second;
-    } else if (length > 1 && character[0] != '\xC3') {
-      escaped += '?';  // pdfLaTeX stops at a character that it has no glyph for; it has those of Latin-1
-    } else {
-      escaped +=
-          (std::string_view("#$%&_{}").find(character) != std::string_view::npos ? "\\" : "") + character;
-    }
   }
   return escaped;
 }
