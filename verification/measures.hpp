@@ -54,20 +54,25 @@ T largest_difference(const std::vector<T>& a, const std::vector<T>& b) {
 
 inline const std::vector<std::string> norm_names{"l1", "l2", "linf"};
 
-/// The L1, L2 and maximum norms of a - b, with each cell weighted by its volume.
-template <class T>
-std::array<T, 3> error_norms(const Grid<T>& grid, const std::vector<T>& a, const std::vector<T>& b) {
+/// The L1, L2 and maximum norms of a - b, with value n weighted by `volume_of(n)`.
+template <class T, class Volume>
+std::array<T, 3> weighted_norms(Volume volume_of, const std::vector<T>& a, const std::vector<T>& b) {
   using std::sqrt;
   std::array<T, 3> norms{T(0), T(0), largest_difference(a, b)};
   if (norms[2] == 0) return norms;
   for (std::size_t n = 0; n < a.size(); ++n) {
-    const T volume = grid.volume(grid.shape.index_of(n));
+    const T volume = volume_of(n);
     const T error = magnitude(T(a[n] - b[n]));
     norms[0] += volume * error;
     norms[1] += volume * square(T(error / norms[2]));  // scaled, so that a tiny error does not underflow
   }
   norms[1] = norms[2] * sqrt(norms[1]);
   return norms;
+}
+
+template <class T>
+std::array<T, 3> error_norms(const Grid<T>& grid, const std::vector<T>& a, const std::vector<T>& b) {
+  return weighted_norms([&](std::size_t n) { return grid.volume(grid.shape.index_of(n)); }, a, b);
 }
 
 }  // namespace relaxcheck::detail

@@ -61,6 +61,15 @@ struct Printing {
   }
 };
 
+/// What rounding is likely to have done to a user's file. Its steps are not known; a wave that crosses the
+/// grid takes a few for each cell.
+inline double rounding_in_a_file(double size, std::size_t cells) { return Printing{}.noise(size, 4 * cells); }
+
+/// Half a unit in the last digit of the largest value.
+inline double printing_in_a_file(double size, std::size_t digits) {
+  return size == 0 ? 0 : std::pow(10.0, std::floor(std::log10(size)) + 1 - static_cast<double>(digits)) / 2;
+}
+
 /// A user's scheme may round far worse than round_off allows. Smoothness indicators that are written as
 /// quadratic forms cancel on nearly level data, which can cost up to half of the digits. So a miss below this
 /// is weighed against what the scheme's rounding is measured to be, on the same data.

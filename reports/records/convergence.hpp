@@ -6,6 +6,8 @@
 #include <variant>
 #include <vector>
 
+#include "reports/records/figure.hpp"
+
 namespace relaxcheck::detail {
 
 /// A double, or the digits of a number in higher precision.
@@ -46,10 +48,54 @@ struct ConvergenceSeries {
   std::vector<std::string> notes;
 };
 
+/// The names are those of Celik et al. 2008. Estimates come from this grid and the two coarser ones.
+struct FunctionalRow {
+  std::optional<std::size_t> cells;
+  double step = 0;
+  double value = 0;
+  /// monotone, oscillating or absent; unresolved if a change is zero; empty on the two coarsest grids.
+  std::string convergence;
+  std::optional<double> apparent_order;
+  std::optional<double> extrapolated;
+  /// As fractions of the value: its change from the grid before, and the GCI.
+  std::optional<double> relative_change;
+  std::optional<double> gci_relative;
+  /// As a fraction of the extrapolated value.
+  std::optional<double> extrapolated_error;
+  std::optional<double> gci;
+};
+
+/// A result, such as a drag, on each grid.
+struct Functional {
+  std::string label;
+  std::vector<FunctionalRow> rows;  // from coarse to fine
+  std::vector<OrderCheck> checks;
+  std::vector<std::string> notes;
+};
+
 struct Convergence {
   std::string parameter = "h";  // or dt, or epsilon
   std::string reference;        // what the errors are measured against
   std::vector<ConvergenceSeries> series;
+  /// In place of series.
+  std::vector<Functional> functionals;
+  /// How a user's files were read.
+  std::vector<std::string> reading;
+  /// A user's solution over the exact one.
+  std::vector<Figure> figures;
+
+  /// Each with the label of its series or functional.
+  std::vector<std::pair<std::string, OrderCheck>> checks() const {
+    std::vector<std::pair<std::string, OrderCheck>> all;
+    const auto collect = [&](const auto& owners) {
+      for (const auto& owner : owners) {
+        for (const OrderCheck& check : owner.checks) all.emplace_back(owner.label, check);
+      }
+    };
+    collect(series);
+    collect(functionals);
+    return all;
+  }
 };
 
 }  // namespace relaxcheck::detail

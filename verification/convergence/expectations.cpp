@@ -27,6 +27,8 @@ double design_order(const Method& method, const std::string& parameter, const st
   return norm == "l1" ? 2 : norm == "l2" ? 1 + clipped / 2 : clipped;
 }
 
+double no_own_order(const std::string& /*norm*/) { throw InputError(remedy::no_design_order); }
+
 std::vector<Expectation> expectations_of(const std::optional<OrderGate>& gate,
                                          const std::vector<std::string>& norms,
                                          const std::function<double(const std::string& norm)>& own_order) {

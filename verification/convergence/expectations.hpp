@@ -32,6 +32,9 @@ struct OrderGate {
   bool at_least = false;
 };
 
+/// Throws InputError: a user's files come with no order of their own.
+double no_own_order(const std::string& norm);
+
 /// For a table with these norms. `own_order` gives a method's own least order.
 std::vector<Expectation> expectations_of(const std::optional<OrderGate>& gate,
                                          const std::vector<std::string>& norms,

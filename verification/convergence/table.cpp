@@ -8,10 +8,6 @@
 namespace relaxcheck::detail {
 namespace {
 
-constexpr double settled_within = 0.1;
-constexpr double roache_safety_factor = 1.25;  // for three or more grids
-constexpr double least_ratio = 1.3;            // Celik et al. 2008
-
 double log_ratio(const High& a, const High& b) { return to_double(High(log(a / b))); }
 
 std::string two_decimals(double x) {
@@ -145,7 +141,7 @@ class Analysis {
         order_from_differences({levels_[i - 2].step, levels_[i - 1].step, levels_[i].step},
                                difference(i - 1, norm), difference(i, norm));
     const bool falling = !known || (error_of(i) < error_of(i - 1) && error_of(i - 1) < error_of(i - 2));
-    if (!falling || !order || *order < 1e-3)
+    if (!falling || !order || *order < least_order)
       return note_once("Where the results diverge or oscillate, there is no Richardson estimate or GCI.");
     const double error = to_double(difference(i, norm)) / std::expm1(*order * refinement(i));
     // Roache's most cautious safety factor is 3.
@@ -215,14 +211,9 @@ class Analysis {
           "the finest error above round-off has no order, since no error before it is above round-off";
       return check;
     }
-    const double shortfall = expected.order - *check.observed;
-    check.pass = (expected.at_least ? shortfall : std::abs(shortfall)) <= expected.tolerance + 1e-12;
-    check.reason = "the order on the finest levels is " + two_decimals(*check.observed) + ", against " +
-                   (expected.at_least ? "at least " : "") + brief(expected.order, 3) +
-                   " with a tolerance of " + brief(expected.tolerance);
-    if (check.pass) return check;
-    if (shortfall < 0) check.reason = advised(check.reason, remedy::accept_higher_order);
-    if (std::abs(*check.observed) < 0.5 && shortfall > 0 && levels_.front().floors.empty())
+    compare_order(expected, check);
+    if (!check.pass && std::abs(*check.observed) < 0.5 && *check.observed < expected.order &&
+        levels_.front().floors.empty())
       check.reason = advised(check.reason, remedy::give_floor);
     return check;
   }
@@ -246,6 +237,16 @@ std::optional<double> order_from_differences(const std::array<High, 3>& steps, c
   const double reach = 300 / std::max(first, second);
   if (!(mismatch(-reach) < 0 && mismatch(reach) > 0)) return std::nullopt;
   return find_root<double>(mismatch, -reach, reach, 1e-13);
+}
+
+void compare_order(const Expectation& expected, OrderCheck& check) {
+  const double observed = check.observed.value_or(std::nan(""));
+  const double shortfall = expected.order - observed;
+  check.pass = (expected.at_least ? shortfall : std::abs(shortfall)) <= expected.tolerance + 1e-12;
+  check.reason = "the order on the finest levels is " + two_decimals(observed) + ", against " +
+                 (expected.at_least ? "at least " : "") + brief(expected.order, 3) + " with a tolerance of " +
+                 brief(expected.tolerance);
+  if (!check.pass && shortfall < 0) check.reason = advised(check.reason, remedy::accept_higher_order);
 }
 
 ConvergenceSeries analyse(const Levels& levels, const std::vector<Expectation>& expectations) {

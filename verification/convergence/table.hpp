@@ -6,6 +6,13 @@
 
 namespace relaxcheck::detail {
 
+/// Two orders that differ by more are not yet asymptotic.
+inline constexpr double settled_within = 0.1;
+inline constexpr double roache_safety_factor = 1.25;  // for three or more grids
+inline constexpr double least_ratio = 1.3;            // Celik et al. 2008
+/// Below this, an order is no sign of convergence.
+inline constexpr double least_order = 1e-3;
+
 struct Level {
   std::optional<std::size_t> cells;
   High step;
@@ -42,6 +49,9 @@ struct Levels {
 };
 
 ConvergenceSeries analyse(const Levels& levels, const std::vector<Expectation>& expectations);
+
+/// Sets the verdict and the reason of a check from its observed order.
+void compare_order(const Expectation& expected, OrderCheck& check);
 
 /// The p with (h0^p - h1^p) / (h1^p - h2^p) = coarse / fine, for the differences between three levels.
 std::optional<double> order_from_differences(const std::array<High, 3>& steps, const High& coarse,

@@ -2,6 +2,7 @@
 
 #include "solver/detail/text/names.hpp"
 #include "verification/settings/named_problems.hpp"
+#include "verification/truth/formula_field.hpp"
 
 namespace relaxcheck::detail {
 namespace {
@@ -55,6 +56,22 @@ std::size_t as_axis(const std::string& text, const Declaration& declared) {
 
 Formula as_formula_in_x(const std::string& text, const Declaration& declared) {
   return parse_formula(text, {"x"}, declared.flag());
+}
+
+std::vector<Formula> as_formulas_in_space(const std::string& text, const Declaration& declared) {
+  std::vector<Formula> formulas;
+  for (const std::string& part : split_components(text))
+    formulas.push_back(parse_formula(part, space_and_time, declared.flag()));
+  return formulas;
+}
+
+void require_one_for_each(const std::vector<Formula>& formulas, const LawSpec& law,
+                          const Declaration& declared) {
+  const std::vector<std::string> names = make_law<double>(law)->primitive_names();
+  if (formulas.size() != names.size())
+    throw InputError(declared.flag() + " has " + std::to_string(formulas.size()) +
+                     " formula(s), and the law needs one for each of " + joined(names) +
+                     ", split by semicolons");
 }
 
 Shape problem_shape_from(const Options& options) {

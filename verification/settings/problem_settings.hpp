@@ -8,6 +8,8 @@ namespace relaxcheck::detail {
 
 std::size_t as_axis(const std::string& text, const Declaration& declared);
 Formula as_formula_in_x(const std::string& text, const Declaration& declared);
+/// One for each component, with semicolons between them.
+std::vector<Formula> as_formulas_in_space(const std::string& text, const Declaration& declared);
 
 namespace setting {
 
@@ -17,6 +19,9 @@ inline constexpr Setting<Columns<Exact>> values{
     {"values", "LIST", "initial cell values, periodic unless --boundary says otherwise"}, as_lists};
 inline constexpr Setting<Formula> initial{
     {"initial", "F", "initial data as a formula in x, or the name of a file"}, as_formula_in_x};
+inline constexpr Setting<std::vector<Formula>> exact{
+    {"exact", "F", "the exact solution in x, y, z and t: a formula for each component, split by semicolons"},
+    as_formulas_in_space};
 inline constexpr Setting<std::vector<Exact>> left{
     {"left", "STATE", "left state of a Riemann problem: u, or density,velocity,pressure"}, as_numbers};
 inline constexpr Setting<std::vector<Exact>> right{{"right", "STATE", "its right state"}, as_numbers};
@@ -28,6 +33,10 @@ inline constexpr Setting<std::vector<Exact>> v{
     {"v", "LIST", "initial v of a relaxing scalar run; default f(u)"}, as_numbers};
 
 }  // namespace setting
+
+/// Throws InputError unless there is a formula for each component.
+void require_one_for_each(const std::vector<Formula>& formulas, const LawSpec& law,
+                          const Declaration& declared);
 
 /// Throws InputError.
 ProblemSpec problem_from(const Options& given);

@@ -24,6 +24,18 @@ inline constexpr auto give_order = "give --expect-order a number";
 inline constexpr auto no_design_order =
     "--expect-order auto is for the built-in schemes on smooth solutions; give a number";
 
+inline constexpr auto give_the_domain = "if the files are right, give their --domain";
+inline constexpr auto drop_ghost_cells = "give --ghost-cells ";
+inline constexpr auto on_nodes_or_not = "give --nodes if they do, or --ghost-cells 0 if they do not";
+inline constexpr auto list_the_cells = "list the grids with --cells";
+inline constexpr auto give_the_time = "give the time of the files with --t-end";
+inline constexpr auto choose_fields = "name the columns with --fields, or choose among them with --columns";
+inline constexpr auto say_variables = "--form primitive or conserved settles it";
+inline constexpr auto say_index_order = "--index-order xyz or zyx settles it";
+inline constexpr auto give_point_values = "if they are such, give --point-values";
+inline constexpr auto give_averages = "if they are such, leave out --point-values";
+inline constexpr auto give_a_truth = "name the problem, or give --exact";
+
 inline constexpr auto outside_on_a_uniform_grid = "--solver is for uniform grids, refined in h or dt";
 inline constexpr auto outside_has_one_boundary =
     "--solver has one kind of boundary on all sides, and this problem has others; choose one with --boundary "

@@ -114,6 +114,10 @@ std::optional<Exact> as_order(const std::string& text, const Declaration& declar
   return as_positive(text, declared);
 }
 
+std::vector<std::string> levels_in_cells(const Options& options) {
+  return levels_of(options, {setting::cells, Refined::cells});
+}
+
 std::optional<OrderGate> order_gate_from(const Options& options) {
   if (!options.has(setting::expect_order)) {
     for (const Declaration& part :

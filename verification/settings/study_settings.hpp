@@ -22,6 +22,9 @@ inline constexpr Setting<bool> at_least{{"at-least", "", "accept any order above
 
 }  // namespace setting
 
+/// The items of --cells, from coarse to fine.
+std::vector<std::string> levels_in_cells(const Options& options);
+
 /// None if no order is expected.
 std::optional<OrderGate> order_gate_from(const Options& options);
 

@@ -9,22 +9,6 @@ FormulaIntegral<T>::FormulaIntegral(const Formula& formula)
     : value_(formula), range_(formula), rule_(std::same_as<T, double> ? 6 : 12) {}
 
 template <class T>
-bool FormulaIntegral<T>::smooth_on(const T& low, const T& high) const {
-  if (!value_.program().piecewise()) return true;
-  const Interval<T> x(low, high);
-  const std::span<const Interval<T>> ranges = range_.trace({&x});
-  const std::vector<Instruction>& steps = value_.program().instructions;
-  return std::none_of(steps.begin(), steps.end(), [&](const Instruction& step) {
-    using enum Operation;
-    if (step.operation != abs && step.operation != min && step.operation != max && step.operation != if_less)
-      return false;
-    const Interval<T>& first = ranges[step.operands[0]];
-    const Interval<T> second = step.operation == abs ? Interval<T>(0) : ranges[step.operands[1]];
-    return (first < second) == Truth::undecided && (second < first) == Truth::undecided;
-  });
-}
-
-template <class T>
 typename FormulaIntegral<T>::Estimate FormulaIntegral<T>::gauss(const T& low, const T& high) const {
   Estimate sum{T(0), T(0)};
   for (std::size_t i = 0; i < rule_.nodes.size(); ++i) {
@@ -59,7 +43,7 @@ T FormulaIntegral<T>::operator()(const T& low, const T& high) const {
       throw InputError("the initial data " + in_quotes(value_.program().text) +
                        " are too rough to average near x = " + brief(to_double(middle)));
     }
-    if (to - from <= finest || smooth_on(from, to)) {
+    if (to - from <= finest || is_smooth_within(range_, {Interval<T>(from, to)})) {
       const Estimate whole = gauss(from, to);
       const T halves = gauss(from, middle).integral + gauss(middle, to).integral;
       if (magnitude(T(halves - whole.integral)) <= round_off(T(maximum(size, whole.size) * length)) ||

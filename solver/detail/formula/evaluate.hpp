@@ -93,7 +93,10 @@ class Evaluator {
   }
 
   /// The `count` results of every instruction, valid until this thread's next evaluation in T.
-  std::span<const T> trace(const std::array<const T*, 2>& variables, std::size_t count = 1) const {
+  std::span<const T> trace(std::initializer_list<const T*> variables, std::size_t count = 1) const {
+    return trace_rows(variables.begin(), count);
+  }
+  std::span<const T> trace_rows(const T* const* variables, std::size_t count) const {
     thread_local std::vector<T> registers;
     const std::size_t size = formula_->instructions.size() * count;
     if (registers.size() < size) registers.resize(size);

@@ -6,7 +6,9 @@
 
 namespace relaxcheck::detail {
 
-inline std::string advised(const std::string& cause, const char* remedy) { return cause + "; " + remedy; }
+inline std::string advised(const std::string& cause, const std::string& remedy) {
+  return cause + "; " + remedy;
+}
 
 namespace remedy {
 

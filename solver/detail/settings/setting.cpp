@@ -50,11 +50,8 @@ std::vector<Exact> as_positives(const std::string& text, const Declaration& decl
 
 std::vector<std::vector<Exact>> as_lists(const std::string& text, const Declaration& declared) {
   std::vector<std::vector<Exact>> lists;
-  for (std::size_t start = 0; start <= text.size();) {
-    const std::size_t end = std::min(text.size(), text.find(';', start));
-    lists.push_back(parse_numbers(std::string_view(text).substr(start, end - start), declared.flag()));
-    start = end + 1;
-  }
+  for (const std::string& list : split_components(text))
+    lists.push_back(parse_numbers(list, declared.flag()));
   return lists;
 }
 

@@ -62,6 +62,16 @@ std::vector<std::string> split_list(std::string_view list) {
   return items;
 }
 
+std::vector<std::string> split_components(std::string_view list) {
+  std::vector<std::string> items;
+  for (std::size_t start = 0; start <= list.size();) {
+    const std::size_t end = std::min(list.size(), list.find(';', start));
+    items.emplace_back(trimmed(list.substr(start, end - start)));
+    start = end + 1;
+  }
+  return items;
+}
+
 std::string joined(const std::vector<std::string>& items, std::string_view separator) {
   std::string text;
   for (std::size_t i = 0; i < items.size(); ++i) text.append(i == 0 ? "" : separator).append(items[i]);

@@ -16,6 +16,8 @@ std::string lower_case(std::string_view text);
 std::string in_quotes(std::string_view text);
 /// Splits at commas outside parentheses, and trims each item.
 std::vector<std::string> split_list(std::string_view list);
+/// Splits at semicolons, and trims each item.
+std::vector<std::string> split_components(std::string_view list);
 std::string joined(const std::vector<std::string>& items, std::string_view separator = ", ");
 /// `*` stands for any text and `?` for one character.
 bool matches_pattern(const std::string& pattern, const std::string& name);

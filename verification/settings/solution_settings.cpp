@@ -1,0 +1,93 @@
+#include "verification/settings/solution_settings.hpp"
+
+#include "solver/detail/text/names.hpp"
+#include "verification/own_solutions/placement.hpp"
+#include "verification/settings/named_problems.hpp"
+#include "verification/settings/trait_settings.hpp"
+
+namespace relaxcheck::detail {
+
+namespace {
+
+bool names_a_problem(const Options& options) {
+  return options.has(setting::problem) || options.has(setting::initial) || options.has(setting::left) ||
+         options.has(setting::right);
+}
+
+Options law_options(const Options& options) {
+  return names_a_problem(options) ? resolve_problem(options) : options;
+}
+
+bool names_a_law(const Options& options) { return names_a_problem(options) || options.has(setting::law); }
+
+}  // namespace
+
+bool as_conserved(const std::string& text, const Declaration& declared) {
+  return Names<bool>{{"primitive", false}, {"conserved", true}}.find(text, declared.flag());
+}
+
+bool as_x_last(const std::string& text, const Declaration& declared) {
+  return Names<bool>{{"xyz", false}, {"xy", false}, {"zyx", true}, {"yx", true}}.find(text, declared.flag());
+}
+
+std::optional<std::size_t> expected_dimensions(const Options& options) {
+  if (options.has(setting::dimensions)) return options.get(setting::dimensions);
+  const Options resolved = law_options(options);
+  if (resolved.get(setting::domain).size() > 2) return resolved.get(setting::domain).size() / 2;
+  const auto grids = listed_grids(options);
+  return !grids.empty() && grids.front().first.dimensions > 1 ? std::optional(grids.front().first.dimensions)
+                                                              : std::nullopt;
+}
+
+std::array<std::size_t, 3> expected_components(const Options& options) {
+  std::array<std::size_t, 3> counts{};
+  counts.fill(options.get(setting::exact).size());
+  if (!names_a_law(options)) return counts;
+  const auto on_a_line = make_law<double>(law_from(law_options(options), 1));
+  for (std::size_t axis = 0; axis < 3; ++axis)
+    counts.at(axis) = on_a_line->components() + axis * on_a_line->vectors().size();
+  return counts;
+}
+
+std::vector<std::pair<Shape, std::string>> listed_grids(const Options& options) {
+  std::vector<std::pair<Shape, std::string>> grids;
+  if (!options.has(setting::cells)) return grids;
+  for (const std::string& text : levels_in_cells(options)) {
+    const Shape shape = shape_from({{setting::cells, text}}, std::nullopt);
+    grids.emplace_back(shape, shape_text(shape));
+  }
+  return grids;
+}
+
+SolutionStudy solution_study_from(const Options& options, std::size_t dimensions) {
+  for (const Declaration& other : std::initializer_list<Declaration>{
+           setting::values, setting::dx, setting::edges, setting::grid_x, setting::grid_y}) {
+    if (options.has(other))
+      throw InputError(other.flag() + " does not go with files of solutions, which bring their own grids");
+  }
+  SolutionStudy study{.exact = options.get(setting::exact),
+                      .time_is_given = options.has(setting::t_end),
+                      .point_values = options.get(setting::point_values),
+                      .on_nodes = options.get(setting::nodes),
+                      .ghost_cells = options.find(setting::ghost_cells),
+                      .conserved = options.find(setting::form),
+                      .x_is_last_index = options.find(setting::index_order),
+                      .chosen = options.get(setting::columns),
+                      .floor = options.find(setting::floor),
+                      .gate = order_gate_from(options)};
+  if (study.gate && !study.gate->order) no_own_order("");
+  for (const auto& [shape, text] : listed_grids(options)) study.grids.push_back(shape);
+  Shape least{dimensions};
+  std::fill_n(least.cells.begin(), dimensions, fewest_cells);
+  const Options resolved = law_options(options.with({{setting::cells, shape_text(least)}}));
+  if (resolved.has(setting::grid_x))
+    throw InputError("files of solutions are compared on Cartesian grids, and this problem's is curved");
+  if (names_a_problem(options)) study.problem = problem_from(resolved);
+  if (names_a_law(options)) study.law = law_from(resolved, dimensions);
+  if (names_a_problem(options) || options.has(setting::domain)) study.ends = grid_from(resolved, least).ends;
+  study.time = resolved.find(setting::t_end);
+  if (study.law && !study.exact.empty()) require_one_for_each(study.exact, *study.law, setting::exact);
+  return study;
+}
+
+}  // namespace relaxcheck::detail

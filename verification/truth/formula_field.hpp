@@ -1,0 +1,18 @@
+// The values on a grid of a state that is given by a formula for each component.
+#pragma once
+
+#include "solver/detail/grid/grid.hpp"
+#include "solver/detail/laws/law.hpp"
+
+namespace relaxcheck::detail {
+
+inline const std::vector<std::string> space_and_time{"x", "y", "z", "t"};
+
+/// Cell averages of the conserved quantities, from formulas in `space_and_time` for the primitive ones; or
+/// their values at the centres, as on any curved grid. `law` is null for formulas that stand for themselves.
+/// Throws InputError where one is not finite.
+template <class T>
+Columns<T> formula_field(const std::vector<Formula>& formulas, const Law<T>* law, const Grid<T>& grid,
+                         const T& time, bool at_centres);
+
+}  // namespace relaxcheck::detail
