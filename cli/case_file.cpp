@@ -136,6 +136,12 @@ bool displaced(const std::string& key, const Options& flags) {
          });
 }
 
+std::string each_beside(const std::filesystem::path& file, const std::string& list) {
+  std::vector<std::string> paths = split_list(list);
+  for (std::string& path : paths) path = (file.parent_path() / path).string();
+  return joined(paths, ",");
+}
+
 // A file that also serves `solve` may name the boundary of a scalar problem. That alone must not change the
 // protocol of a check.
 bool boundary_is_of_a_problem(const Command& command, const Options& all) {
@@ -168,12 +174,14 @@ Options with_case_file(const Options& flags, const Command& command, const std::
     const std::filesystem::path beside = path.parent_path() / entry.value;
     std::error_code ignored;
     const bool names_file =
-        key == setting::initial_file.name || key == setting::errors.name ||
+        key == setting::initial_file.name || key == setting::errors.name || key == setting::functional.name ||
         (key == setting::initial.name && std::filesystem::is_regular_file(beside, ignored));
     if (!used.contains(key)) {
       unused.push_back(key);
     } else if (!displaced(key, flags)) {
-      values[key] = names_file ? beside.string() : entry.value;
+      values[key] = key == setting::solutions.name ? each_beside(path, entry.value)
+                    : names_file                   ? beside.string()
+                                                   : entry.value;
     }
   }
   if (boundary_is_of_a_problem(command, Options(values).with(flags)) && values.erase(setting::boundary) > 0)

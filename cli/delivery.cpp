@@ -10,6 +10,7 @@
 #include "reports/writers/text.hpp"
 #include "solver/detail/text/names.hpp"
 #include "verification/interruption.hpp"
+#include "verification/settings/solution_settings.hpp"
 #include "verification/settings/trait_settings.hpp"
 
 namespace relaxcheck::detail {
@@ -44,8 +45,8 @@ std::string canonical_command(const Invocation& invocation) {
     options.erase(incidental);
   if (options.has(setting::fail_on_regression))
     options.set(setting::baseline, invocation.options.text(setting::baseline));
-  const std::vector<Declaration> switches{setting::prove, setting::at_least, setting::bed,
-                                          setting::point_values, setting::fail_on_regression};
+  const std::vector<Declaration> switches{setting::prove,        setting::at_least,           setting::bed,
+                                          setting::point_values, setting::fail_on_regression, setting::nodes};
   for (const auto& [key, value] : options.values()) {
     const bool is_switch = std::any_of(switches.begin(), switches.end(),
                                        [&, &key = key](const Declaration& one) { return key == one.name; });

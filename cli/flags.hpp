@@ -22,7 +22,16 @@ inline constexpr auto case_file =
 inline constexpr Setting<std::string> initial_file{
     {"initial-file", "FILE", "initial data as a file of cell values"}, as_text};
 inline constexpr Setting<std::string> errors{
-    {"errors", "FILE", "a table with a column N or h, and columns of errors"}, as_text};
+    {"errors", "FILE", "a table of errors against the grid, or a log that holds such tables"}, as_text};
+inline constexpr Setting<std::string> functional{
+    {"functional", "FILE", "a table of a result, such as a drag, on three or more grids"}, as_text};
+inline constexpr Setting<std::vector<std::string>> solutions{
+    {"solutions", "LIST", "your program's output on one or more grids, as columns, legacy VTK or .npy"},
+    as_words};
+inline constexpr auto run = flag_only<std::string>(
+    {{"run", "COMMAND",
+      "a shell command that solves on {cells} cells and writes the file {out}; run for each of --cells"},
+     as_text});
 inline constexpr Setting<Precision> precision{
     {"precision", "NAME", "{default} (default), high (50 digits), exact", "double"},
     as_parsed_by<parse_precision>};

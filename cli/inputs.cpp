@@ -3,30 +3,12 @@
 #include <numeric>
 
 #include "cli/console.hpp"
-#include "reports/readers/error_file.hpp"
 #include "reports/readers/value_file.hpp"
 #include "solver/detail/text/names.hpp"
 #include "verification/settings/named_problems.hpp"
 
 namespace relaxcheck::detail {
 namespace {
-
-std::string place_in(const std::string& path, std::size_t line) {
-  return path + ", line " + std::to_string(line);
-}
-
-// The indices of the keys in increasing order. A repeated key is an error, which `describe` words.
-std::vector<std::size_t> sorted_order(const std::vector<Exact>& keys,
-                                      const std::function<std::string(std::size_t, std::size_t)>& describe) {
-  std::vector<std::size_t> order(keys.size());
-  std::iota(order.begin(), order.end(), std::size_t{0});
-  std::stable_sort(order.begin(), order.end(),
-                   [&](std::size_t a, std::size_t b) { return keys[a] < keys[b]; });
-  const auto repeat = std::adjacent_find(order.begin(), order.end(),
-                                         [&](std::size_t a, std::size_t b) { return keys[a] == keys[b]; });
-  if (repeat != order.end()) throw InputError(describe(repeat[0], repeat[1]));
-  return order;
-}
 
 // Printed positions are rounded, so they need only be within a hundredth of a cell of evenly spaced.
 std::string domain_of(const std::string& path, const ValueFile& file, const std::vector<Exact>& x,
@@ -42,6 +24,22 @@ std::string domain_of(const std::string& path, const ValueFile& file, const std:
 }
 
 }  // namespace
+
+std::string place_in(const std::string& path, std::size_t line) {
+  return path + ", line " + std::to_string(line);
+}
+
+std::vector<std::size_t> sorted_order(const std::vector<Exact>& keys,
+                                      const std::function<std::string(std::size_t, std::size_t)>& describe) {
+  std::vector<std::size_t> order(keys.size());
+  std::iota(order.begin(), order.end(), std::size_t{0});
+  std::stable_sort(order.begin(), order.end(),
+                   [&](std::size_t a, std::size_t b) { return keys[a] < keys[b]; });
+  const auto repeat = std::adjacent_find(order.begin(), order.end(),
+                                         [&](std::size_t a, std::size_t b) { return keys[a] == keys[b]; });
+  if (repeat != order.end()) throw InputError(describe(repeat[0], repeat[1]));
+  return order;
+}
 
 Options with_initial_file(const Options& given) {
   Options options = given;
@@ -87,55 +85,6 @@ Options with_initial_file(const Options& given) {
   }
   options.set(setting::values, joined(fields, ";"));
   return options;
-}
-
-ErrorLevels read_error_levels(const std::string& path, Precision precision) {
-  constexpr std::size_t most_rows = 10000;
-  const ErrorFile file = read_error_file(path);
-  for (const std::string& note : file.notes) warn(note);
-  if (file.rows.size() < 2 || file.rows.size() > most_rows) {
-    throw InputError(path + " has " + std::to_string(file.rows.size()) +
-                     " row(s) of numbers; a table takes from 2 to " + std::to_string(most_rows));
-  }
-  const auto checked = [&](const std::string& text, const std::string& place, const std::string& what) {
-    Exact value = parse_number(text, place);
-    if (value < 0 || (value == 0 && what != "error"))
-      throw InputError(place + ": the " + what + " " + text + " is not positive");
-    const double rounded = to_double(value);
-    if (!std::isfinite(rounded) || (rounded == 0 && value != 0))
-      throw InputError(place + ": " + text + " is past the range of double");
-    return value;
-  };
-  std::vector<Level> levels;
-  std::vector<Exact> fineness;
-  for (const ErrorFile::Row& row : file.rows) {
-    const std::string place = place_in(path, row.line);
-    Level& level = levels.emplace_back();
-    if (!row.cells.empty()) level.cells = parse_count(row.cells, place + ": N", 1, std::size_t{1} << 53U);
-    const Exact step = row.step.empty() ? Exact(1 / Exact(level.cells.value_or(1)))
-                                        : checked(row.step, place, file.parameter);
-    level.step = from_exact<High>(step);
-    fineness.push_back(1 / step);
-    for (const std::string& error : row.errors)
-      level.errors.push_back(from_exact<High>(checked(error, place, "error")));
-  }
-  ErrorLevels table{file.parameter,
-                    {"your errors", file.norms, {}, false, precision != Precision::double_precision}};
-  const auto repeat = [&](std::size_t a, std::size_t b) {
-    const ErrorFile::Row& row = file.rows[b];
-    return place_in(path, row.line) + ": the grid " + (row.cells.empty() ? row.step : row.cells) +
-           " repeats line " + std::to_string(file.rows[a].line);
-  };
-  std::size_t cells_before = 0;
-  for (const std::size_t i : sorted_order(fineness, repeat)) {
-    if (levels[i].cells && file.parameter == "h" &&
-        *levels[i].cells <= std::exchange(cells_before, *levels[i].cells)) {
-      throw InputError(place_in(path, file.rows[i].line) +
-                       ": N and h do not agree on which grid is the finer");
-    }
-    table.levels.levels.push_back(levels[i]);
-  }
-  return table;
 }
 
 }  // namespace relaxcheck::detail

@@ -1,8 +1,7 @@
-// Users' files of numbers, as options and as convergence levels.
+// Users' files of initial data, as options.
 #pragma once
 
 #include "cli/flags.hpp"
-#include "verification/convergence/table.hpp"
 
 namespace relaxcheck::detail {
 
@@ -10,11 +9,10 @@ namespace relaxcheck::detail {
 /// and gives the domain unless the options do.
 Options with_initial_file(const Options& given);
 
-struct ErrorLevels {
-  std::string parameter;
-  Levels levels;
-};
+std::string place_in(const std::string& path, std::size_t line);
 
-ErrorLevels read_error_levels(const std::string& path, Precision precision);
+/// The indices of the keys in increasing order. A repeated key is an error, which `describe` words.
+std::vector<std::size_t> sorted_order(const std::vector<Exact>& keys,
+                                      const std::function<std::string(std::size_t, std::size_t)>& describe);
 
 }  // namespace relaxcheck::detail

@@ -39,6 +39,12 @@ std::string versioned_text(const Json& body) {
 
 // The keys that scripts read repeat the first series in a flat form.
 void add_flat_rows(Json& json, const Convergence& convergence) {
+  if (!convergence.functionals.empty()) {
+    json["rows"] = Json(json["functionals"][0]["rows"]);
+    for (const char* key : {"convergence", "apparent_order", "extrapolated", "gci_relative"})
+      json[key] = Json(json["rows"].back()[key]);
+    return;
+  }
   for (std::size_t s = 0; s < convergence.series.size(); ++s) {
     const std::vector<std::string>& norms = convergence.series[s].norms;
     for (Json& row : json["series"][s]["rows"]) {
@@ -65,14 +71,16 @@ void require_consistent(const Report& report) {
   for (const Experiment& experiment : report.experiments) all_pass = all_pass && experiment.pass;
   if (report.convergence) {
     const std::vector<ConvergenceSeries>& all = report.convergence->series;
-    require_type(!all.empty(), ".series", "a list with an entry");
+    require_type(all.empty() != report.convergence->functionals.empty(), ".series",
+                 "a list with an entry, unless there are functionals");
+    for (const Functional& functional : report.convergence->functionals)
+      require_type(!functional.rows.empty(), ".functionals", "tables with a row");
+    for (const auto& [label, check] : report.convergence->checks()) all_pass = all_pass && check.pass;
     for (const ConvergenceSeries& series : all) {
-      bool rectangular = series.least_squares_orders.size() == series.norms.size() && !series.norms.empty() &&
-                         series.rows.size() == all.front().rows.size();
+      bool rectangular = series.least_squares_orders.size() == series.norms.size() && !series.norms.empty();
       for (const ConvergenceRow& row : series.rows)
         rectangular = rectangular && row.errors.size() == series.norms.size();
       require_type(rectangular, ".series", "tables with an entry for each row and norm");
-      for (const OrderCheck& check : series.checks) all_pass = all_pass && check.pass;
     }
   } else if (!report.threshold && !report.shard && report.error.empty()) {
     require_type(!report.results.empty() || !report.experiments.empty(), ".results", "a list with an entry");
@@ -82,8 +90,7 @@ void require_consistent(const Report& report) {
 
 // Calls `read(json)` on the file's object, once its version has been checked.
 template <class Read>
-auto read_stored(const std::filesystem::path& path, Read read) {
-  const std::string text = read_text(path);
+auto read_stored(const std::string& text, const std::filesystem::path& path, Read read) {
   try {
     const Json json = Json::parse(text, [](int depth, Json::parse_event_t /*event*/, Json& /*parsed*/) {
       if (depth > deepest_json)
@@ -148,10 +155,14 @@ std::string catalogue_json(const std::vector<Result>& claims) {
   return versioned_text({{"kind", "list"}, {"claims", list}});
 }
 
-Report read_report(const std::filesystem::path& path) { return read_stored(path, decode_report); }
+Report report_from_text(const std::string& text, const std::filesystem::path& path) {
+  return read_stored(text, path, decode_report);
+}
+
+Report read_report(const std::filesystem::path& path) { return report_from_text(read_text(path), path); }
 
 std::vector<Counterexample> read_counterexamples(const std::filesystem::path& path) {
-  return read_stored(path, [](const Json& json) {
+  return read_stored(read_text(path), path, [](const Json& json) {
     if (json.value("kind", "counterexample") != "counterexample")
       return counterexamples_of(decode_report(json));
     std::vector<Counterexample> one(1);

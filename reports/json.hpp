@@ -15,6 +15,7 @@ std::string json_string(const std::string& text);
 
 /// These throw FileError for a file that is damaged, of another kind, or from a newer format version.
 Report read_report(const std::filesystem::path& path);
+Report report_from_text(const std::string& text, const std::filesystem::path& path);
 /// From a counterexample file, or all those of a report.
 std::vector<Counterexample> read_counterexamples(const std::filesystem::path& path);
 

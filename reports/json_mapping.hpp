@@ -34,11 +34,21 @@ RELAXCHECK_RECORD(ErrorEntry, error, order, round_off)
 RELAXCHECK_RECORD(ConvergenceRow, cells, step, errors, richardson, gci, note)
 RELAXCHECK_RECORD(OrderCheck, norm, expected, tolerance, observed, pass, reason)
 RELAXCHECK_RECORD(ConvergenceSeries, label, norms, rows, least_squares_orders, estimated_norm, checks, notes)
-RELAXCHECK_RECORD(Convergence, parameter, reference, series)
+RELAXCHECK_RECORD(FunctionalRow, cells, step, value, convergence, apparent_order, extrapolated,
+                  relative_change, gci_relative, extrapolated_error, gci)
+RELAXCHECK_RECORD(Functional, label, rows, checks, notes)
 RELAXCHECK_RECORD(Provenance, version, compiler, floating_point, command)
 RELAXCHECK_RECORD(Shard, index, count, results)
 RELAXCHECK_RECORD(Comparison, name, measured, reference, low, high, pass)
 RELAXCHECK_RECORD(Experiment, id, pass, source, description, error, comparisons, figures)
+
+template <class Field>
+void members(Convergence& record, Field field) {
+  NLOHMANN_JSON_EXPAND(NLOHMANN_JSON_PASTE(RELAXCHECK_FIELD, parameter, reference, series))
+  field("functionals", record.functionals, if_set);
+  field("reading", record.reading, if_set);
+  field("figures", record.figures, if_set);
+}
 
 template <class Field>
 void members(Profile& record, Field field) {

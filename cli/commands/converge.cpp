@@ -1,69 +1,78 @@
-// converge: a convergence table, from a study or from a user's errors.
+// converge: a convergence table, from a study or from a user's files.
 #include "cli/console.hpp"
 #include "cli/delivery.hpp"
 #include "cli/inputs.hpp"
+#include "cli/own_solutions.hpp"
+#include "cli/own_tables.hpp"
 #include "cli/searching.hpp"
-#include "verification/convergence/study.hpp"
+#include "solver/detail/text/names.hpp"
+#include "verification/settings/solution_settings.hpp"
 #include "verification/settings/trait_settings.hpp"
 
 namespace relaxcheck::detail {
 namespace {
 
-constexpr Setting<Exact> error_floor{{"floor", "X", "errors at or below X are round-off, and give no order"},
-                                     as_positive};
-
-Convergence convergence_of_file(const Options& options) {
-  for (const Declaration& other :
-       std::initializer_list<Declaration>{setting::problem, setting::cells, setting::initial, setting::solver,
-                                          setting::values, setting::left, setting::dimensions})
-    options.refuse_both(setting::errors, other);
-  ErrorLevels table = read_error_levels(options.text(setting::errors), options.get(setting::precision));
-  if (const std::optional<Exact> floor = options.find(error_floor)) {
-    for (Level& level : table.levels.levels)
-      level.floors.assign(level.errors.size(), from_exact<High>(*floor));
-    table.levels.not_exact = "every error is at or below --floor";
+// A flag of one kind of input would do nothing with another.
+void refuse_stray_flags(const Invocation& invocation) {
+  const Options& options = invocation.options;
+  const std::vector<Declaration> sources{setting::errors, setting::functional, setting::solutions,
+                                         setting::run, setting::solver};
+  for (std::size_t i = 0; i < sources.size(); ++i) {
+    for (std::size_t j = 0; j < i; ++j) options.refuse_both(sources[j], sources[i]);
   }
-  const auto no_automatic = [](const std::string&) -> double {
-    throw InputError("--expect-order auto needs a built-in scheme; give a number");
+  const bool of_table = options.has(setting::errors) || options.has(setting::functional);
+  const bool of_files = options.has(setting::solutions) || options.has(setting::run);
+  const auto require = [&](bool given, const std::vector<Declaration>& flags, const std::string& partners) {
+    for (const Declaration& flag : flags) {
+      if (!given && options.has(flag)) throw InputError(flag.flag() + " goes with " + partners);
+    }
   };
-  return {
-      table.parameter,
-      "Errors from your file",
-      {analyse(table.levels, expectations_of(order_gate_from(options), table.levels.norms, no_automatic))}};
+  require(of_table, table_flags(), "--errors or --functional");
+  require(of_files, solution_file_flags(), "--solutions or --run");
+  require(of_table || of_files, {setting::floor, setting::columns},
+          "--errors, --functional, --solutions or --run");
+  for (const Declaration& other : std::initializer_list<Declaration>{
+           setting::problem, setting::cells, setting::initial, setting::values, setting::left}) {
+    options.refuse_both(setting::errors, other);
+    options.refuse_both(setting::functional, other);
+  }
+  if (!invocation.arguments.empty() && !options.has(setting::solutions))
+    throw InputError("converge takes no argument " + in_quotes(invocation.arguments.front()) +
+                     "; a list is written with commas and no spaces");
+}
+
+Convergence convergence_of_study(const Options& options, OutsideSolver* solver, Delivery& delivery) {
+  Progress progress("converge");
+  const auto show = [&](double done) {
+    if (done > 0 || solver != nullptr)
+      delivery.begin();  // the built-in solver checks its settings up to its first step
+    progress.show(done);
+  };
+  return run_study(study_from(options, solver != nullptr), options.get(setting::precision), {warn, show},
+                   solver);
 }
 
 Exit run_converge(const Invocation& invocation) {
+  refuse_stray_flags(invocation);
   Options options = with_initial_file(invocation.options);
   if (options.has(setting::solver)) {  // it has no relaxation speed
     options.erase(setting::speed);
     options.erase(setting::a);
   }
-  if (options.has(error_floor) && !options.has(setting::errors))
-    throw InputError("--floor goes with --errors; a study knows its own round-off");
   Delivery delivery(invocation);
   return delivery.deliver_new([&] {
-    Report report;
-    const std::shared_ptr<OutsideSolver> solver =
-        options.has(setting::errors) ? nullptr : start_solver(options);
-    if (options.has(setting::errors)) {
-      report.convergence = convergence_of_file(options);
-    } else {
-      Progress progress("converge");
-      const auto show = [&](double done) {
-        if (done > 0 || solver)
-          delivery.begin();  // the built-in solver checks its settings up to its first step
-        progress.show(done);
-      };
-      report.convergence = run_study(study_from(options, solver != nullptr), options.get(setting::precision),
-                                     {warn, show}, solver.get());
-      report.subject = options.text(setting::problem);
-    }
-    report.pass = std::all_of(report.convergence->series.begin(), report.convergence->series.end(),
-                              [](const ConvergenceSeries& series) {
-                                return std::all_of(series.checks.begin(), series.checks.end(),
-                                                   [](const OrderCheck& check) { return check.pass; });
-                              });
+    const std::shared_ptr<OutsideSolver> solver = start_solver(options);
+    Report report{.subject = options.text(setting::problem)};
+    report.convergence = options.has(setting::errors)       ? convergence_of_errors(options)
+                         : options.has(setting::functional) ? convergence_of_functional(options)
+                         : options.has(setting::solutions)  ? convergence_of_solutions(invocation)
+                         : options.has(setting::run) ? convergence_of_runs(options, [&] { delivery.begin(); })
+                                                     : convergence_of_study(options, solver.get(), delivery);
+    report.pass = std::ranges::all_of(report.convergence->checks(),
+                                      [](const auto& check) { return check.second.pass; });
     finish_solver(solver, report);
+    if (!report.convergence->figures.empty() && !options.has(setting::out) && !options.has(setting::format))
+      inform("--out DIR draws the solution over the exact one");
     return report;
   });
 }
@@ -71,20 +80,28 @@ Exit run_converge(const Invocation& invocation) {
 }  // namespace
 
 Command converge_command() {
+  FlagGroup tables{"Your own table", table_flags()};
+  tables.flags.insert(
+      tables.flags.begin(),
+      {setting::errors, setting::functional, setting::columns, setting::floor,
+       setting::dimensions.reworded(
+           "N", "1, 2 or 3: of a solver or of files; in a table, the axes that a count of cells covers")});
+  FlagGroup files{"Your own solutions", solution_file_flags()};
+  files.flags.insert(files.flags.begin(), {setting::solutions, setting::run});
+  FlagGroup traits = trait_flags();
+  std::erase_if(traits.flags,
+                [](const Declaration& flag) { return flag.flag() == setting::dimensions.flag(); });
   return {"converge",
-          "Make a convergence table, from a study or from your own errors. A list for --cells, --dt, --steps "
-          "or --epsilon is the study",
-          "",
-          {{"Your own errors", {setting::errors, error_floor}},
-           order_flags(),
-           problem_flags(),
-           scheme_flags(),
-           stepping_flags(),
-           solver_flags(),
-           trait_flags(),
-           report_flags()},
+          "Make a convergence table: from a study, in which --cells, --dt, --steps or --epsilon is a list, "
+          "or from your own errors, results or solutions",
+          "more files for --solutions",
+          {tables, files, order_flags(), problem_flags(), scheme_flags(), stepping_flags(), solver_flags(),
+           traits, report_flags()},
           {"--problem burgers-sine --cells 100,200,400,800 --limiter minmod,van-leer --expect-order auto",
-           "--errors examples/errors.csv --expect-order 2 --format latex"},
+           "--errors examples/errors.csv --expect-order 2 --format latex",
+           "--functional examples/drag.csv --dimensions 2",
+           "--problem sod --solutions out-100.csv,out-200.csv,out-400.csv",
+           "--problem sod --cells 100,200,400 --run './code --n {cells} -o {out}'"},
           run_converge};
 }
 

@@ -21,19 +21,29 @@ bool skip_one_of(std::string_view& text, std::string_view characters) {
 
 }  // namespace
 
-std::string with_plain_characters(std::string text) {
-  const std::vector<std::pair<std::string_view, std::string_view>> replacements{
-      {"\u00A0", " "}, {"\u202F", " "}, {"\u2009", " "}, {"\u200B", ""}, {"\uFEFF", ""},
-      {"−", "-"},      {"–", "-"},      {"“", "\""},     {"”", "\""}};
+std::string replaced(std::string text,
+                     const std::vector<std::pair<std::string_view, std::string_view>>& replacements) {
   for (const auto& [from, to] : replacements) {
-    std::string replaced;
+    std::string changed;
     std::size_t done = 0;
     for (std::size_t at = 0; (at = text.find(from, done)) != std::string::npos; done = at + from.size()) {
-      replaced.append(text, done, at - done).append(to);
+      changed.append(text, done, at - done).append(to);
     }
-    if (done > 0) text = replaced + text.substr(done);
+    if (done > 0) text = changed + text.substr(done);
   }
   return text;
+}
+
+std::string with_plain_characters(std::string text) {
+  return replaced(std::move(text), {{"\u00A0", " "},
+                                    {"\u202F", " "},
+                                    {"\u2009", " "},
+                                    {"\u200B", ""},
+                                    {"\uFEFF", ""},
+                                    {"−", "-"},
+                                    {"–", "-"},
+                                    {"“", "\""},
+                                    {"”", "\""}});
 }
 
 std::vector<std::string> split_cells(std::string_view line, char separator) {
@@ -70,6 +80,14 @@ bool is_number_cell(std::string_view cell) {
   digits = skip_digits(cell);
   // Fortran drops the letter before an exponent of three digits: 1.0-100.
   return cell.empty() && (lettered ? digits > 0 : decimal && has_sign && digits == 3);
+}
+
+std::string with_exponent_letter(std::string number) {
+  const std::size_t sign = number.find_last_of("+-");
+  if (sign != std::string::npos && sign > 0 &&
+      std::isalpha(static_cast<unsigned char>(number[sign - 1])) == 0)
+    number.insert(sign, "e");
+  return number;
 }
 
 bool may_be_grouped(std::string_view cell) {

@@ -202,17 +202,17 @@ bool is_one_decimal_column(const TextTable& table, const std::vector<Line>& line
                          fmt::join(first.cells, ",")));
 }
 
-void note_decimal_marks(TextTable& table) {
-  for (const TextRow& row : table.rows) {
+}  // namespace
+
+void TextTable::note_decimal_marks() {
+  for (const TextRow& row : rows) {
     for (const std::string& cell : row.cells) {
       if (!is_number_cell(cell) || may_be_grouped(cell)) continue;
-      if (cell.find('.') != std::string::npos) table.line_with_point = row.line;
-      if (cell.find(',') != std::string::npos) table.line_with_comma = row.line;
+      if (cell.find('.') != std::string::npos) line_with_point = row.line;
+      if (cell.find(',') != std::string::npos) line_with_comma = row.line;
     }
   }
 }
-
-}  // namespace
 
 void TextTable::fail(std::size_t line, const std::string& cause) const {
   throw FileError(fmt::format("{}, line {}: {}", file, line, cause));
@@ -241,12 +241,7 @@ std::string TextTable::number(const TextRow& row, std::size_t column) const {
          fmt::format("'{}' has a decimal comma, but line {} has a decimal point", cell, line_with_point));
   }
   std::replace(cell.begin(), cell.end(), ',', '.');
-  const std::size_t sign = cell.find_last_of("+-");
-  if (sign != std::string::npos && sign > 0 &&
-      std::isalpha(static_cast<unsigned char>(cell[sign - 1])) == 0) {
-    cell.insert(sign, "e");
-  }
-  return cell;
+  return with_exponent_letter(cell);
 }
 
 std::string plain_heading(const std::string& heading) {
@@ -283,7 +278,7 @@ TextTable read_table(const std::filesystem::path& path,
     for (TextRow& row : table.rows) row.cells.erase(row.cells.begin());
     if (!table.header.cells.empty()) table.header.cells.erase(table.header.cells.begin());
   }
-  note_decimal_marks(table);
+  table.note_decimal_marks();
   return table;
 }
 

@@ -29,6 +29,8 @@ struct TextTable {
   /// An error unless the row has a cell for each column.
   void require_width(const TextRow& row, std::size_t columns) const;
 
+  /// Sets the two lines below from the rows.
+  void note_decimal_marks();
   /// The line of a number that certainly has a decimal point, and of one that certainly has a decimal comma.
   std::size_t line_with_point = 0;
   std::size_t line_with_comma = 0;

@@ -2,7 +2,7 @@
 #include <unistd.h>
 
 #include "reports/files.hpp"
-#include "reports/readers/error_file.hpp"
+#include "reports/readers/tables/convergence_file.hpp"
 #include "reports/readers/value_file.hpp"
 
 namespace relaxcheck::detail {
@@ -23,9 +23,10 @@ class Files : public testing::Test {
   /// N and the errors of each row, as doubles.
   std::vector<double> errors_in(const std::string& bytes) const {
     std::vector<double> numbers;
-    for (const ErrorFile::Row& row : read_error_file(saved(bytes)).rows) {
+    const TableReading reading = read_convergence_file(saved(bytes), {});
+    for (const ReadSeries::Row& row : reading.series.at(0).rows) {
       numbers.push_back(std::stod(row.cells));
-      for (std::string error : row.errors) {
+      for (std::string error : row.values) {
         std::replace(error.begin(), error.end(), 'D', 'e');
         numbers.push_back(std::stod(error));
       }
@@ -60,7 +61,7 @@ TEST_F(Files, ErrorTablesAreReadAsPeopleSaveThem) {
       "R\xE9sultats\nscheme, N, L1, Linf\nmine, 640, 0.004, 0.5\nmine, 1280, 0.001, 0.25\nSource: mine\n"};
   for (const std::string& form : forms) {
     EXPECT_THAT(errors_in(form), ElementsAre(640, 0.004, 0.5, 1280, 0.001, 0.25)) << form;
-    EXPECT_THAT(read_error_file(saved(form)).norms, ElementsAre("l1", "linf")) << form;
+    EXPECT_THAT(read_convergence_file(saved(form), {}).series[0].names, ElementsAre("l1", "linf")) << form;
   }
 }
 
@@ -73,9 +74,12 @@ TEST_F(Files, AnAmbiguousOrDamagedTableNamesItsLineAndCause) {
       {"N,L1\n10,0.5\n2O,0.25\n40,0.1\n", "line 3"},
       {"N,L1\n1O,0.5\n20,0.25\n40,0.1\n", "line 2"},
       {"N,L1\n10,0.5\noops\n40,0.1\n", "line 3: 'oops' is not a row of numbers"},
-      {"N,L1,l1\n10,1,1\n20,1,1\n", "line 1: two columns stand for 'l1'"},
-      {"10,0.1,0.5\n20,0.05,0.1\n", "line 1: with no header the columns are ambiguous"},
-      {"size,L1\n10,0.5\n20,0.25\n", "line 1: the header 'size, L1' needs a column N or h"},
+      {"N,L1\n10,0.5\n20,0.25\n40,crashed\n", "line 4: 'crashed' is not a finite number"},
+      {"N,L1,L2\n10,0.5,0.5\n20,0.25,0.25\n40,0.1\n", "line 4"},
+      {"N L1 L2\n10 0.5 0.5\n20 0.25 0.25\n40 failed\n", "line 4"},
+      {"scheme,N,L1\nmine,n/a,0.5\nmine,20,0.25\nmine,40,0.1\n", "line 2"},
+      {"scheme,N,L1\nmine,10,0.5\nmine,20,0.25\nmine,40,\n", "line 4"},
+      {"N,seconds\n10,0.5\n20,2\n", "line 1: no column of errors was found among 'N, seconds'"},
       {"", "no rows of numbers"},
       {std::string("PK\3\4\0\0", 6), "not a text file"}};
   for (const auto& broken : cases) {

@@ -10,10 +10,10 @@ namespace relaxcheck::detail {
 
 namespace {
 
-using Cell = std::vector<std::size_t>;
+using Place = std::vector<std::size_t>;
 
-Cell indices_of(const std::vector<std::size_t>& shape, std::size_t number) {
-  Cell indices;
+Place indices_of(const std::vector<std::size_t>& shape, std::size_t number) {
+  Place indices;
   for (const std::size_t cells : shape) {
     indices.push_back(number % cells);
     number /= cells;
@@ -22,7 +22,7 @@ Cell indices_of(const std::vector<std::size_t>& shape, std::size_t number) {
 }
 
 // A star stands for a whole axis.
-std::string block_text(const std::vector<std::size_t>& shape, const Cell& low, const Cell& high) {
+std::string block_text(const std::vector<std::size_t>& shape, const Place& low, const Place& high) {
   std::vector<std::string> parts;
   for (std::size_t axis = 0; axis < shape.size(); ++axis) {
     parts.push_back(low[axis] == high[axis] ? std::to_string(low[axis])
@@ -50,8 +50,8 @@ std::vector<std::pair<std::string, TableRow>> odd_blocks(const std::vector<std::
   std::vector<std::pair<std::string, TableRow>> blocks;
   for (std::size_t first = 0; first < states.size(); ++first) {
     if (states[first] == background) continue;
-    const Cell low = indices_of(shape, first);
-    Cell high = low;
+    const Place low = indices_of(shape, first);
+    Place high = low;
     std::vector<std::size_t> members{first};
     for (std::size_t axis = 0, stride = 1; axis < shape.size(); stride *= shape[axis++]) {
       std::vector<std::size_t> layer = members;
@@ -82,7 +82,7 @@ bool is_on_a_box(const Counterexample& counterexample) {
 
 std::string cell_text(const Counterexample& counterexample, std::size_t number) {
   if (!is_on_a_box(counterexample)) return std::to_string(number);
-  const Cell cell = indices_of(counterexample.shape, number);
+  const Place cell = indices_of(counterexample.shape, number);
   return block_text(counterexample.shape, cell, cell);
 }
 

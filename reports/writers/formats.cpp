@@ -18,6 +18,18 @@ std::vector<Figure> figures_of(const Report& report) {
   return figures;
 }
 
+// Those that the report in the folder lists, and so no file of the user's.
+void remove_earlier_plots(const std::filesystem::path& folder) {
+  try {
+    const Report earlier = read_report(folder / "report.json");
+    std::error_code ignored;
+    for (const Figure& figure : earlier.convergence ? figures_of(earlier) : std::vector<Figure>{})
+      std::filesystem::remove(folder / (file_stem(figure.name) + ".svg"), ignored);
+  } catch (const FileError&) {
+    return;  // there is no earlier report
+  }
+}
+
 }  // namespace
 
 std::string render(const Report& report, const std::string& format) {
@@ -42,6 +54,7 @@ void write_counterexamples(const Report& report, const std::filesystem::path& fo
 }
 
 void write_report_files(const Report& report, const std::filesystem::path& folder) {
+  if (report.kind == "converge") remove_earlier_plots(folder);
   write_file(folder / "report.json", to_json_text(report));
   write_counterexamples(report, folder);
   write_file(folder / "report.md", render(report, "markdown"));
@@ -50,11 +63,6 @@ void write_report_files(const Report& report, const std::filesystem::path& folde
   if (report.kind == "converge") {
     write_file(folder / "table.csv", render(report, "csv"));
     write_file(folder / "table.tex", render(report, "latex"));
-  }
-  if (report.kind == "converge" && !report.convergence) {  // an earlier run's plots
-    std::error_code ignored;
-    for (const char* plot : {"convergence.svg", "convergence-l2.svg", "convergence-linf.svg"})
-      std::filesystem::remove(folder / plot, ignored);
   }
   for (const Figure& figure : figures_of(report)) {
     write_file(folder / (report.convergence ? "" : "figures") / (file_stem(figure.name) + ".svg"),

@@ -71,13 +71,10 @@ std::string verdict_html(const Report& report) {
   for (const Experiment& run : report.experiments) {
     if (!run.pass) attention += html_element("li", run.id + " misses its reference. " + run.error);
   }
-  for (std::size_t s = 0; report.convergence && s < report.convergence->series.size(); ++s) {
-    const ConvergenceSeries& series = report.convergence->series[s];
-    for (const OrderCheck& check : series.checks) {
-      judged = true;
-      if (!check.pass)
-        attention += html_element("li", fmt::format("{}, {}: {}", series.label, check.norm, check.reason));
-    }
+  for (const auto& [label, check] : report.convergence.value_or(Convergence{}).checks()) {
+    judged = true;
+    if (!check.pass)
+      attention += html_element("li", fmt::format("{}, {}: {}", label, check.norm, check.reason));
   }
   const std::string detail = !attention.empty()      ? "<ul id=\"attention\">" + attention + "</ul>"
                              : judged && report.pass ? "<p>Nothing needs attention.</p>"
@@ -94,7 +91,8 @@ std::string convergence_html(const Convergence& convergence) {
   for (const Section& section : convergence_sections(convergence)) {
     html += html_element("h2", section.heading);
     for (const std::string& line : section.before) html += html_element("p", line, "quiet");
-    html += html_table(section.table.value_or(Table{})) + html_list(section.after);
+    if (section.table) html += html_table(*section.table);
+    html += html_list(section.after);
   }
   return html + html_figures(convergence_figures(convergence));
 }

@@ -46,13 +46,9 @@ std::vector<TestCase> test_cases_of(const Report& report) {
     tests.push_back({"reproduce", run.id, fault, run.error.empty() ? "outside its reference" : run.error,
                      terminal_text(comparison_table(run))});
   }
-  for (std::size_t s = 0; report.convergence && s < report.convergence->series.size(); ++s) {
-    const ConvergenceSeries& series = report.convergence->series[s];
-    for (const OrderCheck& check : series.checks) {
-      tests.push_back({"converge", series.label + " " + check.norm, check.pass ? "" : "failure", check.reason,
-                       check.reason});
-    }
-  }
+  for (const auto& [label, check] : report.convergence.value_or(Convergence{}).checks())
+    tests.push_back(
+        {"converge", label + " " + check.norm, check.pass ? "" : "failure", check.reason, check.reason});
   if (!report.error.empty()) {
     tests.push_back({report.kind, "the whole run", "error", headline(report), report.error});
   } else if (!report.complete || tests.empty()) {

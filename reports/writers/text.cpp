@@ -175,11 +175,8 @@ std::string headline(const Report& report) {
   std::string summary = gate_summary(report);
   std::size_t failed = 0;
   if (report.convergence) {
-    std::size_t checks = 0;
-    for (const ConvergenceSeries& series : report.convergence->series) {
-      checks += series.checks.size();
-      for (const OrderCheck& check : series.checks) failed += check.pass ? 0 : 1;
-    }
+    const std::size_t checks = report.convergence->checks().size();
+    for (const auto& [label, check] : report.convergence->checks()) failed += check.pass ? 0 : 1;
     if (checks == 0) return "No verdict was asked for; --expect-order gives one";
     summary =
         fmt::format("{} of {} observed order{} as expected", checks - failed, checks, checks == 1 ? "" : "s");
