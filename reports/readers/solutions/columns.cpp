@@ -154,8 +154,8 @@ class ColumnReader {
   void name_columns() {
     static const std::regex dressing(R"(^\s*(variables|columns?)\s*[=:]|\[\d+\]=|\b\d+:|\s[\[(][^\])]*[\])])",
                                      std::regex::icase);
-    for (auto line = above_.rbegin(); line != above_.rend(); ++line) {
-      const std::string text = std::regex_replace(with_plain_characters(line->substr(0, 2000)), dressing, "");
+    for (const std::string& line : std::vector(above_.rbegin(), above_.rend())) {
+      const std::string text = std::regex_replace(with_plain_characters(line.substr(0, 2000)), dressing, "");
       for (const char separator : separators) {
         std::vector<std::string> words = split_cells(text, separator);
         while (words.size() > fields().size() && words.front().empty()) words.erase(words.begin());

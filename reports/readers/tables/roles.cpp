@@ -262,7 +262,15 @@ class RoleChooser {
         written.find_first_not_of("0123456789") != std::string::npos && !may_be_grouped(written);
     if (with_decimals && trend > 0 && (direction_of(values) < 0 || std::ranges::min(values) < 3))
       return GridKind::h;
-    if (trend > 0 || (with_decimals && direction_of(values) < 0))
+    // Rows mostly go from coarse to fine, so rising counts with growing errors are a scheme that diverges,
+    // unless they follow a power.
+    const bool diverging = trend > 0 && direction_of(values) > 0 && !choices_.functional &&
+                           !follows_a_power(values, values_[roles_.columns(value).front()]);
+    if (diverging) {
+      roles_.warnings.push_back(
+          fmt::format("{} is taken for a number of cells, and the errors grow with it; if it is not one, {}",
+                      sheet_.label(c), remedy::say_the_grid_kind));
+    } else if (trend > 0 || (with_decimals && direction_of(values) < 0))
       sheet_.fail(
           sheet_.rows.front().line,
           fmt::format("{} may be a number of cells or the width h, which give orders of opposite signs; {}",

@@ -70,6 +70,13 @@ bool levels_off(const Values& values) {
          (settled(run[n - 3], run[n - 2], run[n - 1]) || settled(run[2], run[1], run[0]));
 }
 
+bool follows_a_power(const Values& grid, const Values& errors) {
+  Values orders;
+  for (std::size_t i = 1; i < grid.size(); ++i)
+    orders.push_back(std::log(errors[i] / errors[i - 1]) / std::log(grid[i] / grid[i - 1]));
+  return at_each_step(orders, [](double a, double b) { return std::abs(b - a) < 0.3; });
+}
+
 bool are_rates_of(const Values& rates, const Values& errors, const std::vector<Values>& grids) {
   if (rates.front() > 0 && falls_steeply(rates)) return false;
   // A rate stands beside the finer or beside the coarser of its two rows.

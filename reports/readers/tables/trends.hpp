@@ -20,6 +20,8 @@ bool refines(const Values& values);
 bool falls_steeply(const Values& values);
 /// Near to each other and settling, as the values of a result do.
 bool levels_off(const Values& values);
+/// Whether three or more errors give nearly the same order at every step.
+bool follows_a_power(const Values& grid, const Values& errors);
 /// Whether `rates` are the orders of `errors`, or the factors by which those fall, for one of these
 /// refinements.
 bool are_rates_of(const Values& rates, const Values& errors, const std::vector<Values>& grids);
