@@ -1,6 +1,7 @@
 find_package(Multiprecision REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
 find_package(xsimd REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 
 set(settings_sources
   detail/formula/builder.cpp detail/formula/formula.cpp detail/formula/named.cpp detail/formula/parser.cpp
@@ -8,11 +9,15 @@ set(settings_sources
   detail/grid/boundary.cpp detail/grid/boundary_spec.cpp detail/grid/field.cpp detail/grid/grid.cpp
   detail/grid/grid_spec.cpp detail/schemes/method.cpp detail/transport/parallel.cpp
   detail/settings/options.cpp detail/settings/setting.cpp detail/settings/solver_settings.cpp
-  detail/stepping/speeds.cpp detail/stepping/step_plan.cpp detail/stepping/time_loop.cpp solver.cpp)
+  detail/stepping/speeds.cpp detail/stepping/step_plan.cpp detail/stepping/time_loop.cpp solver.cpp
+  detail/formula/constant.cpp detail/stepping/breakdown.cpp)
 set(multiprecision_sources detail/stepping/instantiate_high.cpp detail/stepping/instantiate_exact.cpp)
 set(hot_sources
   detail/stepping/instantiate_double.cpp detail/transport/curved_transport.cpp detail/stepping/survey.cpp
-  detail/formula/evaluate.cpp detail/laws/law.cpp detail/vector/dispatch.cpp)
+  detail/formula/evaluate.cpp detail/laws/law.cpp detail/vector/dispatch.cpp
+  detail/laws/own_system.cpp detail/laws/spectrum.cpp detail/laws/vacuum.cpp)
+# Apart from the others, so that Eigen does not meet Boost's number types.
+set_source_files_properties(detail/laws/spectrum.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 relaxcheck_library(solver ${settings_sources} ${multiprecision_sources})
 target_link_libraries(relaxcheck_solver PUBLIC Multiprecision::Multiprecision PRIVATE OpenMP::OpenMP_CXX)
@@ -20,7 +25,7 @@ target_link_libraries(relaxcheck_solver PUBLIC Multiprecision::Multiprecision PR
 add_library(relaxcheck_hot OBJECT ${hot_sources})
 relaxcheck_configure(relaxcheck_hot)
 target_include_directories(relaxcheck_hot PRIVATE include)
-target_link_libraries(relaxcheck_hot PRIVATE Multiprecision::Multiprecision)
+target_link_libraries(relaxcheck_hot PRIVATE Multiprecision::Multiprecision Eigen3::Eigen)
 target_compile_options(relaxcheck_hot PRIVATE $<$<CONFIG:Release>:-O3>)
 target_sources(relaxcheck_solver PRIVATE $<TARGET_OBJECTS:relaxcheck_hot>)
 

@@ -10,14 +10,18 @@ namespace {
 
 using namespace detail;
 
+template <class T>
 Options solver_options(const Settings& settings, bool with_grid) {
   using namespace setting;
-  std::vector<Declaration> known{law,           flux,        setting::gamma, gravity, scheme,  limiter,
-                                 setting::time, alpha,       tang_gamma,     epsilon, beta,    boundary,
-                                 left_value,    right_value, speed,          a,       speed_y, b,
-                                 speed_z,       cfl,         cfl_on,         dt,      threads};
+  std::vector<Declaration> known{law,           flux,        setting::gamma, gravity, scheme,     limiter,
+                                 setting::time, alpha,       tang_gamma,     epsilon, beta,       boundary,
+                                 left_value,    right_value, speed,          a,       speed_y,    b,
+                                 speed_z,       variables,   flux_y,         flux_z,  positivity, cfl,
+                                 cfl_on,        dt,          threads};
   if (with_grid) known.insert(known.end(), {cells, domain, dx, edges, grid_x, grid_y, curved_method});
-  return known_options(settings, known);
+  Options options = known_options(settings, known);
+  if (is_algebraic<T>) options.require_fractions(known);
+  return options;
 }
 
 /// A grid, with the width of its narrowest cell along each axis.
@@ -94,8 +98,7 @@ struct Solver<T>::State {
   SpeedChoice<T>& speeds_until(const Exact& end) {
     if (law.scalar() && squares[0].empty()) {
       if (speeds && !has_dirichlet_end()) return *speeds;
-      return speeds.emplace(run.stepper, squares, scalar_wave_bound(law.fluxes.front(), range, domain(), end),
-                            threads);
+      return speeds.emplace(run.stepper, squares, scalar_wave_bound(law, range, domain(), end), threads);
     }
     return speeds ? *speeds : speeds.emplace(run.stepper, squares, std::nullopt, threads);
   }
@@ -121,7 +124,8 @@ struct Solver<T>::State {
 template <class T>
 Solver<T>::Solver(const Settings& settings, const std::vector<std::size_t>& cells, const T& dx,
                   const std::vector<std::vector<T>>& state)
-    : state_(std::make_unique<State>(solver_options(settings, false), MeasuredGrid<T>(cells, dx), state)) {}
+    : state_(std::make_unique<State>(solver_options<T>(settings, false), MeasuredGrid<T>(cells, dx), state)) {
+}
 
 template <class T>
 Solver<T>::Solver(const Settings& settings, const std::vector<T>& u, const T& dx)
@@ -129,14 +133,14 @@ Solver<T>::Solver(const Settings& settings, const std::vector<T>& u, const T& dx
 
 template <class T>
 Solver<T>::Solver(const Settings& settings, const std::vector<std::vector<T>>& state) {
-  const Options options = solver_options(settings, true);
+  const Options options = solver_options<T>(settings, true);
   state_ = std::make_unique<State>(options,
                                    MeasuredGrid<T>(options, state.empty() ? 0 : state.front().size()), state);
 }
 
 template <class T>
 Solver<T>::Solver(const Settings& settings, const std::function<std::vector<T>(const Position&)>& state) {
-  const Options options = solver_options(settings, true);
+  const Options options = solver_options<T>(settings, true);
   const MeasuredGrid<T> measured(options, std::nullopt);
   const Grid<T>& grid = measured.grid;
   Columns<T> columns;

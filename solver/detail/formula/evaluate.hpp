@@ -5,6 +5,7 @@
 #include <span>
 
 #include "solver/detail/formula/formula.hpp"
+#include "solver/detail/schemes/rows.hpp"
 #include "solver/detail/settings/remedies.hpp"
 #include "solver/detail/text/names.hpp"
 
@@ -84,11 +85,16 @@ class Evaluator {
   T operator()(const T& x) const { return trace({&x}).back(); }
   T operator()(const T& x, const T& y) const { return trace({&x, &y}).back(); }
 
-  void on_row(const T* x, T* out, std::size_t count) const {
+  void on_row(const T* x, T* out, std::size_t count) const { on_rows({&x, 1}, out, count); }
+
+  /// With a row for each variable.
+  void on_rows(std::span<const T* const> variables, T* out, std::size_t count) const {
+    Rows<const T> rest;
     constexpr std::size_t chunk = std::same_as<T, double> ? 128 : 16;
     for (std::size_t done = 0; done < count; done += chunk) {
       const std::size_t size = std::min(chunk, count - done);
-      std::copy_n(trace({x + done}, size).last(size).begin(), size, out + done);
+      for (std::size_t n = 0; n < variables.size(); ++n) rest[n] = variables[n] + done;
+      std::copy_n(trace_rows(rest.data(), size).last(size).begin(), size, out + done);
     }
   }
 

@@ -9,6 +9,12 @@ bool Program::uses(Operation operation) const {
                      [&](const Instruction& step) { return step.operation == operation; });
 }
 
+bool Program::uses_variable(std::size_t index) const {
+  return std::any_of(instructions.begin(), instructions.end(), [&](const Instruction& step) {
+    return step.operation == Operation::variable && step.parameter == index;
+  });
+}
+
 bool Program::algebraic() const {
   return std::all_of(instructions.begin(), instructions.end(),
                      [](const Instruction& step) { return step.operation < Operation::pi; });

@@ -49,6 +49,7 @@ struct Program {
   std::vector<Exact> constants;
 
   bool uses(Operation operation) const;
+  bool uses_variable(std::size_t index) const;
   /// Whether it maps fractions to fractions.
   bool algebraic() const;
   /// Whether it is a min, max and abs of linear functions.
@@ -67,6 +68,9 @@ inline constexpr std::size_t highest_degree = 1000;
 /// `what` names the formula in error messages, which point to the column at fault.
 Formula parse_formula(const std::string& text, const std::vector<std::string>& variables,
                       const std::string& what);
+
+/// Whether formulas already have a meaning for it.
+bool is_reserved_name(const std::string& name);
 
 /// For piecewise linear p(r), the formula in (a, b) that equals b p(a/b) for b > 0 and has no division.
 Formula homogeneous_form(const Program& program);

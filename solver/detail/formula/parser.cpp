@@ -12,6 +12,12 @@ const Names<Operation> plain_functions{
     {"abs", Operation::abs}, {"sqrt", Operation::sqrt}, {"exp", Operation::exp},   {"log", Operation::log},
     {"sin", Operation::sin}, {"cos", Operation::cos},   {"tanh", Operation::tanh}, {"atan", Operation::atan}};
 
+std::vector<std::string> function_names() {
+  std::vector<std::string> names = plain_functions.all();
+  names.insert(names.end(), {"tan", "sign", "min", "max", "if"});
+  return names;
+}
+
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_'; }
 
@@ -135,18 +141,22 @@ class Parser {
   std::size_t named() {
     const std::size_t start = position_;
     while (is_letter(peek()) || is_digit(peek())) ++position_;
-    const std::string name = lower_case(text_.substr(start, position_ - start));
-    const auto variable = std::find(variables_.begin(), variables_.end(), name);
+    const std::string typed = text_.substr(start, position_ - start);
+    const std::string name = lower_case(typed);
+    // Letter case matters only where it tells two variables apart.
+    auto variable = std::find(variables_.begin(), variables_.end(), typed);
+    if (variable == variables_.end())
+      variable = std::find_if(variables_.begin(), variables_.end(),
+                              [&](const std::string& known) { return lower_case(known) == name; });
     if (variable != variables_.end()) {
       return builder_.variable(static_cast<std::size_t>(variable - variables_.begin()));
     }
     if (name == "pi") return builder_.apply(Operation::pi, {});
-    std::vector<std::string> functions = plain_functions.all();
-    functions.insert(functions.end(), {"tan", "sign", "min", "max", "if"});
+    const std::vector<std::string> functions = function_names();
     if (std::find(functions.begin(), functions.end(), name) == functions.end()) {
       position_ = start;
-      fail("unknown name " + in_quotes(name) + "; it may use " + joined(variables_) + ", pi and " +
-           joined(functions));
+      fail("unknown name " + in_quotes(name) + "; it may use " + joined(variables_) +
+           (variables_.empty() ? "" : ", ") + "pi and " + joined(functions));
     }
     if (!take("(")) fail("expected ( after " + name);
     std::vector<std::size_t> arguments{comparison()};
@@ -191,6 +201,12 @@ class Parser {
 };
 
 }  // namespace
+
+bool is_reserved_name(const std::string& name) {
+  const std::vector<std::string> functions = function_names();
+  return lower_case(name) == "pi" ||
+         std::find(functions.begin(), functions.end(), lower_case(name)) != functions.end();
+}
 
 Formula parse_formula(const std::string& text, const std::vector<std::string>& variables,
                       const std::string& what) {

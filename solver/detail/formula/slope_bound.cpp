@@ -96,4 +96,19 @@ Exact slope_bound(const Formula& f, const Exact& low, const Exact& high) {
   return bound;
 }
 
+template <class T>
+void bound_slopes(const Formula& f, const SpeedRow<T>& row) {
+  const Differentiator<Interval<T>> on_range(f);
+  for (std::size_t i = 0; i < row.count; ++i) {
+    const T* ahead = row.state[0] + i + 2;
+    const auto [least, most] = std::minmax_element(ahead - row.reach, ahead + row.reach);
+    const Interval<T> slope = on_range({*least, *most}).slope;
+    row.speeds[i] = slope.bounded ? minimum(slope.largest_magnitude(), *row.most) : *row.most;
+  }
+}
+
+template void bound_slopes(const Formula&, const SpeedRow<double>&);
+template void bound_slopes(const Formula&, const SpeedRow<High>&);
+template void bound_slopes(const Formula&, const SpeedRow<Exact>&);
+
 }  // namespace relaxcheck::detail

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "solver/detail/formula/formula.hpp"
+#include "solver/detail/schemes/rows.hpp"
 
 namespace relaxcheck::detail {
 
@@ -9,5 +10,10 @@ namespace relaxcheck::detail {
 /// where that is rational and taken at an end of the range, and otherwise within 0.1% of it.
 /// Throws InputError if f jumps there, or f' has no bound.
 Exact slope_bound(const Formula& f, const Exact& low, const Exact& high);
+
+/// Bounds |f'| over the range of the cells about each face, in one pass of interval arithmetic. That is exact
+/// for a quadratic flux, and otherwise above the supremum by a multiple of the range.
+template <class T>
+void bound_slopes(const Formula& f, const SpeedRow<T>& row);
 
 }  // namespace relaxcheck::detail

@@ -1,6 +1,9 @@
 #include "solver/detail/laws/law.hpp"
 
 #include "solver/detail/formula/dual.hpp"
+#include "solver/detail/formula/slope_bound.hpp"
+#include "solver/detail/laws/own_system.hpp"
+#include "solver/detail/laws/vacuum.hpp"
 #include "solver/detail/schemes/row_kernels.hpp"
 #include "solver/detail/vector/dispatch.hpp"
 #include "solver/detail/vector/vector_kernels.hpp"
@@ -11,8 +14,9 @@ namespace {
 template <class T>
 class ScalarLaw final : public Law<T> {
  public:
-  explicit ScalarLaw(const std::vector<Formula>& fluxes) {
-    for (const Formula& flux : fluxes) {
+  explicit ScalarLaw(const LawSpec& spec)
+      : Law<T>(spec.variables.empty() ? Components() : Components(spec.variables)), formulas_(spec.fluxes) {
+    for (const Formula& flux : formulas_) {
       fluxes_.emplace_back(flux);
       slopes_.emplace_back(flux);
     }
@@ -25,7 +29,7 @@ class ScalarLaw final : public Law<T> {
   }
 
   std::string defect(std::span<const T> state) const override {
-    return is_finite(state[0]) ? "" : "u is " + to_text(state[0]);
+    return is_finite(state[0]) ? "" : this->conserved_names()[0] + " is " + to_text(state[0]);
   }
 
   double fastest_wave(std::size_t axis, const Rows<const T>& state, std::size_t count) const override {
@@ -35,7 +39,11 @@ class ScalarLaw final : public Law<T> {
     return fastest;
   }
 
+  // A flux that is not convex may have its fastest wave between two values.
+  void local_speeds(const SpeedRow<T>& row) const override { bound_slopes(formulas_[row.axis], row); }
+
  private:
+  std::vector<Formula> formulas_;
   std::vector<Differentiator<double>> slopes_;
   std::vector<Evaluator<T>> fluxes_;
 };
@@ -143,6 +151,15 @@ std::size_t Components::from_line(std::size_t component, std::size_t axis) const
   return component;
 }
 
+LawSpec LawSpec::on_a_line(std::size_t axis) const {
+  LawSpec line = *this;
+  const auto each = static_cast<std::ptrdiff_t>(fluxes.size() / dimensions);
+  line.dimensions = 1;
+  line.fluxes.assign(fluxes.begin() + static_cast<std::ptrdiff_t>(axis) * each,
+                     fluxes.begin() + static_cast<std::ptrdiff_t>(axis + 1) * each);
+  return line;
+}
+
 LawSpec scalar_law(const Formula& flux, std::size_t dimensions) {
   return {"scalar", dimensions, std::vector<Formula>(dimensions, flux), 0};
 }
@@ -163,14 +180,15 @@ LawSpec system_law(const std::string& name, std::size_t dimensions, const Exact&
 
 template <class T>
 std::shared_ptr<const Law<T>> make_law(const LawSpec& spec) {
-  if (spec.scalar()) return std::make_shared<ScalarLaw<T>>(spec.fluxes);
+  if (spec.scalar()) return std::make_shared<ScalarLaw<T>>(spec);
+  if (spec.own()) return make_own_system<T>(spec);
   std::shared_ptr<const Law<T>> law;
   for_each_system([&]<class System>(std::size_t index) {
     if (System::name == spec.name && System::dimensions == spec.dimensions) {
       law = std::make_shared<SystemLaw<T, System>>(index, spec.parameter);
     }
   });
-  return law;
+  return spec.takes_vacuum ? with_vacuum<T>(law, spec) : law;
 }
 
 template std::shared_ptr<const Law<double>> make_law(const LawSpec&);

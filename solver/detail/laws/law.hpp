@@ -1,7 +1,10 @@
 // A conservation law, as the solver sees it.
 #pragma once
 
+#include <algorithm>
+#include <complex>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -14,19 +17,34 @@ namespace relaxcheck::detail {
 
 struct VectorKernels;
 
+inline constexpr auto own_system = "own";
+
 /// Names a law, in no particular precision.
 struct LawSpec {
-  std::string name = "scalar";  // or the name of a system
+  std::string name = "scalar";  // or the name of a system, or `own_system`
   std::size_t dimensions = 1;
-  std::vector<Formula> fluxes;  // of a scalar law, one for each axis
-  Exact parameter = 0;          // of a system
+  std::vector<Formula> fluxes;  // by axis, and then by component; none for a named system
+  Exact parameter = 0;          // of a named system
+  /// Of a user's own system; and of a scalar law, unless it is u.
+  std::vector<std::string> variables;
+  /// Whether a cell may be empty, and a gas cold.
+  bool takes_vacuum = false;
 
   bool scalar() const { return name == "scalar"; }
+  bool own() const { return name == own_system; }
+  /// Whether it has a density and a momentum, as the named systems do.
+  bool flows() const { return !scalar() && !own(); }
+  /// The same law for data that vary along one axis only.
+  LawSpec on_a_line(std::size_t axis) const;
 };
 
 LawSpec scalar_law(const Formula& flux, std::size_t dimensions = 1);
 /// Throws InputError for an unknown name, or a parameter that is not physical.
 LawSpec system_law(const std::string& name, std::size_t dimensions, const Exact& parameter);
+
+/// From a text for each axis, which has a formula for each variable. One variable is a scalar law. Throws
+/// InputError.
+LawSpec own_law(const std::vector<std::string>& variables, const std::vector<std::string>& fluxes);
 
 /// The components of a state, in order.
 class Components {
@@ -34,6 +52,9 @@ class Components {
   /// One scalar, called u.
   Components() : Components(std::array{Quantity{Role::scalar, "u", "u"}}, 1) {}
   Components(std::span<const Quantity> quantities, std::size_t dimensions);
+  /// Scalars, which are their own primitive variables.
+  explicit Components(const std::vector<std::string>& names)
+      : dimensions_(1), conserved_names_(names), primitive_names_(names) {}
 
   std::size_t components() const { return conserved_names_.size(); }
   /// The first component of each vector.
@@ -55,6 +76,7 @@ class Law : public Components {
  public:
   using Components::Components;
   Law() = default;
+  explicit Law(const Components& components) : Components(components) {}
   Law(const Law&) = delete;
   Law& operator=(const Law&) = delete;
   virtual ~Law() = default;
@@ -71,6 +93,34 @@ class Law : public Components {
                               std::size_t /*count*/) const {
     return 0;
   }
+  /// The fastest wave of the cells about each face, but no more than the row's `most`.
+  virtual void local_speeds(const SpeedRow<T>& row) const {
+    if constexpr (Ordered<T>) {
+      std::array<double, 4> waves{};
+      for (std::size_t i = 0; i < row.count + 3; ++i) {
+        Rows<const T> cell{};
+        for (std::size_t c = 0; c < components(); ++c) cell[c] = row.state[c] + i;
+        waves = {waves[1], waves[2], waves[3], fastest_wave(row.axis, cell, 1)};
+        const double fastest =
+            *std::max_element(waves.begin() + 2 - row.reach, waves.begin() + 2 + row.reach);
+        if (i >= 3) row.speeds[i - 3] = std::isfinite(fastest) ? minimum(T(fastest), *row.most) : *row.most;
+      }
+    }
+  }
+  /// A wave speed that is not real, if the state has one.
+  virtual std::optional<std::complex<double>> complex_wave(std::size_t /*axis*/,
+                                                           std::span<const T> /*state*/) const {
+    return std::nullopt;
+  }
+
+  virtual bool takes_vacuum() const { return false; }
+  /// For a law that does: the largest share of `change` that `mean` can both gain and lose and stay
+  /// admissible. It is a mean of the states of two `cells`.
+  virtual T admissible_share(std::span<const T> /*mean*/, std::span<const T> /*change*/,
+                             const std::array<std::span<const T>, 2>& /*cells*/) const {
+    return T(1);
+  }
+
   virtual void to_conserved(std::span<T> /*state*/) const {}
   virtual void to_primitive(std::span<T> /*state*/) const {}
 };

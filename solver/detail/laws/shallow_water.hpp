@@ -68,6 +68,22 @@ struct ShallowWater {
       twice = twice + square(state[axis]) / state.front();
     return twice / T(2);
   }
+
+  /// The entropy's gradient.
+  template <class T>
+  static State<T> entropy_variables(const State<T>& state, const T& gravity) {
+    State<T> w = primitive(state, gravity);
+    w.front() = gravity * state.front();
+    for (std::size_t axis = 1; axis <= Dimensions; ++axis) w.front() = w.front() - square(w[axis]) / T(2);
+    return w;
+  }
+
+  template <class T>
+  static State<T> from_entropy_variables(State<T> w, const T& gravity) {
+    for (std::size_t axis = 1; axis <= Dimensions; ++axis) w.front() = w.front() + square(w[axis]) / T(2);
+    w.front() = w.front() / gravity;
+    return conserved(w, gravity);
+  }
 };
 
 }  // namespace relaxcheck::detail

@@ -4,6 +4,7 @@
 #include <array>
 #include <charconv>
 
+#include "solver/detail/formula/constant.hpp"
 #include "solver/detail/settings/remedies.hpp"
 #include "solver/detail/text/names.hpp"
 
@@ -94,9 +95,11 @@ std::optional<Exact> try_parse_number(std::string_view text) {
 
 Exact parse_number(std::string_view text, std::string_view what) {
   if (std::optional<Exact> value = try_parse_number(text)) return *std::move(value);
-  throw InputError(std::string(what) + ": " + in_quotes(text) +
-                   " is not a finite number; write it as 0.125, 1/8 or 1e-8, with an exponent of at most " +
-                   std::to_string(largest_exponent));
+  if (const std::optional<Constant> constant = constant_of(text)) return constant->value;
+  throw InputError(
+      std::string(what) + ": " + in_quotes(text) +
+      " is not a finite number; write it as 0.125, 1/8, 2*pi or 1e-8, with an exponent of at most " +
+      std::to_string(largest_exponent));
 }
 
 std::vector<Exact> parse_numbers(std::string_view list, std::string_view what) {

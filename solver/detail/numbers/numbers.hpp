@@ -42,8 +42,9 @@ inline constexpr Precision precision_of = std::same_as<T, double> ? Precision::d
 template <class T>
 inline constexpr bool is_algebraic = std::same_as<T, Exact>;
 
-/// Reads 0.125, 1/8, 1e-8 or 1.0D-03. `what` names the number in the error message.
+/// Reads 0.125, 1/8, 1e-8, 1.0D-03 or a formula such as 2*pi. `what` names the number in the error message.
 Exact parse_number(std::string_view text, std::string_view what);
+/// The same, without formulas.
 std::optional<Exact> try_parse_number(std::string_view text);
 std::vector<Exact> parse_numbers(std::string_view list, std::string_view what);
 std::size_t parse_count(std::string_view text, std::string_view what, std::size_t least, std::size_t most);

@@ -63,6 +63,7 @@ void Method::validate() const {
   if (time == TimeScheme::euler_lw && scheme != FaceScheme::upwind) {
     throw InputError(advised("euler-lw is defined for the upwind scheme only", remedy::use_euler_or_upwind));
   }
+  if (positivity && relaxing()) throw InputError(remedy::positivity_is_relaxed);
   if (alpha && time != TimeScheme::tang_rk2 && time != TimeScheme::tang_damped) {
     throw InputError(advised("alpha belongs to Tang's time scheme", remedy::use_tang_rk2));
   }

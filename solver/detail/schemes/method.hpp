@@ -38,6 +38,10 @@ struct Method {
   Exact beta = ratio(1, 2);
   /// Replaces the alpha of Tang's schemes; gamma is then -1 - alpha.
   std::optional<Exact> alpha;
+  /// Whether the slopes are scaled back to keep a gas or water admissible.
+  bool positivity = false;
+  /// Whether each face has its own relaxation speed, up to the one that sets the step.
+  bool local_speed = false;
 
   bool relaxing() const { return epsilon != 0; }
   bool two_stage() const { return time != TimeScheme::euler && time != TimeScheme::euler_lw; }

@@ -6,7 +6,7 @@
 
 namespace relaxcheck::detail {
 
-inline constexpr std::size_t most_components = 5;
+inline constexpr std::size_t most_components = 16;
 inline constexpr std::size_t widest_pack = 8;
 
 /// central limits u and v, as Tang I (3.4) prints; central_characteristic limits v + cu and v - cu, as the
@@ -74,6 +74,18 @@ struct RelaxRow {
   const T* start = nullptr;
   const T* carry = nullptr;
   T* out = nullptr;
+  std::size_t count = 0;
+};
+
+/// The local relaxation speed at a row of faces. Face i has the cells i to i + 3 of `state` about it, and
+/// takes the waves of the `reach` nearest ones on each side.
+template <class T>
+struct SpeedRow {
+  std::size_t axis = 0;
+  Rows<const T> state{};
+  std::size_t reach = 1;
+  const T* most = nullptr;
+  T* speeds = nullptr;
   std::size_t count = 0;
 };
 

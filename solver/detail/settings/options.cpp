@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "solver/detail/formula/constant.hpp"
+#include "solver/detail/settings/remedies.hpp"
 #include "solver/detail/text/names.hpp"
 
 namespace relaxcheck::detail {
@@ -20,6 +22,19 @@ Options Options::with(const Options& others) const {
 
 void Options::refuse_both(const Declaration& one, const Declaration& other) const {
   if (has(one) && has(other)) throw InputError("give " + one.flag() + " or " + other.flag() + ", not both");
+}
+
+void Options::require_fractions(const std::vector<Declaration>& settings) const {
+  for (const Declaration& setting : settings) {
+    if (!has(setting) || !setting.in_case_file || std::string_view(setting.placeholder) == "FILE") continue;
+    for (const std::string& list : split_components(text(setting))) {
+      for (const std::string& item : split_list(list)) {
+        if (try_parse_number(item) || constant_of(item).value_or(Constant{}).exact) continue;
+        throw InputError(advised(setting.flag() + ": " + in_quotes(item) + " has no value in exact fractions",
+                                 remedy::use_a_fraction));
+      }
+    }
+  }
 }
 
 Options known_options(const std::map<std::string, std::string>& values,

@@ -39,6 +39,9 @@ class Options {
   /// Throws InputError if both are set.
   void refuse_both(const Declaration& one, const Declaration& other) const;
 
+  /// Throws InputError if a setting holds a number that is no fraction, such as pi.
+  void require_fractions(const std::vector<Declaration>& settings) const;
+
   const std::map<std::string, std::string>& values() const { return values_; }
 
  private:

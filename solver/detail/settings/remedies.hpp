@@ -20,7 +20,20 @@ inline constexpr auto use_euler_or_upwind = "use --time euler or --scheme upwind
 inline constexpr auto use_tang_rk2 = "add --time tang-rk2";
 inline constexpr auto leave_the_pole = "change dt or epsilon, or use --time tang-damped";
 inline constexpr auto take_fewer_steps = "raise --cfl or --dt, or lower --t-end";
-inline constexpr auto damp_the_run = "try a lower --cfl, a larger --speed, or --limiter minmod or none";
+inline constexpr auto use_a_fraction = "give a fraction, or --precision high where the command has it";
+
+// After a breakdown.
+inline constexpr auto allow_vacuum = "--positivity takes a vacuum, a dry bed and a cold gas";
+inline constexpr auto keep_positive = "give --positivity";
+inline constexpr auto shorten_the_step =
+    "lower --cfl or --dt, or raise --steps, since the Courant number is ";
+inline constexpr auto raise_the_speed = "raise --speed, or leave it out";
+inline constexpr auto lower_the_beta = "lower --beta to 1/2";
+inline constexpr auto take_minmod = "try --limiter minmod or none";
+inline constexpr auto take_first_order = "try --limiter none";
+inline constexpr auto take_relaxed = "try --epsilon 0";
+inline constexpr auto if_relaxed = " with --epsilon 0";
+inline constexpr auto if_one_speed = " with one --speed for all components";
 
 // Settings that contradict each other, or leave something open.
 inline constexpr auto one_step_size = "give --cfl or --dt, not both";
@@ -29,6 +42,14 @@ inline constexpr auto negative_end = "--t-end is negative";
 inline constexpr auto two_of_three = "--t-end, --steps and the step size do not agree; give two of them";
 inline constexpr auto waves_need_courant = "--cfl-on waves goes with --cfl, not with a fixed step";
 inline constexpr auto snapshots_within_run = "--snapshots takes times from 0 to --t-end";
+inline constexpr auto positivity_is_relaxed =
+    "--positivity is for the relaxed scheme, --epsilon 0, since only that has v = F(u)";
+inline constexpr auto positivity_needs_flow =
+    "--positivity is for --law euler and shallow-water, whose admissible states are known";
+inline constexpr auto positivity_needs_one_speed = "--positivity needs one --speed for all components";
+inline constexpr auto needs_cartesian = "--positivity and --speed local are for Cartesian grids";
+inline constexpr auto own_system_has_no_wall =
+    "--variables do not say which of them a wall reverses; use periodic, outflow or dirichlet boundaries";
 inline constexpr auto later_speeds = " need a grid with that axis, and --speed or --a for the first axis";
 
 }  // namespace remedy

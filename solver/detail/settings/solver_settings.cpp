@@ -38,7 +38,38 @@ std::vector<Formula> map_from(const Options& options, std::size_t dimensions) {
   return map;
 }
 
+bool is_local(const std::string& speed) { return lower_case(trimmed(speed)) == "local"; }
+
+LawSpec formula_law_from(const Options& options, std::size_t dimensions) {
+  const std::vector<std::string> variables = options.get(setting::variables);
+  if (options.has(setting::variables) && !options.has(setting::flux))
+    throw InputError("--variables needs a --flux, with a formula for each");
+  if (variables.empty() && options.text(setting::flux).find(';') != std::string::npos)
+    throw InputError("the --flux of a system needs --variables, such as --variables rho,m");
+  std::vector<std::string> fluxes{options.text(setting::flux)};
+  for (const Setting<std::string>& later : {setting::flux_y, setting::flux_z}) {
+    if (fluxes.size() == dimensions && options.has(later))
+      throw InputError(later.flag() +
+                       " needs a grid with that axis, such as --cells 100x100; for check, --dimensions");
+    if (fluxes.size() < dimensions && !options.has(later) && variables.size() > 1)
+      throw InputError("a system in " + std::to_string(dimensions) + " dimensions needs " + later.flag());
+    if (fluxes.size() < dimensions) fluxes.push_back(options.find(later).value_or(fluxes.front()));
+  }
+  if (!variables.empty()) return own_law(variables, fluxes);
+  LawSpec law{"scalar", dimensions};
+  for (const std::string& flux : fluxes) law.fluxes.push_back(parse_flux(flux));
+  return law;
+}
+
 }  // namespace
+
+std::vector<Exact> as_speeds(const std::string& text, const Declaration& declared) {
+  return is_local(text) ? std::vector<Exact>{} : as_positives(text, declared);
+}
+
+std::vector<Declaration> flux_settings() {
+  return {setting::flux, setting::variables, setting::flux_y, setting::flux_z};
+}
 
 std::vector<std::size_t> as_cell_counts(const std::string& text, const Declaration& declared) {
   constexpr std::size_t most_on_an_axis = 2'000'000'000;
@@ -72,9 +103,20 @@ LawSpec law_from(const Options& options, std::size_t dimensions) {
   }
   if (options.has(setting::gravity) && name != "shallow-water")
     throw InputError("--gravity belongs to shallow water");
-  if (name == "scalar") return scalar_law(options.get(setting::flux), dimensions);
-  if (options.has(setting::flux)) throw InputError("--flux belongs to scalar laws, and this law is " + name);
-  return system_law(name, dimensions, options.get(name == "euler" ? setting::gamma : setting::gravity));
+  if (name == "scalar") {
+    if (options.get(setting::positivity)) throw InputError(remedy::positivity_needs_flow);
+    return formula_law_from(options, dimensions);
+  }
+  for (const Declaration& formula : flux_settings()) {
+    if (options.has(formula))
+      throw InputError(formula.flag() + " belongs to scalar laws and your own systems, and this law is " +
+                       name);
+  }
+  LawSpec law =
+      system_law(name, dimensions, options.get(name == "euler" ? setting::gamma : setting::gravity));
+  // A run of no steps only shows its data.
+  law.takes_vacuum = options.get(setting::positivity) || options.find(setting::steps) == 0U;
+  return law;
 }
 
 Method method_from(const Options& options) {
@@ -84,6 +126,8 @@ Method method_from(const Options& options) {
   method.epsilon = options.get(setting::epsilon);
   method.beta = options.get(setting::beta);
   method.alpha = options.find(setting::alpha);
+  method.positivity = options.get(setting::positivity);
+  method.local_speed = is_local(options.text(setting::speed));
   if (const std::optional<Exact> gamma = options.find(setting::tang_gamma)) {
     if (method.alpha && *method.alpha + *gamma != -1) {
       throw InputError("Tang's time scheme is consistent only for alpha + gamma = -1, and these sum to " +
@@ -158,7 +202,7 @@ GridSpec grid_from(const Options& options, const Shape& shape) {
   return grid;
 }
 
-std::optional<BoundarySpec> boundaries_from(const Options& options, const LawSpec& law) {
+std::optional<BoundarySpec> boundaries_from(const Options& options, const LawSpec& law, bool has_exact) {
   const std::array ends{setting::left_value, setting::right_value};
   const bool named = options.has(setting::boundary);
   if (!named && !options.has(ends[0]) && !options.has(ends[1])) return std::nullopt;
@@ -180,9 +224,11 @@ std::optional<BoundarySpec> boundaries_from(const Options& options, const LawSpe
       if (kind == BoundaryKind::reflecting && law.scalar()) {
         throw InputError("a scalar law has no momentum for a wall to reflect; use outflow or dirichlet");
       }
-      if (kind == BoundaryKind::dirichlet && !valued && law.dimensions > 1) {
+      if (kind == BoundaryKind::reflecting && law.own()) throw InputError(remedy::own_system_has_no_wall);
+      if (kind == BoundaryKind::dirichlet && !valued && law.dimensions > 1 && !has_exact) {
         throw InputError(
-            "in several dimensions, dirichlet is for the first axis, with --left-value or --right-value");
+            "in several dimensions, dirichlet is for the first axis, with --left-value or --right-value; or "
+            "for any side, with --exact");
       }
       sides[side] = valued ? BoundaryKind::dirichlet : kind;
       if (valued) spec.states[side] = options.get(ends[side]);

@@ -10,6 +10,8 @@
 namespace relaxcheck::detail {
 
 std::vector<std::size_t> as_cell_counts(const std::string& text, const Declaration& declared);
+/// None for "local".
+std::vector<Exact> as_speeds(const std::string& text, const Declaration& declared);
 bool as_on_waves(const std::string& text, const Declaration& declared);
 TimedState as_timed_state(const std::string& text, const Declaration& declared);
 
@@ -18,8 +20,15 @@ namespace setting {
 // The law.
 inline constexpr Setting<std::string> law{{"law", "NAME", "{default}, euler or shallow-water", "scalar"},
                                           as_text};
-inline constexpr Setting<Formula> flux{{"flux", "F", "{choices}, or a formula in u", "burgers", flux_names},
-                                       as_parsed_by<parse_flux>};
+inline constexpr Setting<Formula> flux{
+    {"flux", "F", "{choices}, or a formula in u; for --variables, one for each, split by semicolons",
+     "burgers", flux_names},
+    as_parsed_by<parse_flux>};
+inline constexpr Setting<std::string> flux_y{
+    {"flux-y", "F", "the flux along y; for a scalar law, by default that along x"}, as_text};
+inline constexpr Setting<std::string> flux_z{{"flux-z", "F", "the flux along z"}, as_text};
+inline constexpr Setting<std::vector<std::string>> variables{
+    {"variables", "LIST", "the conserved variables of your own system, such as rho,m"}, as_words};
 inline constexpr Setting<Exact> gamma{{"gamma", "X", "ratio of specific heats; default {default}", "7/5"},
                                       as_number};
 inline constexpr Setting<Exact> gravity{{"gravity", "X", "for shallow water; default {default}", "1"},
@@ -40,11 +49,16 @@ inline constexpr Setting<Exact> epsilon{
     {"epsilon", "X", "relaxation rate; {default} (default) is the relaxed scheme", "0"}, as_number};
 inline constexpr Setting<Exact> beta{
     {"beta", "X", "dissipation factor of the central scheme; default {default}", "1/2"}, as_number};
+inline constexpr Setting<bool> positivity{
+    {"positivity", "",
+     "keep density, pressure and depth from going below zero, and take a vacuum or a dry bed"},
+    as_switch};
 
 // The relaxation speeds.
-inline constexpr Setting<std::vector<Exact>> speed{
-    {"speed", "LIST", "square root of a, for all components or for each; by default from the data"},
-    as_positives};
+inline constexpr Setting<std::vector<Exact>> speed{{"speed", "LIST",
+                                                    "square root of a, for all components or for each; by "
+                                                    "default from the data; local for one at each face"},
+                                                   as_speeds};
 inline constexpr Setting<std::vector<Exact>> a{{"a", "LIST", "a itself"}, as_positives};
 inline constexpr Setting<std::vector<Exact>> speed_y{
     {"speed-y", "LIST", "relaxation speeds along y; default those along x"}, as_positives};
@@ -93,6 +107,9 @@ inline constexpr Setting<TimedState> right_value{{"right-value", "STATE", "the s
 
 }  // namespace setting
 
+/// The settings that say what the law is.
+std::vector<Declaration> flux_settings();
+
 LawSpec law_from(const Options& options, std::size_t dimensions);
 Method method_from(const Options& options);
 SquaredSpeeds speeds_from(const Options& options, std::size_t components);
@@ -103,7 +120,8 @@ Schedule schedule_from(const Options& options);
 Shape shape_from(const Options& options, std::optional<std::size_t> listed,
                  const std::vector<std::size_t>& usual = {});
 GridSpec grid_from(const Options& options, const Shape& shape);
-/// None if the options say nothing of the boundaries.
-std::optional<BoundarySpec> boundaries_from(const Options& options, const LawSpec& law);
+/// None if the options say nothing of the boundaries. With an exact solution, any side can hold that.
+std::optional<BoundarySpec> boundaries_from(const Options& options, const LawSpec& law,
+                                            bool has_exact = false);
 
 }  // namespace relaxcheck::detail

@@ -6,11 +6,6 @@
 #include "solver/detail/stepping/survey.hpp"
 
 namespace relaxcheck::detail {
-double speed_above(double wave) {
-  int exponent = 0;
-  const double significand = std::frexp(1.05 * wave, &exponent);
-  return std::ldexp(std::ceil(64 * significand) / 64, exponent);
-}
 
 SquaredSpeeds completed(SquaredSpeeds squares, std::size_t dimensions, std::size_t components) {
   for (std::size_t axis = 0; axis < 3; ++axis) {
@@ -24,7 +19,7 @@ SquaredSpeeds completed(SquaredSpeeds squares, std::size_t dimensions, std::size
 }
 
 template <class T>
-Exact scalar_wave_bound(const Formula& flux, std::vector<Exact> values, const Domain<T>& domain,
+Exact scalar_wave_bound(const LawSpec& law, std::vector<Exact> values, const Domain<T>& domain,
                         const Exact& end) {
   constexpr int times = 256;
   for (const Boundary<T>& side : domain.boundaries[0]) {
@@ -35,7 +30,9 @@ Exact scalar_wave_bound(const Formula& flux, std::vector<Exact> values, const Do
     }
   }
   const auto [least, most] = std::minmax_element(values.begin(), values.end());
-  return slope_bound(flux, *least, *most);
+  Exact bound = 0;
+  for (const Formula& flux : law.fluxes) bound = maximum(bound, slope_bound(flux, *least, *most));
+  return bound;
 }
 
 template <class T>
@@ -45,7 +42,12 @@ SpeedChoice<T>::SpeedChoice(const Stepper<T>& stepper, const SquaredSpeeds& give
       components_(stepper.domain().components()),
       threads_(threads),
       squares_(completed(given, axes_, components_)),
-      follows_waves_(squares_[0].empty() && !scalar_bound) {
+      follows_waves_(squares_[0].empty() && !scalar_bound),
+      given_(!squares_[0].empty()) {
+  for (const std::vector<Exact>& own : squares_) {
+    equal_ = equal_ && std::adjacent_find(own.begin(), own.end(), std::not_equal_to<>()) == own.end();
+  }
+  if (!equal_ && stepper.method().positivity) throw InputError(remedy::positivity_needs_one_speed);
   const Grid<T>& grid = stepper.domain().grid;
   if (grid.computational_speeds()) inverse_slopes_ = steepest_inverse_slopes(grid);
   const double bound = to_double(scalar_bound.value_or(0));
@@ -94,8 +96,8 @@ bool SpeedChoice<T>::follow(const Stepper<T>& stepper, const T& time) {
 template class SpeedChoice<double>;
 template class SpeedChoice<High>;
 template class SpeedChoice<Exact>;
-template Exact scalar_wave_bound(const Formula&, std::vector<Exact>, const Domain<double>&, const Exact&);
-template Exact scalar_wave_bound(const Formula&, std::vector<Exact>, const Domain<High>&, const Exact&);
-template Exact scalar_wave_bound(const Formula&, std::vector<Exact>, const Domain<Exact>&, const Exact&);
+template Exact scalar_wave_bound(const LawSpec&, std::vector<Exact>, const Domain<double>&, const Exact&);
+template Exact scalar_wave_bound(const LawSpec&, std::vector<Exact>, const Domain<High>&, const Exact&);
+template Exact scalar_wave_bound(const LawSpec&, std::vector<Exact>, const Domain<Exact>&, const Exact&);
 
 }  // namespace relaxcheck::detail

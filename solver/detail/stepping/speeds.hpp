@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "solver/detail/settings/remedies.hpp"
+#include "solver/detail/stepping/speed_margin.hpp"
 #include "solver/detail/stepping/stepper.hpp"
 
 namespace relaxcheck::detail {
@@ -14,9 +15,6 @@ using SquaredSpeeds = std::array<std::vector<Exact>, 3>;
 
 /// With an entry for each axis and component, or still with none. Throws InputError for an axis too many.
 SquaredSpeeds completed(SquaredSpeeds squares, std::size_t dimensions, std::size_t components);
-
-/// A little above a wave's speed, with few digits, so that the speed seldom changes and fractions stay short.
-double speed_above(double wave);
 
 /// The square root of an entry of A. Throws InputError in exact arithmetic if it is irrational.
 template <class T>
@@ -31,9 +29,10 @@ T speed_from_square(const Exact& a) {
   }
 }
 
-/// A bound of |f'| over the range of `values`, and of what the boundaries prescribe up to the time `end`.
+/// A bound of |f'| along every axis, over the range of `values`, and of what the boundaries prescribe up to
+/// the time `end`.
 template <class T>
-Exact scalar_wave_bound(const Formula& flux, std::vector<Exact> values, const Domain<T>& domain,
+Exact scalar_wave_bound(const LawSpec& law, std::vector<Exact> values, const Domain<T>& domain,
                         const Exact& end);
 
 template <class T>
@@ -46,6 +45,9 @@ class SpeedChoice {
 
   const Speeds<T>& speeds() const { return speeds_; }
   bool follows_waves() const { return follows_waves_; }
+  bool given() const { return given_; }
+  /// Whether all components have the same.
+  bool equal() const { return equal_; }
   double largest(std::size_t axis) const;
   Exact largest_square(std::size_t axis) const;
   /// As last measured.
@@ -63,6 +65,8 @@ class SpeedChoice {
   std::size_t threads_;
   SquaredSpeeds squares_;
   bool follows_waves_;
+  bool given_;
+  bool equal_ = true;
   std::optional<InverseSlopes> inverse_slopes_;
   std::array<double, 3> waves_{};
   Speeds<T> speeds_{};

@@ -48,7 +48,7 @@ EqualSteps steps_of_size(const Exact& dt, const Exact& span) {
 
 template <class T>
 StepPlan<T>::StepPlan(const Schedule& schedule, const std::array<Exact, 3>& narrowest, std::size_t axes)
-    : on_waves_(schedule.on_waves) {
+    : on_waves_(schedule.on_waves), courant_(to_double(schedule.courant_for(axes))) {
   for (std::size_t axis = 0; axis < axes; ++axis)
     exact_reach_.push_back(schedule.courant_for(axes) * narrowest[axis]);
   reach_ = from_exact<T>(exact_reach_);
@@ -86,6 +86,14 @@ T StepPlan<T>::longest_step(const SpeedChoice<T>& speeds) const {
     if (axis == 0 || allowed < dt) dt = allowed;
   }
   return dt;
+}
+
+template <class T>
+double StepPlan<T>::courant_number(const SpeedChoice<T>& speeds, const T& dt) const {
+  double sum = 0;
+  for (std::size_t axis = 0; axis < reach_.size(); ++axis)
+    sum += speeds.largest(axis) * to_double(dt) * courant_ / to_double(reach_[axis]);
+  return sum;
 }
 
 template class StepPlan<double>;

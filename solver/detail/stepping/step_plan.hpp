@@ -51,12 +51,15 @@ class StepPlan {
   Exact longest_exact_step(const SpeedChoice<T>& speeds) const;
   /// For the speeds, or the waves, as they are now.
   T longest_step(const SpeedChoice<T>& speeds) const;
+  /// Of the relaxation speeds, summed over the axes.
+  double courant_number(const SpeedChoice<T>& speeds, const T& dt) const;
 
  private:
   /// The largest (c / (cfl h))^2 over the axes.
   Exact squared_rate(const SpeedChoice<T>& speeds) const;
 
   bool on_waves_;
+  double courant_;
   std::vector<Exact> exact_reach_;  // cfl h, along each axis
   std::vector<T> reach_;
 };

@@ -4,8 +4,10 @@
 
 #include "solver/detail/grid/ghosts.hpp"
 #include "solver/detail/settings/remedies.hpp"
+#include "solver/detail/stepping/speed_margin.hpp"
 #include "solver/detail/stepping/stepper.hpp"
 #include "solver/detail/transport/cartesian_transport.hpp"
+#include "solver/detail/transport/line_transport.hpp"
 
 namespace relaxcheck::detail {
 
@@ -38,6 +40,7 @@ class Stepper<T>::Stages final : RowEpilogue {
 
   void configure(const Speeds<T>& speeds, const T& dt) {
     dt_ = dt;
+    if (context.method.positivity) speeds_ = speeds;
     transport_->prepare(speeds, dt);
     if (!context.method.relaxing()) return;
     // d = d0 + weight z d gives d = d0 epsilon / (epsilon - weight dt).
@@ -45,8 +48,17 @@ class Stepper<T>::Stages final : RowEpilogue {
     if (context.method.two_stage()) second_retention_ = epsilon_ / (epsilon_ - alpha_ * dt);
   }
 
-  // Nothing is written to u or v before the first look at the state.
   bool step(const T& time, bool guarded) {
+    if constexpr (Ordered<T>) {
+      if (context.method.positivity) return step_above_waves(time, guarded, 0);
+    }
+    return take_stages(time, guarded, [] { return true; });
+  }
+
+  // Nothing is written to u or v before the first look at the state, nor before `may_go_on` has seen the
+  // first stage.
+  template <class Check>
+  bool take_stages(const T& time, bool guarded, const Check& may_go_on) {
     const bool relaxing = context.method.relaxing();
     const bool two_stage = context.method.two_stage();
     Field<T>* const v_in = !relaxing ? nullptr : two_stage ? &v_starred_ : &v;
@@ -68,6 +80,7 @@ class Stepper<T>::Stages final : RowEpilogue {
                          .average = false,
                          .epilogue = relaxing ? this : nullptr};
     if (!transport(time, first, u, v_in) && guarded) return false;
+    if (!may_go_on()) return false;
     if (two_stage) {
       const Stage<T> second{.u = u_next_,
                             .v = v_next,
@@ -135,11 +148,67 @@ class Stepper<T>::Stages final : RowEpilogue {
   Field<T> v;
 
  private:
+  // Positivity needs the speed above the waves of both stages, and of the ghosts. Where one overtakes it, the
+  // step is taken again in parts, with a higher speed and no higher Courant number.
+  bool step_above_waves(const T& time, bool guarded, int depth) requires Ordered<T> {
+    constexpr int deepest = 8;
+    constexpr double most_parts = 1e6;
+    const Speeds<T> usual = speeds_.value_or(Speeds<T>{});
+    Speeds<T> raised = usual;
+    double parts = 1;
+    const auto stays_ahead = [&] {
+      for (std::size_t axis = 0; depth < deepest && axis < context.domain.dimensions(); ++axis) {
+        const double wave = std::max(fastest_wave_of(u, axis, true),
+                                     context.method.two_stage() ? fastest_wave_of(u_next_, axis, false) : 0);
+        const double excess = speed_above(wave) / to_double(usual[axis][0]);
+        if (!(wave > to_double(usual[axis][0]) && excess < most_parts)) continue;
+        raised[axis].fill(T(speed_above(wave)));
+        parts = std::max(parts, std::ceil(excess));
+      }
+      return parts == 1;
+    };
+    bool physical = take_stages(time, guarded, stays_ahead);
+    if (parts == 1) return physical;
+    const T whole = dt_;
+    const T part = whole / T(parts);
+    configure(raised, part);
+    // What a later part leaves is for the next look at the state to find.
+    for (int n = 0; n < static_cast<int>(parts); ++n)
+      physical = step_above_waves(T(time + n * part), false, depth + 1);
+    configure(usual, whole);
+    return physical;
+  }
+
+  double fastest_wave_of(const Field<T>& state, std::size_t axis,
+                         bool with_ghosts) const requires Ordered<T> {
+    const Shape& shape = context.layout.shape;
+    const std::size_t stride = with_ghosts ? context.layout.stride[axis] : 0;
+    double fastest = 0;
+    const auto include = [&](std::size_t offset, std::size_t count) {
+      fastest = std::max(
+          fastest, context.domain.law->fastest_wave(axis, state.const_rows(0, components, offset), count));
+    };
+    for_each_row([&](std::size_t offset, std::size_t number) {
+      if (axis == 0) return include(offset - stride, shape.cells[0] + 2 * stride);
+      include(offset, shape.cells[0]);
+      if (shape.index_of(number)[axis] == 0) include(offset - stride, shape.cells[0]);
+      if (shape.index_of(number)[axis] + 1 == shape.cells[axis]) include(offset + stride, shape.cells[0]);
+    });
+    return fastest;
+  }
+
   std::size_t relaxation_blocks(bool needed) const {
     return needed && context.method.relaxing() ? context.domain.dimensions() * components : 0;
   }
 
   std::unique_ptr<Transport<T>> make_transport() const {
+    if (context.method.positivity || context.method.local_speed) {
+      if (context.domain.grid.curved()) throw InputError(remedy::needs_cartesian);
+      if (context.method.positivity && !context.domain.law->takes_vacuum())
+        throw InputError(remedy::positivity_needs_flow);
+      if constexpr (Ordered<T>) return std::make_unique<LineTransport<T>>(context);
+      throw InputError("positivity and local speeds have no form on symbols");
+    }
     if (!context.domain.grid.curved()) return std::make_unique<CartesianTransport<T>>(context);
     if constexpr (is_algebraic<T>) {
       throw InputError(advised("a curved grid has irrational face lengths", remedy::use_floating_point));
@@ -197,6 +266,7 @@ class Stepper<T>::Stages final : RowEpilogue {
   std::unique_ptr<Transport<T>> transport_;
   T dt_{0}, epsilon_{0}, first_{0}, alpha_{0}, carry_{0}, first_retention_{0}, second_retention_{0};
   bool carries_ = false;
+  std::optional<Speeds<T>> speeds_;  // kept for positivity only
 };
 
 template <class T>

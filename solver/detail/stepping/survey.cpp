@@ -29,10 +29,9 @@ void visit_prescribed(const Domain<T>& domain, const T& time, Visit visit) {
   }
 }
 
-}  // namespace
-
-template <class T>
-std::optional<Defect> find_defect(const Stepper<T>& stepper) {
+// The first cell for whose state `cause_in` has a text.
+template <class T, class Cause>
+std::optional<Defect> first_cell_with(const Stepper<T>& stepper, const Cause& cause_in) {
   const Shape& shape = stepper.domain().grid.shape;
   const std::size_t components = stepper.domain().components();
   Cell<T> state{};
@@ -41,11 +40,30 @@ std::optional<Defect> find_defect(const Stepper<T>& stepper) {
     const Rows<const T> row = stepper.row(start[1], start[2]);
     for (std::size_t i = 0; i < shape.cells[0]; ++i) {
       for (std::size_t c = 0; c < components; ++c) state[c] = row[c][i];
-      std::string cause = stepper.domain().law->defect(std::span<const T>(state.data(), components));
+      std::string cause = cause_in(std::span<const T>(state.data(), components));
       if (!cause.empty()) return Defect{first + i, std::move(cause)};
     }
   }
   return std::nullopt;
+}
+
+}  // namespace
+
+template <class T>
+std::optional<Defect> find_defect(const Stepper<T>& stepper) {
+  return first_cell_with(stepper,
+                         [&](std::span<const T> state) { return stepper.domain().law->defect(state); });
+}
+
+template <class T>
+std::optional<Defect> find_complex_wave(const Stepper<T>& stepper) {
+  return first_cell_with(stepper, [&](std::span<const T> state) -> std::string {
+    for (std::size_t axis = 0; axis < stepper.domain().dimensions(); ++axis) {
+      if (const auto wave = stepper.domain().law->complex_wave(axis, state))
+        return "its Jacobian has the eigenvalues " + brief(wave->real()) + " ± " + brief(wave->imag()) + "i";
+    }
+    return "";
+  });
 }
 
 template <class T>
@@ -76,6 +94,9 @@ std::array<double, 3> fastest_waves(const Stepper<T>& stepper, const T& time, st
   return fastest;
 }
 
+template std::optional<Defect> find_complex_wave(const Stepper<double>&);
+template std::optional<Defect> find_complex_wave(const Stepper<High>&);
+template std::optional<Defect> find_complex_wave(const Stepper<Exact>&);
 template std::optional<Defect> find_defect(const Stepper<double>&);
 template std::optional<Defect> find_defect(const Stepper<High>&);
 template std::optional<Defect> find_defect(const Stepper<Exact>&);

@@ -16,6 +16,10 @@ struct Defect {
 template <class T>
 std::optional<Defect> find_defect(const Stepper<T>& stepper);
 
+/// The first cell in which a wave speed is not real.
+template <class T>
+std::optional<Defect> find_complex_wave(const Stepper<T>& stepper);
+
 /// The largest wave speed along each axis, over the cells and the states that the boundaries prescribe at
 /// `time`. States that are not physical are passed over.
 template <class T>

@@ -1,5 +1,6 @@
 #include "solver/detail/stepping/time_loop.hpp"
 
+#include "solver/detail/stepping/breakdown.hpp"
 #include "solver/detail/stepping/survey.hpp"
 #include "solver/detail/text/names.hpp"
 
@@ -94,6 +95,7 @@ class TimeLoop {
     if (run_.steps == 0 || steps_are_equal())
       refuse_pole(run_.stepper.method(), to_exact(dt), precision_of<T>);
     if (run_.steps == 0) watcher_.before_first_step(dt);
+    if (circumstances_.courant == 0) note_circumstances(dt);
     run_.stepper.configure(speeds_.speeds(), dt);
     const T start = run_.time;
     for (std::size_t n = 1; n <= count; ++n) {
@@ -141,9 +143,25 @@ class TimeLoop {
   }
 
   [[noreturn]] void break_down(const std::string& cause) const {
-    throw Breakdown(advised("the run broke down at step " + std::to_string(run_.steps) + ", time " +
-                                brief(to_double(run_.time), 6) + ": " + cause,
-                            remedy::damp_the_run));
+    const std::string advice = advice_after(circumstances_);
+    throw Breakdown("the run broke down at step " + std::to_string(run_.steps) + ", time " +
+                    brief(to_double(run_.time), 6) + ": " + cause + (advice.empty() ? "" : "; " + advice));
+  }
+
+  // Before the first step, since the waves of a run that is failing say nothing of its settings.
+  void note_circumstances(const T& dt) {
+    const Domain<T>& domain = run_.stepper.domain();
+    const double courant = plan_.courant_number(speeds_, dt);
+    double wave_share = 0;
+    for (std::size_t axis = 0; axis < domain.dimensions(); ++axis)
+      wave_share = std::max(wave_share, speeds_.fastest_wave(axis) / speeds_.largest(axis));
+    circumstances_ = {run_.stepper.method(),
+                      !domain.law->vectors().empty() && !domain.grid.curved(),
+                      courant,
+                      wave_share * courant,
+                      speeds_.given(),
+                      speeds_.equal(),
+                      domain.components() > 1};
   }
 
   Run<T>& run_;
@@ -151,6 +169,7 @@ class TimeLoop {
   const StepPlan<T>& plan_;
   SpeedChoice<T>& speeds_;
   const RunWatcher<T>& watcher_;
+  BrokenRun circumstances_;
   std::optional<Exact> end_;
   std::optional<std::size_t> followed_at_;
   std::size_t count_;  // of a run that has no end

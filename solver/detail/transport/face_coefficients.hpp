@@ -52,11 +52,7 @@ class FaceCoefficients {
     const T a = speed * speed;
     speed_.set(speed);
     damping_.set(widths.faces, [&](const T& h) { return context.damping(speed, h, dt); });
-    // Jin and Xin 1995 (4.8) and (4.10).
-    const bool lax_wendroff = context.method.time == TimeScheme::euler_lw;
-    slope_weight_.set(widths.faces, [&](const T& h) -> T {
-      return (lax_wendroff ? T(T(1) - speed * dt / h) : T(1)) / T(2);
-    });
+    slope_weight_.set(widths.faces, [&](const T& h) { return context.slope_weight(speed, h, dt); });
     u_ratio.set(widths.cells, [&](const T& h) -> T { return dt / h; });
     if (!context.method.relaxing()) return;
     slowness_.set(widths.faces, [&](const T& h) -> T { return context.damping(speed, h, dt) / a; });

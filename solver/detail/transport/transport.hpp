@@ -33,6 +33,11 @@ struct StepContext {
     if (method.scheme == FaceScheme::upwind) return speed;
     return beta * width / (T(static_cast<int>(domain.dimensions())) * dt);
   }
+
+  /// Jin and Xin 1995 (4.8) and (4.10).
+  T slope_weight(const T& speed, const T& width, const T& dt) const {
+    return (method.time == TimeScheme::euler_lw ? T(T(1) - speed * dt / width) : T(1)) / T(2);
+  }
 };
 
 /// Work on a stretch of a row, straight after a stage has written it and while it is still in the cache.

@@ -1,0 +1,12 @@
+// A gas or shallow water whose cells may be empty, and what keeps its states admissible.
+#pragma once
+
+#include "solver/detail/laws/law.hpp"
+
+namespace relaxcheck::detail {
+
+/// Where no cell is empty or cold, it gives the same bits as `plain`.
+template <class T>
+std::shared_ptr<const Law<T>> with_vacuum(std::shared_ptr<const Law<T>> plain, const LawSpec& spec);
+
+}  // namespace relaxcheck::detail
