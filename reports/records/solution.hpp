@@ -27,6 +27,14 @@ struct Solution {
   /// Between the waves of a Riemann problem for a system.
   std::map<std::string, Number> star;
   bool vacuum = false;
+
+  /// For pictures: the exact fields on a line, each as x, value, x, value, ...; and the plane of a box to
+  /// show.
+  std::map<std::string, std::vector<double>> exact;
+  std::size_t slice_axis = 2;
+  std::optional<double> slice_position;  // none for the middle
+  /// Whether its CSV has a column for the time, as a snapshot's does.
+  bool timed = false;
 };
 
 }  // namespace relaxcheck::detail

@@ -22,6 +22,8 @@ struct SolutionFile {
   std::size_t digits = lossless_digits;
   /// Whether it is an array that does not say which index is x. The first is taken for it.
   bool open_index_order = false;
+  /// Whether it is columns of text.
+  bool is_text = false;
   std::vector<std::string> warnings;
 };
 

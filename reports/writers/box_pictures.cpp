@@ -5,23 +5,12 @@
 
 #include "reports/writers/box_view.hpp"
 #include "reports/writers/html_parts.hpp"
+#include "reports/writers/plot_scale.hpp"
 #include "reports/writers/text.hpp"
 
 namespace relaxcheck::detail {
 
 namespace {
-
-// From pale yellow through teal to dark blue, so that it also reads in grey.
-std::string colour_of(double share) {
-  if (!std::isfinite(share)) return "#b3261e";
-  constexpr std::array<std::array<double, 3>, 3> stops{{{255, 250, 205}, {70, 170, 175}, {20, 40, 110}}};
-  const std::size_t low = share < 0.5 ? 0 : 1;
-  const double along = 2 * share - static_cast<double>(low);
-  const auto mixed = [&](std::size_t c) {
-    return std::lround(std::lerp(stops[low][c], stops[low + 1][c], along));
-  };
-  return fmt::format("#{:02x}{:02x}{:02x}", mixed(0), mixed(1), mixed(2));
-}
 
 std::string map_html(const Counterexample& counterexample, const Profile& profile) {
   const std::size_t columns = counterexample.shape[0];

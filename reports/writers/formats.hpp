@@ -11,7 +11,7 @@ namespace relaxcheck::detail {
 
 inline const std::vector<std::string> report_formats{"table", "json",  "markdown", "csv",
                                                      "latex", "junit", "html",     "svg"};
-inline const std::vector<std::string> solution_formats{"table", "json", "csv", "vtk"};
+inline const std::vector<std::string> solution_formats{"table", "json", "csv", "vtk", "svg", "html"};
 
 /// svg is a report's first figure; it throws FileError if there is none.
 std::string render(const Report& report, const std::string& format);
@@ -21,6 +21,8 @@ void write_report_files(const Report& report, const std::filesystem::path& folde
 void write_counterexamples(const Report& report, const std::filesystem::path& folder);
 
 void write_solution(std::ostream& out, const Solution& solution, const std::string& format);
+/// ParaView's list of the files of a series, each with its time.
+std::string series_text(const std::vector<std::pair<std::string, double>>& files);
 
 std::string junit_text(const Report& report);
 std::string html_text(const Report& report);

@@ -129,16 +129,20 @@ std::string provenance_html(const Report& report) {
 
 }  // namespace
 
-std::string html_text(const Report& report) {
-  const std::string title = "relaxcheck " + report.kind;
-  std::string html = fmt::format(
+std::string html_head(const std::string& title) {
+  return fmt::format(
       "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
       "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">"
       "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src "
       "'unsafe-inline'\">"
-      "{}<style>{}</style></head>\n<body>{}{}",
-      html_element("title", title + ": " + headline(report)), style_sheet, html_element("h1", title),
-      verdict_html(report));
+      "{}<style>{}</style></head>\n<body>",
+      html_element("title", title), style_sheet);
+}
+
+std::string html_text(const Report& report) {
+  const std::string title = "relaxcheck " + report.kind;
+  std::string html =
+      html_head(title + ": " + headline(report)) + html_element("h1", title) + verdict_html(report);
   if (!report.subject.empty()) html += "<p id=\"subject\">" + escape_markup(report.subject) + "</p>\n";
   html += html_list(report.notes);
   if (report.changes) {

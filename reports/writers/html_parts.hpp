@@ -7,6 +7,8 @@ namespace relaxcheck::detail {
 
 /// The element with `text` as its content.
 std::string html_element(const std::string& name, const std::string& text, const std::string& css_class = "");
+/// A page up to the start of its body.
+std::string html_head(const std::string& title);
 std::string html_table(const Table& table);
 std::string html_list(const std::vector<std::string>& lines);
 std::string html_figures(const std::vector<Figure>& figures);

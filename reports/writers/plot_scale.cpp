@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "reports/writers/text.hpp"
@@ -77,6 +78,17 @@ std::vector<Tick> PlotScale::ticks() const {
     ticks.push_back({(first + n) * step, fmt::format("{:.6g}", (first + n) * step + 0.0)});
   }
   return ticks;
+}
+
+std::string colour_of(double share) {
+  if (!std::isfinite(share)) return "#b3261e";
+  constexpr std::array<std::array<double, 3>, 3> stops{{{255, 250, 205}, {70, 170, 175}, {20, 40, 110}}};
+  const std::size_t low = share < 0.5 ? 0 : 1;
+  const double along = 2 * share - static_cast<double>(low);
+  const auto mixed = [&](std::size_t c) {
+    return std::lround(std::lerp(stops[low][c], stops[low + 1][c], along));
+  };
+  return fmt::format("#{:02x}{:02x}{:02x}", mixed(0), mixed(1), mixed(2));
 }
 
 }  // namespace relaxcheck::detail

@@ -10,6 +10,10 @@ struct Tick {
   std::string markup;
 };
 
+/// For a share from 0 to 1: from pale yellow through teal to dark blue, so that it also reads in grey. Red if
+/// it is not finite.
+std::string colour_of(double share);
+
 /// Works in the logarithm to base 10 on a logarithmic axis.
 class PlotScale {
  public:

@@ -5,6 +5,8 @@
 
 #include "reports/json.hpp"
 #include "reports/writers/formats.hpp"
+#include "reports/writers/solution_pictures.hpp"
+#include "reports/writers/text.hpp"
 
 namespace relaxcheck::detail {
 namespace {
@@ -30,17 +32,18 @@ void write_rows(std::ostream& out, const Solution& solution, bool aligned) {
     for (std::size_t i = 0; i < count; ++i)
       widths[c] = std::max(widths[c], value_text(*columns[c], i).size());
   }
-  const auto write_row = [&](auto text_of) {
+  const auto write_row = [&](auto text_of, const std::string& time) {
     for (std::size_t c = 0; c < columns.size(); ++c) {
       const std::string text = text_of(*columns[c]);
       if (c > 0) out << (aligned ? "  " : ",");
       out << std::string(aligned ? widths[c] - text.size() : 0, ' ') << text;
     }
-    out << '\n';
+    out << (solution.timed && !aligned ? ',' + time : "") << '\n';
   };
-  write_row([](const Column& column) { return column.name; });
+  write_row([](const Column& column) { return column.name; }, "time");
+  const std::string time = number_text(solution.time, false);
   for (std::size_t i = 0; i < count; ++i)
-    write_row([&](const Column& column) { return value_text(column, i); });
+    write_row([&](const Column& column) { return value_text(column, i); }, time);
 }
 
 void write_aligned(std::ostream& out, const Solution& solution) {
@@ -92,7 +95,8 @@ void write_vtk(std::ostream& out, const Solution& solution) {
   for (std::size_t axis = 0; axis < solution.cells.size(); ++axis) points.at(axis) = solution.cells[axis] + 1;
   out << fmt::format("# vtk DataFile Version 3.0\nrelaxcheck solution, format {}, time {:.60}\nASCII\n",
                      schema_version, number_text(solution.time, false))
-      << fmt::format("DATASET {}_GRID\nDIMENSIONS {}\n", solution.curved ? "STRUCTURED" : "RECTILINEAR",
+      << fmt::format("DATASET {}_GRID\nFIELD FieldData 1\nTIME 1 1 double\n{}\nDIMENSIONS {}\n",
+                     solution.curved ? "STRUCTURED" : "RECTILINEAR", approximate(solution.time),
                      fmt::join(points, " "));
   if (solution.curved) {
     out << "POINTS " << solution.edges[0].size() << " double\n";
@@ -114,7 +118,19 @@ void write_vtk(std::ostream& out, const Solution& solution) {
 
 }  // namespace
 
+std::string series_text(const std::vector<std::pair<std::string, double>>& files) {
+  std::vector<std::string> entries;
+  for (const auto& [name, time] : files)
+    entries.push_back(fmt::format(R"(    {{"name": {}, "time": {}}})", json_string(name), time));
+  return fmt::format("{{\n  \"file-series-version\": \"1.0\",\n  \"files\": [\n{}\n  ]\n}}\n",
+                     fmt::join(entries, ",\n"));
+}
+
 void write_solution(std::ostream& out, const Solution& solution, const std::string& format) {
+  if (format == "svg" || format == "html") {
+    out << (format == "svg" ? solution_svg(solution) : solution_html(solution));
+    return;
+  }
   if (format == "json") return write_json(out, solution);
   if (format == "vtk") return write_vtk(out, solution);
   if (format == "csv") return write_rows(out, solution, false);

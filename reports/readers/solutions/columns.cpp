@@ -17,7 +17,9 @@ constexpr std::string_view separators = ";,\t| ";
 
 class ColumnReader {
  public:
-  ColumnReader(std::istream& in, const std::string& name) : in_(in) {
+  ColumnReader(std::istream& in, const std::string& name, bool keep_digits)
+      : in_(in), keep_digits_(keep_digits) {
+    columns_.file.is_text = true;
     columns_.file.name = name;
     columns_.file.digits = 1;
   }
@@ -74,6 +76,7 @@ class ColumnReader {
       return c == ' ' || c == '\t' || c == ';' || c == '"' || c == '|' || (c == ',' && !decimal_commas_);
     };
     row_.clear();
+    row_digits_.clear();
     for (const char* at = line.data();
          (at = std::find_if_not(at, line.data() + line.size(), parts)) != line.data() + line.size();) {
       const std::string_view word(at, std::find_if(at, line.data() + line.size(), parts));
@@ -93,6 +96,7 @@ class ColumnReader {
         return false;
       }
       row_.push_back(*value);
+      if (keep_digits_) row_digits_.push_back(in_plain_form(word));
     }
     return !row_.empty();
   }
@@ -147,6 +151,7 @@ class ColumnReader {
     if ((columns_.lines.size() + 1) * row_.size() > most_solution_values)
       checked_product({columns_.lines.size() + 1, row_.size()}, columns_.file.name);
     for (std::size_t c = 0; c < row_.size(); ++c) fields()[c].values.push_back(row_[c]);
+    for (std::size_t c = 0; c < row_digits_.size(); ++c) fields()[c].digits.push_back(row_digits_[c]);
     columns_.lines.push_back(static_cast<std::uint32_t>(number_));
   }
 
@@ -187,6 +192,8 @@ class ColumnReader {
   }
 
   std::istream& in_;
+  bool keep_digits_;
+  std::vector<std::string> row_digits_;
   NumberColumns columns_;
   std::size_t number_ = 0;
   std::vector<double> row_;
@@ -203,8 +210,8 @@ class ColumnReader {
 
 }  // namespace
 
-NumberColumns read_columns(std::istream& in, const std::string& name) {
-  return ColumnReader(in, name).read();
+NumberColumns read_columns(std::istream& in, const std::string& name, bool keep_digits) {
+  return ColumnReader(in, name, keep_digits).read();
 }
 
 }  // namespace relaxcheck::detail

@@ -21,9 +21,9 @@ struct NumberArray {
   std::vector<double> values;
 };
 
-NumberColumns read_columns(std::istream& in, const std::string& name);
+NumberColumns read_columns(std::istream& in, const std::string& name, bool keep_digits);
 NumberArray read_npy(std::istream& in, const std::string& name);
-SolutionFile read_vtk(std::istream& in, const std::string& name);
+SolutionFile read_vtk(std::istream& in, const std::string& name, bool in_file_order);
 
 /// Finds the columns of positions, and puts the others in the order of the grid.
 SolutionFile on_lattice(NumberColumns columns, const SolutionHints& hints);
@@ -32,6 +32,8 @@ SolutionFile from_array(NumberArray array, const SolutionHints& hints);
 /// Gives the fields the names of the hints, if there are any, and drops those to pass over.
 void rename_fields(SolutionFile& file, const SolutionHints& hints);
 
+/// With a decimal point and an e.
+std::string in_plain_form(std::string_view number);
 /// As C or Fortran prints a number, NaN too. It raises `digits` to the number's significant ones.
 std::optional<double> read_printed(std::string_view word, std::size_t& digits);
 /// From a remark such as "time = 0.2".

@@ -146,9 +146,13 @@ class Lattice {
                                   label_of(static_cast<std::size_t>(gap - row_of.begin()))));
     }
     for (Column& field : file_.fields) {
-      std::vector<double> ordered(rows);
-      for (std::size_t point = 0; point < rows; ++point) ordered[point] = field.values[row_of[point]];
-      field.values = std::move(ordered);
+      const auto put_in_order = [&](auto& values) {
+        auto ordered = values;
+        for (std::size_t point = 0; point < values.size(); ++point) ordered[point] = values[row_of[point]];
+        values = std::move(ordered);
+      };
+      put_in_order(field.values);
+      put_in_order(field.digits);
     }
   }
 
@@ -225,7 +229,9 @@ SolutionFile on_lattice(NumberColumns columns, const SolutionHints& hints) {
   }
   const std::vector<Column> positions = take_axes(file.fields, false);
   const std::vector<Column> indices = take_axes(file.fields, true);
-  if (positions.empty() && indices.empty()) {
+  if (hints.in_file_order) {
+    file.counts = {rows};
+  } else if (positions.empty() && indices.empty()) {
     // Without positions, the rows can only be a line, a square or a cube.
     const std::size_t axes = hints.dimensions.value_or(1);
     file.counts.assign(axes, static_cast<std::size_t>(std::lround(

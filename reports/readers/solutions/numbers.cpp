@@ -13,14 +13,18 @@
 
 namespace relaxcheck::detail {
 
+std::string in_plain_form(std::string_view number) {
+  return with_exponent_letter(
+      replaced(with_plain_characters(std::string(number)), {{"D", "e"}, {"d", "e"}, {",", "."}}));
+}
+
 std::optional<double> read_printed(std::string_view word, std::size_t& digits) {
   double value = 0;
   const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
   if (error != std::errc() || end != word.data() + word.size()) {
     if (is_failed_number(std::string(word)) && word.find("∞") == std::string_view::npos) return std::nan("");
     if (!is_number_cell(word)) return std::nullopt;
-    value =
-        approximate(with_exponent_letter(replaced(std::string(word), {{"D", "e"}, {"d", "e"}, {",", "."}})));
+    value = approximate(in_plain_form(word));
   }
   if (word.size() <= digits || digits >= lossless_digits) return value;
   std::size_t count = 0;

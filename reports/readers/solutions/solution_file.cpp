@@ -32,7 +32,10 @@ NumberColumns read_own_json(const std::string& text, const std::string& name) {
     NumberColumns columns{{.name = name, .time = number(json.at("time"))}};
     const auto add = [&](const std::string& key, const nlohmann::ordered_json& list) {
       Column& column = columns.file.fields.emplace_back(Column{key});
-      for (const auto& item : list) column.values.push_back(number(item));
+      for (const auto& item : list) {
+        column.values.push_back(number(item));
+        if (list.front().is_string()) column.digits.push_back(item.get<std::string>());
+      }
       if (column.values.empty() || column.values.size() != columns.file.fields.front().values.size())
         throw FileError(name + " is damaged: its lists differ in length");
     };
@@ -50,7 +53,7 @@ NumberColumns read_own_json(const std::string& text, const std::string& name) {
 
 // Without a header, a wide table is an array, as savetxt writes one.
 SolutionFile from_text(std::istream& in, const std::string& name, const SolutionHints& hints) {
-  NumberColumns columns = read_columns(in, name);
+  NumberColumns columns = read_columns(in, name, hints.keep_digits);
   std::vector<Column>& all = columns.file.fields;
   constexpr std::size_t wide = 8;
   const std::size_t rows = all.front().values.size();
@@ -98,7 +101,7 @@ SolutionFile read_any_format(const std::filesystem::path& path, const std::strin
   std::istringstream decoded(std::move(text));
   std::istream& in = streamed ? static_cast<std::istream&>(raw) : decoded;
   if (!vtk) return from_text(in, name, hints);
-  SolutionFile file = read_vtk(in, name);
+  SolutionFile file = read_vtk(in, name, hints.in_file_order);
   rename_fields(file, hints);
   return file;
 }

@@ -18,6 +18,10 @@ struct SolutionHints {
   std::array<std::size_t, 3> components{};
   /// In place of the file's own names, one for each of its columns or arrays; "-" passes over one.
   std::vector<std::string> names;
+  /// Whether to keep the text of each value, for more than double.
+  bool keep_digits = false;
+  /// Whether to pass over the positions, and take the cells in the order of the file.
+  bool in_file_order = false;
 };
 
 /// Throws FileError, which calls the file `name`.

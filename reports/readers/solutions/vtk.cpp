@@ -15,7 +15,8 @@ namespace {
 
 class VtkReader {
  public:
-  VtkReader(std::istream& in, const std::string& name) : in_(in) {
+  VtkReader(std::istream& in, const std::string& name, bool in_file_order)
+      : in_(in), in_file_order_(in_file_order) {
     file_.name = name;
     file_.digits = 1;
   }
@@ -34,7 +35,8 @@ class VtkReader {
     if (!at_points && !of_points_.empty())
       file_.warnings.push_back(file_.name + ": its POINT_DATA are passed over, since it has CELL_DATA");
     file_.fields = std::move(at_points ? of_points_ : of_cells_);
-    lay_out(at_points);
+    if (in_file_order_) file_.counts = {file_.fields.front().values.size()};
+    if (!in_file_order_) lay_out(at_points);
     if (binary_) file_.digits = single_ ? single_precision_digits : lossless_digits;
     return std::move(file_);
   }
@@ -181,6 +183,7 @@ class VtkReader {
   }
 
   void take_points(const std::vector<double>& points) {
+    if (in_file_order_) return;
     if (points.size() != 3 * checked_product(points_, file_.name))
       fail("its POINTS do not agree with its DIMENSIONS");
     for (std::size_t axis = 0, stride = 1; axis < 3; stride *= points_[axis++]) {
@@ -221,6 +224,7 @@ class VtkReader {
   }
 
   std::istream& in_;
+  bool in_file_order_;
   SolutionFile file_;
   std::vector<std::string> words_;
   bool binary_ = false;
@@ -237,6 +241,8 @@ class VtkReader {
 
 }  // namespace
 
-SolutionFile read_vtk(std::istream& in, const std::string& name) { return VtkReader(in, name).read(); }
+SolutionFile read_vtk(std::istream& in, const std::string& name, bool in_file_order) {
+  return VtkReader(in, name, in_file_order).read();
+}
 
 }  // namespace relaxcheck::detail

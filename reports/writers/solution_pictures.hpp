@@ -1,0 +1,12 @@
+// A solution as plots on a line, and as colour maps on a plane or a slice of a box.
+#pragma once
+
+#include "reports/records/solution.hpp"
+
+namespace relaxcheck::detail {
+
+/// All the fields in one picture.
+std::string solution_svg(const Solution& solution);
+std::string solution_html(const Solution& solution);
+
+}  // namespace relaxcheck::detail
