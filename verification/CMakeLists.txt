@@ -5,7 +5,7 @@ relaxcheck_library(verification
   settings/named_problems.cpp settings/problem_settings.cpp settings/study_settings.cpp settings/trait_settings.cpp
   truth/euler_riemann.cpp truth/formula_average.cpp truth/roots.cpp truth/scalar.cpp truth/shallow_water_riemann.cpp
   truth/closed_tube.cpp truth/plane_wave.cpp truth/signal_speed.cpp
-  truth/formula_field.cpp settings/solution_settings.cpp convergence/functional.cpp
+  truth/formula_field.cpp truth/smooth_solution.cpp settings/solution_settings.cpp convergence/functional.cpp
   own_solutions/placement.cpp own_solutions/quantities.cpp own_solutions/reading.cpp own_solutions/study.cpp
   own_solutions/truth.cpp
   printed/expression.cpp printed/run.cpp

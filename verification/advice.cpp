@@ -6,12 +6,16 @@
 namespace relaxcheck::detail {
 
 Exact upwind_tvd_bound(const Method& method) {
-  if (method.first_order() || method.time == TimeScheme::euler_lw) return 1;
-  return method.limiter.kind == kind_of<Minmod> ? ratio(2, 3) : ratio(1, 2);
+  if (method.first_order() || (method.time == TimeScheme::euler_lw && !method.local_speed)) return 1;
+  return method.limiter.kind == kind_of<Minmod> && !method.local_speed ? ratio(2, 3) : ratio(1, 2);
 }
 
 std::optional<std::string> advice_on_speed(const Method& method, double speed, double fastest_wave) {
   const bool matters = method.scheme == FaceScheme::upwind || method.relaxing();
+  if (method.positivity && fastest_wave > speed)
+    return advised("the relaxation speed " + brief(speed) + " is below the fastest wave, " +
+                       brief(fastest_wave) + ", so positivity takes each step in parts at a higher speed",
+                   remedy::raise_speed);
   if (!matters || !(fastest_wave > speed * (1 + 1e-3))) return std::nullopt;
   return advised("the subcharacteristic condition fails: the relaxation speed is " + brief(speed) +
                      " and the fastest wave " + brief(fastest_wave),
@@ -29,6 +33,14 @@ std::vector<std::string> advice_on(const Method& method, const CourantNumbers& c
   if (number > bound * slack) {
     warnings.push_back(advised("the Courant number " + brief(number) + " is past this scheme's CFL bound " +
                                    brief(bound) + ", so it may oscillate or blow up",
+                               remedy::lower_step));
+  }
+  const double positive_bound = method.first_order() && !method.local_speed ? 1 : 0.5;
+  if (method.positivity && (upwind ? courant.relaxation > positive_bound * slack
+                                   : to_double(method.beta) > positive_bound ||
+                                         courant.relaxation > to_double(method.beta) * slack)) {
+    warnings.push_back(advised("positivity is sure only up to a Courant number of " + brief(positive_bound) +
+                                   (upwind ? "" : ", and for a beta between the two"),
                                remedy::lower_step));
   }
   if (!upwind && (method.beta > 1 || (method.beta == 1 && !method.first_order()))) {

@@ -12,6 +12,7 @@ struct Eigen::NumTraits<relaxcheck::High> : Eigen::GenericNumTraits<relaxcheck::
 
 #include "solver/detail/formula/dual.hpp"
 #include "solver/detail/laws/euler.hpp"
+#include "solver/detail/laws/shallow_water.hpp"
 
 namespace relaxcheck::detail {
 namespace {
@@ -67,15 +68,14 @@ struct GasMatrices<T>::Parts {
   Matrix<T> hessian;
   Matrix<T> inverse_hessian;
 
-  template <std::size_t Axes>
+  template <class Gas>
   void differentiate() {
-    using Gas = Euler<Axes>;
     using State = typename Gas::template State<Dual<T>>;
     typename Gas::template State<T> state;
     std::copy(primitive.begin(), primitive.end(), state.begin());
     state = Gas::conserved(state, gamma);
     const Dual<T> g(gamma, T(0));
-    for (std::size_t axis = 0; axis < Axes; ++axis) {
+    for (std::size_t axis = 0; axis < Gas::dimensions; ++axis) {
       fluxes.push_back(jacobian(state, [&](State u) {
         std::swap(u[1], u[1 + axis]);
         State flux = Gas::flux(u, g).first;
@@ -95,6 +95,21 @@ struct GasMatrices<T>::Parts {
 
   Matrix<T> left_factor(std::size_t axis) const { return product(hessian, fluxes[axis]); }
   Matrix<T> right_factor(std::size_t axis) const { return product(fluxes[axis], inverse_hessian); }
+
+  // Block (i, j) is F_i' F_j' / sqrt(w_i w_j).
+  Matrix<T> flux_products(const std::vector<T>& weights) const {
+    using std::sqrt;
+    const Eigen::Index n = hessian.rows();
+    const Eigen::Index size = n * static_cast<Eigen::Index>(fluxes.size());
+    Matrix<T> all(size, size);
+    for (std::size_t i = 0; i < fluxes.size(); ++i) {
+      for (std::size_t j = 0; j < fluxes.size(); ++j) {
+        all.block(static_cast<Eigen::Index>(i) * n, static_cast<Eigen::Index>(j) * n, n, n) =
+            product(fluxes[i], fluxes[j]) / T(sqrt(weights[i] * weights[j]));
+      }
+    }
+    return all;
+  }
 
   // L (A - F'^2) R, with the eigenvectors of Toro 2009, section 3.1.2, and a size.
   std::pair<Matrix<T>, T> in_waves(const std::vector<T>& diagonal) const {
@@ -117,12 +132,16 @@ struct GasMatrices<T>::Parts {
 };
 
 template <class T>
-GasMatrices<T>::GasMatrices(const std::vector<Exact>& primitive, const Exact& gamma) {
-  if (primitive.size() < 3 || primitive.size() > 5) throw InputError("a gas has three to five components");
+GasMatrices<T>::GasMatrices(const std::vector<Exact>& primitive, const Exact& gamma, bool water) {
+  const std::size_t size = primitive.size();
+  if (water && size != 2 && size != 3) throw InputError("water has two or three components");
+  if (!water && (size < 3 || size > 5)) throw InputError("a gas has three to five components");
   Parts parts{from_exact<T>(primitive), from_exact<T>(gamma)};
-  if (primitive.size() == 3) parts.template differentiate<1>();
-  if (primitive.size() == 4) parts.template differentiate<2>();
-  if (primitive.size() == 5) parts.template differentiate<3>();
+  if (size == 2) parts.template differentiate<ShallowWater<1>>();
+  if (size == 3 && water) parts.template differentiate<ShallowWater<2>>();
+  if (size == 3 && !water) parts.template differentiate<Euler<1>>();
+  if (size == 4) parts.template differentiate<Euler<2>>();
+  if (size == 5) parts.template differentiate<Euler<3>>();
   parts_ = std::make_shared<const Parts>(std::move(parts));
 }
 
@@ -148,6 +167,35 @@ Definiteness<T> GasMatrices<T>::dissipation_form(const std::vector<T>& diagonal)
     }
   }
   return {symmetric_eigenvalues(form)(0), size};
+}
+
+template <class T>
+Definiteness<T> GasMatrices<T>::plain_form(const std::vector<T>& a) const {
+  std::vector<T> entries;
+  for (const T& each : a) entries.insert(entries.end(), parts_->primitive.size(), each);
+  const Matrix<T> diagonal = diagonal_matrix(entries);
+  const Matrix<T> products = parts_->flux_products(std::vector<T>(a.size(), T(1)));
+  return {symmetric_eigenvalues<T>(diagonal - products)(0),
+          largest_entry(diagonal) + largest_entry(products)};
+}
+
+template <class T>
+T GasMatrices<T>::least_factor(const std::vector<T>& weights) const {
+  return symmetric_eigenvalues(parts_->flux_products(weights)).maxCoeff();
+}
+
+template <class T>
+Definiteness<T> GasMatrices<T>::entropy_form(const T& a) const {
+  const Matrix<T>& hessian = parts_->hessian;
+  const Matrix<T> form = hessian * a - product(parts_->left_factor(0), parts_->fluxes[0]);
+  return {symmetric_eigenvalues(form)(0),
+          largest_entry(hessian) * (a + square(largest_entry(parts_->fluxes[0])))};
+}
+
+template <class T>
+std::array<T, 2> GasMatrices<T>::curvatures() const {
+  const Matrix<T> values = symmetric_eigenvalues(parts_->hessian);
+  return {values.minCoeff(), values.maxCoeff()};
 }
 
 template <class T>

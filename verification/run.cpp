@@ -3,6 +3,7 @@
 #include "solver/detail/stepping/survey.hpp"
 #include "solver/detail/transport/parallel.hpp"
 #include "verification/advice.hpp"
+#include "verification/settings/remedies.hpp"
 
 namespace relaxcheck::detail {
 namespace {
@@ -20,10 +21,25 @@ std::optional<Exact> start(Stepper<T>& stepper, const Problem<T>& problem) {
   if (!problem.spec.v.empty()) stepper.set_relaxation({from_exact<T>(problem.spec.v)});
   if (const std::optional<Defect> defect = find_defect(stepper)) {
     throw InputError("in the initial data, in " + cell_label(problem.domain.grid.shape, defect->cell) + ", " +
-                     defect->cause);
+                     with_vacuum_advice(defect->cause));
   }
   return problem.spec.law.scalar() ? std::optional(scalar_wave_bound(problem, initial.front()))
                                    : std::nullopt;
+}
+
+// Returns whether it warned. Jin and Xin 1995, section 1, remark that the schemes are formally valid for such
+// a system too.
+template <class T>
+bool warn_of_complex_waves(const Run<T>& run, bool speed_is_given, const Listener& listener) {
+  const std::optional<Defect> found = find_complex_wave(run.stepper);
+  if (!found) return false;
+  const std::string place = "the system is not hyperbolic in " +
+                            cell_label(run.stepper.domain().grid.shape, found->cell) +
+                            " at t = " + brief(to_double(run.time)) + ": " + found->cause;
+  listener.warn(advised(
+      place + ". The scheme is formally valid there, but its result may depend on the grid and the speed",
+      speed_is_given ? remedy::speed_as_given : remedy::give_a_speed));
+  return true;
 }
 
 }  // namespace
@@ -32,7 +48,7 @@ template <class T>
 Exact scalar_wave_bound(const Problem<T>& problem, const std::vector<T>& initial) {
   const auto [least, most] = std::minmax_element(initial.begin(), initial.end());
   return scalar_wave_bound(
-      problem.spec.law.fluxes.front(),
+      problem.spec.law,
       problem.range.empty() ? std::vector{to_exact(*least), to_exact(*most)} : problem.range, problem.domain,
       problem.spec.schedule.known_end());
 }
@@ -52,6 +68,16 @@ Run<T> run_problem(const Problem<T>& problem, const Listener& listener, const Ke
       listener.warn(*warning);
   }
   RunWatcher<T> watcher{.progress = listener.progress};
+  // A user's own system is looked at some times on its way, since that costs more than a step.
+  bool watching = spec.law.own() && !warn_of_complex_waves(run, speeds.given(), listener);
+  if (watching) {
+    watcher.progress = [&, next = 0.0](double done) mutable {
+      listener.progress(done);
+      if (!watching || (done < next && done < 1 - 1e-9)) return;
+      next = std::min(2 * done, done + 1.0 / 32);
+      watching = !warn_of_complex_waves(run, speeds.given(), listener);
+    };
+  }
   if (snapshot) watcher.snapshot = snapshot;
   watcher.before_first_step = [&](const T& dt) {
     CourantNumbers courant;

@@ -26,6 +26,10 @@ Exact scalar_wave_bound(const Problem<T>& problem, const std::vector<T>& initial
 template <class T>
 Solution solution_of(const Run<T>& run);
 
+/// Adds the exact primitive fields to a solution on a line, for its picture, if the problem has them at that
+/// time.
+void add_exact_fields(Solution& solution, ProblemSpec spec);
+
 /// With conserved fields, at the end of its schedule. Throws InputError if there is none.
 template <class T>
 Solution exact_solution_of(const Problem<T>& problem);

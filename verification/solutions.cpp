@@ -1,4 +1,5 @@
 // Runs and exact solutions as plain records.
+#include "verification/own_solutions/truth.hpp"
 #include "verification/run.hpp"
 #include "verification/settings/remedies.hpp"
 
@@ -52,7 +53,8 @@ Solution solution_of(const Run<T>& run) {
     for (std::size_t c = 0; c < state.size(); ++c) fields[c][n] = state[c];
   }
   for (std::size_t axis = 0; domain.components() == 1 && axis < domain.dimensions(); ++axis) {
-    names.push_back(domain.dimensions() == 1 ? "v" : std::string("v_") + "xyz"[axis]);
+    const std::string name = names.front() == "v" ? "w" : "v";
+    names.push_back(domain.dimensions() == 1 ? name : name + '_' + "xyz"[axis]);
     fields.push_back(run.stepper.v(0, axis));
     const auto broken =
         std::find_if(fields.back().begin(), fields.back().end(), [](const T& v) { return !is_finite(v); });
@@ -87,6 +89,28 @@ Solution exact_solution_of(const Problem<T>& problem) {
   solution.star = problem.star;
   solution.vacuum = problem.vacuum;
   return solution;
+}
+
+void add_exact_fields(Solution& solution, ProblemSpec spec) {
+  constexpr std::size_t points = 1000;
+  if (solution.cells.size() > 1 || (spec.starts_from<ListedValues>() && spec.exact.empty())) return;
+  const auto* digits = std::get_if<std::string>(&solution.time);
+  const Exact time = digits != nullptr ? parse_number(*digits, "the time")
+                                       : simplest_fraction(std::get<double>(solution.time));
+  if (spec.starts_from<ListedValues>()) spec.data = FieldData{spec.exact};
+  spec.grid = {.shape = {1, {points, 1, 1}},
+               .ends = {to_exact(solution.edges[0].front()), to_exact(solution.edges[0].back())}};
+  spec.law.takes_vacuum = spec.law.flows();
+  try {
+    const Problem<double> problem = make_problem<double>(std::move(spec));
+    if (!problem.no_exact(time).empty()) return;
+    const ExactFields exact{problem.averages(problem.domain.grid, time), problem.domain.law};
+    for (std::size_t c = 0; c < exact.conserved.size(); ++c)
+      solution.exact[exact.law->primitive_names()[c]] =
+          path_through(problem.domain.grid.centres(0), exact.of(c, false));
+  } catch (const InputError&) {
+    return;  // a problem in more than double may be past its range, and is drawn without
+  }
 }
 
 template Solution solution_of(const Run<double>&);

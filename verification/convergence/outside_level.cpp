@@ -39,8 +39,9 @@ BoundaryKind boundary_for(const Problem<double>& problem, const SolverTraits& tr
                 remedy::lower_min_cells));
   }
   // Data for a line are uniform across it, where any kind then does the same.
-  const bool across_a_line =
-      !problem.spec.starts_from<GasFlow>() && !problem.spec.starts_from<ListedValues>();
+  const bool across_a_line = !problem.spec.starts_from<GasFlow>() &&
+                             !problem.spec.starts_from<ListedValues>() &&
+                             !problem.spec.starts_from<FieldData>();
   const BoundaryKind kind = domain.boundaries[problem.spec.axis][0].kind;
   for (std::size_t axis = 0; axis < domain.dimensions(); ++axis) {
     for (const Boundary<double>& side : domain.boundaries[axis]) {

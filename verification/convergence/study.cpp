@@ -117,6 +117,8 @@ class Study {
       task.range = {to_exact(*least), to_exact(*most)};
       task.speed = chosen_speed_;
     }
+    for (const std::vector<T>& field : task.law.own() ? finest_.initial() : Columns<T>{})
+      task.ranges.push_back({to_exact(std::ranges::min(field)), to_exact(std::ranges::max(field))});
     listener_.progress(0);
     outside_->calibrate(task);
   }

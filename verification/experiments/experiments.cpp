@@ -1,11 +1,25 @@
 #include "verification/experiments/experiments.hpp"
 
+#include "verification/measures.hpp"
 #include "verification/settings/problem_settings.hpp"
 
 namespace relaxcheck::detail {
 
 Solution Bench::solve(const std::string& name, const ProblemSpec& spec) {
-  Solution solution = solution_of(run_problem(make_problem<double>(spec), {}, kernels_));
+  const auto run = [&](const ProblemSpec& one) {
+    return solution_of(run_problem(make_problem<double>(one), {}, kernels_));
+  };
+  Solution solution = run(spec);
+  if (relaxed_) {
+    ProblemSpec limit = spec;
+    limit.method.epsilon = 0;
+    const std::vector<double> relaxing = field_of(solution, "density");
+    solution = run(limit);
+    // The two differ by O(epsilon / dt). "Almost reproduced" is taken as a thousandth, which no figure would
+    // show.
+    between("L1 distance from the relaxing density, over its norm, " + name,
+            summed_distance(field_of(solution, "density"), relaxing) / sum_of(relaxing), 0, 0, 1e-3);
+  }
   keep_(record_.id + "-" + name, solution);
   return solution;
 }
@@ -34,10 +48,29 @@ void Bench::draw(const std::string& name, Figure figure) {
   record_.figures.push_back(std::move(figure));
 }
 
+namespace {
+
+ExperimentPlan with_relaxed_scheme(const ExperimentPlan& plan) {
+  return {"jin-xin.relaxed" + plan.id.substr(plan.id.find('.')),
+          plan.source + ", and the remark (iii) of section 5",
+          plan.description + " It is repeated with the relaxed scheme.",
+          [perform = plan.perform](Bench& bench) {
+            bench.take_relaxed_schemes();
+            perform(bench);
+          }};
+}
+
+}  // namespace
+
 const std::vector<ExperimentPlan>& experiment_plans() {
   static const std::vector<ExperimentPlan> plans = [] {
     std::vector<ExperimentPlan> all = tube_experiments();
     for (ExperimentPlan& plan : plane_experiments()) all.push_back(std::move(plan));
+    for (const ExperimentPlan& plan : std::vector(all)) {
+      // Figure 1(c) is about a larger epsilon.
+      if (plan.id.starts_with("jin-xin") && plan.id != "jin-xin.sod-1c")
+        all.push_back(with_relaxed_scheme(plan));
+    }
     std::stable_partition(all.begin(), all.end(),
                           [](const ExperimentPlan& plan) { return plan.id.starts_with("jin-xin"); });
     return all;

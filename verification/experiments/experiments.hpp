@@ -20,6 +20,10 @@ class Bench {
   /// Runs a case, and hands its data over under the experiment's id and `name`.
   Solution solve(const std::string& name, const ProblemSpec& spec);
 
+  /// From now on, each case at the papers' epsilon of 1e-8 runs with the relaxed scheme, and is compared with
+  /// the relaxing one.
+  void take_relaxed_schemes() { relaxed_ = true; }
+
   void within(const std::string& name, double measured, double reference, double tolerance);
   void within_percent(const std::string& name, double measured, double reference, double percent);
   void between(const std::string& name, double measured, double reference, double low, double high);
@@ -28,6 +32,7 @@ class Bench {
  private:
   Experiment& record_;
   bool full_;
+  bool relaxed_ = false;
   Keep keep_;
   const Kernels<double>& kernels_;
 };

@@ -1,7 +1,9 @@
 #include "verification/outside/outside_solver.hpp"
 
+#include "solver/detail/stepping/speed_margin.hpp"
 #include "verification/interruption.hpp"
 #include "verification/measures.hpp"
+#include "verification/truth/signal_speed.hpp"
 
 namespace relaxcheck::detail {
 
@@ -27,14 +29,14 @@ GridRequest<double> sample_for(const SolverTask& task) {
   }
   if (!task.traits.boundaries.empty()) sample.boundary = task.traits.boundaries.front();
   const auto law = make_law<double>(task.law);
-  const auto& [low, high] = task.range;
   sample.fields.resize(law->components());
   std::vector<double> state(law->components());
   for (std::size_t n = 0; n < sample.shape.count(); ++n) {
     for (std::size_t c = 0; c < state.size(); ++c) {
       const double wobble = std::sin(1.0 + static_cast<double>(n + 2 * c));
       const bool velocity = c >= 1 && c <= axes;
-      state[c] = task.law.scalar() ? checked_double(low + (high - low) * to_exact(0.5 + wobble / 3))
+      const auto& [low, high] = task.law.own() ? task.ranges.at(c) : task.range;
+      state[c] = !task.law.flows() ? checked_double(low + (high - low) * to_exact(0.5 + wobble / 3))
                  : velocity        ? wobble * std::sqrt(to_double(task.law.parameter)) / 8
                                    : 1.5 + wobble / 4;
     }
@@ -42,7 +44,10 @@ GridRequest<double> sample_for(const SolverTask& task) {
     for (std::size_t c = 0; c < state.size(); ++c) sample.fields[c].push_back(state[c]);
   }
   if (task.traits.bed) sample.bed.assign(sample.shape.count(), 0);
-  const Exact speed = task.law.scalar() ? task.speed : to_exact(2 * std::sqrt(to_double(task.law.parameter)));
+  const Exact speed = task.law.scalar() ? task.speed
+                      : task.law.own()
+                          ? to_exact(speed_above(std::ranges::max(fastest_in_cells(task.law, sample.fields))))
+                          : to_exact(2 * std::sqrt(to_double(task.law.parameter)));
   sample.dt = checked_double(1 / (speed * side * axes * 97));
   return sample;
 }

@@ -18,6 +18,8 @@ struct SolverTask {
   /// Of scalar data, with a bound of their waves.
   std::array<Exact, 2> range{0, 1};
   Exact speed = 1;
+  /// Of each variable of a user's own system.
+  std::vector<std::array<Exact, 2>> ranges;
 };
 
 class OutsideSolver {

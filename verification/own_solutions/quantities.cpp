@@ -46,6 +46,8 @@ std::vector<std::string> spellings_of(const std::string& own) {
 }
 
 std::optional<std::size_t> field_called(const std::string& own, const std::vector<Column>& fields) {
+  if (const auto same = std::ranges::find(fields, own, &Column::name); same != fields.end())
+    return static_cast<std::size_t>(same - fields.begin());
   for (const std::string& spelling : spellings_of(own)) {
     const auto found =
         std::ranges::find_if(fields, [&](const Column& field) { return letters_of(field.name) == spelling; });

@@ -7,11 +7,7 @@ namespace relaxcheck::detail {
 
 namespace {
 
-bool depends_on_time(const Formula& formula) {
-  return std::ranges::any_of(formula->instructions, [](const Instruction& step) {
-    return step.operation == Operation::variable && space_and_time[step.parameter] == "t";
-  });
-}
+bool depends_on_time(const Formula& formula) { return formula->uses_variable(space_and_time.size() - 1); }
 
 }  // namespace
 
@@ -48,7 +44,7 @@ TrueSolution::TrueSolution(const SolutionStudy& study, const Placement& placemen
   if (!study.exact.empty()) {
     if (!time_ && std::ranges::any_of(study.exact, depends_on_time))
       throw InputError(advised("the exact solution depends on t", remedy::give_the_time));
-    smooth_ = std::ranges::none_of(study.exact, [](const Formula& formula) { return formula->piecewise(); });
+    smooth_ = are_smooth(study.exact);
   } else if (study.problem) {
     const Problem<double> problem = problem_on(placement.files.front().grid, false);
     if (!time_) time_ = problem.spec.schedule.end;

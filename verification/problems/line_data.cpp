@@ -6,6 +6,7 @@
 #include "verification/truth/euler_riemann.hpp"
 #include "verification/truth/formula_average.hpp"
 #include "verification/truth/shallow_water_riemann.hpp"
+#include "verification/truth/signal_speed.hpp"
 
 namespace relaxcheck::detail {
 namespace {
@@ -23,10 +24,7 @@ class LineData {
         axis_(problem.spec.axis),
         low_(problem.extent[axis_][0]),
         length_(problem.extent[axis_][1] - low_),
-        law_(problem.spec.law) {
-    law_.dimensions = 1;
-    if (law_.scalar()) law_.fluxes.resize(1);
-  }
+        law_(problem.spec.law.on_a_line(axis_)) {}
 
   void set() {
     const InitialData& data = problem_.spec.data;
@@ -119,7 +117,7 @@ class LineData {
     for (std::size_t n = 0; n < columns.front().size(); ++n) {
       std::vector<T> state;
       for (const std::vector<T>& column : columns) state.push_back(column[n]);
-      state = conserved_state(law, state, cell_label(problem_.domain.grid.shape, n));
+      state = conserved_state(law, state, cell_label(problem_.domain.grid.shape, n), listed.conserved);
       for (std::size_t c = 0; c < state.size(); ++c) columns[c][n] = state[c];
     }
     problem_.averages = [columns](const Grid<T>&, const Exact&) { return columns; };
@@ -197,16 +195,23 @@ class LineData {
     return columns;
   }
 
+  // The variables of a law that formulas give are conserved already, and its flux may have no value in
+  // fractions.
+  std::vector<Exact> conserved_piece(const std::vector<Exact>& state, const ConstantPieces& constant,
+                                     const std::string& label) const {
+    LawSpec law = law_;
+    law.takes_vacuum = law.takes_vacuum || (constant.allow_vacuum && state.front() == 0);
+    if (law.flows()) return conserved_state(*make_law<Exact>(law), state, label);
+    conserved_state(*make_law<High>(law), from_exact<High>(state), label);
+    return state;
+  }
+
   Line pieces(const ConstantPieces& constant) {
     const std::vector<std::vector<Exact>>& given = constant.states;
     Pieces data{constant.jumps.empty() ? std::vector<Exact>{low_ + length_ / 2} : constant.jumps, {}};
-    const auto law = make_law<Exact>(law_);
     for (const std::vector<Exact>& state : given) {
-      const bool empty = constant.allow_vacuum && !law_.scalar() && state.size() == law->components() &&
-                         state[0] == 0 && (law_.name != "euler" || state[2] == 0);
       data.states.push_back(
-          empty ? std::vector<Exact>(state.size())
-                : conserved_state(*law, state, constant.labels[&state == given.data() ? 0 : 1]));
+          conserved_piece(state, constant, constant.labels[&state == given.data() ? 0 : 1]));
       if (law_.scalar()) problem_.range.push_back(state.front());
     }
     Line at_start = [data, shift = shift(), low = low_, length = length_](const Grid<T>& line,
@@ -220,13 +225,27 @@ class LineData {
     problem_.domain.boundaries[axis_][0].kind = problem_.domain.boundaries[axis_][1].kind =
         BoundaryKind::outflow;
     if (!constant.riemann) return at_start;
+    if (law_.own()) {
+      Columns<double> cells;
+      for (std::size_t c = 0; c < given[0].size(); ++c)
+        cells.push_back({checked_double(given[0][c]), checked_double(given[1][c])});
+      suggest_end(fastest_in_cells(law_, cells)[0]);
+      return at_start;
+    }
     const Line later = differences(riemann_solution(given[0], given[1]), data.jumps.front());
     return [at_start, later](const Grid<T>& line, const Exact& time) {
       return (time == 0 ? at_start : later)(line, time);
     };
   }
 
-  // Also gives the run a default end: about when the fastest wave has crossed four fifths of its half.
+  // About when the fastest wave has crossed four fifths of its half.
+  void suggest_end(double fastest) {
+    Schedule& schedule = problem_.spec.schedule;
+    if (fastest > 0 && !schedule.end && !schedule.steps) {
+      schedule.end = parse_number(brief(0.4 * to_double(length_) / fastest, 2), "the default end");
+    }
+  }
+
   std::function<Primitive(const Exact&)> riemann_solution(const std::vector<Exact>& left,
                                                           const std::vector<Exact>& right) {
     std::function<Primitive(const Exact&)> solution;
@@ -236,6 +255,10 @@ class LineData {
       const Formula flux = law_.fluxes.front();
       fastest = to_double(slope_bound(flux, minimum(left[0], right[0]), maximum(left[0], right[0])));
       solution = [=](const Exact& time) { return scalar_riemann_primitive(flux, left[0], right[0], time); };
+    } else if (law_.name == "euler" && ((left[0] > 0 && left[2] == 0) || (right[0] > 0 && right[2] == 0))) {
+      problem_.no_exact = [](const Exact&) { return "the Riemann solver takes no gas without a pressure"; };
+      suggest_end(to_double(maximum(magnitude(left[1]), magnitude(right[1]))));
+      return nullptr;
     } else if (law_.name == "euler") {
       const EulerRiemann gas(left, right, law_.parameter);
       problem_.star = {{"pressure", number(gas.star_pressure())},
@@ -253,10 +276,7 @@ class LineData {
       solution = [water](const Exact& time) { return water.primitive(time); };
     }
     problem_.no_exact = always_exact;
-    Schedule& schedule = problem_.spec.schedule;
-    if (fastest > 0 && !schedule.end && !schedule.steps) {
-      schedule.end = parse_number(brief(0.4 * to_double(length_) / fastest, 2), "the default end");
-    }
+    suggest_end(fastest);
     return solution;
   }
 

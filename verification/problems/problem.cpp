@@ -1,7 +1,9 @@
 #include "verification/problems/problem.hpp"
 
+#include "solver/detail/formula/evaluate.hpp"
 #include "verification/problems/memory.hpp"
 #include "verification/settings/remedies.hpp"
+#include "verification/truth/formula_field.hpp"
 
 namespace relaxcheck::detail {
 namespace {
@@ -20,6 +22,46 @@ bool keep_the_solution(const BoundarySpec& asked, const Domain<T>& domain) {
   return true;
 }
 
+template <class T>
+std::function<Columns<T>(const Grid<T>&, const Exact&)> averages_of(const std::vector<Formula>& formulas,
+                                                                    const Problem<T>& problem) {
+  if constexpr (is_algebraic<T>) {
+    throw InputError(advised("these cell averages are not fractions", remedy::use_rational_data));
+  } else {
+    return [formulas, law = problem.domain.law, points = problem.spec.point_values](const Grid<T>& grid,
+                                                                                    const Exact& time) {
+      return formula_field(formulas, law.get(), grid, from_exact<T>(time), points);
+    };
+  }
+}
+
+// A Dirichlet side without a state of its own follows it.
+template <class T>
+void take_given_solution(Problem<T>& problem) {
+  const std::vector<Formula>& exact = problem.spec.exact;
+  problem.averages = [start = problem.averages, later = averages_of(exact, problem)](const Grid<T>& grid,
+                                                                                     const Exact& time) {
+    return (time == 0 ? start : later)(grid, time);
+  };
+  problem.no_exact = [](const Exact&) { return std::string(); };
+  problem.smooth = are_smooth(exact);
+  const Boundary<T> following{
+      BoundaryKind::dirichlet,
+      [values = std::vector<Evaluator<T>>(exact.begin(), exact.end()), law = problem.domain.law](
+          const Point<T>& x, const T& time, std::span<T> state) {
+        for (std::size_t c = 0; c < state.size(); ++c)
+          state[c] = values[c].trace({&x[0], &x[1], &x[2], &time}).back();
+        law->to_conserved(state);
+        return true;
+      }};
+  const std::optional<BoundarySpec>& asked = problem.spec.boundaries;
+  for (std::size_t n = 0; asked && n < 2 * problem.domain.dimensions(); ++n) {
+    if (asked->kinds[n / 2][n % 2] == BoundaryKind::dirichlet &&
+        (n > 1 || asked->states[n].components.empty()))
+      problem.domain.boundaries[n / 2][n % 2] = following;
+  }
+}
+
 }  // namespace
 
 template <class T>
@@ -30,7 +72,10 @@ Problem<T> make_problem(ProblemSpec spec) {
   static_cast<GridMeasures&>(problem) = lay_out(spec.grid, problem.domain.grid);
   problem.spec = std::move(spec);
   const GasFlow* gas = std::get_if<GasFlow>(&problem.spec.data);
-  if (gas == nullptr) {
+  if (const FieldData* field = std::get_if<FieldData>(&problem.spec.data)) {
+    problem.averages = averages_of(field->components, problem);
+    problem.smooth = are_smooth(field->components);
+  } else if (gas == nullptr) {
     set_line_data(problem);
   } else if constexpr (is_algebraic<T>) {
     throw InputError(
@@ -42,6 +87,7 @@ Problem<T> make_problem(ProblemSpec spec) {
     if (!keep_the_solution(*asked, problem.domain)) problem.no_exact = Problem<T>{}.no_exact;
     set_boundaries<T>(*asked, problem.domain, [&] { return problem.initial(); });
   }
+  if (!problem.spec.exact.empty()) take_given_solution(problem);
   return problem;
 }
 

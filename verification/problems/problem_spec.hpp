@@ -12,10 +12,18 @@ namespace relaxcheck::detail {
 struct ListedValues {
   /// Primitive variables, by component.
   Columns<Exact> columns;
+  /// Whether they are conserved ones instead.
+  bool conserved = false;
 };
 
+/// A scalar that varies along one axis.
 struct FormulaData {
   Formula of_x;
+};
+
+/// Primitive variables, in x, y, z and t.
+struct FieldData {
+  std::vector<Formula> components;
 };
 
 /// One period over the domain.
@@ -43,12 +51,14 @@ struct GasFlow {
   std::string name;
 };
 
-using InitialData = std::variant<ListedValues, FormulaData, SineData, ConstantPieces, GasFlow>;
+using InitialData = std::variant<ListedValues, FormulaData, FieldData, SineData, ConstantPieces, GasFlow>;
 
 struct ProblemSpec {
   LawSpec law;
   GridSpec grid;
   InitialData data;
+  /// As FieldData, in place of any exact solution that the data have.
+  std::vector<Formula> exact;
   /// Whether the data and the exact solution are values at the centres, in place of averages.
   bool point_values = false;
   /// Along which data for a line vary.

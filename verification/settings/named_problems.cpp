@@ -27,8 +27,22 @@ Options gas_flow(const std::string& name, const std::string& cells, const std::s
           {setting::t_end, end}};
 }
 
+Options gas_formulas(const std::string& formulas, const std::string& cells, const std::string& boundary,
+                     const std::string& end) {
+  return {{setting::data, "formula"}, {setting::law, "euler"},       {setting::initial, formulas},
+          {setting::cells, cells},    {setting::boundary, boundary}, {setting::t_end, end}};
+}
+
+// From the values in the quadrants, from the upper right one anticlockwise.
+std::string quadrants(const std::array<const char*, 4>& values) {
+  return joined({"if(y>1/2,if(x>1/2", values[0], std::string(values[1]) + "),if(x<1/2", values[2],
+                 std::string(values[3]) + "))"},
+                ",");
+}
+
 std::vector<NamedProblem> make_named_problems() {
   const Options gas{{setting::law, "euler"}};
+  const Options monatomic = gas.with({{setting::gamma, "5/3"}});
   // Lax's left state is printed as density 0.445, momentum 0.311 and energy 8.928.
   const Exact lax_pressure = ratio(2, 5) * (ratio(8928, 1000) - ratio(311L * 311, 2L * 445 * 1000));
   return {
@@ -69,12 +83,33 @@ std::vector<NamedProblem> make_named_problems() {
                  {setting::t_end, "0.038"}})},
       {"dam-break", "shallow water from depth 2 to depth 1",
        jump({{setting::law, "shallow-water"}}, "2,0", "1,0", "1/4")},
+      {"dry-dam-break", "shallow water onto a dry bed; needs --positivity",
+       jump({{setting::law, "shallow-water"}}, "1,0", "0,0", "1/5")},
+      {"noh", "Noh's two cold streams, which collide in an almost infinite shock; needs --positivity",
+       jump(monatomic, "1,1,1e-6", "1,-1,1e-6", "0.6")},
+      {"leblanc", "Leblanc's tube, with a pressure ratio of 1e9; needs --positivity with most limiters",
+       jump(monatomic, "1,0,1/15", "1e-3,0,1e-9/15", "6")
+           .with({{setting::domain, "0,9"}, {setting::jump, "3"}, {setting::cells, "900"}})},
+      {"shu-osher", "Shu and Osher's Mach 3 shock, running into a wave of density",
+       gas_formulas("if(x<-4,27/7,1+sin(5*x)/5); if(x<-4,4*sqrt(35)/9,0); if(x<-4,31/3,1)", "400", "outflow",
+                    "1.8")
+           .with({{setting::domain, "-5,5"}})},
       {"density-wave", "a smooth wave of density carried by a uniform flow, in 1, 2 or 3 dimensions",
        gas.with({{setting::data, "density-wave"}, {setting::t_end, "1/2"}})},
       {"isentropic-vortex", "a smooth vortex carried by a uniform flow",
        gas_flow("isentropic-vortex", "64x64", "-5,5", "1")},
       {"explosion", "Sod's states inside and outside a circle or a sphere",
        gas_flow("explosion", "100x100", "-1,1", "1/4")},
+      {"riemann-2d", "four shocks that meet in the middle: configuration 3 of Lax and Liu",
+       gas_formulas(
+           joined({quadrants({"1.5", "0.5323", "0.138", "0.5323"}), quadrants({"0", "1.206", "1.206", "0"}),
+                   quadrants({"0", "0", "1.206", "1.206"}), quadrants({"1.5", "0.3", "0.029", "0.3"})},
+                  ";"),
+           "200x200", "outflow", "0.3")},
+      {"kelvin-helmholtz", "a dense band between two smooth shear layers, which roll up",
+       gas_formulas(
+           "1+(tanh(40*y-10)-tanh(40*y-30))/2; (tanh(40*y-10)-tanh(40*y-30)-1)/2; sin(4*pi*x)/100; 5/2",
+           "128x128", "periodic", "2")},
       {"regular-reflection", "an oblique shock reflected from a wall",
        gas_flow("regular-reflection", "60x20", "0,4,0,1", "5")},
       {"double-mach", "Woodward and Colella's Mach 10 reflection",
@@ -116,7 +151,8 @@ Options resolve_problem(const Options& given) {
     if ((given.has(setting::left) || given.has(setting::right)) && !options.has(setting::left)) {
       throw InputError("the problem " + given.text(setting::problem) + " has no --left and --right states");
     }
-    if (given.has(setting::steps) && (given.has(setting::dt) || given.has(setting::cfl)))
+    if (given.has(setting::steps) &&
+        (given.has(setting::dt) || given.has(setting::cfl) || given.get(setting::steps) == 0))
       options.erase(setting::t_end);
     if (given.has(setting::dx)) options.erase(setting::domain);
     if (options.has(setting::cells)) options.set(setting::usual_cells, options.text(setting::cells));
@@ -128,9 +164,15 @@ Options resolve_problem(const Options& given) {
     throw InputError("a Riemann problem needs both --left and --right");
   if (!options.has(setting::data) && options.has(setting::left)) {
     options.set(setting::data, "pieces");
-    if (!options.has(setting::law) && split_list(options.text(setting::left)).size() == 3)
+    if (!options.has(setting::law) && !options.has(setting::variables) &&
+        split_list(options.text(setting::left)).size() == 3)
       options.set(setting::law, "euler");
   }
+  if (!options.has(setting::data) && options.has(setting::exact)) options.set(setting::data, "formula");
+  if (given.has(setting::initial) && !options.has(setting::law) && !options.has(setting::variables) &&
+      options.text(setting::initial).find(';') != std::string::npos)
+    throw InputError(
+        "--initial has several formulas, so give the --law or the --variables that they are for");
   if (!options.has(setting::data)) {
     throw InputError(
         "there are no initial data; give --problem, --values, --initial, --initial-file, or --left and "

@@ -8,7 +8,7 @@ namespace relaxcheck::detail {
 namespace {
 
 ListedValues listed_values_from(const Options& options) {
-  ListedValues listed{options.get(setting::values)};
+  ListedValues listed{options.get(setting::values), options.get(setting::form)};
   for (const std::vector<Exact>& list : listed.columns) {
     if (list.size() != listed.columns.front().size())
       throw InputError("the lists of --values differ in length");
@@ -43,9 +43,25 @@ InitialData initial_data_from(const Options& options, const LawSpec& law) {
   if (const std::optional<Flow> flow = flows.try_find(kind)) return GasFlow{*flow, kind};
   if (kind == "values") return listed_values_from(options);
   if (kind == "pieces") return pieces_from(options);
-  if (!law.scalar()) throw InputError("--initial is for scalar laws; a system takes --initial-file");
+  if (kind == "sine" && !law.scalar()) throw InputError("this problem is for a scalar law");
   if (kind == "sine") return SineData{options.get(setting::mean), options.get(setting::amplitude)};
-  return FormulaData{options.get(setting::initial)};
+  const Setting<std::vector<Formula>>& source =
+      options.has(setting::initial) ? setting::initial : setting::exact;
+  const std::vector<Formula> formulas = options.get(source);
+  require_one_for_each(formulas, law, source);
+  const auto uses = [&](std::size_t variable) {
+    return std::ranges::any_of(formulas,
+                               [&](const Formula& formula) { return formula->uses_variable(variable); });
+  };
+  for (std::size_t axis = law.dimensions; axis < 3; ++axis) {
+    if (uses(axis))
+      throw InputError(source.flag() + " has " + space_and_time[axis] +
+                       " in it, and needs a grid with that axis, such as --cells 100x100");
+  }
+  if (law.scalar() && !uses(1) && !uses(2) && !uses(3)) return FormulaData{formulas.front()};
+  if (options.get(setting::axis) != 0)
+    throw InputError("--axis turns the data of a line; write these formulas in x, y and z instead");
+  return FieldData{formulas};
 }
 
 }  // namespace
@@ -54,8 +70,8 @@ std::size_t as_axis(const std::string& text, const Declaration& declared) {
   return Names<std::size_t>{{"x", 0}, {"y", 1}, {"z", 2}}.find(text, declared.name);
 }
 
-Formula as_formula_in_x(const std::string& text, const Declaration& declared) {
-  return parse_formula(text, {"x"}, declared.flag());
+bool as_conserved(const std::string& text, const Declaration& declared) {
+  return Names<bool>{{"primitive", false}, {"conserved", true}}.find(text, declared.flag());
 }
 
 std::vector<Formula> as_formulas_in_space(const std::string& text, const Declaration& declared) {
@@ -90,7 +106,9 @@ ProblemSpec problem_from(const Options& given) {
   spec.data = initial_data_from(options, spec.law);
   if (!spec.starts_from<GasFlow>()) spec.axis = options.get(setting::axis);
   if (spec.axis >= shape.dimensions) throw InputError("the grid has no axis " + options.text(setting::axis));
-  spec.boundaries = boundaries_from(options, spec.law);
+  spec.exact = options.get(setting::exact);
+  if (!spec.exact.empty()) require_one_for_each(spec.exact, spec.law, setting::exact);
+  spec.boundaries = boundaries_from(options, spec.law, !spec.exact.empty());
   spec.threads = options.find(setting::threads);
   spec.method = method_from(options);
   spec.schedule = schedule_from(options);

@@ -6,8 +6,8 @@
 
 namespace relaxcheck::detail {
 
+bool as_conserved(const std::string& text, const Declaration& declared);
 std::size_t as_axis(const std::string& text, const Declaration& declared);
-Formula as_formula_in_x(const std::string& text, const Declaration& declared);
 /// One for each component, with semicolons between them.
 std::vector<Formula> as_formulas_in_space(const std::string& text, const Declaration& declared);
 
@@ -17,13 +17,18 @@ inline constexpr Setting<std::string> problem{{"problem", "NAME", "a named probl
                                               as_text};
 inline constexpr Setting<Columns<Exact>> values{
     {"values", "LIST", "initial cell values, periodic unless --boundary says otherwise"}, as_lists};
-inline constexpr Setting<Formula> initial{
-    {"initial", "F", "initial data as a formula in x, or the name of a file"}, as_formula_in_x};
+inline constexpr Setting<std::vector<Formula>> initial{
+    {"initial", "F",
+     "initial data in x, y and z: a formula for each component, split by semicolons; or the name of a file"},
+    as_formulas_in_space};
 inline constexpr Setting<std::vector<Formula>> exact{
     {"exact", "F", "the exact solution in x, y, z and t: a formula for each component, split by semicolons"},
     as_formulas_in_space};
+inline constexpr Setting<bool> form{
+    {"form", "NAME", "primitive or conserved, for listed values, and fields without names"}, as_conserved};
 inline constexpr Setting<std::vector<Exact>> left{
-    {"left", "STATE", "left state of a Riemann problem: u, or density,velocity,pressure"}, as_numbers};
+    {"left", "STATE", "left state of a Riemann problem: u; density,velocity,pressure; or your --variables"},
+    as_numbers};
 inline constexpr Setting<std::vector<Exact>> right{{"right", "STATE", "its right state"}, as_numbers};
 inline constexpr Setting<std::vector<Exact>> jump{{"jump", "X", "where they meet; default the middle"},
                                                   as_numbers};

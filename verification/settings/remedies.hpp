@@ -10,6 +10,9 @@ inline constexpr auto use_rational_data = "use --precision high, --values, or --
 inline constexpr auto end_not_negative = "give a --t-end of 0 or more";
 inline constexpr auto try_lower_courant = "try a lower --cfl";
 inline constexpr auto raise_speed = "raise --speed, or leave it out";
+inline constexpr auto speed_as_given = "the run goes on with the given speed";
+inline constexpr auto give_a_speed =
+    "the run takes its speed from the size of the eigenvalues, and --speed sets another";
 inline constexpr auto lower_step = "lower --cfl or --dt";
 inline constexpr auto lower_beta = "lower --beta";
 inline constexpr auto change_alpha = "use another --alpha";

@@ -18,13 +18,11 @@ Options law_options(const Options& options) {
   return names_a_problem(options) ? resolve_problem(options) : options;
 }
 
-bool names_a_law(const Options& options) { return names_a_problem(options) || options.has(setting::law); }
+bool names_a_law(const Options& options) {
+  return names_a_problem(options) || options.has(setting::law) || options.has(setting::variables);
+}
 
 }  // namespace
-
-bool as_conserved(const std::string& text, const Declaration& declared) {
-  return Names<bool>{{"primitive", false}, {"conserved", true}}.find(text, declared.flag());
-}
 
 bool as_x_last(const std::string& text, const Declaration& declared) {
   return Names<bool>{{"xyz", false}, {"xy", false}, {"zyx", true}, {"yx", true}}.find(text, declared.flag());
@@ -32,7 +30,10 @@ bool as_x_last(const std::string& text, const Declaration& declared) {
 
 std::optional<std::size_t> expected_dimensions(const Options& options) {
   if (options.has(setting::dimensions)) return options.get(setting::dimensions);
+  if (options.has(setting::flux_y)) return options.has(setting::flux_z) ? 3 : 2;
   const Options resolved = law_options(options);
+  if (resolved.get(setting::usual_cells).size() > 1 && resolved.has(setting::initial))
+    return resolved.get(setting::usual_cells).size();
   if (resolved.get(setting::domain).size() > 2) return resolved.get(setting::domain).size() / 2;
   const auto grids = listed_grids(options);
   return !grids.empty() && grids.front().first.dimensions > 1 ? std::optional(grids.front().first.dimensions)
@@ -43,7 +44,9 @@ std::array<std::size_t, 3> expected_components(const Options& options) {
   std::array<std::size_t, 3> counts{};
   counts.fill(options.get(setting::exact).size());
   if (!names_a_law(options)) return counts;
-  const auto on_a_line = make_law<double>(law_from(law_options(options), 1));
+  const auto on_a_line = make_law<double>(law_from(law_options(options), options.has(setting::flux_z)   ? 3
+                                                                         : options.has(setting::flux_y) ? 2
+                                                                                                        : 1));
   for (std::size_t axis = 0; axis < 3; ++axis)
     counts.at(axis) = on_a_line->components() + axis * on_a_line->vectors().size();
   return counts;

@@ -6,7 +6,6 @@
 
 namespace relaxcheck::detail {
 
-bool as_conserved(const std::string& text, const Declaration& declared);
 bool as_x_last(const std::string& text, const Declaration& declared);
 
 namespace setting {
@@ -17,8 +16,6 @@ inline constexpr Setting<Exact> floor{{"floor", "X", "errors at or below X are r
                                       as_positive};
 inline constexpr Setting<std::vector<std::string>> fields{
     {"fields", "LIST", "names for the columns or arrays of a file, such as x,density,-,pressure"}, as_words};
-inline constexpr Setting<bool> form{{"form", "NAME", "primitive or conserved, for fields without names"},
-                                    as_conserved};
 inline constexpr Setting<bool> index_order{
     {"index-order", "xyz|zyx", "whether x is the first or the last index of an array"}, as_x_last};
 inline constexpr Setting<std::size_t> ghost_cells{

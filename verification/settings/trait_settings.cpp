@@ -28,6 +28,7 @@ SolverTraits traits_from(const Options& options, const LawSpec& law, bool own_so
                       .dt_power = options.get(setting::dt_power)};
   if (law.scalar() && traits.has(BoundaryKind::reflecting))
     throw InputError("a scalar law has no momentum for a wall to reflect; use periodic or outflow");
+  if (law.own() && traits.has(BoundaryKind::reflecting)) throw InputError(remedy::own_system_has_no_wall);
   if (traits.bed && law.name != "shallow-water") throw InputError("--bed belongs to --law shallow-water");
   if (own_solver) {
     const bool fits_line =

@@ -128,7 +128,7 @@ TEST(Experiments, ASchemeWithoutItsSlopesMissesThem) {
     }
   } faulty;
   for (const ExperimentPlan& plan : experiment_plans()) {
-    if (plan.id == "jin-xin.sod-1a" || plan.id.find("cylinder") != std::string::npos ||
+    if (plan.id.ends_with(".sod-1a") || plan.id.find("cylinder") != std::string::npos ||
         plan.id == "tang-2.independence")
       continue;
     EXPECT_FALSE(perform(

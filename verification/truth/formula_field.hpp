@@ -8,6 +8,11 @@ namespace relaxcheck::detail {
 
 inline const std::vector<std::string> space_and_time{"x", "y", "z", "t"};
 
+inline bool are_smooth(const std::vector<Formula>& formulas) {
+  return std::none_of(formulas.begin(), formulas.end(),
+                      [](const Formula& formula) { return formula->piecewise(); });
+}
+
 /// Cell averages of the conserved quantities, from formulas in `space_and_time` for the primitive ones; or
 /// their values at the centres, as on any curved grid. `law` is null for formulas that stand for themselves.
 /// Throws InputError where one is not finite.

@@ -95,10 +95,10 @@ std::vector<std::complex<double>> fourier_modes(const std::vector<double>& value
 }  // namespace
 
 // The solution depends on one phase, so the average of each Fourier mode over a cell is a product of sincs.
-Columns<double> plane_wave_fields(const PlaneWave& wave, const Grid<double>& grid, double time,
-                                  bool point_values) {
+Columns<double> fields_from_period(const PlaneWave& wave, const Columns<double>& period,
+                                   const Grid<double>& grid, bool point_values) {
   Columns<double> fields;
-  for (const std::vector<double>& samples : one_period(wave, time, 256)) {
+  for (const std::vector<double>& samples : period) {
     std::vector<std::complex<double>> modes = fourier_modes(samples);
     for (std::size_t m = 1; !point_values && m < modes.size(); ++m) {
       for (std::size_t axis = 0; axis < grid.shape.dimensions; ++axis) {
@@ -119,6 +119,11 @@ Columns<double> plane_wave_fields(const PlaneWave& wave, const Grid<double>& gri
     }
   }
   return fields;
+}
+
+Columns<double> plane_wave_fields(const PlaneWave& wave, const Grid<double>& grid, double time,
+                                  bool point_values) {
+  return fields_from_period(wave, one_period(wave, time, 256), grid, point_values);
 }
 
 }  // namespace relaxcheck::detail

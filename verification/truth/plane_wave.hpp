@@ -22,4 +22,8 @@ struct PlaneWave {
 Columns<double> plane_wave_fields(const PlaneWave& wave, const Grid<double>& grid, double time,
                                   bool point_values);
 
+/// The same from values at equal steps over one period of the wave's phase.
+Columns<double> fields_from_period(const PlaneWave& wave, const Columns<double>& period,
+                                   const Grid<double>& grid, bool point_values);
+
 }  // namespace relaxcheck::detail

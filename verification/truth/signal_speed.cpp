@@ -81,6 +81,7 @@ std::array<double, 3> fastest_signals(const LawSpec& law, const Shape& shape, Bo
   const auto system = make_law<double>(law);
   const Faces faces(law);
   std::array<double, 3> fastest = fastest_in_cells(law, fields);
+  if (!law.flows()) return fastest;
   std::vector<double> state(fields.size());
   for (std::size_t axis = 0, stride = 1; axis < shape.dimensions; stride *= shape.cells[axis++]) {
     std::vector<Side> sides;
@@ -91,7 +92,9 @@ std::array<double, 3> fastest_signals(const LawSpec& law, const Shape& shape, Bo
     }
     double& speed = fastest[axis];
     const auto meet = [&](const Side& left, const Side& right) {
-      if (left.velocity == right.velocity && left.pressure == right.pressure) return;
+      if ((left.velocity == right.velocity && left.pressure == right.pressure) ||
+          !(left.sound > 0 && right.sound > 0))
+        return;
       speed = std::max(speed, faces.roe_speed(left, right));
       while (faces.shock_outruns(left, right, speed)) speed *= 1.02;
     };
