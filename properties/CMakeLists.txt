@@ -33,10 +33,15 @@ relaxcheck_library(claims
   claims/solver/formulas.cpp claims/solver/numbers.cpp claims/solver/printed_scheme.cpp claims/solver/threads.cpp
   claims/solver/entropies.cpp claims/solver/refusals.cpp
   settings/formula_calls.cpp settings/impossible_calls.cpp settings/impossible_settings.cpp
-  boxes/box_properties.cpp boxes/data.cpp boxes/hypotheses.cpp boxes/neighbour.cpp boxes/patterns.cpp
+  boxes/box_properties.cpp boxes/data.cpp boxes/hypotheses.cpp boxes/neighbour.cpp boxes/own_ranges.cpp
+  boxes/patterns.cpp
   boxes/shrink_box.cpp boxes/studies.cpp boxes/time_step.cpp cases/box_studies.cpp
   conclusions/box_invariants.cpp conclusions/box_limits.cpp conclusions/box_scalars.cpp conclusions/box_symmetries.cpp
-  claims/general/system_properties.cpp engine/checklist.cpp)
+  claims/general/system_properties.cpp engine/checklist.cpp
+  claims/families/ordered_boxes.cpp claims/general/positivity.cpp claims/general/varying_speed.cpp
+  claims/jin_xin/boundary_layer.cpp claims/jin_xin/condition_2_5.cpp claims/jin_xin/condition_2_19.cpp
+  claims/tang_1/equilibrium_entropy.cpp claims/tang_1/identity_5_11.cpp claims/tang_2/monotone_plane.cpp
+  claims/solver/own_system.cpp)
 set_target_properties(relaxcheck_claims PROPERTIES UNITY_BUILD_BATCH_SIZE 19)
 target_link_libraries(relaxcheck_claims
   PUBLIC relaxcheck::solver PRIVATE relaxcheck::verification relaxcheck::reports rapidcheck)

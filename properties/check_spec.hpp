@@ -11,6 +11,8 @@ struct CheckSpec {
   /// None for a user's own scheme.
   std::optional<Method> method;
   std::string flux;
+  /// Along y and z; empty for the same as along x.
+  std::array<std::string, 2> later_fluxes;
   Exact courant = ratio(2, 5);
   Exact dx = ratio(1, 16);
   /// None for the fastest wave of each case.
@@ -23,6 +25,9 @@ struct CheckSpec {
   /// The name of a system, with its parameter; empty for the scalar law with that flux.
   std::string law;
   Exact parameter;
+  /// Of a user's own system, with the range of the data in each.
+  std::vector<std::string> variables;
+  std::vector<Span> ranges;
   std::size_t dimensions = 1;
   SolverTraits traits;
   /// Of the built-in solver for a system: each component's relaxation speed over the least. Empty for equal
@@ -35,8 +40,18 @@ struct CheckSpec {
   bool on_periodic_line() const {
     return scalar() && dimensions == 1 && traits.boundaries == SolverTraits{}.boundaries;
   }
+  bool own() const { return law == own_system; }
+  bool flows() const { return !scalar() && !own(); }
+  std::vector<std::string> fluxes() const {
+    std::vector<std::string> all{flux};
+    for (std::size_t axis = 1; axis < dimensions; ++axis)
+      all.push_back(later_fluxes.at(axis - 1).empty() ? flux : later_fluxes.at(axis - 1));
+    return all;
+  }
+  bool has_one_flux() const { return fluxes() == std::vector(dimensions, flux); }
   LawSpec law_spec() const {
-    return scalar() ? scalar_law(parse_flux(flux), dimensions) : system_law(law, dimensions, parameter);
+    return flows() ? system_law(law, dimensions, parameter)
+                   : own_law(own() ? variables : std::vector<std::string>{"u"}, fluxes());
   }
 };
 

@@ -26,21 +26,40 @@ const char* nothing_more(const CheckSpec& /*spec*/) { return nullptr; }
 const char* a_scalar(const CheckSpec& spec) {
   return spec.scalar() ? nullptr : "is a property of scalar laws";
 }
-const char* a_system(const CheckSpec& spec) { return spec.scalar() ? "is a property of systems" : nullptr; }
-const char* several_axes(const CheckSpec& spec) { return spec.dimensions > 1 ? nullptr : remedy::needs_axes; }
+const char* a_flow(const CheckSpec& spec) {
+  return spec.scalar() ? "is a property of systems"
+         : spec.own()  ? "needs the admissible states of the system, which its flux does not tell"
+                       : nullptr;
+}
+const char* an_entropy(const CheckSpec& spec) {
+  return spec.own() ? "needs an entropy of the system, which its flux does not tell" : nullptr;
+}
+const char* exact_tubes(const CheckSpec& spec) {
+  return spec.own() ? "needs exact solutions of Riemann problems, which are not known for your own system"
+                    : nullptr;
+}
+const char* several_axes(const CheckSpec& spec) {
+  if (spec.dimensions == 1) return remedy::needs_axes;
+  return spec.flows() || (spec.scalar() && spec.has_one_flux())
+             ? nullptr
+             : "needs a law that is known to be alike along each axis";
+}
 const char* a_bed(const CheckSpec& spec) { return spec.traits.bed ? nullptr : remedy::needs_bed; }
 const char* an_epsilon(const CheckSpec& spec) {
   return spec.method ? nullptr : "needs the built-in solver, since only that has an epsilon";
 }
 const char* a_contact(const CheckSpec& spec) {
-  return spec.law == "euler" || (!spec.scalar() && spec.dimensions == 2)
+  return spec.law == "euler" || (spec.flows() && spec.dimensions == 2)
              ? nullptr
              : "needs a gas, or shallow water in two dimensions";
 }
 const char* a_mirror(const CheckSpec& spec) {
+  if (spec.own()) return "needs the variables that a mirror reverses, which the flux does not tell";
   if (!spec.scalar()) return nullptr;
   const Span& range = present("range", spec.range);
-  return is_even_about(parse_flux(spec.flux), (range[0] + range[1]) / 2, range)
+  return std::ranges::all_of(
+             spec.law_spec().fluxes,
+             [&](const Formula& flux) { return is_even_about(flux, (range[0] + range[1]) / 2, range); })
              ? nullptr
              : "needs a flux that is even about the middle of the range";
 }
@@ -81,7 +100,7 @@ BoxProperty of_steps(const std::string& id, const std::string& statement, const 
 template <class C>
 BoxProperty long_run(ClaimOn<C> claim, const Kinds& kinds) {
   claim.shrinks = false;
-  BoxProperty property{claim, kinds};
+  BoxProperty property{claim, kinds, std::same_as<C, JumpCase> ? exact_tubes : nothing_more};
   property.bare.stops_at_first = true;
   return property;
 }
@@ -103,7 +122,7 @@ std::vector<BoxProperty> make_box_properties() {
       of_steps("scaling", "Other units, by powers of two, give the same result.", commutes_with_scaling(),
                any_ends, nothing_more, fill_with_units, {law_has_the_units()}),
       of_steps("positivity", "Density, pressure and depth stay above zero, near a vacuum too.",
-               stays_positive(), any_ends, a_system, fill_extreme),
+               stays_positive(), any_ends, a_flow, fill_extreme),
       of_steps("max-principle", "A step makes no new maximum or minimum.", box_keeps_bounds(), any_ends,
                a_scalar, fill_moderate),
       of_steps("tvd", "A step does not raise the total variation.", box_diminishes_variation(), any_ends,
@@ -113,7 +132,7 @@ std::vector<BoxProperty> make_box_properties() {
       of_steps("l1-contraction", "A step brings two states no further apart.", box_contracts_in_l1(),
                joined_ends, a_scalar, fill_any_pair),
       of_steps("entropy", "The total physical entropy does not fall.", total_entropy_does_not_rise(),
-               closed_ends, nothing_more, fill_with_entropy, {flat_bed()}),
+               closed_ends, an_entropy, fill_with_entropy, {flat_bed()}),
       of_steps("contact", "A contact at rest stays sharp.", stays_as_it_is("no field changes"), any_ends,
                a_contact, fill_contact, {contact_at_rest(), flat_bed()}),
       of_steps("lake-at-rest", "Still water over any bed stays still.", stays_as_it_is("no field changes"),
@@ -159,7 +178,7 @@ Kinds kinds_for(const BoxProperty& property, const CheckSpec& spec) {
   Kinds kinds = property.kinds;
   if (property.bare.id == "contact" && spec.law != "euler") std::erase(kinds, BoundaryKind::reflecting);
   if (property.bare.id == "tvd" && spec.dimensions > 1) kinds = joined_ends;
-  if (spec.scalar()) std::erase(kinds, BoundaryKind::reflecting);
+  if (!spec.flows()) std::erase(kinds, BoundaryKind::reflecting);
   return kinds;
 }
 
@@ -230,6 +249,17 @@ Claim box_property(const std::string& name, const CheckSpec& spec) {
   claim.stops_at_first =
       claim.breakdown_refutes && !spec.method;  // a program that breaks down must be started again
   if (claim.id == "entropy" && spec.law == "euler") std::get<2>(claim.conclusion.checks) = nullptr;
+  if (spec.own()) {
+    claim.hypotheses.push_back(
+        on_any_case<BoxCase>({"data within the ranges", [ranges = spec.ranges](const BoxCase& input) {
+                                for (std::size_t n = 0; n < input.primitive.size(); ++n) {
+                                  const Span& range = ranges[n % ranges.size()];
+                                  if (input.primitive[n] < range[0] || input.primitive[n] > range[1])
+                                    return false;
+                                }
+                                return true;
+                              }}));
+  }
   if (spec.scalar()) {
     claim.hypotheses.push_back(on_any_case<BoxCase>(
         {"data within the range", [range = present("range", spec.range)](const BoxCase& input) {

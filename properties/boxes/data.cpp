@@ -3,6 +3,7 @@
 #include "properties/boxes/hypotheses.hpp"
 #include "properties/boxes/patterns.hpp"
 #include "properties/generators.hpp"
+#include "solver/detail/text/names.hpp"
 
 namespace relaxcheck::detail {
 
@@ -55,7 +56,7 @@ void draw_units(BoxCase& input, Draw& draw) {
 }
 
 void stop_the_flow(Columns<Exact>& columns, const BoxCase& input, std::size_t except = 3) {
-  for (std::size_t axis = 0; !input.scalar() && axis < input.cells.size(); ++axis) {
+  for (std::size_t axis = 0; input.flows() && axis < input.cells.size(); ++axis) {
     if (axis != except) std::fill(columns[1 + axis].begin(), columns[1 + axis].end(), 0);
   }
 }
@@ -74,8 +75,9 @@ void fill_subsonic(BoxCase& input, const CheckSpec& spec, Draw& draw) {
 
 BoxSetting setting_of(const CheckSpec& spec) {
   BoxSetting setting{{spec.method}, spec.law};
-  if (!spec.scalar()) setting.parameter = spec.parameter;
-  if (spec.scalar()) std::fill_n(setting.fluxes.begin(), spec.dimensions, spec.flux);
+  if (spec.flows()) setting.parameter = spec.parameter;
+  if (!spec.flows()) std::ranges::copy(spec.fluxes(), setting.fluxes.begin());
+  setting.variables = joined(spec.variables, ",");
   setting.courant = spec.courant;
   if (spec.traits.min_cells > fewest_cells) setting.min_cells = spec.traits.min_cells;
   if (spec.traits.step_multiple > 1) setting.step_multiple = spec.traits.step_multiple;
@@ -125,6 +127,7 @@ void vary_steps(BoxCase& input, Draw& draw) {
 
 void fill_moderate(BoxCase& input, const CheckSpec& spec, Draw& draw) {
   if (spec.scalar()) return input.set_columns(draw_columns(draw, input.shape(), {range_of_data(spec)}, 0));
+  if (spec.own()) return input.set_columns(draw_columns(draw, input.shape(), spec.ranges, 0));
   // A fast flow into a wall is a strong shock, and one away from it a near vacuum.
   const bool fast = input.ends() != BoundaryKind::reflecting && draw.one_in(3);
   std::vector<Span> ranges = fast ? fast_ranges(spec, draw) : subsonic_ranges(spec, draw);
@@ -256,12 +259,15 @@ void fill_with_units(BoxCase& input, const CheckSpec& spec, Draw& draw) {
   const long length = draw.integer(-20, 20);
   long velocity = draw.integer(-12, 12);
   long first = input.gas() ? 2 * draw.integer(-15, 15) : 2 * velocity;
+  if (spec.own()) velocity = first = 0;
   if (spec.scalar()) {
     const Span range = range_of_data(spec);
     const long shrink = draw.integer(-24, 0);  // the data stay within their range
     velocity = first = 0;
     for (long degree = 1; degree <= 4 && range[0] <= 0 && range[1] >= 0; ++degree) {
-      if (is_homogeneous(input.flux(0), ratio(1, 2), power_of(2, -degree), range))
+      if (std::ranges::all_of(spec.law_spec().fluxes, [&](const Formula& flux) {
+            return is_homogeneous(flux, ratio(1, 2), power_of(2, -degree), range);
+          }))
         std::tie(first, velocity) = std::pair(shrink, shrink * (degree - 1));
     }
   }

@@ -17,15 +17,14 @@ bool is_uniform(const std::vector<Exact>& values) {
 bool is_zero(const std::vector<Exact>& values) { return is_uniform(values) && values.front() == 0; }
 
 bool varies_along_only(const std::vector<Exact>& values, const Shape& shape, std::size_t axis) {
-  const std::size_t stride = axis == 0 ? 1 : axis == 1 ? shape.cells[0] : shape.cells[0] * shape.cells[1];
   for (std::size_t n = 0; n < values.size(); ++n) {
-    if (values[n] != values[shape.index_of(n)[axis] * stride]) return false;
+    if (values[n] != values[shape.index_of(n)[axis] * shape.stride(axis)]) return false;
   }
   return true;
 }
 
 bool at_rest(const BoxCase& input, const Columns<Exact>& columns, std::size_t except = 3) {
-  for (std::size_t axis = 0; !input.scalar() && axis < input.cells.size(); ++axis) {
+  for (std::size_t axis = 0; input.flows() && axis < input.cells.size(); ++axis) {
     if (axis != except && !is_zero(columns[1 + axis])) return false;
   }
   return true;
@@ -45,7 +44,7 @@ std::array<double, 2> extremes_of(const BoxCase& input, std::size_t component) {
 // A fast flow has most of its energy in its motion, so a scheme's small errors in that are large ones in the
 // pressure.
 bool has_moderate_data(const BoxCase& input) {
-  if (input.scalar()) return true;
+  if (!input.flows()) return true;
   const std::array<double, 2> density = extremes_of(input, 0);
   const std::array<double, 2> pressure = input.gas() ? extremes_of(input, input.components() - 1) : density;
   if (!(density[0] > 0 && pressure[0] > 0)) return false;
@@ -111,7 +110,7 @@ BoxHypothesis moderate_data() {
 BoxHypothesis representable_data() {
   return {"every density, pressure or depth is at least $2^{−36}$ of the largest density, energy or depth",
           [](const BoxCase& input) {
-            if (input.scalar()) return false;
+            if (!input.flows()) return false;
             const std::array<double, 2> density = extremes_of(input, 0);
             if (!(std::ldexp(density[0], 36) >= density[1])) return false;
             if (!input.gas()) return true;
@@ -219,6 +218,7 @@ BoxHypothesis law_has_the_units() {
       "power of it",
       [](const BoxCase& input) {
         const std::vector<Exact>& units = sized("units", input.units, 3);
+        if (input.own()) return units[1] == 0 && units[2] == 0;
         if (!input.scalar()) return input.gas() || units[2] == 2 * units[1];
         const auto factor = [](const Exact& power) {
           return power_of(2, std::lround(std::clamp(to_double(power), -400.0, 400.0)));
@@ -230,27 +230,29 @@ BoxHypothesis law_has_the_units() {
 }
 
 HypothesisOn<WaveCase> wave_stays_smooth() {
-  return {"one period of a plane wave, over a flat bed, for at most a third of the time to a shock",
-          [](const WaveCase& input) {
-            if (input.ends() != BoundaryKind::periodic) return false;
-            const PlaneWave wave = plane_wave_of(input);
-            const Point<double>& k = wave.wavenumber;
-            const double reach =
-                3 * to_double(input.end) * (std::abs(k[0]) + std::abs(k[1]) + std::abs(k[2]));
-            if (input.scalar())
-              return reach <= breaking_time(input.flux(0), {input.mean[0], input.amplitude});
-            if (input.mean[0] <= 0 || (input.gas() && input.mean.back() <= 0) || 4 * input.amplitude > 1)
-              return false;
-            const double sound = std::sqrt(to_double(
-                wave.law.parameter * (input.gas() ? input.mean.back() / input.mean[0] : input.mean[0])));
-            return input.carried || 2 * std::numbers::pi * wave.amplitude * sound * reach <= 1;
-          }};
+  return {
+      "one period of a plane wave, over a flat bed, for at most a third of the time to a shock, or while a "
+      "Fourier series resolves it",
+      [](const WaveCase& input) {
+        if (input.ends() != BoundaryKind::periodic) return false;
+        if (input.own()) return SmoothSolution(smooth_wave_of(input), to_double(input.end)).resolved();
+        const PlaneWave wave = plane_wave_of(input);
+        const Point<double>& k = wave.wavenumber;
+        const double reach = 3 * to_double(input.end) * (std::abs(k[0]) + std::abs(k[1]) + std::abs(k[2]));
+        if (input.scalar()) return reach <= earliest_breaking(input);
+        if (input.mean[0] <= 0 || (input.gas() && input.mean.back() <= 0) || 4 * input.amplitude > 1)
+          return false;
+        const double sound = std::sqrt(to_double(
+            wave.law.parameter * (input.gas() ? input.mean.back() / input.mean[0] : input.mean[0])));
+        return input.carried || 2 * std::numbers::pi * wave.amplitude * sound * reach <= 1;
+      }};
 }
 
 HypothesisOn<JumpCase> jumps_stay_apart() {
   return {
       "two states in the halves of a tube, over a flat bed, until a wave has come a quarter of its length",
       [](const JumpCase& input) {
+        if (input.own()) return false;
         for (const std::vector<Exact>* state : {&input.left, &input.right}) {
           if (!input.scalar() && (state->front() <= 0 || (input.gas() && state->back() <= 0))) return false;
         }

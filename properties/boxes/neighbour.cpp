@@ -15,7 +15,7 @@ BoxCase neighbour_of(BoxCase input, Draw& draw) {
     return input;
   }
   if (move <= 2) {
-    const std::size_t stride = axis == 0 ? 1 : axis == 1 ? shape.cells[0] : shape.cells[0] * shape.cells[1];
+    const std::size_t stride = shape.stride(axis);
     const std::size_t source = (cell + (draw.one_in(2) ? stride : shape.count() - stride)) % shape.count();
     for (std::vector<Exact>& column : columns) column[cell] = column[source];
   } else {
@@ -23,7 +23,7 @@ BoxCase neighbour_of(BoxCase input, Draw& draw) {
     std::vector<Exact>& column = columns[c];
     const Exact before = column[cell];
     const auto [least, most] = std::minmax_element(column.begin(), column.end());
-    const bool amount = !input.scalar() && (c == 0 || c > shape.dimensions);
+    const bool amount = input.flows() && (c == 0 || c > shape.dimensions);
     const Exact scale = amount ? before : *most > *least ? Exact(*most - *least) : magnitude(before);
     if (scale == 0) return input;
     const Exact change =

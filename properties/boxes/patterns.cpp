@@ -101,7 +101,7 @@ Columns<Exact> draw_columns(Draw& draw, const Shape& shape, const std::vector<Sp
 }
 
 void repeat_slice(Columns<Exact>& columns, const Shape& shape, std::size_t axis, std::size_t slice) {
-  const std::size_t stride = axis == 0 ? 1 : axis == 1 ? shape.cells[0] : shape.cells[0] * shape.cells[1];
+  const std::size_t stride = shape.stride(axis);
   for (std::vector<Exact>& column : columns) {
     for (std::size_t n = 0; n < column.size(); ++n)
       column[n] = column[n - shape.index_of(n)[axis] * stride + slice * stride];

@@ -174,7 +174,7 @@ class BoxShrinker {
         });
       }
     }
-    if (best_.scalar()) return;
+    if (!best_.flows()) return;
     attempt([](BoxCase& input) {
       const Columns<Exact> columns = input.columns();
       const auto octave = [](const std::vector<Exact>& column) {

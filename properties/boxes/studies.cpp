@@ -84,6 +84,12 @@ WaveCase wave_for(const CheckSpec& spec, const WaveChoice& choice) {
   if (spec.scalar()) {
     input.mean = {within_range(spec, ratio(1, 2) + choice.flow * ratio(3, 16))};
     input.amplitude = (within_range(spec, 1) - within_range(spec, 0)) * choice.amplitude;
+  } else if (spec.own()) {
+    input.amplitude = choice.amplitude;
+    for (const Span& range : spec.ranges) {
+      input.swings.push_back(range[1] - range[0]);
+      input.mean.push_back(range[0] + input.swings.back() * (ratio(1, 2) + choice.flow * ratio(3, 16)));
+    }
   } else {
     input.carried = choice.carried && (input.gas() || spec.dimensions > 1);
     input.amplitude = choice.amplitude;
@@ -102,9 +108,12 @@ WaveCase wave_for(const CheckSpec& spec, const WaveChoice& choice) {
     rate += std::abs(k[axis]) * to_double(waves[axis]);
   double end = rate > 0 ? 1 / (8 * rate) : 1;
   if (spec.scalar())
-    end = std::min(end, breaking_time(input.flux(0), {input.mean[0], input.amplitude}) /
-                            (3 * (std::abs(k[0]) + std::abs(k[1]) + std::abs(k[2]))));
+    end = std::min(end, earliest_breaking(input) / (3 * (std::abs(k[0]) + std::abs(k[1]) + std::abs(k[2]))));
   input.end = shortened_down(end);
+  for (int halvings = 0;
+       spec.own() && halvings < 4 && !SmoothSolution(smooth_wave_of(input), to_double(input.end)).resolved();
+       ++halvings)
+    input.end /= 2;
   set_refinements(input, waves,
                   spec.dimensions == 1                   ? 512
                   : varying == 1 && spec.dimensions == 2 ? 256

@@ -3,6 +3,7 @@
 #include "properties/conclusions/box_run.hpp"
 #include "solver/detail/formula/slope_bound.hpp"
 #include "solver/detail/stepping/speeds.hpp"
+#include "verification/truth/primitive.hpp"
 #include "verification/truth/signal_speed.hpp"
 
 namespace relaxcheck::detail {
@@ -113,7 +114,25 @@ PlaneWave plane_wave_of(const WaveCase& input) {
   return wave;
 }
 
-ClosedTube tube_of(const JumpCase& input) { return {input.law_on(1), input.left, input.right, input.ends()}; }
+SmoothWave smooth_wave_of(const WaveCase& input) {
+  SmoothWave wave{plane_wave_of(input), from_exact<double>(input.swings)};
+  for (double& swing : wave.amplitudes) swing *= wave.amplitude;
+  return wave;
+}
+
+double earliest_breaking(const WaveCase& input) {
+  double time = HUGE_VAL;
+  for (std::size_t axis = 0; axis < input.cells.size(); ++axis) {
+    if (axis == 0 || input.fluxes[axis] != input.fluxes[0])
+      time = std::min(time, breaking_time(input.flux(axis), {input.mean[0], input.amplitude}));
+  }
+  return time;
+}
+
+ClosedTube tube_of(const JumpCase& input) {
+  return {input.scalar() ? scalar_law(input.flux(input.axis())) : input.law_on(1), input.left, input.right,
+          input.ends()};
+}
 
 // A simple wave keeps its range of states. The 3% are for the extremes that lie between the centres.
 AxisSpeeds waves_of(const WaveCase& input) {
@@ -121,6 +140,15 @@ AxisSpeeds waves_of(const WaveCase& input) {
     return scalar_waves(input, input.cells.size(), input.mean[0] - input.amplitude,
                         input.mean[0] + input.amplitude);
   const Box<double> box(input, input.shape_at(1), input.widths);
+  // The waves of several families pass through each other, and may add up.
+  if (input.own()) {
+    const SmoothSolution solution(smooth_wave_of(input), to_double(input.end));
+    std::array<double, 3> fastest = fastest_in_cells(box.law, solution.fields(box.domain.grid, false, true));
+    const std::array<double, 3> later =
+        fastest_in_cells(box.law, solution.fields(box.domain.grid, true, true));
+    for (std::size_t axis = 0; axis < 3; ++axis) fastest[axis] = std::max(fastest[axis], later[axis]);
+    return exactly(fastest, 1.05);
+  }
   return exactly(fastest_in_cells(box.law, plane_wave_fields(plane_wave_of(input), box.domain.grid, 0, true)),
                  1.03);
 }
@@ -130,6 +158,9 @@ AxisSpeeds waves_of(const JumpCase& input) {
   const Exact along = tube_of(input).fastest_wave() * (input.scalar() ? Exact(1) : ratio(103, 100));
   AxisSpeeds waves;
   waves.fill(along + magnitude(input.drift.value_or(0)));
+  if (input.scalar())
+    waves = scalar_waves(input, input.cells.size(), minimum(input.left[0], input.right[0]),
+                         maximum(input.left[0], input.right[0]));
   waves[input.axis()] = along;
   return waves;
 }

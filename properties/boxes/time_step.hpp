@@ -5,6 +5,7 @@
 #include "properties/claim.hpp"
 #include "verification/truth/closed_tube.hpp"
 #include "verification/truth/plane_wave.hpp"
+#include "verification/truth/smooth_solution.hpp"
 
 namespace relaxcheck::detail {
 
@@ -24,6 +25,10 @@ void fit_step(BoxCase& input);
 HypothesisOn<BoxCase> within_courant_number();
 
 PlaneWave plane_wave_of(const WaveCase& input);
+/// For a user's own system.
+SmoothWave smooth_wave_of(const WaveCase& input);
+/// Of a scalar wave of unit period, under the flux of any axis.
+double earliest_breaking(const WaveCase& input);
 ClosedTube tube_of(const JumpCase& input);
 /// For the whole run.
 AxisSpeeds waves_of(const WaveCase& input);

@@ -1,6 +1,7 @@
 #include "properties/cases/box_case.hpp"
 
 #include "solver/detail/formula/named.hpp"
+#include "solver/detail/text/names.hpp"
 
 namespace relaxcheck::detail {
 
@@ -16,7 +17,14 @@ Formula BoxSetting::flux(std::size_t along) const {
 }
 
 LawSpec BoxSetting::law_on(std::size_t axes) const {
-  if (!scalar()) return system_law(law, axes, present("parameter", parameter));
+  if (own())
+    return own_law(split_list(variables),
+                   {fluxes.begin(), fluxes.begin() + static_cast<std::ptrdiff_t>(axes)});
+  if (flows()) {
+    LawSpec system = system_law(law, axes, present("parameter", parameter));
+    system.takes_vacuum = built_in && built_in->positivity;
+    return system;
+  }
   LawSpec spec{"scalar", axes};
   for (std::size_t along = 0; along < axes; ++along) spec.fluxes.push_back(flux(along));
   return spec;
@@ -25,6 +33,9 @@ LawSpec BoxSetting::law_on(std::size_t axes) const {
 void BoxSetting::fields(Fields& fields) {
   fields.method(built_in);
   fields.optional("law", law);
+  fields.optional("variables", variables);
+  if (own() == (variables.find(',') == std::string::npos))
+    reject_case("variables", "must be two or more, and belong to the law 'own'");
   fields.optional("parameter", parameter);
   for (std::size_t n = 0; n < fluxes.size(); ++n) fields.optional(flux_keys[n], fluxes[n]);
   fields.named("boundary", boundary, parse_boundary_kind);

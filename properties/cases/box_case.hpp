@@ -12,6 +12,8 @@ struct BoxSetting : SchemeCase {
   std::string law;
   std::optional<Exact> parameter;
   std::array<std::string, 3> fluxes;
+  /// Of a user's own system, with commas between them. Its fluxes then have a formula for each.
+  std::string variables;
   std::optional<BoundaryKind> boundary;  // periodic if none
   /// The most for dt times the sum, along the axes, of the fastest wave over the cell width.
   std::optional<Exact> courant;
@@ -22,10 +24,16 @@ struct BoxSetting : SchemeCase {
   std::vector<Exact> given_speeds;
 
   bool scalar() const { return law.empty(); }
+  bool own() const { return law == own_system; }
+  /// Whether it has a density and a momentum.
+  bool flows() const { return !scalar() && !own(); }
   bool gas() const { return law == "euler"; }
   BoundaryKind ends() const { return boundary.value_or(BoundaryKind::periodic); }
   std::size_t fewest_steps() const { return step_multiple.value_or(1); }
-  std::size_t components_on(std::size_t axes) const { return scalar() ? 1 : axes + (gas() ? 2 : 1); }
+  std::size_t components_on(std::size_t axes) const {
+    return flows() ? axes + (gas() ? 2 : 1)
+                   : 1 + static_cast<std::size_t>(std::count(variables.begin(), variables.end(), ','));
+  }
   Formula flux(std::size_t along) const;
   LawSpec law_on(std::size_t axes) const;
   void fields(Fields& fields);

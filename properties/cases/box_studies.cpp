@@ -32,6 +32,8 @@ void WaveCase::fields(Fields& fields) {
   fields.required("mean", mean);
   sized("mean", mean, components_on(cells.size()));
   fields.positive("amplitude", amplitude);
+  fields.optional("swings", swings);
+  sized("swings", swings, own() ? mean.size() : 0);
   fields.required("phase", phase);
   fields.mark("carried", carried);
   fields.required("order-low", order_low);

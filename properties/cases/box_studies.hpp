@@ -32,6 +32,8 @@ struct WaveCase : BoxStudy {
   std::vector<Exact> mean;
   /// For a system, over the speed of sound.
   Exact amplitude;
+  /// For a user's own system, the amplitude is a share of these, by variable.
+  std::vector<Exact> swings;
   Exact phase;
   /// Whether it is a wave of density and shear that the flow carries, and not one of sound.
   bool carried = false;

@@ -73,6 +73,8 @@ void Fields::method(std::optional<Method>& method) {
   if (storing() ? method->relaxing() : stored_.has("epsilon")) required("epsilon", method->epsilon);
   if (storing() ? method->scheme != FaceScheme::upwind : stored_.has("beta")) required("beta", method->beta);
   optional("alpha", method->alpha);
+  mark("positivity", method->positivity);
+  mark("face-speeds", method->local_speed, "local");
 }
 
 }  // namespace relaxcheck::detail

@@ -6,6 +6,8 @@
 namespace relaxcheck::detail {
 
 std::vector<std::string> theorem_notes(const LineCase& widest, const std::vector<Claim>& properties) {
+  if (widest.method().local_speed)
+    return {"The theorems are for one speed; the claims varying-speed.* say what carries over."};
   const bool upwind = widest.method().scheme == FaceScheme::upwind;
   const std::map<std::string, std::vector<std::string>> theorems{
       {"tvd", upwind ? std::vector<std::string>{"jin-xin.thm-4.2", "jin-xin.thm-4.2.lines",

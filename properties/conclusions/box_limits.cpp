@@ -14,13 +14,13 @@ namespace relaxcheck::detail {
 namespace {
 
 /// The conserved fields of the exact solution, on a grid and at a time.
-using Truth = std::function<Columns<double>(const Domain<double>&, const Exact& time)>;
+using TrueFields = std::function<Columns<double>(const Domain<double>&, const Exact& time)>;
 
 template <class T>
 class BoxRefiner {
  public:
   /// `waves` bounds the speeds along each axis, for the whole run.
-  BoxRefiner(Trial<T>& trial, const BoxStudy& input, Truth truth, const AxisSpeeds& waves)
+  BoxRefiner(Trial<T>& trial, const BoxStudy& input, TrueFields truth, const AxisSpeeds& waves)
       : trial_(trial),
         input_(input),
         truth_(std::move(truth)),
@@ -136,7 +136,7 @@ class BoxRefiner {
 
   Trial<T>& trial_;
   const BoxStudy& input_;
-  Truth truth_;
+  TrueFields truth_;
   std::vector<Exact> speeds_;
   std::size_t first_steps_ = 0;
 };
@@ -144,7 +144,10 @@ class BoxRefiner {
 template <class T>
 void check_wave(Trial<T>& trial, const WaveCase& input) {
   const PlaneWave wave = plane_wave_of(input);
-  const Truth truth = [&](const Domain<double>& domain, const Exact& time) {
+  std::optional<SmoothSolution> of_own_system;
+  if (input.own()) of_own_system.emplace(smooth_wave_of(input), to_double(input.end));
+  const TrueFields truth = [&](const Domain<double>& domain, const Exact& time) {
+    if (of_own_system) return of_own_system->fields(domain.grid, time > 0, input.point_values);
     return plane_wave_fields(wave, domain.grid, to_double(time), input.point_values);
   };
   BoxRefiner<T> refiner(trial, input, truth, waves_of(input));
@@ -162,7 +165,7 @@ void check_wave(Trial<T>& trial, const WaveCase& input) {
 }
 
 // A uniform velocity across the tube changes nothing else, but adds to the momenta and the energy.
-Truth truth_of(const JumpCase& input) {
+TrueFields truth_of(const JumpCase& input) {
   return [&input](const Domain<double>& domain, const Exact& time) {
     const std::size_t along = input.axis();
     const Exact length = input.cells[along] * input.widths[along];

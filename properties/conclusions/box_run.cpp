@@ -12,7 +12,7 @@ Box<T>::Box(const BoxSetting& setting, const Shape& shape, const std::vector<Exa
   domain.law = make_law<T>(law);
   domain.grid.shape = shape;
   const BoundaryKind kind = setting.ends();
-  if (kind == BoundaryKind::dirichlet || (kind == BoundaryKind::reflecting && law.scalar()))
+  if (kind == BoundaryKind::dirichlet || (kind == BoundaryKind::reflecting && !law.flows()))
     throw InputError("the case's boundary does not fit its law");
   for (std::size_t axis = 0; axis < shape.dimensions; ++axis) {
     domain.grid.width[axis] = from_exact<T>(widths[axis]);
@@ -123,21 +123,27 @@ std::vector<T> Box<T>::sizes(const Printing& printing) const {
   const std::array<double, 3> waves = fastest_in_cells(law, in_double(state));
   T fastest(0);
   T courant(0);
-  T fluxes(0);  // a scalar flux may have any offset
+  std::vector<T> fluxes(state.size(), T(0));  // a flux that formulas give may have any offset
   for (std::size_t axis = 0; axis < shape().dimensions; ++axis) {
     const T speed = maximum(from_exact<T>(to_exact(waves[axis])),
                             *std::max_element(speeds[axis].begin(), speeds[axis].end()));
     fastest = maximum(fastest, speed);
     courant += speed * dt / domain.grid.width[axis];
-    if (!law.scalar()) continue;
-    std::vector<T> flux(shape().count());
-    domain.law->flux(axis, {state[0].data()}, {flux.data()}, flux.size(), nullptr);
-    fluxes += largest_magnitude(flux) * dt / domain.grid.width[axis];
+    if (law.flows()) continue;
+    Columns<T> flux = state;
+    Rows<const T> from{};
+    Rows<T> to{};
+    for (std::size_t c = 0; c < state.size(); ++c)
+      std::tie(from[c], to[c]) = std::pair(state[c].data(), flux[c].data());
+    domain.law->flux(axis, from, to, shape().count(), nullptr);
+    for (std::size_t c = 0; c < state.size(); ++c)
+      fluxes[c] += largest_magnitude(flux[c]) * dt / domain.grid.width[axis];
   }
   const T density = sizes[0];
   for (std::size_t c = 0; c < sizes.size(); ++c) {
-    if (c > 0) sizes[c] = maximum(sizes[c], T(density * (is_momentum(c) ? fastest : square(fastest))));
-    sizes[c] = printing.size_in_any_units(sizes[c]) * (1 + courant) + fluxes;
+    if (c > 0 && law.flows())
+      sizes[c] = maximum(sizes[c], T(density * (is_momentum(c) ? fastest : square(fastest))));
+    sizes[c] = printing.size_in_any_units(sizes[c]) * (1 + courant) + fluxes[c];
   }
   return sizes;
 }
@@ -157,7 +163,8 @@ void Box<T>::show(Trial<T>& trial, const std::string& stage, const Columns<T>& f
   std::vector<T> cell(fields.size());
   for (std::size_t n = 0; n < shape().count(); ++n) {
     for (std::size_t c = 0; c < cell.size(); ++c) cell[c] = fields[c][n];
-    if (cell[0] == 0) std::fill(cell.begin(), cell.end(), T(0));  // an empty cell has no velocity
+    if (cell[0] == 0 && law.flows())
+      std::fill(cell.begin(), cell.end(), T(0));  // an empty cell has no velocity
     if (cell[0] != 0) domain.law->to_primitive(cell);
     for (std::size_t c = 0; c < cell.size(); ++c)
       primitive[c][n] = cell[c] == 0 ? T(0) : cell[c];  // and no -0

@@ -27,7 +27,9 @@ struct Box {
 
   const Shape& shape() const { return domain.grid.shape; }
   BoundaryKind ends() const { return domain.boundaries[0][0].kind; }
-  bool is_momentum(std::size_t component) const { return component >= 1 && component <= shape().dimensions; }
+  bool is_momentum(std::size_t component) const {
+    return law.flows() && component >= 1 && component <= shape().dimensions;
+  }
 
   /// By the built-in solver.
   Columns<T> advanced(const Kernels<T>& kernels, std::size_t count = 1) const;

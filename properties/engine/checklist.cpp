@@ -20,7 +20,7 @@ bool is_among(const std::string& name, const std::vector<std::string>& names) {
 }
 
 bool is_algebraic_scheme(const CheckSpec& spec) {
-  return (!spec.scalar() || parse_flux(spec.flux)->algebraic()) &&
+  return std::ranges::all_of(spec.law_spec().fluxes, [](const Formula& flux) { return flux->algebraic(); }) &&
          (!spec.method || !spec.method->limiter.formula || spec.method->limiter.formula->algebraic());
 }
 
@@ -85,7 +85,10 @@ std::vector<std::string> Checklist::left_out_of(std::optional<Suite> suite) cons
   std::vector<std::string> reasons;
   for (const std::string& name : listed_in(suite)) {
     const std::string reason = why_not_on_box(name, spec_);
-    if (!reason.empty() && (name == "mirror" || why_not_on_box(name, periodic).empty()))
+    if (!reason.empty() &&
+        (name == "mirror" ||
+         (spec_.own() && name != "lake-at-rest" && (name != "axes" || spec_.dimensions > 1)) ||
+         why_not_on_box(name, periodic).empty()))
       reasons.push_back(joined({name, reason}, " "));
   }
   return reasons;
@@ -94,6 +97,7 @@ std::vector<std::string> Checklist::left_out_of(std::optional<Suite> suite) cons
 SolverTask Checklist::task() const {
   SolverTask task{spec_.law_spec(), spec_.traits};
   if (line_) std::tie(task.range, task.speed) = std::pair(line_->range(), line_->widest_case().speed);
+  task.ranges = spec_.ranges;
   return task;
 }
 
@@ -101,13 +105,20 @@ std::string Checklist::description(bool with_courant, bool with_flux) const {
   std::vector<std::string> parts;
   if (line_) {
     parts.push_back(line_->description(with_courant, with_flux));
+    if (!spec_.has_one_flux()) parts.push_back("fluxes by axis " + joined(spec_.fluxes(), " | "));
   } else {
-    parts.push_back("law " + spec_.law + (spec_.law == "euler" ? ", gamma " : ", gravity ") +
-                    brief(spec_.parameter));
+    parts.push_back(spec_.own() ? "flux " + joined(spec_.fluxes(), " | ")
+                                : "law " + spec_.law + (spec_.law == "euler" ? ", gamma " : ", gravity ") +
+                                      brief(spec_.parameter));
+    for (std::size_t c = 0; c < spec_.ranges.size(); ++c)
+      parts.push_back(spec_.variables[c] + " within [" + brief(spec_.ranges[c][0]) + ", " +
+                      brief(spec_.ranges[c][1]) + "]");
     if (const std::optional<Method>& method = spec_.method) {
       parts.insert(parts.end(), {"scheme " + name_of(method->scheme), "limiter " + name_of(method->limiter),
                                  "time " + name_of(method->time)});
       if (method->scheme != FaceScheme::upwind) parts.push_back("beta " + brief(method->beta));
+      if (method->positivity) parts.emplace_back("positivity");
+      if (method->local_speed) parts.emplace_back("local speeds");
       if (method->relaxing()) parts.push_back("epsilon " + brief(method->epsilon));
     }
     if (with_courant) parts.push_back("cfl " + brief(spec_.courant));

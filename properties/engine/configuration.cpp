@@ -117,7 +117,8 @@ void Configuration::add_entropy(LineCase& input, Draw& draw) const {
   const Exact level = (one + draw.among(input.u)) / 2;
   if (!input.v.empty()) {
     input.kink = level;
-  } else if (spec_.method && spec_.method->first_order() && !relaxing() && draw.one_in(2)) {
+  } else if (spec_.method && spec_.method->first_order() && !spec_.method->local_speed && !relaxing() &&
+             draw.one_in(2)) {
     input.level = level;
   } else {
     const std::string w = "w-" + in_brackets(level);

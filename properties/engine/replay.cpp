@@ -49,6 +49,11 @@ SolverTask task_for_own_scheme(const Counterexample& stored, const std::vector<C
     task.law = typed.law_on(typed.cells.size());
     if (!typed.scalar() || typed.cells.size() > 1 || typed.ends() != BoundaryKind::periodic)
       task.traits.protocol = Protocol::grid;
+    for (std::size_t n = 0, size = task.law.variables.size(); typed.own() && n < values.size(); ++n) {
+      if (n < size) task.ranges.push_back({values[n], values[n]});
+      task.ranges[n % size] = {minimum(task.ranges[n % size][0], values[n]),
+                               maximum(task.ranges[n % size][1], values[n])};
+    }
     if (!typed.scalar()) return;
     const auto [least, most] = std::minmax_element(values.begin(), values.end());
     task.range = {*least, *most};
@@ -62,7 +67,12 @@ SolverTask task_for_own_scheme(const Counterexample& stored, const std::vector<C
     on_box(input.as<JumpCase>(), {input.as<JumpCase>().left[0], input.as<JumpCase>().right[0]});
   if (input.is<WaveCase>()) {
     const auto& wave = input.as<WaveCase>();
-    on_box(wave, {wave.mean[0] - wave.amplitude, wave.mean[0] + wave.amplitude});
+    std::vector<Exact> ends;
+    for (const int side : {-1, 1}) {
+      for (std::size_t c = 0; c < wave.mean.size(); ++c)
+        ends.push_back(wave.mean[c] + side * wave.amplitude * (wave.own() ? wave.swings[c] : Exact(1)));
+    }
+    on_box(wave, ends);
   }
   if (task.range[0] == task.range[1]) task.range[1] += stored_printing(stored).unit;
   return task;

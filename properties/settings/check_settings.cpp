@@ -1,5 +1,7 @@
 #include "properties/settings/check_settings.hpp"
 
+#include "properties/boxes/own_ranges.hpp"
+#include "solver/detail/settings/remedies.hpp"
 #include "solver/detail/text/names.hpp"
 #include "verification/settings/trait_settings.hpp"
 
@@ -9,7 +11,7 @@ namespace {
 void require_own_scheme_settings(const Options& options) {
   for (const Declaration& built_in : std::initializer_list<Declaration>{
            setting::scheme, setting::limiter, setting::time, setting::epsilon, setting::beta, setting::alpha,
-           setting::tang_gamma, setting::speed, setting::a, setting::dt}) {
+           setting::tang_gamma, setting::speed, setting::a, setting::dt, setting::positivity}) {
     if (options.has(built_in))
       throw InputError(built_in.flag() + " sets the built-in solver; your own takes --flux and --cfl");
   }
@@ -17,16 +19,38 @@ void require_own_scheme_settings(const Options& options) {
     throw InputError("give the --flux or the --law that your solver implements");
 }
 
+std::vector<Span> ranges_from(const Options& options, const LawSpec& law) {
+  if (!options.has(setting::range)) return usual_ranges(law);
+  std::vector<Span> ranges;
+  for (const std::string& one : split_components(options.text(setting::range)))
+    ranges.push_back(as_range(one, setting::range));
+  if (ranges.size() != law.variables.size())
+    throw InputError("--range takes low,high for each of " + joined(law.variables) + ", split by semicolons");
+  if (const std::string defect = defect_within(law, ranges); !defect.empty())
+    throw InputError("within --range, " + defect);
+  return ranges;
+}
+
 // Each case has a relaxation speed above its own waves.
 void set_system(CheckSpec& spec, const Options& options, const LawSpec& law) {
-  if (options.has(setting::range))
-    throw InputError("--range is for scalar laws; a system's data span many orders of magnitude");
+  if (options.has(setting::range) && !law.own())
+    throw InputError(
+        "--range is for scalar laws and your own systems; the data of a gas or of water span many orders of "
+        "magnitude");
   if (options.has(setting::dt)) throw InputError("for a system, give --cfl in place of --dt");
   spec.law = law.name;
   spec.parameter = law.parameter;
   if (spec.method && !options.has(setting::boundary))
     spec.traits.boundaries = {BoundaryKind::periodic, BoundaryKind::outflow, BoundaryKind::reflecting};
+  if (law.own()) {
+    std::erase(spec.traits.boundaries, BoundaryKind::reflecting);
+    spec.variables = law.variables;
+    spec.ranges = ranges_from(options, law);
+  }
   const std::vector<Exact> squares = speeds_from(options, make_law<double>(law)->components())[0];
+  if (options.get(setting::positivity) &&
+      std::adjacent_find(squares.begin(), squares.end(), std::not_equal_to<>()) != squares.end())
+    throw InputError(remedy::positivity_needs_one_speed);
   for (std::size_t c = 0; squares.size() > 1 && c < squares.size(); ++c) {
     const Exact a = squares[c] / *std::min_element(squares.begin(), squares.end());
     spec.speed_ratios.push_back(exact_root(a).value_or(to_exact(speed_from_square<double>(a))));
@@ -80,8 +104,15 @@ CheckSpec check_from(const Options& options, bool own_scheme) {
   spec.flux = options.text(setting::flux);
   spec.dx = options.find(setting::dx).value_or(spec.dx);
   spec.courant = options.get(setting::cfl);
-  spec.dimensions = options.get(setting::dimensions);
+  spec.dimensions = options.find(setting::dimensions)
+                        .value_or(options.has(setting::flux_z)   ? 3
+                                  : options.has(setting::flux_y) ? 2
+                                                                 : 1);
   const LawSpec law = law_from(options, spec.dimensions);
+  spec.later_fluxes = {options.text(setting::flux_y), options.text(setting::flux_z)};
+  for (std::size_t axis = 0; law.scalar() && options.has(setting::variables) && axis < spec.dimensions;
+       ++axis)
+    (axis == 0 ? spec.flux : spec.later_fluxes.at(axis - 1)) = law.fluxes[axis]->text;
   spec.traits = traits_from(options, law, own_scheme);
   spec.overshoot = options.get(setting::overshoot);
   spec.order = options.get(setting::expect_order);
@@ -133,7 +164,13 @@ std::vector<std::string> notes_on_choice(const Options& options, const Checklist
   const std::vector<std::string> left_out = checklist.left_out_of(options.find(setting::suite));
   if (takes_a_suite(options) && !left_out.empty())
     notes.push_back("Not checked: " + joined(left_out, "; ") + ".");
-  if (!checklist.spec().scalar() && (options.has(setting::speed) || options.has(setting::a)))
+  const CheckSpec& spec = checklist.spec();
+  if (spec.own() && !is_hyperbolic_within(spec.law_spec(), spec.ranges))
+    notes.emplace_back(
+        "The system is not hyperbolic at some of these states, so its waves are taken from the size of its "
+        "eigenvalues; --range chooses others.");
+  if (!spec.scalar() && !(spec.method && spec.method->local_speed) &&
+      (options.has(setting::speed) || options.has(setting::a)))
     notes.emplace_back(
         "Each case takes its least relaxation speed from its waves, so only the ratios of the given speeds "
         "are used.");

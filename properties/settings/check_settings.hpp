@@ -31,7 +31,9 @@ inline constexpr Setting<Exact> overshoot{
 inline constexpr Setting<std::vector<std::string>> expect_fail{
     {"expect-fail", "LIST", "properties that must be refuted for the gate to pass"}, as_words};
 inline constexpr Setting<Span> range{
-    {"range", "LOW,HIGH", "range of the random data; default -2,2, or 0,1 for traffic and buckley-leverett"},
+    {"range", "LOW,HIGH",
+     "range of the random data; default -2,2, or 0,1 for traffic and buckley-leverett; for your own system, "
+     "one for each variable, with semicolons between them"},
     as_range};
 
 inline constexpr Setting<std::size_t> seed{{"seed", "N|random", "default {default}", "1995"},

@@ -15,8 +15,21 @@ GasState draw_gas(Draw& draw, std::size_t axes) {
 
 HypothesisOn<GasState> admissible_gas() {
   return {"a state of the Euler equations with positive density and pressure", [](const GasState& input) {
-            return input.gas.front() > 0 && input.gas.back() > 0 && input.gamma > 1;
+            return !input.water && input.gas.front() > 0 && input.gas.back() > 0 && input.gamma > 1;
           }};
+}
+
+GasState draw_water(Draw& draw, std::size_t axes) {
+  GasState input = draw_gas(draw, axes);
+  input.gas.pop_back();
+  input.gamma = draw.among<Exact>({1, ratio(981, 100), ratio(1, 8)});
+  input.water = true;
+  return input;
+}
+
+HypothesisOn<GasState> admissible_water() {
+  return {"a state of the shallow water equations with positive depth",
+          [](const GasState& input) { return input.water && input.gas.front() > 0 && input.gamma > 0; }};
 }
 
 void shrink_multiples(GasWithSpeeds& input, Draw& draw) {

@@ -1,5 +1,5 @@
-// Random states of a gas, for the claims on the matrices of section 2. The bounds on A are irrational, so a
-// case holds each entry of A as a multiple of its bound.
+// Random states of a gas or of water, for the claims on the matrices of section 2. The bounds on A are
+// irrational, so a case holds each entry of A as a multiple of its bound.
 #pragma once
 
 #include "properties/claims/vocabulary.hpp"
@@ -8,18 +8,33 @@
 namespace relaxcheck::detail {
 
 struct GasState {
+  /// Gravity, for water.
   Exact gamma;
-  /// Density, velocities and pressure.
+  /// Density, velocities and pressure; or depth and velocities.
   std::vector<Exact> gas;
+  bool water = false;
+
+  std::size_t axes() const { return gas.size() - (water ? 1 : 2); }
 
   template <class T>
   GasMatrices<T> on_a_line() const {
-    return {sized("gas", gas, 3), gamma};
+    return {sized("gas", gas, water ? 2 : 3), gamma, water};
   }
 
   void fields(Fields& fields) {
-    fields.required("gamma", gamma);
-    fields.required("gas", gas);
+    fields.mark("law", water, "shallow-water");
+    fields.required(water ? "gravity" : "gamma", gamma);
+    fields.required(water ? "state" : "gas", gas);
+  }
+};
+
+/// With a as a multiple of the square of the fastest wave.
+struct GasWithOneSpeed : GasState {
+  Exact multiple;
+
+  void fields(Fields& fields) {
+    GasState::fields(fields);
+    fields.required("multiple", multiple);
   }
 };
 
@@ -34,6 +49,8 @@ struct GasWithSpeeds : GasState {
 
 GasState draw_gas(Draw& draw, std::size_t axes);
 HypothesisOn<GasState> admissible_gas();
+GasState draw_water(Draw& draw, std::size_t axes);
+HypothesisOn<GasState> admissible_water();
 /// Takes the speeds far below their bounds.
 void shrink_multiples(GasWithSpeeds& input, Draw& draw);
 HypothesisOn<GasWithSpeeds> multiples_at_least_one(const std::string& text);
@@ -44,7 +61,7 @@ std::vector<T> multiples_of_radii(const GasWithSpeeds& input, const GasMatrices<
   const auto [lambda, mu] = gas.radii(0);
   const std::vector<Exact>& multiples = input.multiples;
   std::vector<T> diagonal;
-  for (std::size_t c = 0; c < 3; ++c)
+  for (std::size_t c = 0; c < input.gas.size(); ++c)
     diagonal.push_back(lambda * mu * from_exact<T>(multiples[c % multiples.size()]));
   return diagonal;
 }

@@ -4,16 +4,6 @@
 namespace relaxcheck::detail {
 namespace {
 
-/// With a as a multiple of the square of the fastest wave.
-struct GasWithOneSpeed : GasState {
-  Exact multiple;
-
-  void fields(Fields& fields) {
-    GasState::fields(fields);
-    fields.required("multiple", multiple);
-  }
-};
-
 ConclusionOn<GasWithOneSpeed> least_eigenvalue_is_the_gap() {
   return ConclusionOn<GasWithOneSpeed>::analytic(
       "the least eigenvalue of $L(aI − F′^2)R$ is $a − λ^2$",

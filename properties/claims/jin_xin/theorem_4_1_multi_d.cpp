@@ -1,19 +1,11 @@
 // Jin and Xin 1995, Theorem 4.1, in two and three dimensions.
 #include "properties/boxes/hypotheses.hpp"
-#include "properties/claims/vocabulary.hpp"
+#include "properties/claims/families/ordered_boxes.hpp"
 #include "properties/conclusions/box_conclusions.hpp"
 #include "properties/conclusions/box_run.hpp"
-#include "solver/detail/formula/slope_bound.hpp"
 
 namespace relaxcheck::detail {
 namespace {
-
-Exact axis_wave_bound(const BoxCase& input, std::size_t axis) {
-  const std::vector<Exact>& lower = input.primitive;
-  const std::vector<Exact>& upper = sized("upper", input.upper, lower.size());
-  return slope_bound(input.flux(axis), *std::min_element(lower.begin(), lower.end()),
-                     *std::max_element(upper.begin(), upper.end()));
-}
 
 Exact summed_courant(const BoxCase& input) {
   const std::size_t axes = input.shape().dimensions;
@@ -29,20 +21,9 @@ void set_summed_courant(BoxCase& input, const Exact& courant) {
 }
 
 BoxCase draw_two_ordered_boxes(Draw& draw) {
-  BoxCase input;
-  input.built_in = method_of(FaceScheme::upwind, "none", TimeScheme::euler);
   const std::size_t axes = draw.one_in(3) ? 3 : 2;
-  for (std::size_t axis = 0; axis < axes; ++axis) {
-    input.cells.emplace_back(draw.integer(3, axes == 2 ? 4 : 3));
-    input.widths.push_back(power_of(2, -draw.integer(0, 2)));
-    input.fluxes[axis] = draw.word({"advection", "burgers", "cubic", "-u/2"});
-  }
-  const Span range{-2, 2};
-  input.primitive = draw_values(draw, input.shape().count(), range);
-  input.upper = draw_above(draw, input.primitive, range);
-  for (std::size_t axis = 0; axis < axes; ++axis) {
-    input.speeds.push_back(maximum(axis_wave_bound(input, axis), ratio(1, 4)) * (draw.one_in(3) ? 2 : 1));
-  }
+  BoxCase input =
+      draw_ordered_scalar_boxes(draw, method_of(FaceScheme::upwind, "none", TimeScheme::euler), axes);
   set_summed_courant(input, draw.share());
   return input;
 }

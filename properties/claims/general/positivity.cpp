@@ -1,0 +1,109 @@
+// What --positivity promises: admissible states from extreme data and from a vacuum, with nothing lost.
+#include "properties/boxes/box_properties.hpp"
+#include "properties/boxes/hypotheses.hpp"
+#include "properties/claims/vocabulary.hpp"
+#include "properties/conclusions/box_conclusions.hpp"
+
+namespace relaxcheck::detail {
+
+namespace {
+
+const char* const scaled_slopes_source =
+    "The slopes are scaled until a stage is a convex combination of admissible states";
+
+BoxCase draw_extreme_box(Draw& draw) {
+  const bool exact = draw.effort.precision == Precision::exact;
+  const std::string limiter =
+      exact ? draw.word({"mc", "superbee"}) : draw.word({"van-leer", "mc", "superbee", "(1+r)/2"});
+  CheckSpec spec{
+      .method = method_of(FaceScheme::upwind, limiter, exact ? TimeScheme::euler : euler_or_rk2(draw)),
+      .courant = ratio(1, 2),
+      .law = draw.word({"euler", "euler", "shallow-water"})};
+  spec.method->positivity = true;
+  spec.method->local_speed = draw.one_in(4);
+  spec.parameter = spec.law == "euler" ? draw.among<Exact>({ratio(7, 5), ratio(5, 3)}) : 1;
+  spec.dimensions = draw.count(1, exact ? 1 : 2);
+  spec.traits.boundaries = {BoundaryKind::periodic, BoundaryKind::outflow, BoundaryKind::reflecting};
+  return draw_box_case("positivity", spec, draw).as<BoxCase>();
+}
+
+HypothesisOn<BoxCase> scaled_slopes() {
+  return {"a relaxed upwind scheme with `--positivity`, and Courant numbers that sum to at most $1/2$",
+          [](const BoxCase& input) {
+            return input.flows() && input.method().positivity &&
+                   input.method().scheme == FaceScheme::upwind && input.courant &&
+                   *input.courant <= ratio(1, 2);
+          }};
+}
+
+Claim extreme_data_stay_positive() {
+  Claim claim = bare_box_property("positivity");
+  claim.id = "system.positivity.muscl";
+  claim.source = scaled_slopes_source;
+  claim.statement = "With `--positivity`, the MUSCL schemes keep density, pressure and depth above zero.";
+  claim.hypotheses.push_back(on_any_case(scaled_slopes()));
+  claim.counts = {300, 20};
+  claim.stops_at_first = false;
+  claim.generate = draw_extreme_box;
+  return claim;
+}
+
+// The internal energy is judged as 2 rho E - m^2, which needs no division.
+template <class T>
+void check_vacuum(Trial<T>& trial, const BoxCase& input) {
+  const Box<T> box(input);
+  const Columns<T> after = box.advanced(trial.kernels(), box.steps);
+  box.show_start(trial);
+  box.show(trial, "after", after);
+  const std::vector<T> sizes = box.sizes(trial.subject.printing);
+  for (std::size_t n = 0; n < box.shape().count(); ++n) {
+    trial.at_least("density or depth", after[0][n], T(0), T(0), 0, n);
+    if (!input.gas()) continue;
+    T momentum_squared(0);
+    for (std::size_t c = 1; c + 1 < after.size(); ++c) momentum_squared += square(after[c][n]);
+    trial.at_least("twice the density times the energy", 2 * after[0][n] * after.back()[n], momentum_squared,
+                   momentum_squared, 2, n);
+  }
+  for (std::size_t c = 0; c < after.size(); ++c)
+    trial.equal("change in a total", {sum_of(after[c])}, {sum_of(box.state[c])}, sizes[c],
+                box.terms() * box.shape().count());
+}
+
+Claim vacuum_stays_admissible() {
+  return ClaimOn<BoxCase>{
+      .id = "system.positivity.vacuum",
+      .source = scaled_slopes_source,
+      .statement =
+          "With `--positivity`, the MUSCL schemes take a vacuum or a dry bed, and stay conservative.",
+      .hypotheses = {scaled_slopes(),
+                     ends_among({BoundaryKind::periodic}),
+                     {"no density, pressure or depth below zero",
+                      [](const BoxCase& input) {
+                        const Columns<Exact> data = input.columns();
+                        return std::ranges::min(data[0]) >= 0 &&
+                               (!input.gas() || std::ranges::min(data.back()) >= 0);
+                      }}},
+      .conclusion = BoxConclusion::algebraic(
+          "no density, internal energy or depth is below zero, and no total has changed",
+          []<class T>(Trial<T>& trial, const BoxCase& input) { check_vacuum(trial, input); }),
+      .generate =
+          [](Draw& draw) {
+            BoxCase input = draw_extreme_box(draw);
+            input.boundary.reset();
+            Columns<Exact> data = input.columns();
+            const std::size_t cells = data[0].size();
+            const std::size_t first = draw.index(cells);
+            for (std::size_t n = draw.count(1, static_cast<long>(cells) - 1); n > 0; --n) {
+              for (std::vector<Exact>& field : data) field[(first + n) % cells] = 0;
+            }
+            input.set_columns(data);
+            return input;
+          },
+      .counts = {300, 20}};
+}
+
+}  // namespace
+
+Claims positivity_of_slopes() { return {extreme_data_stay_positive(), vacuum_stays_admissible()}; }
+
+}  // namespace relaxcheck::detail
