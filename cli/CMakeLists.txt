@@ -2,7 +2,8 @@ find_package(CLI11 REQUIRED)
 find_package(tomlplusplus REQUIRED)
 
 add_executable(relaxcheck_program
-  arguments.cpp case_file.cpp comparison.cpp console.cpp delivery.cpp flags.cpp gate.cpp inputs.cpp listing.cpp main.cpp
+  arguments.cpp case_file.cpp comparison.cpp console.cpp delivery.cpp flags.cpp gate.cpp
+  initial_files.cpp initial_line.cpp inputs.cpp listing.cpp main.cpp
   one_scheme.cpp own_solutions.cpp own_tables.cpp program_run.cpp searching.cpp solution_output.cpp
   commands/check.cpp commands/converge.cpp commands/exact.cpp commands/explain.cpp commands/list.cpp
   commands/merge.cpp commands/prove.cpp commands/replay.cpp commands/report.cpp commands/reproduce.cpp
@@ -25,7 +26,8 @@ if(RELAXCHECK_BUILD_TESTS)
 
   # These run the program from outside. Without Python they fail, and do not vanish.
   find_program(RELAXCHECK_PYTHON python3)
-  foreach(suite IN ITEMS adoption agreement browser docs evidence failures grid_solver impostors own_solver
+  foreach(suite IN ITEMS adoption agreement browser docs evidence failures grid_solver hard_problems impostors
+      initial_data own_solver own_systems pictures
                          solution_files solve sound_schemes tables verify)
     add_test(NAME cli.${suite} COMMAND ${RELAXCHECK_PYTHON} -B -m unittest -v test_${suite}
              WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/tests)

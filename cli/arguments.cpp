@@ -81,6 +81,13 @@ std::optional<Invocation> parse_arguments(const std::vector<Command>& commands, 
   invocation.options = given_flags(sub, command);
   if (invocation.options.has(setting::case_file))
     invocation.options = with_case_file(invocation.options, command, commands);
+  for (const FlagGroup& group : command.groups) {
+    for (const Declaration& flag : group.flags) {
+      if (flag.is_switch()) invocation.switches.insert(flag.name);
+    }
+    if (command.name == "prove" || lower_case(invocation.options.text(setting::precision)) == "exact")
+      invocation.options.require_fractions(group.flags);
+  }
   return invocation;
 }
 

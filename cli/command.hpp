@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <set>
 
 #include "cli/flags.hpp"
 
@@ -13,6 +14,8 @@ struct Invocation {
   std::string command;
   std::vector<std::string> arguments;
   Options options;
+  /// The names of those of its flags that take no value.
+  std::set<std::string> switches;
 };
 
 struct Command {

@@ -10,8 +10,6 @@
 #include "reports/writers/text.hpp"
 #include "solver/detail/text/names.hpp"
 #include "verification/interruption.hpp"
-#include "verification/settings/solution_settings.hpp"
-#include "verification/settings/trait_settings.hpp"
 
 namespace relaxcheck::detail {
 namespace {
@@ -45,11 +43,8 @@ std::string canonical_command(const Invocation& invocation) {
     options.erase(incidental);
   if (options.has(setting::fail_on_regression))
     options.set(setting::baseline, invocation.options.text(setting::baseline));
-  const std::vector<Declaration> switches{setting::prove,        setting::at_least,           setting::bed,
-                                          setting::point_values, setting::fail_on_regression, setting::nodes};
   for (const auto& [key, value] : options.values()) {
-    const bool is_switch = std::any_of(switches.begin(), switches.end(),
-                                       [&, &key = key](const Declaration& one) { return key == one.name; });
+    const bool is_switch = invocation.switches.contains(key);
     if (!is_switch || value == "true") words.push_back("--" + key);
     if (!is_switch) words.push_back(shell_word(value));
   }

@@ -9,20 +9,19 @@ double as_seconds(const std::string& text, const Declaration& declared) {
 
 FlagGroup scheme_flags() {
   return {"Scheme",
-          {setting::flux, setting::scheme, setting::limiter, setting::time, setting::alpha,
-           setting::tang_gamma, setting::epsilon, setting::speed, setting::a, setting::beta, setting::cfl,
-           setting::dt, setting::case_file}};
+          {setting::flux, setting::variables, setting::flux_y, setting::flux_z, setting::scheme,
+           setting::positivity, setting::limiter, setting::time, setting::alpha, setting::tang_gamma,
+           setting::epsilon, setting::speed, setting::a, setting::beta, setting::cfl, setting::dt,
+           setting::case_file}};
 }
 
 FlagGroup problem_flags() {
-  return {"Problem", {setting::problem,      setting::values,     setting::initial,
-                      setting::initial_file, setting::left,       setting::right,
-                      setting::jump,         setting::axis,       setting::law,
-                      setting::gamma,        setting::gravity,    setting::cells,
-                      setting::domain,       setting::dx,         setting::edges,
-                      setting::grid_x,       setting::grid_y,     setting::curved_method,
-                      setting::boundary,     setting::left_value, setting::right_value,
-                      setting::t_end}};
+  return {"Problem", {setting::problem,  setting::values,     setting::initial,     setting::initial_file,
+                      setting::exact,    setting::form,       setting::left,        setting::right,
+                      setting::jump,     setting::axis,       setting::law,         setting::gamma,
+                      setting::gravity,  setting::cells,      setting::domain,      setting::dx,
+                      setting::edges,    setting::grid_x,     setting::grid_y,      setting::curved_method,
+                      setting::boundary, setting::left_value, setting::right_value, setting::t_end}};
 }
 
 FlagGroup stepping_flags() {

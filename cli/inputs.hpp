@@ -1,13 +1,11 @@
-// Users' files of initial data, as options.
+// What the readers of users' rows share.
 #pragma once
 
-#include "cli/flags.hpp"
+#include <functional>
+
+#include "solver/detail/numbers/numbers.hpp"
 
 namespace relaxcheck::detail {
-
-/// The options with the values of the file that initial-file, or initial, names. A column x orders the cells,
-/// and gives the domain unless the options do.
-Options with_initial_file(const Options& given);
 
 std::string place_in(const std::string& path, std::size_t line);
 

@@ -10,9 +10,12 @@ namespace relaxcheck::detail {
 Options with_problem_law(const Options& options) {
   if (!options.has(setting::problem)) return options;
   const Options problem = resolve_problem(options);
+  if (problem.has(setting::variables)) return options;
   if (problem.has(setting::flux)) return options.with({{setting::flux, problem.text(setting::flux)}});
   const std::string axes = std::to_string(std::max<std::size_t>(problem.get(setting::usual_cells).size(), 1));
-  return Options{{setting::law, problem.text(setting::law)}, {setting::dimensions, axes}}.with(options);
+  Options law{{setting::law, problem.text(setting::law)}, {setting::dimensions, axes}};
+  if (problem.has(setting::gamma)) law.set(setting::gamma, problem.text(setting::gamma));
+  return law.with(options);
 }
 
 std::string required_property(const Options& options, const std::vector<std::string>& names) {

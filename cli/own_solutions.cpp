@@ -39,8 +39,7 @@ Convergence study_of(const Options& options, std::vector<SolutionFile> files) {
 }  // namespace
 
 std::vector<Declaration> solution_file_flags() {
-  return {setting::fields,      setting::form,  setting::index_order,
-          setting::ghost_cells, setting::nodes, setting::exact};
+  return {setting::fields, setting::index_order, setting::ghost_cells, setting::nodes};
 }
 
 Convergence convergence_of_solutions(const Invocation& invocation) {
@@ -67,7 +66,14 @@ Convergence convergence_of_runs(const Options& options, const std::function<void
   if (grids.empty()) throw InputError("--run needs the grids, as in --cells 50,100,200");
   const ProgramRun program(options.text(setting::run), options.find(setting::timeout));
   // Bad settings are refused before the first run, whichever dimensions its file turns out to have.
-  solution_study_from(options, hints.dimensions.value_or(options.text(setting::axis) == "z" ? 3 : 2));
+  for (std::size_t dimensions = hints.dimensions.value_or(1);; ++dimensions) {
+    try {
+      solution_study_from(options, dimensions);
+      break;
+    } catch (const InputError&) {
+      if (hints.dimensions || dimensions == 3) solution_study_from(options, hints.dimensions.value_or(1));
+    }
+  }
   begin();
   std::vector<SolutionFile> files;
   Progress progress("converge");

@@ -1,13 +1,19 @@
 #include "cli/solution_output.hpp"
 
 #include <iostream>
+#include <regex>
 
 #include "cli/console.hpp"
 #include "reports/files.hpp"
 #include "reports/writers/formats.hpp"
+#include "reports/writers/text.hpp"
 
 namespace relaxcheck::detail {
 namespace {
+
+constexpr Setting<std::string> slice{
+    {"slice", "AXIS[=X]", "the plane of a 3-D grid to draw, such as y=0.3; default the middle along z", "z"},
+    as_text};
 
 std::filesystem::path file_of(const std::filesystem::path& stem, const std::string& format) {
   return stem.string() + "." + (format == "table" ? "txt" : format);
@@ -26,13 +32,56 @@ SolutionOutput::SolutionOutput(const Options& options) : folder_(options.text(se
   format_ = options.has(setting::format) || folder_.empty() ? format_from(options, solution_formats) : "csv";
   if (options.has(setting::snapshots) && folder_.empty())
     throw InputError("--snapshots needs --out DIR to write them in");
+  const std::string plane = options.text(slice);
+  slice_axis_ = as_axis(plane.substr(0, plane.find('=')), setting::axis);
+  if (plane.find('=') != std::string::npos)
+    slice_position_ = to_double(as_number(plane.substr(plane.find('=') + 1), slice));
   if (!folder_.empty()) prepare_folder(folder_);
 }
 
-void SolutionOutput::snapshot(const Solution& solution) {
-  std::string number = std::to_string(snapshots_++);
+std::filesystem::path SolutionOutput::series_file() const {
+  return file_of(folder_ / "snapshot", format_).string() + ".series";
+}
+
+void SolutionOutput::choose_slice(Solution& solution) const {
+  solution.slice_axis = slice_axis_;
+  solution.slice_position = slice_position_;
+  if (!slice_position_ || solution.cells.size() < 3) return;
+  const std::vector<double>& edges = solution.edges[slice_axis_];
+  if (*slice_position_ < edges.front() || *slice_position_ > edges.back())
+    warn("--slice is outside the domain, so the nearest plane of cells is drawn");
+}
+
+void SolutionOutput::start_series() {
+  if (folder_.empty() || std::exchange(series_started_, true)) return;
+  const std::regex snapshot_name("snapshot-[0-9]{4,}\\" + series_file().stem().extension().string());
+  std::vector<std::filesystem::path> older;
+  for (const auto& entry : std::filesystem::directory_iterator(folder_)) {
+    const std::filesystem::path name = entry.path().filename();
+    if (name == series_file().filename() || std::regex_match(name.string(), snapshot_name))
+      older.push_back(name);
+  }
+  if (older.empty()) return;
+  const std::filesystem::path aside = folder_ / "earlier";
+  prepare_folder(aside);
+  for (const auto& entry : std::filesystem::directory_iterator(aside)) {
+    if (std::regex_match(entry.path().filename().string(), snapshot_name))
+      std::filesystem::remove(entry.path());
+  }
+  for (const std::filesystem::path& name : older) std::filesystem::rename(folder_ / name, aside / name);
+  inform("the snapshots of an earlier run are now in " + aside.string());
+}
+
+void SolutionOutput::snapshot(Solution solution) {
+  start_series();
+  std::string number = std::to_string(snapshots_.size());
   number.insert(0, 4 - std::min<std::size_t>(4, number.size()), '0');
-  inform("wrote " + save_solution(folder_ / ("snapshot-" + number), solution, format_).string());
+  solution.timed = true;
+  choose_slice(solution);
+  const std::filesystem::path path = save_solution(folder_ / ("snapshot-" + number), solution, format_);
+  snapshots_.emplace_back(path.filename().string(), approximate(solution.time));
+  write_file(series_file(), series_text(snapshots_));
+  inform("wrote " + path.string() + " at t = " + brief(snapshots_.back().second, 6));
 }
 
 void SolutionOutput::fail(const std::string& cause) const {
@@ -46,17 +95,23 @@ void SolutionOutput::fail(const std::string& cause) const {
   if (any) write_file(folder_ / "solution.failed.txt", "error: " + cause + "\n");
 }
 
-void SolutionOutput::finish(const Solution& solution) const {
+void SolutionOutput::finish(Solution solution) const {
+  choose_slice(solution);
   std::error_code ignored;
   if (!folder_.empty()) std::filesystem::remove(folder_ / "solution.failed.txt", ignored);
   if (!folder_.empty()) inform("wrote " + save_solution(folder_ / "solution", solution, format_).string());
+  for (const std::string picture : {"svg", "html"}) {
+    if (!folder_.empty() && picture != format_) save_solution(folder_ / "solution", solution, picture);
+  }
+  if (!folder_.empty() && format_ != "html")
+    inform("its picture is in " + (folder_ / "solution.html").string());
   if (folder_.empty() || format_ == "json") write_solution(std::cout, solution, format_);
 }
 
 FlagGroup solution_flags() {
   return {"Output",
-          {setting::format.reworded("NAME", "table (default), json, csv, vtk"),
-           setting::out.reworded("DIR", "write solution.FORMAT there; default csv")}};
+          {setting::format.reworded("NAME", "table (default), json, csv, vtk, svg, html"), slice,
+           setting::out.reworded("DIR", "write solution.FORMAT there, by default csv, and its picture")}};
 }
 
 }  // namespace relaxcheck::detail

@@ -16,15 +16,24 @@ class SolutionOutput {
  public:
   explicit SolutionOutput(const Options& options);
 
-  void snapshot(const Solution& solution);
+  bool is_picture() const { return format_ == "svg" || format_ == "html"; }
+  /// Moves the snapshots that an earlier run left in this format to the subfolder earlier/, at most once.
+  void start_series();
+  void snapshot(Solution solution);
   /// An earlier run's solution is kept, but under a name that cannot be taken for this run's.
   void fail(const std::string& cause) const;
-  void finish(const Solution& solution) const;
+  void finish(Solution solution) const;
 
  private:
+  std::filesystem::path series_file() const;
+  void choose_slice(Solution& solution) const;
+
   std::filesystem::path folder_;
   std::string format_;
-  std::size_t snapshots_ = 0;
+  std::size_t slice_axis_ = 2;
+  std::optional<double> slice_position_;
+  bool series_started_ = false;
+  std::vector<std::pair<std::string, double>> snapshots_;
 };
 
 FlagGroup solution_flags();

@@ -1,7 +1,7 @@
 // converge: a convergence table, from a study or from a user's files.
 #include "cli/console.hpp"
 #include "cli/delivery.hpp"
-#include "cli/inputs.hpp"
+#include "cli/initial_files.hpp"
 #include "cli/own_solutions.hpp"
 #include "cli/own_tables.hpp"
 #include "cli/searching.hpp"
@@ -31,8 +31,9 @@ void refuse_stray_flags(const Invocation& invocation) {
   require(of_files, solution_file_flags(), "--solutions or --run");
   require(of_table || of_files, {setting::floor, setting::columns},
           "--errors, --functional, --solutions or --run");
-  for (const Declaration& other : std::initializer_list<Declaration>{
-           setting::problem, setting::cells, setting::initial, setting::values, setting::left}) {
+  for (const Declaration& other :
+       std::initializer_list<Declaration>{setting::problem, setting::cells, setting::initial, setting::values,
+                                          setting::left, setting::exact, setting::form}) {
     options.refuse_both(setting::errors, other);
     options.refuse_both(setting::functional, other);
   }
@@ -56,6 +57,7 @@ Exit run_converge(const Invocation& invocation) {
   refuse_stray_flags(invocation);
   Options options = with_initial_file(invocation.options);
   if (options.has(setting::solver)) {  // it has no relaxation speed
+    options.refuse_both(setting::solver, setting::positivity);
     options.erase(setting::speed);
     options.erase(setting::a);
   }

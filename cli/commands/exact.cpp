@@ -1,6 +1,6 @@
 // exact: exact cell averages.
 #include "cli/delivery.hpp"
-#include "cli/inputs.hpp"
+#include "cli/initial_files.hpp"
 #include "cli/searching.hpp"
 #include "cli/solution_output.hpp"
 #include "verification/run.hpp"
@@ -25,7 +25,9 @@ Command exact_command() {
           "Print exact cell averages",
           "",
           {problem_flags(),
-           {"Law and precision", {setting::flux, setting::precision, setting::case_file}},
+           {"Law and precision",
+            {setting::flux, setting::variables, setting::flux_y, setting::flux_z, setting::precision,
+             setting::case_file}},
            solution_flags()},
           {"--problem burgers-sine --cells 8 --precision high", "--left 1,-4,0.4 --right 1,4,0.4 --cells 10"},
           run_exact};

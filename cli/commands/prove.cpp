@@ -24,6 +24,10 @@ Exit run_prove(const Invocation& invocation) {
                        options.get(setting::cfl)};
   request.cells = options.find(proof_cells);
   request.timeout_seconds = options.get(proof_timeout);
+  if (request.method.positivity || request.method.local_speed || options.has(setting::variables))
+    throw InputError(
+        "prove takes scalar laws at one speed, without --positivity, --speed local or --variables; check "
+        "takes those");
   require_provable(request);
   Delivery delivery(invocation);
   delivery.begin();

@@ -1,7 +1,7 @@
 // solve: a run of the solver.
 #include "cli/console.hpp"
 #include "cli/delivery.hpp"
-#include "cli/inputs.hpp"
+#include "cli/initial_files.hpp"
 #include "cli/searching.hpp"
 #include "cli/solution_output.hpp"
 #include "verification/run.hpp"
@@ -12,15 +12,23 @@ namespace {
 Exit run_solve(const Invocation& invocation) {
   const Options options = with_initial_file(invocation.options);
   SolutionOutput output(options);
+  const ProblemSpec spec = problem_from(options);
+  const auto drawn = [&](Solution solution, bool is_picture) {
+    if (is_picture) add_exact_fields(solution, spec);
+    return solution;
+  };
   try {
-    output.finish(in_precision(options.get(setting::precision), [&]<class T>() {
+    Solution last = in_precision(options.get(setting::precision), [&]<class T>() {
       Progress progress("solve");
       const Listener listener{warn, [&](double done) { progress.show(done); }};
-      return solution_of(run_problem<T>(make_problem<T>(problem_from(options)), listener,
-                                        standard_kernels<T>(),
-                                        [&](const Run<T>& run) { output.snapshot(solution_of(run)); }));
-    }));
+      return solution_of(run_problem<T>(
+          make_problem<T>(spec), listener, standard_kernels<T>(),
+          [&](const Run<T>& run) { output.snapshot(drawn(solution_of(run), output.is_picture())); }));
+    });
+    output.start_series();
+    output.finish(drawn(std::move(last), output.is_picture() || options.has(setting::out)));
   } catch (const Breakdown& breakdown) {
+    output.start_series();
     output.fail(breakdown.what());
     throw;
   }
