@@ -129,7 +129,7 @@ class Converge(ProgramTest):
 class Reproduce(ProgramTest):
     def test_every_experiment_matches_and_has_a_figure(self):
         results = self.json_of("reproduce", "--out", "out")["results"]
-        self.assertEqual(len(results), 17)
+        self.assertEqual(len(results), 24)
         for result in results:
             self.assertTrue(result["pass"] and result["comparisons"], result["id"])
             self.assertTrue(list((self.folder / "out/figures").glob(result["id"] + "-*.svg")), result["id"])
