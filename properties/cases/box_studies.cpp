@@ -33,7 +33,7 @@ void WaveCase::fields(Fields& fields) {
   sized("mean", mean, components_on(cells.size()));
   fields.positive("amplitude", amplitude);
   fields.optional("swings", swings);
-  sized("swings", swings, own() ? mean.size() : 0);
+  if (own()) sized("swings", swings, mean.size());
   fields.required("phase", phase);
   fields.mark("carried", carried);
   fields.required("order-low", order_low);
