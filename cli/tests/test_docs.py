@@ -20,7 +20,8 @@ class Docs(ProgramTest):
         path = f"{pathlib.Path(PROGRAM).parent}:{os.environ['PATH']}"
         done = subprocess.run(["bash", "-o", "pipefail", "-c", command], cwd=self.folder, capture_output=True,
                               encoding="utf-8", env={**os.environ, "PATH": path})
-        self.assertEqual(done.returncode, 1 if "# exits with 1" in command else 0, f"{command}\n{done.stderr}")
+        status = re.search(r"# exits with (\d)", command)
+        self.assertEqual(done.returncode, int(status[1]) if status else 0, f"{command}\n{done.stderr}")
         return done.stdout
 
     def test_the_list_of_claims_is_current(self):
@@ -56,6 +57,9 @@ class Docs(ProgramTest):
         self.assertEqual(len(commands), 14)
         for shard in (1, 2):
             self.run_program("verify", "jin-xin.thm-4.1", "--shard", f"{shard}/2", "--out", f"out/{shard}")
+        self.write("code", '#!/bin/sh\nrelaxcheck solve --problem sod --cells "$2" --format csv > "$4"\n').chmod(0o755)
+        for cells in (100, 200, 400):
+            self.shell(f"./code --n {cells} -o out-{cells}.csv")
         for command in commands:
             examples = self.run_program(command, "--help").stdout.split("Examples:")[1].strip().splitlines()
             for example in examples:

@@ -59,7 +59,8 @@ class Failures(ProgramTest):
         self.run_program("solve", "--problem", "toro-3", "--out", "out")
         self.run_program("solve", "--problem", "toro-3", "--speed", 5, "--cfl", 0.9, "--out", "out", status=3)
         self.assertEqual(sorted(path.name for path in (self.folder / "out").iterdir()),
-                         ["solution.earlier.csv", "solution.failed.txt"])
+                         ["solution.earlier.csv", "solution.earlier.html", "solution.earlier.svg",
+                          "solution.failed.txt"])
 
     def test_a_signal_ends_check_while_its_solver_hangs(self):
         """The solver's own time limit is ten minutes, so only the signal can end these runs."""

@@ -77,7 +77,8 @@ class Solve(ProgramTest):
         done = self.run_program("solve", "--problem", "toro-3", "--speed", "5", "--cfl", "0.9", "--snapshots", "0",
                                 "--out", "run", status=3)
         self.assertRegex(done.stderr, r"step \d+, time [\d.e-]+: in cell \d+, (density|pressure) is -.*--cfl")
-        self.assertEqual([path.name for path in (self.folder / "run").iterdir()], ["snapshot-0000.csv"])
+        self.assertEqual({path.name for path in (self.folder / "run").iterdir()},
+                         {"snapshot-0000.csv", "snapshot.csv.series"})
 
     def test_threads_change_no_bit(self):
         run = ("solve", "--problem", "explosion", "--cells", "170x150", "--t-end", "0.02", "--format", "csv")

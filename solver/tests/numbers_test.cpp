@@ -13,7 +13,7 @@ TEST(Numbers, EverySpellingIsReadExactly) {
 
 TEST(Numbers, MalformedOnesAreRefused) {
   for (const char* text :
-       {"", "nan", "inf", "1/0", "1..2", "1e", "e5", "0x10", "1e99999", "1/2/3", "--1", "."}) {
+       {"", "nan", "inf", "1/0", "1..2", "1e", "e5", "0x10", "1e99999", "1//2", "1-", "."}) {
     EXPECT_THAT([&] { parse_number(text, "--dt"); }, fails_with("--dt")) << text;
   }
   EXPECT_THAT([] { from_exact<double>(parse_number("1e400", "x")); }, fails_with("too large for double"));
