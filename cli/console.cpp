@@ -4,6 +4,7 @@
 
 #include <csignal>
 #include <cstdio>
+#include <cstdlib>
 #include <set>
 
 #include "reports/writers/text.hpp"
@@ -12,8 +13,12 @@
 namespace relaxcheck::detail {
 namespace {
 
+// One that knows escape codes.
 bool on_terminal() {
-  static const bool terminal = isatty(STDERR_FILENO) != 0;
+  static const bool terminal = [] {
+    const char* kind = std::getenv("TERM");
+    return isatty(STDERR_FILENO) != 0 && kind != nullptr && *kind != '\0' && std::string_view(kind) != "dumb";
+  }();
   return terminal;
 }
 

@@ -3,6 +3,14 @@
 # No fused multiply-add, so that every instruction set and every machine gives the same bits.
 set(RELAXCHECK_FLOATING_POINT_FLAGS -ffp-contract=off -fno-fast-math)
 
+# Eigen and xsimd refuse a request for an earlier major version than their own, so the version is compared here.
+macro(relaxcheck_find_at_least package least)
+  find_package(${package} REQUIRED NO_MODULE)
+  if(${package}_VERSION VERSION_LESS ${least})
+    message(FATAL_ERROR "relaxcheck needs ${package} ${least} or later, and found ${${package}_VERSION}.")
+  endif()
+endmacro()
+
 # Most of the code waits on GMP, MPFR or a file, and compiles much faster at -O1. The solver overrides this.
 function(relaxcheck_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)

@@ -1,7 +1,7 @@
 find_package(Multiprecision REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
-find_package(xsimd REQUIRED)
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+relaxcheck_find_at_least(xsimd 8.1)
+relaxcheck_find_at_least(Eigen3 3.4)
 
 set(settings_sources
   detail/formula/builder.cpp detail/formula/formula.cpp detail/formula/named.cpp detail/formula/parser.cpp
@@ -10,7 +10,8 @@ set(settings_sources
   detail/grid/grid_spec.cpp detail/schemes/method.cpp detail/transport/parallel.cpp
   detail/settings/options.cpp detail/settings/setting.cpp detail/settings/solver_settings.cpp
   detail/stepping/speeds.cpp detail/stepping/step_plan.cpp detail/stepping/time_loop.cpp solver.cpp
-  detail/formula/constant.cpp detail/stepping/breakdown.cpp)
+  detail/formula/constant.cpp detail/stepping/breakdown.cpp detail/machine/allowance.cpp
+  detail/machine/unbound_thread.cpp)
 set(multiprecision_sources detail/stepping/instantiate_high.cpp detail/stepping/instantiate_exact.cpp)
 set(hot_sources
   detail/stepping/instantiate_double.cpp detail/transport/curved_transport.cpp detail/stepping/survey.cpp
@@ -58,7 +59,7 @@ if(RELAXCHECK_BUILD_TESTS)
   relaxcheck_tests(solver
     SOURCES tests/exact_steps_test.cpp tests/formula_test.cpp tests/grids_test.cpp tests/hard_inputs_test.cpp
             tests/laws_test.cpp tests/limiters_test.cpp tests/numbers_test.cpp tests/public_solver_test.cpp
-            tests/speed_paths_test.cpp
+            tests/speed_paths_test.cpp tests/allowance_test.cpp
     LIBRARIES relaxcheck::solver nlohmann_json::nlohmann_json)
 
   find_package(benchmark QUIET)

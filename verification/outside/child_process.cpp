@@ -5,13 +5,18 @@
 #include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#ifdef __APPLE__
+#include <crt_externs.h>
+#endif
 
 #include <array>
 #include <csignal>
 #include <cstring>
+#include <mutex>
 #include <relaxcheck/scalars.hpp>
 #include <vector>
 
+#include "solver/detail/machine/unbound_thread.hpp"
 #include "verification/interruption.hpp"
 
 namespace relaxcheck::detail {
@@ -21,9 +26,17 @@ using Pipe = std::array<int, 2>;  // the end to read, and the end to write
 
 Pipe open_pipe() {
   Pipe ends{};
-  if (pipe2(ends.data(), O_CLOEXEC) != 0)
-    throw Breakdown(std::string("cannot open a pipe: ") + std::strerror(errno));
+  if (pipe(ends.data()) != 0) throw Breakdown(std::string("cannot open a pipe: ") + std::strerror(errno));
+  for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
   return ends;
+}
+
+char** environment() {
+#ifdef __APPLE__
+  return *_NSGetEnviron();
+#else
+  return environ;
+#endif
 }
 
 void close_end(int& descriptor) {
@@ -49,7 +62,8 @@ pid_t spawn_shell(std::string script, const std::vector<int>& streams, pid_t gro
   std::string flag = "-c";
   const std::array<char*, 4> arguments{shell.data(), flag.data(), script.data(), nullptr};
   pid_t child = -1;
-  const int error = posix_spawn(&child, shell.c_str(), &actions, &attributes, arguments.data(), environ);
+  const int error =
+      posix_spawn(&child, shell.c_str(), &actions, &attributes, arguments.data(), environment());
   posix_spawnattr_destroy(&attributes);
   posix_spawn_file_actions_destroy(&actions);
   if (error != 0) throw Breakdown(std::string("cannot start /bin/sh: ") + std::strerror(error));
@@ -71,6 +85,10 @@ bool append_from(int descriptor, std::string& text) {
 
 ChildProcess::ChildProcess(const std::string& command) {
   std::signal(SIGPIPE, SIG_IGN);  // a command that has died must be an error, and not the end of this process
+  // One at a time, so that no child inherits another's pipe before it is marked to close.
+  static std::mutex starting;
+  const std::scoped_lock lock(starting);
+  const UnboundThread unbound;
   // The watchdog leads the group, and kills it when its pipe closes: however this process ends.
   Pipe lifeline = open_pipe();
   lifeline_ = lifeline[1];

@@ -2,8 +2,8 @@
 
 #include <sys/resource.h>
 #include <unistd.h>
-#include <fstream>
 
+#include "solver/detail/machine/allowance.hpp"
 #include "verification/settings/remedies.hpp"
 
 namespace relaxcheck::detail {
@@ -11,9 +11,11 @@ namespace {
 
 double usable_memory() {
   double bytes = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-  if (double limit = 0; std::ifstream("/sys/fs/cgroup/memory.max") >> limit) bytes = std::min(bytes, limit);
-  if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) == 0)
-    bytes = std::min(bytes, static_cast<double>(limit.rlim_cur));
+  bytes = std::min(bytes, allowance().bytes);
+  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+    if (rlimit limit{}; getrlimit(resource, &limit) == 0)
+      bytes = std::min(bytes, static_cast<double>(limit.rlim_cur));
+  }
   return bytes;
 }
 

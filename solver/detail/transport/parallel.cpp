@@ -3,10 +3,19 @@
 #include <omp.h>
 
 #include <algorithm>
+#include <cmath>
+#include <cstdlib>
+
+#include "solver/detail/machine/allowance.hpp"
 
 namespace relaxcheck::detail {
 
-std::size_t available_threads() { return static_cast<std::size_t>(std::max(1, omp_get_max_threads())); }
+std::size_t available_threads() {
+  double threads = omp_get_max_threads();
+  if (std::getenv("OMP_NUM_THREADS") == nullptr)
+    threads = std::min(threads, std::ceil(allowance().processors));
+  return static_cast<std::size_t>(std::max(1.0, threads));
+}
 
 void run_tasks(std::size_t count, std::size_t threads, void (*task)(const void*, std::size_t),
                const void* context) {

@@ -1,0 +1,23 @@
+// What a container or a batch job allows this process.
+#pragma once
+
+#include <filesystem>
+#include <limits>
+
+namespace relaxcheck::detail {
+
+/// Infinite where nothing sets a limit.
+struct Allowance {
+  double processors = std::numeric_limits<double>::infinity();
+  double bytes = std::numeric_limits<double>::infinity();
+};
+
+/// The least limits of the control groups, of version 1 or 2, that hold the process. `root` holds proc and
+/// sys.
+Allowance allowance_of_control_groups(const std::filesystem::path& root);
+/// From the variables that Slurm sets.
+Allowance allowance_of_job();
+/// The lesser of the two.
+const Allowance& allowance();
+
+}  // namespace relaxcheck::detail
