@@ -36,7 +36,9 @@ FlagGroup search_flags() {
            setting::threads}};
 }
 
-FlagGroup solver_flags() { return {"Your own solver", {setting::solver, setting::timeout, setting::digits}}; }
+FlagGroup solver_flags() {
+  return {"Your own solver", {setting::solver, setting::solver_name, setting::timeout, setting::digits}};
+}
 
 FlagGroup trait_flags() {
   return {"What it implements",

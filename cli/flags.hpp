@@ -46,6 +46,8 @@ inline constexpr auto solver = flag_only<std::string>(
       "a shell command that answers each line 'n dx dt u_1 ... u_n' with the new values; on the grid "
       "protocol the line is 'nx ny nz dx dy dz dt steps boundary values...'"},
      as_text});
+inline constexpr Setting<std::string> solver_name{
+    {"solver-name", "TEXT", "what the report calls it; by default its command"}, as_text};
 inline constexpr Setting<double> timeout{
     {"timeout", "SECONDS", "time limit for each answer; default {default}", "10"}, as_seconds};
 inline constexpr Setting<std::size_t> digits{

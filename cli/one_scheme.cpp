@@ -26,8 +26,8 @@ std::string required_property(const Options& options, const std::vector<std::str
 }
 
 std::string scheme_name(const Options& options) {
-  return options.has(setting::solver) ? "Your solver, " + options.text(setting::solver) + ": "
-                                      : "The built-in solver: ";
+  if (!options.has(setting::solver)) return "The built-in solver: ";
+  return "Your solver, " + options.find(setting::solver_name).value_or(options.text(setting::solver)) + ": ";
 }
 
 Declaration cell_width_flag() {

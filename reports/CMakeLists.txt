@@ -1,4 +1,5 @@
 find_package(fmt REQUIRED)
+find_package(Iconv REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(pugixml REQUIRED)
 
@@ -6,7 +7,7 @@ relaxcheck_library(reports
   baseline.cpp files.cpp json.cpp latex_symbols.cpp
   readers/cells.cpp readers/text_table.cpp readers/value_file.cpp
   readers/solutions/columns.cpp readers/solutions/lattice.cpp readers/solutions/npy.cpp readers/solutions/numbers.cpp
-  readers/solutions/solution_file.cpp readers/solutions/vtk.cpp
+  readers/solutions/json.cpp readers/solutions/solution_file.cpp readers/solutions/vtk.cpp
   readers/tables/blocks.cpp readers/tables/cell.cpp readers/tables/convergence_file.cpp readers/tables/description.cpp
   readers/tables/headings.cpp readers/tables/labelled_values.cpp readers/tables/markup.cpp readers/tables/roles.cpp
   readers/tables/series.cpp readers/tables/sheet.cpp readers/tables/trends.cpp
@@ -17,7 +18,7 @@ relaxcheck_library(reports
 # This loops over every value of a large file.
 set_source_files_properties(readers/solutions/columns.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
 target_link_libraries(relaxcheck_reports PRIVATE
-  fmt::fmt pugixml::pugixml $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+  fmt::fmt Iconv::Iconv pugixml::pugixml $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 if(RELAXCHECK_BUILD_TESTS)
   relaxcheck_tests(reports SOURCES tests/readers_test.cpp tests/writers_test.cpp

@@ -23,6 +23,8 @@ struct NumberArray {
 
 NumberColumns read_columns(std::istream& in, const std::string& name, bool keep_digits);
 NumberArray read_npy(std::istream& in, const std::string& name);
+/// A solution as relaxcheck writes it, or an array whose first index is x.
+SolutionFile read_own_json(const std::string& text, const std::string& name, const SolutionHints& hints);
 SolutionFile read_vtk(std::istream& in, const std::string& name, bool in_file_order);
 
 /// Finds the columns of positions, and puts the others in the order of the grid.

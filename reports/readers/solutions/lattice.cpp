@@ -1,5 +1,6 @@
 // From rows in any order, or a bare array, to fields on a grid.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <algorithm>
 #include <cmath>
 #include <unordered_set>

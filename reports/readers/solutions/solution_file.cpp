@@ -3,12 +3,10 @@
 #include <fmt/format.h>
 #include <cmath>
 #include <fstream>
-#include <nlohmann/json.hpp>
 #include <sstream>
 
 #include "reports/files.hpp"
 #include "reports/readers/solutions/formats.hpp"
-#include "reports/records/report.hpp"
 #include "reports/writers/text.hpp"
 
 namespace relaxcheck::detail {
@@ -17,39 +15,6 @@ namespace {
 
 // Beyond this, text is read as it streams, and must be ASCII or UTF-8.
 constexpr std::uintmax_t largest_decoded = std::uintmax_t{16} << 20U;
-
-NumberColumns read_own_json(const std::string& text, const std::string& name) {
-  try {
-    const auto json = nlohmann::ordered_json::parse(
-        text, [&](int depth, nlohmann::ordered_json::parse_event_t, nlohmann::ordered_json&) {
-          return depth < 8 ? true : throw FileError(name + " nests too deeply to be a solution");
-        });
-    if (json.at("kind") != "solution" || json.at("schema_version") != schema_version)
-      throw FileError(name + " is not a solution that this relaxcheck wrote");
-    const auto number = [](const nlohmann::ordered_json& item) {
-      return item.is_string() ? approximate(item.get<std::string>()) : item.get<double>();
-    };
-    NumberColumns columns{{.name = name, .time = number(json.at("time"))}};
-    const auto add = [&](const std::string& key, const nlohmann::ordered_json& list) {
-      Column& column = columns.file.fields.emplace_back(Column{key});
-      for (const auto& item : list) {
-        column.values.push_back(number(item));
-        if (list.front().is_string()) column.digits.push_back(item.get<std::string>());
-      }
-      if (column.values.empty() || column.values.size() != columns.file.fields.front().values.size())
-        throw FileError(name + " is damaged: its lists differ in length");
-    };
-    add("x", json.at("x"));
-    for (const char* axis : {"y", "z"}) {
-      if (json.contains(axis)) add(axis, json[axis]);
-    }
-    for (const auto& field : json.at("fields").items()) add(field.key(), field.value());
-    return columns;
-  } catch (const nlohmann::ordered_json::exception& error) {
-    throw FileError(
-        fmt::format("{} is not a solution in relaxcheck's JSON: {:.200}", name, printable(error.what())));
-  }
-}
 
 // Without a header, a wide table is an array, as savetxt writes one.
 SolutionFile from_text(std::istream& in, const std::string& name, const SolutionHints& hints) {
@@ -96,7 +61,7 @@ SolutionFile read_any_format(const std::filesystem::path& path, const std::strin
        (is_vtk(start) && std::ifstream(path).read(head.data(), std::ssize(head)).gcount() > 0 &&
         head.find("BINARY") != std::string::npos));
   std::string text = streamed ? start : read_text(path);
-  if (text.starts_with('{')) return on_lattice(read_own_json(text, name), hints);
+  if (text.starts_with('{')) return read_own_json(text, name, hints);
   const bool vtk = is_vtk(text);
   std::istringstream decoded(std::move(text));
   std::istream& in = streamed ? static_cast<std::istream&>(raw) : decoded;
