@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <pugixml.hpp>
+#include <set>
 #include <sstream>
 
 #include "reports/writers/document.hpp"
@@ -38,6 +39,15 @@ TestCase test_case_of(const Result& result) {
   return test;
 }
 
+// GitLab shows only one of the tests that share a name.
+void number_repeated_names(std::vector<TestCase>& tests) {
+  std::set<std::string> taken;
+  for (TestCase& test : tests) {
+    const std::string name = test.name = printable(test.name);
+    for (int n = 2; !taken.insert(test.name).second; ++n) test.name = fmt::format("{} #{}", name, n);
+  }
+}
+
 std::vector<TestCase> test_cases_of(const Report& report) {
   std::vector<TestCase> tests;
   for (const Result& result : report.results) tests.push_back(test_case_of(result));
@@ -55,6 +65,7 @@ std::vector<TestCase> test_cases_of(const Report& report) {
     tests.push_back(
         {report.kind, "the whole run", report.pass ? "" : "failure", headline(report), headline(report)});
   }
+  number_repeated_names(tests);
   return tests;
 }
 
