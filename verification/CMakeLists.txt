@@ -1,4 +1,4 @@
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+relaxcheck_find_at_least(Eigen3 3.4)
 
 relaxcheck_library(verification
   problems/gas_flows.cpp problems/line_data.cpp problems/memory.cpp problems/problem.cpp solutions.cpp

@@ -1,6 +1,7 @@
 #include "reports/readers/text_table.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <utility>

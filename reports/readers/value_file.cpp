@@ -1,6 +1,7 @@
 #include "reports/readers/value_file.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,7 @@
 #include "reports/writers/document.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>

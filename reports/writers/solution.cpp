@@ -1,5 +1,6 @@
 // Solutions are streamed, since one may take most of the memory.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <ostream>
 

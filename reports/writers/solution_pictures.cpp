@@ -1,6 +1,7 @@
 #include "reports/writers/solution_pictures.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <algorithm>
 #include <cmath>
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include <utility>
 #include "reports/readers/cells.hpp"
 #include "reports/readers/tables/headings.hpp"
 #include "reports/readers/text_table.hpp"

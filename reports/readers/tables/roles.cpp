@@ -1,6 +1,7 @@
 #include "reports/readers/tables/roles.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <algorithm>
 #include <cmath>
 

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <regex>
 
+#include <utility>
 #include "reports/files.hpp"
 #include "reports/readers/tables/headings.hpp"
 #include "reports/readers/tables/trends.hpp"

@@ -46,7 +46,8 @@ bool take_minus(std::string_view& text) {
 std::optional<long> parse_exponent(std::string_view text) {
   const bool negative = take_minus(text);
   long exponent = 0;
-  if (!all_digits(text) || std::from_chars(text.begin(), text.end(), exponent).ec != std::errc{} ||
+  if (!all_digits(text) ||
+      std::from_chars(text.data(), text.data() + text.size(), exponent).ec != std::errc{} ||
       exponent > largest_exponent) {
     return std::nullopt;
   }
