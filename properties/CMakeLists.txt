@@ -11,7 +11,7 @@ relaxcheck_library(claims
   engine/campaign.cpp engine/checking.cpp engine/climb.cpp engine/configuration.cpp engine/cross_trial.cpp
   engine/descent.cpp engine/properties.cpp engine/replay.cpp engine/sharpness.cpp engine/shrink.cpp
   engine/threshold.cpp engine/verdicts.cpp
-  claims/catalogue.cpp claims/coverage.cpp
+  claims/catalogue.cpp claims/coverage.cpp claims/lookup.cpp
   claims/families/central_tvd.cpp claims/families/entropy_pairs.cpp claims/families/gas_boxes.cpp
   claims/families/relaxed_limit.cpp claims/families/report_figures.cpp claims/families/smooth_order.cpp
   claims/families/time_schemes.cpp

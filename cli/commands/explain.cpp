@@ -3,6 +3,7 @@
 #include "cli/listing.hpp"
 #include "properties/boxes/box_properties.hpp"
 #include "properties/claims/catalogue.hpp"
+#include "properties/claims/lookup.hpp"
 #include "properties/engine/properties.hpp"
 
 namespace relaxcheck::detail {
@@ -16,7 +17,7 @@ Exit run_explain(const Invocation& invocation) {
   for (const std::string& name : box_property_names())
     claims.push_back(std::count(on_line.begin(), on_line.end(), name) > 0 ? bare_property(name)
                                                                           : bare_box_property(name));
-  return print_claims(select_claims(claims, invocation.arguments),
+  return print_claims(look_up_claims(claims, invocation.arguments),
                       format_from(invocation.options, listing_formats), true);
 }
 
@@ -25,7 +26,7 @@ Exit run_explain(const Invocation& invocation) {
 Command explain_command() {
   return {"explain",
           "Show a claim's source, hypotheses and conclusion",
-          "ids of claims, or names of properties",
+          "ids of claims or parts of them, or names of properties",
           {{"Output", {setting::format.reworded("NAME", "table (default), json, markdown")}}},
           {"tang-1.thm-2"},
           run_explain};

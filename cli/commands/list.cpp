@@ -4,6 +4,7 @@
 #include "cli/delivery.hpp"
 #include "cli/listing.hpp"
 #include "properties/claims/catalogue.hpp"
+#include "properties/claims/lookup.hpp"
 #include "reports/writers/document.hpp"
 #include "solver/detail/text/names.hpp"
 #include "verification/experiments/experiments.hpp"
@@ -20,7 +21,7 @@ Exit run_list(const Invocation& invocation) {
   const Options& options = invocation.options;
   options.refuse_both(problems_switch, experiments_switch);
   if (!options.has(problems_switch) && !options.has(experiments_switch)) {
-    return print_claims(select_claims(catalogue(), invocation.arguments),
+    return print_claims(look_up_claims(catalogue(), invocation.arguments),
                         format_from(options, listing_formats), false);
   }
   std::vector<TableRow> rows;

@@ -3,6 +3,7 @@
 #include "cli/delivery.hpp"
 #include "cli/gate.hpp"
 #include "properties/claims/catalogue.hpp"
+#include "properties/claims/lookup.hpp"
 #include "solver/detail/text/names.hpp"
 
 namespace relaxcheck::detail {
@@ -15,9 +16,12 @@ Exit run_sharpness(const Invocation& given) {
   for (const std::string& pattern : invocation.arguments) {
     const bool direct = std::any_of(weakened.begin(), weakened.end(),
                                     [&](const Claim& claim) { return matches_pattern(pattern, claim.id); });
-    patterns.push_back(direct ? pattern : pattern + ".without-*");
+    const bool of_theorem = std::any_of(weakened.begin(), weakened.end(), [&](const Claim& claim) {
+      return matches_pattern(pattern + ".without-*", claim.id);
+    });
+    patterns.push_back(direct || !of_theorem ? pattern : pattern + ".without-*");
   }
-  const std::vector<Claim> claims = select_claims(weakened, patterns);
+  const std::vector<Claim> claims = look_up_claims(weakened, patterns);
   const Campaign campaign =
       parallel_campaign_from(Options{{setting::precisions, "double"}}.with(invocation.options));
   Delivery delivery(invocation);

@@ -3,6 +3,7 @@
 #include "cli/delivery.hpp"
 #include "cli/gate.hpp"
 #include "properties/claims/catalogue.hpp"
+#include "properties/claims/lookup.hpp"
 #include "properties/engine/verdicts.hpp"
 #include "properties/proofs/prove.hpp"
 #include "solver/detail/transport/parallel.hpp"
@@ -43,7 +44,7 @@ void add_proofs(Report& report, const std::vector<Claim>& claims, const Campaign
 Exit run_verify(const Invocation& given) {
   const Invocation invocation = with_seed(given);
   const Options& options = invocation.options;
-  const std::vector<Claim> claims = select_claims(catalogue(), invocation.arguments);
+  const std::vector<Claim> claims = look_up_claims(catalogue(), invocation.arguments);
   const Campaign campaign = parallel_campaign_from(options);
   const Baseline baseline(invocation, "verify");
   if (options.has(setting::prove)) require_prover();
@@ -64,7 +65,7 @@ Exit run_verify(const Invocation& given) {
 Command verify_command() {
   return {"verify",
           "Run the gate: every claim of the catalogue, or those that match",
-          "patterns of claim ids, such as 'tang-1.*'",
+          "patterns of claim ids, such as 'tang-1.*'; parts of ids; or properties, such as tvd",
           {search_flags(),
            {"Campaign", {setting::prove, setting::shard, setting::baseline, setting::fail_on_regression}},
            report_flags()},

@@ -38,6 +38,26 @@ class Verify(ProgramTest):
         self.refused("--cases must be", "verify", "--cases", "0")
         self.refused("cannot write in", "verify", "--out", "/dev/null/out")
 
+    def test_claims_are_found_by_property_or_by_part_of_the_id(self):
+        def found(*words):
+            return {claim["id"] for claim in self.json_of(*words)["claims"]}
+
+        self.assertEqual(found("explain", "thm-4.2"), {f"jin-xin.thm-4.2{end}" for end in ("", ".lines", ".rk2")})
+        self.assertEqual(found("explain", "jin-xin.thm-4.2", "tvd"), {"jin-xin.thm-4.2", "tvd"})
+        self.assertLessEqual({"jin-xin.thm-4.2", "tang-1.thm-2", "tang-2.tvd", "varying-speed.given"},
+                             found("list", "TVD"))
+        self.assertLessEqual({"jin-xin.thm-4.1", "tang-1.thm-1", "tang-2.monotone-2d"}, found("list", "monotone"))
+        self.assertLessEqual({"tang-1.thm-5", "tang-wu.upwind", "scheme.kruzhkov"}, found("list", "entropy"))
+        self.assertFalse(found("list", "tvd") & {"jin-xin.thm-4.1", "tang-1.thm-5"})
+        self.assertEqual(set(self.verdicts_of("verify", "tvd", "--precision", "double")), found("list", "tvd"))
+        for word in ("", "thm-9"):
+            self.refused("nothing matches", "verify", word)
+
+    def test_junit_names_are_unique(self):
+        stored = ROOT / "cli/tests/data/format-1/counterexample.json"
+        suite = ElementTree.fromstring(self.run_program("replay", stored, stored, "--format", "junit").stdout)
+        self.assertEqual(len({case.get("name") for case in suite.iter("testcase")}), 2)
+
     def test_junit_has_the_documented_form(self):
         self.run_program("check", "--properties", "tvd,monotone", "--precision", "double", "--out", "out", status=1)
         suite = ElementTree.parse(self.folder / "out/junit.xml").getroot().find("testsuite")
