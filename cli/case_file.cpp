@@ -16,6 +16,27 @@ namespace {
 constexpr std::size_t largest_case_file = std::size_t{4} << 20U;
 constexpr std::size_t deepest_case_file = 16;
 
+// Just past the TOML string that starts at `at`. One that is not closed is an error for the parser.
+std::size_t end_of_string(std::string_view text, std::size_t at) {
+  const char quote = text[at];
+  const std::string fence(text.substr(at, 3) == std::string(3, quote) ? 3 : 1, quote);
+  for (at += fence.size(); at < text.size() && !text.substr(at).starts_with(fence); ++at) {
+    if (quote == '"' && text[at] == '\\') ++at;
+  }
+  return fence.size() == 1 ? at + 1 : std::min(text.size(), text.find_first_not_of(quote, at));
+}
+
+std::optional<std::size_t> line_of_key_with_more_dots(std::string_view text, std::size_t most) {
+  std::size_t dots = 0;
+  for (std::size_t at = 0; at < text.size();) {
+    const char c = text[at];
+    if (std::string_view("\n=,[]{}").find(c) != std::string_view::npos) dots = 0;
+    if (c == '.' && ++dots > most) return 1 + std::count(text.begin(), text.begin() + at, '\n');
+    at = c == '"' || c == '\'' ? end_of_string(text, at) : c == '#' ? text.find('\n', at) : at + 1;
+  }
+  return std::nullopt;
+}
+
 class CaseReader {
  public:
   explicit CaseReader(const std::string& path)
@@ -23,13 +44,9 @@ class CaseReader {
     for (std::string_view rest = text_; !rest.empty();) {
       lines_.push_back(rest.substr(0, rest.find('\n')));
       rest.remove_prefix(std::min(rest.size(), lines_.back().size() + 1));
-      // toml++ recurses once for each dot of a key, with no limit of its own.
-      const std::string_view key = trimmed(lines_.back().substr(0, lines_.back().find('#')));
-      const bool heading = key.starts_with('[') && key.find(',') == std::string_view::npos;
-      const std::string_view dotted = heading ? key : key.substr(0, key.rfind('=') + 1);
-      if (static_cast<std::size_t>(std::count(dotted.begin(), dotted.end(), '.')) > deepest_case_file)
-        fail(lines_.size(), nesting_error());
     }
+    // toml++ recurses once for each dot of a key, with no limit of its own.
+    if (const auto line = line_of_key_with_more_dots(text_, deepest_case_file)) fail(*line, nesting_error());
     try {
       read_table(toml::parse(text_), 0);
     } catch (const toml::parse_error& error) {

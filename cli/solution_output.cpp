@@ -1,5 +1,6 @@
 #include "cli/solution_output.hpp"
 
+#include <cmath>
 #include <iostream>
 #include <regex>
 
@@ -19,12 +20,31 @@ std::filesystem::path file_of(const std::filesystem::path& stem, const std::stri
   return stem.string() + "." + (format == "table" ? "txt" : format);
 }
 
+// VTK holds doubles, while the other precisions have a far wider range.
+void warn_of_values_past_double(const Solution& solution) {
+  for (const Column& field : solution.fields) {
+    for (std::size_t i = 0; i < field.digits.size(); ++i) {
+      const std::string& digits = field.digits[i];
+      const bool lost =
+          field.values[i] == 0 && digits.find_first_of("123456789") < digits.find_first_of("eE/");
+      if (std::isfinite(field.values[i]) && !lost) continue;
+      warn(field.name + " has a value past the range of double, which VTK holds as " +
+           (lost ? "0" : "infinite") + "; --format csv or json keeps it");
+    }
+  }
+}
+
+void write_with_warnings(std::ostream& out, const Solution& solution, const std::string& format) {
+  if (format == "vtk") warn_of_values_past_double(solution);
+  write_solution(out, solution, format);
+}
+
 }  // namespace
 
 std::filesystem::path save_solution(const std::filesystem::path& stem, const Solution& solution,
                                     const std::string& format) {
   std::filesystem::path path = file_of(stem, format);
-  write_file(path, [&](std::ostream& out) { write_solution(out, solution, format); });
+  write_file(path, [&](std::ostream& out) { write_with_warnings(out, solution, format); });
   return path;
 }
 
@@ -105,7 +125,7 @@ void SolutionOutput::finish(Solution solution) const {
   }
   if (!folder_.empty() && format_ != "html")
     inform("its picture is in " + (folder_ / "solution.html").string());
-  if (folder_.empty() || format_ == "json") write_solution(std::cout, solution, format_);
+  if (folder_.empty() || format_ == "json") write_with_warnings(std::cout, solution, format_);
 }
 
 FlagGroup solution_flags() {

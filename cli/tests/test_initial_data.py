@@ -77,3 +77,26 @@ class Files(ProgramTest):
         rows = [f"{x},{y},{x + y}" for y in range(3) for x in range(4)]
         path = self.write("plane.csv", "\n".join(["x,y,u", *rows[:5], *rows[6:]]))
         self.refused("plane.csv", "solve", "--initial-file", path, "--steps", 1)
+
+    def test_dots_in_a_string_are_not_nesting(self):
+        formula = " + ".join(["0.5*(x <= 0.25)"] * 20)
+        for quote in ('"', "'", '"""', "' ' '".replace(" ", "")):
+            self.write("case.toml", f"# it's {'.' * 30} =\ninitial = {quote}{formula}{quote}\ncells = 4\nsteps = 0\n")
+            self.assertAlmostEqual(self.json_of("solve", "--case", "case.toml")["fields"]["u"][0], 10)
+        for deep in ('"#".' * 50000 + "a = 1", '["a,b"' + ".a" * 50000 + "]", "a = {" + "b." * 50000 + "c = 1}"):
+            self.refused("nested deeper", "solve", "--case", self.write("deep.toml", deep))
+
+    def test_vtk_warns_of_a_value_past_double(self):
+        for value, warned in (("1e400", True), ("1e-400", True), ("1e300", False)):
+            for precision in ("high", "exact"):
+                done = self.run_program("solve", "--values", f"0,{value},1", "--flux", "u", "--steps", 0,
+                                        "--precision", precision, "--format", "vtk")
+                self.assertEqual("past the range of double" in done.stderr, warned)
+
+    def test_an_array_in_json_has_x_for_its_first_index(self):
+        array = '{"schema_version": 1, "kind": "array", "shape": [%s], "values": VALUES}'.replace(
+            "VALUES", str([*range(12)]))
+        solution = self.json_of("solve", "--initial-file", self.write("a.json", array % "4, 3"), "--steps", 0)
+        self.assertEqual((solution["cells"], solution["fields"]["u"]), ([4, 3], [*range(12)]))
+        for shape, cause in (("7", "do not fill"), ("-6", "positive whole"), ("", "from 1 to 3 axes")):
+            self.refused(cause, "solve", "--initial-file", self.write("a.json", array % shape), "--steps", 0)
