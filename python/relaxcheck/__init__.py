@@ -1,0 +1,31 @@
+"""Checks the properties of a scheme that is written in Python, by driving the relaxcheck program.
+
+    result = relaxcheck.check(step, flux="burgers", cfl=0.9, properties=["tvd", "order"])
+    assert result.passed, result
+
+Each keyword is a flag of the program, with _ in place of -.
+"""
+
+from ._commands import check, converge, exact, replay, solve, threshold
+from ._program import Breakdown, InputError, ProgramNotFound, ProgramWarning, find_program
+from ._reports import Convergence, Counterexample, Report, Threshold
+from ._solution import Solution
+
+__all__ = [
+    "Breakdown",
+    "Convergence",
+    "Counterexample",
+    "InputError",
+    "ProgramNotFound",
+    "ProgramWarning",
+    "Report",
+    "Solution",
+    "Threshold",
+    "check",
+    "converge",
+    "exact",
+    "find_program",
+    "replay",
+    "solve",
+    "threshold",
+]

@@ -1,0 +1,119 @@
+"""The program's commands, as functions."""
+
+from __future__ import annotations
+
+import json
+import pathlib
+import tempfile
+from typing import Any
+
+from ._program import run
+from ._reports import Convergence, Counterexample, Report, Threshold, rendered
+from ._server import SOLVER_COMMAND, Server
+from ._settings import flags_of
+from ._solution import Solution
+from ._step import Scheme, Step
+
+# The step runs in the caller's process, which may compile it first, or stop in a debugger.
+_LONGEST_TIMEOUT = 1_000_000
+
+
+def _stored_cases(path: str) -> list[dict[str, Any]]:
+    """The counterexamples of a file. If it is damaged, the program says how."""
+    try:
+        stored = json.loads(pathlib.Path(path).read_bytes())
+        found = [stored, stored.get("counterexample"), *(r.get("counterexample") for r in stored.get("results", []))]
+        return [{**case["settings"], **case["data"]} for case in found if case and "settings" in case]
+    except (OSError, ValueError, KeyError, TypeError, AttributeError):
+        return []
+
+
+def _scheme_of(step: Step, settings: dict[str, Any], files: tuple[str, ...]) -> Scheme:
+    if "solver" in settings:
+        raise TypeError("give a step or solver=, and not both")
+    kinds = settings.get("boundary") or ()
+    has_bed = any("bed" in case or "flat-bed" in case for path in files for case in _stored_cases(path))
+    return Scheme(
+        step, has_bed or bool(settings.get("bed")), len(kinds.split(",") if isinstance(kinds, str) else kinds)
+    )
+
+
+def _call_text(command: str, name: str, settings: dict[str, Any]) -> str:
+    keywords = (f"{key}={value!r}" for key, value in settings.items() if key != "out")
+    return f"relaxcheck.{command}({', '.join([name, *keywords])})"
+
+
+def _report_of(command: str, step: Step | None, settings: dict[str, Any], *files: str) -> dict[str, Any]:
+    __tracebackhide__ = True
+    scheme = None if step is None else _scheme_of(step, settings, files)
+    own = {"solver": SOLVER_COMMAND, "solver_name": scheme.name, "timeout": _LONGEST_TIMEOUT} if scheme else {}
+    with tempfile.TemporaryDirectory() as name:
+        folder = pathlib.Path(name)
+        flags = flags_of(command, {**own, **settings, "out": settings.get("out") or folder / "out"}, folder)
+        data: dict[str, Any] = json.loads(
+            run([command, *files, *flags, "--format=json"], Server(scheme) if scheme else None)
+        )
+    if scheme:  # no shell can reach the step, so the report names the call that repeats it
+        seed = {} if data["seed"] is None else {"seed": data["seed"]}
+        call = _call_text(command, scheme.name, {**settings, **seed})
+        data["provenance"]["command"] = call
+        for result in data.get("results", []):
+            result["rerun"] = call
+        if settings.get("out"):
+            rendered(data, f"--out={settings['out']}")
+    return data
+
+
+def _solution_of(command: str, settings: dict[str, Any]) -> Solution:
+    __tracebackhide__ = True
+    with tempfile.TemporaryDirectory() as name:
+        if settings.get("snapshots") is not None and not settings.get("out"):
+            raise TypeError("snapshots needs out=, a folder to write them in")
+        out = pathlib.Path(settings.get("out") or pathlib.Path(name, "out"))
+        printed = run([command, *flags_of(command, {**settings, "out": out}, pathlib.Path(name)), "--format=json"])
+        return Solution(json.loads(printed), (out / "solution.svg").read_text(encoding="utf-8"))
+
+
+def check(step: Step | None = None, **settings: Any) -> Report:
+    """Tests the properties of `step(u, dx, dt)`, which returns the new state; without a step, of the built-in solver.
+
+    A scalar u is indexed by x, y and z, and a system's by its conserved component first. In several dimensions dx is a
+    tuple. A step that has the parameter `boundary` gets its kind, and with bed=True the step gets `bed`.
+    """
+    __tracebackhide__ = True
+    return Report(_report_of("check", step, settings))
+
+
+def threshold(step: Step | None = None, **settings: Any) -> Threshold:
+    """Brackets the largest Courant number at which the property holds, as in threshold(step, property="tvd")."""
+    __tracebackhide__ = True
+    return Threshold(_report_of("threshold", step, settings))
+
+
+def converge(step: Step | None = None, **settings: Any) -> Convergence:
+    """Makes a convergence table: of a step, of the built-in solver, or of solutions=, errors= or functional=."""
+    __tracebackhide__ = True
+    return Convergence(_report_of("converge", step, settings))
+
+
+def replay(counterexample: Counterexample | str | pathlib.Path, step: Step | None = None, **settings: Any) -> Report:
+    """Judges a counterexample, or a file of them, again: with `step` if one is given."""
+    __tracebackhide__ = True
+    with tempfile.TemporaryDirectory() as folder:
+        if isinstance(counterexample, Counterexample):
+            stored = {"schema_version": 1, "kind": "counterexample", **counterexample.data}
+            counterexample = pathlib.Path(folder, "counterexample.json")
+            counterexample.write_text(json.dumps(stored), encoding="utf-8")
+        return Report(_report_of("replay", step, settings, str(pathlib.Path(counterexample).absolute())))
+
+
+def solve(values: Any = None, **settings: Any) -> Solution:
+    """Runs the built-in solver. `values` is an initial state: an array, or a dict of arrays by their fields' names."""
+    __tracebackhide__ = True
+    return _solution_of("solve", {"values": values, **settings})
+
+
+def exact(values: Any = None, **settings: Any) -> Solution:
+    """Gives the exact cell averages of the conserved fields."""
+    __tracebackhide__ = True
+    return _solution_of("exact", {"values": values, **settings})

@@ -1,0 +1,103 @@
+"""Turns keywords into flags. Arrays go through files, since a command line is short."""
+
+from __future__ import annotations
+
+import csv
+import decimal
+import json
+import numbers
+import os
+import pathlib
+from typing import Any, Mapping
+
+import numpy
+
+from ._program import InputError
+
+# These take one formula for each component.
+_FORMULAS = {"flux", "flux_y", "flux_z", "initial", "exact"}
+
+
+def _is_single(value: object) -> bool:
+    return isinstance(value, (str, os.PathLike, numbers.Real, decimal.Decimal)) or getattr(value, "ndim", 1) == 0
+
+
+def _text(value: Any, separators: str, name: str) -> str:
+    if _is_single(value):
+        return str(os.fspath(value) if isinstance(value, os.PathLike) else value)
+    if not separators or not hasattr(value, "__iter__") or isinstance(value, (Mapping, bytes)):
+        raise TypeError(f"{name} takes numbers, text or lists of them, and not this {type(value).__name__}")
+    items = sorted(value) if isinstance(value, (set, frozenset)) else list(value)
+    if separators == ";," and all(map(_is_single, items)):
+        separators = ","
+    return separators[0].join(_text(item, separators[1:], name) for item in items)
+
+
+def _holds_text(value: Any) -> bool:
+    if isinstance(value, (list, tuple)):
+        return any(isinstance(item, (str, os.PathLike)) for item in value)
+    return _is_single(value)
+
+
+def _write_array(path: pathlib.Path, state: Any) -> str:
+    """`state` is an array of the natural shape, or fields by their names."""
+    state = getattr(state, "fields", state)
+    named = isinstance(state, Mapping)
+    array = numpy.asarray(list(state.values()) if named else state)
+    if array.dtype.kind not in "fiuO":
+        raise TypeError(f"a state must hold real numbers, and holds {array.dtype}")
+    values = array.ravel(order="F").tolist()
+    if array.dtype.kind == "O":
+        values = [str(value) for value in values]
+    elif not numpy.isfinite(array).all():
+        place = tuple(numpy.argwhere(~numpy.isfinite(array))[0].tolist())
+        raise InputError(f"the value of {path.name} at {place} is not finite")
+    names = {"names": list(state)} if named else {}
+    path.write_text(json.dumps({"schema_version": 1, "kind": "array", "shape": array.shape, "values": values, **names}))
+    return str(path)
+
+
+def _write_table(path: pathlib.Path, columns: Mapping[str, Any]) -> str:
+    if len({len(column) for column in columns.values()}) != 1:
+        raise InputError("the columns differ in length: " + ", ".join(f"{k} has {len(v)}" for k, v in columns.items()))
+    with path.open("w", newline="", encoding="utf-8") as file:
+        csv.writer(file).writerows([list(columns), *zip(*(map(str, column) for column in columns.values()))])
+    return str(path)
+
+
+def _with_files(settings: Mapping[str, Any], folder: pathlib.Path) -> dict[str, Any]:
+    given = {name: value for name, value in settings.items() if value is not None}
+    states = [name for name in ("values", "initial") if name in given and not _holds_text(given[name])]
+    if len(states) + ("initial_file" in given) > 1:
+        raise InputError("give only one of values, initial and initial_file")
+    for name in states:
+        if callable(given[name]):
+            raise TypeError(f"{name} takes an array of cell values or a formula in x, and not a function")
+        given["initial_file"] = _write_array(folder / name, given.pop(name))
+    if "solutions" in given and not _holds_text(given["solutions"]):
+        arrays = enumerate(given["solutions"])
+        given["solutions"] = [_write_array(folder / f"solutions[{n}]", state) for n, state in arrays]
+    for name, heading in (("errors", "error"), ("functional", "value")):
+        if name in given and not _is_single(given[name]):
+            grids = {"cells": given.pop("cells")} if "cells" in given else {}
+            columns = given[name] if hasattr(given[name], "keys") else {heading: given[name]}
+            given[name] = _write_table(folder / name, {**grids, **columns})
+    return given
+
+
+def flags_of(command: str, settings: Mapping[str, Any], folder: pathlib.Path) -> list[str]:
+    if "format" in settings:
+        raise TypeError("format is not a keyword; a report has the method render(format)")
+    flags = []
+    for name, value in _with_files(settings, folder).items():
+        flag = "--" + name.replace("_", "-")
+        if isinstance(value, (bool, numpy.bool_)):
+            flags += [flag] if value else []
+            continue
+        # converge takes a list of grids, and the others one grid.
+        separators = (",x" if command == "converge" else "x") if name == "cells" else ";" if name in _FORMULAS else ";,"
+        text = _text(value, separators, name)
+        if not text and name != "expect_fail":
+            raise InputError(f"{name} is empty")
+        flags += [f"{flag}={text}"] if text else []
+    return flags
