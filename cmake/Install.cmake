@@ -1,4 +1,4 @@
-# cmake --install, the package config, and CPack.
+# cmake --install, and the package config.
 include(CMakePackageConfigHelpers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/relaxcheck)
 
@@ -15,21 +15,13 @@ endif()
 if(RELAXCHECK_BUILD_PROGRAM)
   install(TARGETS relaxcheck_program EXPORT program)
   install(EXPORT program NAMESPACE relaxcheck:: DESTINATION ${package_folder})
+  install(DIRECTORY python/relaxcheck DESTINATION lib/python3/dist-packages PATTERN __pycache__ EXCLUDE)
 endif()
 
 write_basic_package_version_file(relaxcheckConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/relaxcheckConfig.cmake cmake/FindMultiprecision.cmake
               ${PROJECT_BINARY_DIR}/relaxcheckConfigVersion.cmake DESTINATION ${package_folder})
 install(FILES README.md LICENSE TYPE DOC)
-install(DIRECTORY docs examples TYPE DOC)
+install(DIRECTORY docs examples TYPE DOC PATTERN __pycache__ EXCLUDE)
 
-set(CPACK_GENERATOR DEB TGZ)
-set(CPACK_PACKAGE_CONTACT "The relaxcheck authors")
-set(CPACK_RESOURCE_FILE_LICENSE ${PROJECT_SOURCE_DIR}/LICENSE)
-set(CPACK_STRIP_FILES ON)
-set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
-set(CPACK_DEBIAN_PACKAGE_SECTION science)
-set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-    "libboost-dev, libmpfr-dev, libgmp-dev, libfmt-dev, libpugixml-dev, librapidcheck-dev, libgtest-dev")
-include(CPack)
+include(Packages)
