@@ -158,7 +158,7 @@ class VtkReader {
       points_ = {count(1), count(2), count(3)};
       checked_product(points_, file_.name);
     } else if (key == "origin" || key == "spacing" || key == "aspectratio") {
-      (key == "origin" ? origin_ : spacing_) = {number(1), number(2), number(3)};
+      (key == "origin" ? origin_ : spacing_) = std::array{number(1), number(2), number(3)};
     } else if (key.size() == 12 && key.ends_with("coordinates") && key[0] >= 'x') {
       coordinates_.at(static_cast<std::size_t>(key[0] - 'x')) = positions(count(1));
     } else if (key == "points") {
