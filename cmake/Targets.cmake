@@ -22,6 +22,8 @@ function(relaxcheck_configure target)
     ${RELAXCHECK_FLOATING_POINT_FLAGS} -fno-semantic-interposition -fvisibility-inlines-hidden
     $<$<CONFIG:Release>:-O1>
     -Wall -Wextra -Wpedantic -Wconversion -Wno-missing-field-initializers
+    # GCC 13 and later take any temporary argument for what a returned reference refers to.
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-dangling-reference>
     $<$<BOOL:${RELAXCHECK_WARNINGS_AS_ERRORS}>:-Werror>)
 endfunction()
 

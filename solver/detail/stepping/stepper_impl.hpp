@@ -150,7 +150,8 @@ class Stepper<T>::Stages final : RowEpilogue {
  private:
   // Positivity needs the speed above the waves of both stages, and of the ghosts. Where one overtakes it, the
   // step is taken again in parts, with a higher speed and no higher Courant number.
-  bool step_above_waves(const T& time, bool guarded, int depth) requires Ordered<T> {
+  template <Ordered = T>  // Clang 14 instantiates a member that has only a constraint
+  bool step_above_waves(const T& time, bool guarded, int depth) {
     constexpr int deepest = 8;
     constexpr double most_parts = 1e6;
     const Speeds<T> usual = speeds_.value_or(Speeds<T>{});
@@ -179,8 +180,8 @@ class Stepper<T>::Stages final : RowEpilogue {
     return physical;
   }
 
-  double fastest_wave_of(const Field<T>& state, std::size_t axis,
-                         bool with_ghosts) const requires Ordered<T> {
+  template <Ordered = T>
+  double fastest_wave_of(const Field<T>& state, std::size_t axis, bool with_ghosts) const {
     const Shape& shape = context.layout.shape;
     const std::size_t stride = with_ghosts ? context.layout.stride[axis] : 0;
     double fastest = 0;
