@@ -10,9 +10,9 @@ double as_seconds(const std::string& text, const Declaration& declared) {
 FlagGroup scheme_flags() {
   return {"Scheme",
           {setting::flux, setting::variables, setting::flux_y, setting::flux_z, setting::scheme,
-           setting::positivity, setting::limiter, setting::time, setting::alpha, setting::tang_gamma,
-           setting::epsilon, setting::speed, setting::a, setting::beta, setting::cfl, setting::dt,
-           setting::case_file}};
+           setting::positivity, setting::limiter, setting::numerical_flux, setting::time, setting::alpha,
+           setting::tang_gamma, setting::epsilon, setting::speed, setting::a, setting::beta, setting::cfl,
+           setting::dt, setting::case_file}};
 }
 
 FlagGroup problem_flags() {

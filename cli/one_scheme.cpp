@@ -26,6 +26,7 @@ std::string required_property(const Options& options, const std::vector<std::str
 }
 
 std::string scheme_name(const Options& options) {
+  if (options.has(setting::numerical_flux)) return "Your numerical flux: ";
   if (!options.has(setting::solver)) return "The built-in solver: ";
   return "Your solver, " + options.find(setting::solver_name).value_or(options.text(setting::solver)) + ": ";
 }

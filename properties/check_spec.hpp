@@ -36,6 +36,8 @@ struct CheckSpec {
   /// The most that a jump may overshoot, over its height.
   Exact overshoot = ratio(1, 100);
 
+  /// Whether the scheme is neither a user's step nor a user's numerical flux.
+  bool built_in() const { return method && !method->numerical_flux; }
   bool scalar() const { return law.empty(); }
   bool on_periodic_line() const {
     return scalar() && dimensions == 1 && traits.boundaries == SolverTraits{}.boundaries;

@@ -1,5 +1,6 @@
 #include "verification/advice.hpp"
 
+#include "solver/detail/schemes/numerical_flux.hpp"
 #include "verification/amplification.hpp"
 #include "verification/settings/remedies.hpp"
 
@@ -11,7 +12,8 @@ Exact upwind_tvd_bound(const Method& method) {
 }
 
 std::optional<std::string> advice_on_speed(const Method& method, double speed, double fastest_wave) {
-  const bool matters = method.scheme == FaceScheme::upwind || method.relaxing();
+  const bool matters = method.numerical_flux ? method.numerical_flux->uses_variable(face_speed)
+                                             : method.scheme == FaceScheme::upwind || method.relaxing();
   if (method.positivity && fastest_wave > speed)
     return advised("the relaxation speed " + brief(speed) + " is below the fastest wave, " +
                        brief(fastest_wave) + ", so positivity takes each step in parts at a higher speed",
@@ -25,6 +27,7 @@ std::optional<std::string> advice_on_speed(const Method& method, double speed, d
 std::vector<std::string> advice_on(const Method& method, const CourantNumbers& courant, double dt) {
   constexpr double slack = 1 + 1e-9;
   std::vector<std::string> warnings;
+  if (method.numerical_flux) return warnings;
   const bool upwind = method.scheme == FaceScheme::upwind;
   const double bound = to_double(upwind                 ? upwind_tvd_bound(method)
                                  : method.first_order() ? method.beta

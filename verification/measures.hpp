@@ -41,7 +41,7 @@ T total_variation(const std::vector<T>& u) {
 template <class T>
 T summed_distance(const std::vector<T>& a, const std::vector<T>& b) {
   T sum(0);
-  for (std::size_t j = 0; j < a.size(); ++j) sum += magnitude(T(a[j] - b[j]));
+  for (std::size_t j = 0; j < a.size(); ++j) sum = sum + magnitude(T(a[j] - b[j]));
   return sum;
 }
 

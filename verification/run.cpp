@@ -3,6 +3,7 @@
 #include "solver/detail/stepping/survey.hpp"
 #include "solver/detail/transport/parallel.hpp"
 #include "verification/advice.hpp"
+#include "verification/consistent_flux.hpp"
 #include "verification/settings/remedies.hpp"
 
 namespace relaxcheck::detail {
@@ -40,6 +41,15 @@ bool warn_of_complex_waves(const Run<T>& run, bool speed_is_given, const Listene
       place + ". The scheme is formally valid there, but its result may depend on the grid and the speed",
       speed_is_given ? remedy::speed_as_given : remedy::give_a_speed));
   return true;
+}
+
+template <class T>
+void require_consistent_on(const Run<T>& run, std::size_t axis, const ProblemSpec& spec, double speed,
+                           double lambda) {
+  const std::vector<T> u = run.stepper.u();
+  const auto [least, most] = std::minmax_element(u.begin(), u.end());
+  require_consistent(spec.method.numerical_flux, spec.law.fluxes[axis], {to_exact(*least), to_exact(*most)},
+                     simplest_fraction(speed), simplest_fraction(lambda));
 }
 
 }  // namespace
@@ -85,6 +95,7 @@ Run<T> run_problem(const Problem<T>& problem, const Listener& listener, const Ke
       const double lambda = to_double(dt) / to_double(problem.narrowest[axis]);
       courant.relaxation += speeds.largest(axis) * lambda;
       courant.waves += speeds.fastest_wave(axis) * lambda;
+      if (spec.method.numerical_flux) require_consistent_on(run, axis, spec, speeds.largest(axis), lambda);
     }
     for (const std::string& warning : advice_on(spec.method, courant, to_double(dt))) listener.warn(warning);
   };

@@ -41,17 +41,17 @@ Exit run_check(const Invocation& given) {
     const Search search = [&](const Campaign& watched) {
       Report found = check_properties(checklist, claims, subject, watched);
       for (const std::string& note : notes_on_choice(options, checklist)) found.notes.push_back(note);
-      if (solver || !checklist.spec().on_periodic_line()) return found;
+      if (!checklist.spec().built_in() || !checklist.spec().on_periodic_line()) return found;
       for (const std::string& note : theorem_notes(checklist.line()->widest_case(), claims))
         found.notes.push_back(note);
       return found;
     };
     Report report = run_search(invocation, claims, campaign, search, select_property);
     report.subject = scheme_name(options) + checklist.description();
-    if (solver &&
+    if (!checklist.spec().built_in() &&
         std::any_of(claims.begin(), claims.end(), [](const Claim& claim) { return claim.id == "entropy"; })) {
       report.notes.emplace_back(
-          "A black box shows no entropy flux, so entropy checks the sum over all cells. That is necessary "
+          "Your scheme shows no entropy flux, so entropy checks the sum over all cells. That is necessary "
           "for a cell inequality, but it misses a standing expansion shock; entropy-solution finds those.");
     }
     try {
@@ -76,7 +76,7 @@ Command check_command() {
         {setting::suite, setting::properties, setting::expect_fail,
          setting::expect_order.reworded(
              "P",
-             "least order in L1; default the scheme's own, 1 for --solver, and 2 with --suite high-order"),
+             "least order in L1; default the scheme's own, 1 for your own, and 2 with --suite high-order"),
          setting::overshoot, setting::range, cell_width_flag()}},
        law_flags(),
        scheme_flags(),

@@ -58,6 +58,7 @@ Exit run_converge(const Invocation& invocation) {
   Options options = with_initial_file(invocation.options);
   if (options.has(setting::solver)) {  // it has no relaxation speed
     options.refuse_both(setting::solver, setting::positivity);
+    options.refuse_both(setting::solver, setting::numerical_flux);
     options.erase(setting::speed);
     options.erase(setting::a);
   }

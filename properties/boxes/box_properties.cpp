@@ -46,7 +46,7 @@ const char* several_axes(const CheckSpec& spec) {
 }
 const char* a_bed(const CheckSpec& spec) { return spec.traits.bed ? nullptr : remedy::needs_bed; }
 const char* an_epsilon(const CheckSpec& spec) {
-  return spec.method ? nullptr : "needs the built-in solver, since only that has an epsilon";
+  return spec.built_in() ? nullptr : "needs the built-in solver, since only that has an epsilon";
 }
 const char* a_contact(const CheckSpec& spec) {
   return spec.law == "euler" || (spec.flows() && spec.dimensions == 2)

@@ -1,4 +1,5 @@
 #include "properties/cases/fields.hpp"
+#include "solver/detail/schemes/numerical_flux.hpp"
 
 namespace relaxcheck::detail {
 
@@ -64,8 +65,15 @@ void Fields::method(std::optional<Method>& method) {
     method = {parse_scheme(stored_.text("scheme")), parse_limiter(stored_.text("limiter")),
               parse_time_scheme(stored_.text("time"))};
   }
+  if (!storing() && stored_.has("numerical-flux")) {
+    method = {.time = parse_time_scheme(stored_.text("time")),
+              .numerical_flux = parse_numerical_flux(stored_.text("numerical-flux"))};
+  }
   if (!method) return;
-  if (storing()) {
+  if (storing() && method->numerical_flux) {
+    stored_.texts["numerical-flux"] = method->numerical_flux->text;
+    stored_.texts["time"] = name_of(method->time);
+  } else if (storing()) {
     stored_.texts["scheme"] = name_of(method->scheme);
     stored_.texts["limiter"] = name_of(method->limiter);
     stored_.texts["time"] = name_of(method->time);

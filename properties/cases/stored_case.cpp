@@ -51,8 +51,8 @@ void store_case(const StoredCase& input, Counterexample& counterexample) {
 StoredCase stored_case(const Counterexample& counterexample) {
   StoredCase input;
   for (const auto& [key, value] : counterexample.settings) {
-    const bool formula = key.starts_with("flux") || key == "limiter" || key == "G" || key == "H" ||
-                         key == "entropy" || key == "typed" || key == "prefix";
+    const bool formula = key.starts_with("flux") || key == "numerical-flux" || key == "limiter" ||
+                         key == "G" || key == "H" || key == "entropy" || key == "typed" || key == "prefix";
     if (const std::optional<Exact> number = formula ? std::nullopt : try_parse_number(value)) {
       input.numbers[key] = *number;
     } else {

@@ -21,7 +21,7 @@ bool is_among(const std::string& name, const std::vector<std::string>& names) {
 
 bool is_algebraic_scheme(const CheckSpec& spec) {
   return std::ranges::all_of(spec.law_spec().fluxes, [](const Formula& flux) { return flux->algebraic(); }) &&
-         (!spec.method || !spec.method->limiter.formula || spec.method->limiter.formula->algebraic());
+         (!spec.method || spec.method->algebraic());
 }
 
 }  // namespace

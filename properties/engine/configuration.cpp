@@ -5,6 +5,7 @@
 #include "properties/settings/remedies.hpp"
 #include "solver/detail/formula/dual.hpp"
 #include "solver/detail/formula/slope_bound.hpp"
+#include "verification/consistent_flux.hpp"
 #include "verification/convergence/expectations.hpp"
 
 namespace relaxcheck::detail {
@@ -75,6 +76,10 @@ Configuration::Configuration(CheckSpec spec)
     throw InputError(advised(error.what(), remedy::choose_range));
   }
   past_double_ = why_not_in_double();
+  if (!spec_.method || !spec_.method->numerical_flux) return;
+  const Exact speed = widest_case().speed;
+  for (const std::string& text : spec_.fluxes())
+    require_consistent(spec_.method->numerical_flux, parse_flux(text), range_, speed, spec_.courant / speed);
 }
 
 void Configuration::fit(LineCase& input) const {
@@ -91,7 +96,7 @@ LineCase Configuration::widest_case() const {
 
 Exact expected_order(const CheckSpec& spec) {
   if (spec.order) return *spec.order;
-  return spec.method ? to_exact(design_order(*spec.method, "h", "l1")) : Exact(1);
+  return spec.built_in() ? to_exact(design_order(*spec.method, "h", "l1")) : Exact(1);
 }
 
 RiemannCase Configuration::riemann_problem(const Exact& from, const Exact& to, bool wary) const {
@@ -266,10 +271,9 @@ void Configuration::add_hypotheses(Claim& claim) const {
 
 Claim Configuration::property(const std::string& name) const {
   Claim claim = bare_property(name);
-  if (!spec_.method && claim.id == "relaxed-limit")
+  if (!spec_.built_in() && claim.id == "relaxed-limit")
     throw InputError("relaxed-limit needs the built-in solver, since only that has an epsilon");
-  if (!base_.flux()->algebraic() ||
-      (spec_.method && spec_.method->limiter.formula && !spec_.method->limiter.formula->algebraic())) {
+  if (!base_.flux()->algebraic() || (spec_.method && !spec_.method->algebraic())) {
     std::get<2>(claim.conclusion.checks) = nullptr;
   }
   const auto self = std::make_shared<const Configuration>(*this);

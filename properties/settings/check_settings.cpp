@@ -11,7 +11,8 @@ namespace {
 void require_own_scheme_settings(const Options& options) {
   for (const Declaration& built_in : std::initializer_list<Declaration>{
            setting::scheme, setting::limiter, setting::time, setting::epsilon, setting::beta, setting::alpha,
-           setting::tang_gamma, setting::speed, setting::a, setting::dt, setting::positivity}) {
+           setting::tang_gamma, setting::speed, setting::a, setting::dt, setting::positivity,
+           setting::numerical_flux}) {
     if (options.has(built_in))
       throw InputError(built_in.flag() + " sets the built-in solver; your own takes --flux and --cfl");
   }

@@ -5,6 +5,7 @@
 
 namespace relaxcheck::detail::remedy {
 
+inline constexpr auto name_the_flux = "if it is meant for one flux only, give that --flux";
 inline constexpr auto choose_range = "choose another range with --range";
 inline constexpr auto change_units = "use other units, or --precision high";
 inline constexpr auto leave_out_epsilon = "leave out --epsilon";

@@ -8,6 +8,8 @@ namespace relaxcheck::detail {
 double design_order(const Method& method, const std::string& parameter, const std::string& norm,
                     const Regime& regime) {
   if (parameter == "epsilon") return 1;
+  if (method.numerical_flux)
+    throw InputError(advised("a numerical flux has no known order", remedy::give_order));
   if (parameter == "dt") {
     const bool resolved_source = method.relaxing() && !regime.stiff;
     return !method.two_stage() || (resolved_source && method.source_weights().gamma != -2) ? 1 : 2;

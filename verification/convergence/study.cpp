@@ -59,10 +59,9 @@ class Study {
     }
     listener_.progress(0);
     for (const auto& [label, method] : spec_.series) {
-      const std::string name =
-          outside_ != nullptr ? "the outside solver"
-          : label.empty() ? joined({name_of(method.scheme), name_of(method.limiter), name_of(method.time)})
-                          : label;
+      const std::string name = outside_ != nullptr ? "the outside solver"
+                               : label.empty()     ? name_of(method)
+                                                   : label;
       convergence.series.push_back(analyse(measure(name, method), expectations[convergence.series.size()]));
     }
     return convergence;

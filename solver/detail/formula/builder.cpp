@@ -34,7 +34,7 @@ std::size_t ProgramBuilder::variable(std::size_t index) { return emit({Operation
 std::size_t ProgramBuilder::apply(Operation operation, const std::vector<std::size_t>& operands) {
   Instruction step{operation, {}, 0};
   std::array<const Exact*, 4> values{};
-  bool foldable = operation < Operation::pi;
+  bool foldable = operation < Operation::flux_call;
   const bool product = operation == Operation::multiply || operation == Operation::divide;
   std::size_t degree = 0;
   for (std::size_t i = 0; i < operands.size(); ++i) {

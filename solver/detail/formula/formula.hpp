@@ -23,7 +23,8 @@ enum class Operation {
   abs,
   min,
   max,
-  if_less,  // first < second ? third : fourth
+  if_less,    // first < second ? third : fourth
+  flux_call,  // f(first), in a numerical flux only
   // The rest have no value in fractions.
   pi,
   power,
@@ -68,6 +69,10 @@ inline constexpr std::size_t highest_degree = 1000;
 /// `what` names the formula in error messages, which point to the column at fault.
 Formula parse_formula(const std::string& text, const std::vector<std::string>& variables,
                       const std::string& what);
+
+/// The same, for a formula that may call f(...).
+Formula parse_formula_with_flux(const std::string& text, const std::vector<std::string>& variables,
+                                const std::string& what);
 
 /// Whether formulas already have a meaning for it.
 bool is_reserved_name(const std::string& name);

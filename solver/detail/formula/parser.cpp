@@ -23,8 +23,13 @@ bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z')
 
 class Parser {
  public:
-  Parser(const std::string& text, const std::vector<std::string>& variables, const std::string& what)
-      : text_(text), variables_(variables), what_(what) {}
+  Parser(const std::string& text, const std::vector<std::string>& variables, const std::string& what,
+         bool has_flux)
+      : text_(text), variables_(variables), what_(what), has_flux_(has_flux) {
+    if (text.size() > longest_formula)
+      throw InputError(what + " is longer than the limit of " + std::to_string(longest_formula) +
+                       " characters");
+  }
 
   Formula parse() {
     try {
@@ -152,7 +157,9 @@ class Parser {
       return builder_.variable(static_cast<std::size_t>(variable - variables_.begin()));
     }
     if (name == "pi") return builder_.apply(Operation::pi, {});
-    const std::vector<std::string> functions = function_names();
+    std::vector<std::string> functions = function_names();
+    functions.emplace_back("minmod");  // not reserved: a variable may have this name
+    if (has_flux_) functions.emplace_back("f");
     if (std::find(functions.begin(), functions.end(), name) == functions.end()) {
       position_ = start;
       fail("unknown name " + in_quotes(name) + "; it may use " + joined(variables_) +
@@ -174,12 +181,17 @@ class Parser {
       }
       return x;
     }
+    if (name == "minmod") {
+      if (arguments.size() < 2) throw std::domain_error("minmod takes two or more arguments");
+      return call("max", {call("min", arguments), call("min", {call("max", arguments), whole(0)})});
+    }
     if (name == "if") {
       if (arguments.size() != 3) throw std::domain_error("if takes a condition and two values");
       const std::size_t zero = whole(0);
       return if_less(zero, builder_.apply(Operation::abs, {x}), arguments[1], arguments[2]);
     }
     if (arguments.size() != 1) throw std::domain_error(name + " takes one argument");
+    if (name == "f") return builder_.apply(Operation::flux_call, {x});
     if (name == "tan") {
       return builder_.apply(Operation::divide,
                             {builder_.apply(Operation::sin, {x}), builder_.apply(Operation::cos, {x})});
@@ -195,6 +207,7 @@ class Parser {
   const std::string& text_;
   const std::vector<std::string>& variables_;
   const std::string& what_;
+  bool has_flux_;
   ProgramBuilder builder_;
   std::size_t position_ = 0;
   std::size_t depth_ = 0;
@@ -210,11 +223,12 @@ bool is_reserved_name(const std::string& name) {
 
 Formula parse_formula(const std::string& text, const std::vector<std::string>& variables,
                       const std::string& what) {
-  if (text.size() > longest_formula) {
-    throw InputError(what + " is longer than the limit of " + std::to_string(longest_formula) +
-                     " characters");
-  }
-  return Parser(text, variables, what).parse();
+  return Parser(text, variables, what, false).parse();
+}
+
+Formula parse_formula_with_flux(const std::string& text, const std::vector<std::string>& variables,
+                                const std::string& what) {
+  return Parser(text, variables, what, true).parse();
 }
 
 }  // namespace relaxcheck::detail

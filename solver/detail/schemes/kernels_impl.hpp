@@ -4,6 +4,7 @@
 #include "solver/detail/grid/ghosts.hpp"
 #include "solver/detail/limiters/formula_limiter.hpp"
 #include "solver/detail/schemes/kernels.hpp"
+#include "solver/detail/schemes/numerical_flux.hpp"
 #include "solver/detail/vector/dispatch.hpp"
 
 namespace relaxcheck::detail {
@@ -21,6 +22,7 @@ bool Kernels<T>::flux(const Law<T>& law, std::size_t axis, const Rows<const T>& 
 
 template <class T>
 void Kernels<T>::faces(const FaceRow<T>& row) const {
+  if (row.own != nullptr) return row.own->faces(row);
   if (row.formula != nullptr) return face_row_with<OneLane<T>>(row, *row.formula);
   face_row<OneLane<T>>(row);
 }

@@ -63,6 +63,8 @@ void Method::validate() const {
   if (time == TimeScheme::euler_lw && scheme != FaceScheme::upwind) {
     throw InputError(advised("euler-lw is defined for the upwind scheme only", remedy::use_euler_or_upwind));
   }
+  if (numerical_flux && (relaxing() || positivity || local_speed || time == TimeScheme::euler_lw))
+    throw InputError(remedy::numerical_flux_is_plain);
   if (positivity && relaxing()) throw InputError(remedy::positivity_is_relaxed);
   if (alpha && time != TimeScheme::tang_rk2 && time != TimeScheme::tang_damped) {
     throw InputError(advised("alpha belongs to Tang's time scheme", remedy::use_tang_rk2));
@@ -70,7 +72,9 @@ void Method::validate() const {
 }
 
 FaceScheme parse_scheme(const std::string& name) { return schemes().find(name, "scheme"); }
-TimeScheme parse_time_scheme(const std::string& name) { return time_schemes().find(name, "time scheme"); }
+TimeScheme parse_time_scheme(const std::string& name) {
+  return lower_case(name) == "rk2" ? TimeScheme::jin_rk2 : time_schemes().find(name, "time scheme");
+}
 
 Limiter parse_limiter(const std::string& text) {
   if (const std::optional<LimiterKind> kind = limiters().try_find(text)) return {*kind, nullptr};
@@ -81,6 +85,10 @@ std::string name_of(FaceScheme scheme) { return schemes().name_of(scheme); }
 std::string name_of(TimeScheme time) { return time_schemes().name_of(time); }
 std::string name_of(const Limiter& limiter) {
   return limiter.formula ? limiter.formula->text : limiters().name_of(limiter.kind);
+}
+std::string name_of(const Method& method) {
+  if (method.numerical_flux) return joined({method.numerical_flux->text, name_of(method.time)});
+  return joined({name_of(method.scheme), name_of(method.limiter), name_of(method.time)});
 }
 std::vector<std::string> limiter_names() { return limiters().all(); }
 std::vector<std::string> time_scheme_names() { return time_schemes().all(); }

@@ -42,10 +42,18 @@ struct Method {
   bool positivity = false;
   /// Whether each face has its own relaxation speed, up to the one that sets the step.
   bool local_speed = false;
+  /// A user's own flux at a face. The scheme and the limiter are then not used.
+  Formula numerical_flux;
 
   bool relaxing() const { return epsilon != 0; }
   bool two_stage() const { return time != TimeScheme::euler && time != TimeScheme::euler_lw; }
-  bool first_order() const { return limiter.kind == LimiterKind::none; }
+  /// Whether it is one of the built-in schemes of first order.
+  bool first_order() const { return limiter.kind == LimiterKind::none && !numerical_flux; }
+  /// Whether it maps fractions to fractions, if the flux does.
+  bool algebraic() const {
+    return (!limiter.formula || limiter.formula->algebraic()) &&
+           (!numerical_flux || numerical_flux->algebraic());
+  }
   SourceWeights source_weights() const;
   /// The values of dt / epsilon at which a source stage divides by zero.
   std::vector<Exact> poles() const;
@@ -61,6 +69,8 @@ Limiter parse_limiter(const std::string& text);
 std::string name_of(FaceScheme scheme);
 std::string name_of(TimeScheme time);
 std::string name_of(const Limiter& limiter);
+/// Its scheme, limiter and time scheme.
+std::string name_of(const Method& method);
 std::vector<std::string> limiter_names();
 std::vector<std::string> time_scheme_names();
 

@@ -17,6 +17,8 @@ enum class LimiterKind : std::size_t { none = 0, formula = ~std::size_t{0} };
 
 template <class T>
 class FormulaLimiter;
+template <class T>
+class NumericalFlux;
 
 /// One pointer for each component of a state.
 template <class T>
@@ -50,6 +52,9 @@ struct FaceRow {
   T* face_v = nullptr;
   T* face_u = nullptr;  // null for a relaxed scheme
   std::size_t count = 0;
+  /// In place of the scheme and the limiter.
+  const NumericalFlux<T>* own = nullptr;
+  std::size_t axis = 0;
 };
 
 /// out = base - ratio (ahead - behind), and then the mean of that and `partner` if there is one.

@@ -12,6 +12,9 @@ inline std::string advised(const std::string& cause, const std::string& remedy) 
 
 namespace remedy {
 
+inline constexpr auto numerical_flux_is_plain =
+    "--numerical-flux takes --time euler or rk2, and not --epsilon, --positivity or --speed local";
+inline constexpr auto numerical_flux_is_cartesian = "--numerical-flux needs a grid that is not curved";
 inline constexpr auto use_high = "use --precision high";
 inline constexpr auto use_floating_point = "use --precision double or high";
 inline constexpr auto use_rational_speed = "give --speed, or a square for --a";

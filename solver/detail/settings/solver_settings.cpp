@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "solver/detail/schemes/numerical_flux.hpp"
 #include "solver/detail/text/names.hpp"
 
 namespace relaxcheck::detail {
@@ -123,6 +124,15 @@ Method method_from(const Options& options) {
   Method method;
   method.scheme = options.get(setting::scheme);
   method.limiter = options.get(setting::limiter);
+  if (options.has(setting::numerical_flux)) {
+    for (const Declaration& replaced :
+         std::initializer_list<Declaration>{setting::scheme, setting::limiter, setting::beta})
+      options.refuse_both(setting::numerical_flux, replaced);
+    if (lower_case(options.get(setting::law)) != "scalar" || options.get(setting::variables).size() > 1)
+      throw InputError("--numerical-flux is for scalar laws; a scheme for a system is checked with --solver");
+    method.numerical_flux = parse_numerical_flux(options.text(setting::numerical_flux));
+    method.limiter = {};
+  }
   method.epsilon = options.get(setting::epsilon);
   method.beta = options.get(setting::beta);
   method.alpha = options.find(setting::alpha);

@@ -40,6 +40,9 @@ inline constexpr Setting<FaceScheme> scheme{
     as_parsed_by<parse_scheme>};
 inline constexpr Setting<Limiter> limiter{
     {"limiter", "L", "{choices}, or a formula in r", "minmod", limiter_names}, as_parsed_by<parse_limiter>};
+inline constexpr Setting<std::string> numerical_flux{
+    {"numerical-flux", "F", "your own scheme: the flux at a face, in ull, ul, ur, urr, c, lambda and f(...)"},
+    as_text};
 inline constexpr Setting<TimeScheme> time{{"time", "NAME", "{choices}", "jin-rk2", time_scheme_names},
                                           as_parsed_by<parse_time_scheme>};
 inline constexpr Setting<Exact> alpha{{"alpha", "X", "alpha of Tang's time scheme"}, as_number};

@@ -8,6 +8,8 @@ namespace relaxcheck::detail {
 std::string advice_after(const BrokenRun& run) {
   constexpr double slack = 1 + 1e-9;
   const Method& method = run.method;
+  if (method.numerical_flux)
+    return "the numerical flux may divide by zero, or be unstable at this Courant number";
   const bool upwind = method.scheme == FaceScheme::upwind;
   const bool offers_positivity = run.can_keep_positive && !method.positivity &&
                                  (!method.first_order() || method.two_stage() || run.speed_is_given);

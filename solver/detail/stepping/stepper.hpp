@@ -22,6 +22,8 @@ class Stepper {
   void set_state(const Columns<T>& u);
   /// Sets v, with a column for each axis and component. For a relaxing scheme only.
   void set_relaxation(const Columns<T>& v);
+  /// In place of the method's, for a proof in which they are symbols. It takes effect with `configure`.
+  void set_rates(const T& beta, const T& epsilon);
   /// Sets the speeds and the time step for the steps that follow.
   void configure(const Speeds<T>& speeds, const T& dt);
 

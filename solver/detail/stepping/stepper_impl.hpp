@@ -142,7 +142,12 @@ class Stepper<T>::Stages final : RowEpilogue {
     return column;
   }
 
-  const StepContext<T> context;
+  void set_rates(const T& beta, const T& epsilon) {
+    context.beta = beta;
+    epsilon_ = epsilon;
+  }
+
+  StepContext<T> context;
   const std::size_t components;
   Field<T> u;
   Field<T> v;
@@ -203,6 +208,7 @@ class Stepper<T>::Stages final : RowEpilogue {
   }
 
   std::unique_ptr<Transport<T>> make_transport() const {
+    if (context.own && context.domain.grid.curved()) throw InputError(remedy::numerical_flux_is_cartesian);
     if (context.method.positivity || context.method.local_speed) {
       if (context.domain.grid.curved()) throw InputError(remedy::needs_cartesian);
       if (context.method.positivity && !context.domain.law->takes_vacuum())
@@ -303,6 +309,11 @@ void Stepper<T>::set_relaxation(const Columns<T>& v) {
 template <class T>
 void Stepper<T>::configure(const Speeds<T>& speeds, const T& dt) {
   stages_->configure(speeds, dt);
+}
+
+template <class T>
+void Stepper<T>::set_rates(const T& beta, const T& epsilon) {
+  stages_->set_rates(beta, epsilon);
 }
 
 template <class T>

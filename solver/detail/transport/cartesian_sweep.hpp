@@ -71,6 +71,7 @@ class CartesianSweep {
     faces_.face_v = scratch.face_v.block(0);
     faces_.face_u = stage_->v != nullptr ? scratch.face_u.block(0) : nullptr;
     faces_.count = count_ + 1;
+    faces_.axis = 0;
     for (std::size_t c = 0; c < components_; ++c) {
       const T* u = stage_->u.block(c) + first;
       const T* v = stage_->v != nullptr ? stage_->v->block(c) + first
@@ -98,6 +99,7 @@ class CartesianSweep {
     faces_.face_v = scratch.face_v.block(block);
     faces_.face_u = stage_->v != nullptr ? scratch.face_u.block(block) : nullptr;
     faces_.count = count_;
+    faces_.axis = axis;
     coefficients_[axis * components_ + c].attach(faces_, 0);
     context_.kernels.faces(faces_);
   }

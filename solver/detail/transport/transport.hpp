@@ -5,6 +5,7 @@
 
 #include "solver/detail/limiters/formula_limiter.hpp"
 #include "solver/detail/schemes/kernels.hpp"
+#include "solver/detail/schemes/numerical_flux.hpp"
 
 namespace relaxcheck::detail {
 
@@ -18,6 +19,9 @@ struct StepContext {
   Layout layout = Layout::of<T>(domain.grid.shape);
   std::optional<FormulaLimiter<T>> formula =
       method.limiter.formula ? std::optional(FormulaLimiter<T>(method.limiter.formula)) : std::nullopt;
+  std::optional<NumericalFlux<T>> own =
+      method.numerical_flux ? std::optional(NumericalFlux<T>(method.numerical_flux, *domain.law))
+                            : std::nullopt;
   T beta = from_exact<T>(method.beta);
 
   FaceRow<T> blank_faces() const {
@@ -25,11 +29,13 @@ struct StepContext {
     row.scheme = method.scheme;
     row.limiter = method.limiter.kind;
     row.formula = formula ? &*formula : nullptr;
+    row.own = own ? &*own : nullptr;
     return row;
   }
 
   /// The s of a face between cells `width` apart. Tang II (3.3) has beta / lambda, and (3.7) half of that.
   T damping(const T& speed, const T& width, const T& dt) const {
+    if (own) return dt / width;
     if (method.scheme == FaceScheme::upwind) return speed;
     return beta * width / (T(static_cast<int>(domain.dimensions())) * dt);
   }

@@ -16,7 +16,7 @@ class PackedKernels final : public Kernels<double> {
   explicit PackedKernels(const VectorKernels& packs) : packs_(packs) {}
 
   void faces(const FaceRow<double>& row) const override {
-    if (row.count < packs_.width || row.formula != nullptr) return Kernels::faces(row);
+    if (row.count < packs_.width || row.formula != nullptr || row.own != nullptr) return Kernels::faces(row);
     packs_.faces(row);
   }
   void update(const UpdateRow<double>& row) const override {
