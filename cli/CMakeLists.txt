@@ -4,7 +4,7 @@ find_package(tomlplusplus REQUIRED)
 add_executable(relaxcheck_program
   arguments.cpp case_file.cpp comparison.cpp console.cpp delivery.cpp flags.cpp gate.cpp
   initial_files.cpp initial_line.cpp inputs.cpp listing.cpp main.cpp
-  one_scheme.cpp own_solutions.cpp own_tables.cpp program_run.cpp searching.cpp solution_output.cpp
+  one_scheme.cpp own_solutions.cpp own_tables.cpp program_run.cpp proving.cpp searching.cpp solution_output.cpp
   commands/check.cpp commands/converge.cpp commands/exact.cpp commands/explain.cpp commands/list.cpp
   commands/merge.cpp commands/prove.cpp commands/replay.cpp commands/report.cpp commands/reproduce.cpp
   commands/sharpness.cpp commands/solve.cpp commands/threshold.cpp commands/verify.cpp)
@@ -13,8 +13,13 @@ relaxcheck_configure(relaxcheck_program)
 set_target_properties(relaxcheck_program PROPERTIES
   OUTPUT_NAME relaxcheck EXPORT_NAME program RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_link_libraries(relaxcheck_program PRIVATE
-  relaxcheck::proofs relaxcheck::claims relaxcheck::verification relaxcheck::reports
+  relaxcheck::prover relaxcheck::claims relaxcheck::verification relaxcheck::reports
   CLI11::CLI11 tomlplusplus::tomlplusplus)
+# So that all that is installed is built with it.
+add_dependencies(relaxcheck_program relaxcheck_properties)
+if(TARGET relaxcheck_proofs)
+  add_dependencies(relaxcheck_program relaxcheck_proofs)
+endif()
 
 if(RELAXCHECK_BUILD_TESTS)
   foreach(solver IN ITEMS schemes grid_schemes)
@@ -27,7 +32,7 @@ if(RELAXCHECK_BUILD_TESTS)
   # These run the program from outside. Without Python they fail, and do not vanish.
   find_program(RELAXCHECK_PYTHON python3)
   foreach(suite IN ITEMS adoption agreement browser docs evidence failures grid_solver hard_problems impostors
-                         initial_data own_solver own_systems pictures recipes solution_files solve sound_schemes
+                         initial_data own_solver own_systems pictures proofs recipes solution_files solve sound_schemes
                          surroundings tables verify)
     add_test(NAME cli.${suite} COMMAND ${RELAXCHECK_PYTHON} -B -m unittest -v test_${suite}
              WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/tests)

@@ -51,24 +51,24 @@ target_compile_definitions(relaxcheck_claims PRIVATE
   RELAXCHECK_COMPILER="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}"
   RELAXCHECK_FLOATING_POINT_FLAGS="${floating_point_flags}")
 
-# Only the program and the tests prove things, so a user of the library does not need Z3.
-if(RELAXCHECK_BUILD_PROGRAM OR RELAXCHECK_BUILD_TESTS)
-  if(Z3Library_FOUND)
-    relaxcheck_library(proofs
-      proofs/symbolic.cpp proofs/divisors.cpp proofs/obligations.cpp proofs/prove.cpp proofs/question.cpp
-      proofs/symbolic_line.cpp)
-    target_link_libraries(relaxcheck_proofs PUBLIC Z3Library::Z3Library)
-    target_compile_definitions(relaxcheck_proofs INTERFACE RELAXCHECK_HAS_Z3)
-  else()
-    relaxcheck_library(proofs proofs/without_z3.cpp)
-  endif()
-  target_link_libraries(relaxcheck_proofs PUBLIC relaxcheck::claims)
+# Apart from the claims, so that a user of relaxcheck::properties does not need Z3.
+if(Z3Library_FOUND)
+  relaxcheck_library(prover
+    proofs/approaches.cpp proofs/divisors.cpp proofs/every_grid.cpp proofs/limiter_bounds.cpp proofs/obligations.cpp
+    proofs/own_step.cpp proofs/prove.cpp proofs/proved_threshold.cpp proofs/question.cpp proofs/refutation.cpp
+    proofs/relaxation_entropy.cpp proofs/terms.cpp proofs/theorems.cpp proofs/symbolic.cpp proofs/symbolic_line.cpp)
+  target_link_libraries(relaxcheck_prover PUBLIC Z3Library::Z3Library)
+  target_compile_definitions(relaxcheck_prover INTERFACE RELAXCHECK_HAS_Z3)
+else()
+  relaxcheck_library(prover proofs/without_z3.cpp proofs/proved_threshold.cpp)
 endif()
+target_link_libraries(relaxcheck_prover PUBLIC relaxcheck::claims)
+set_target_properties(relaxcheck_prover PROPERTIES EXCLUDE_FROM_ALL $<NOT:$<BOOL:${PROJECT_IS_TOP_LEVEL}>>)
 
 if(RELAXCHECK_BUILD_TESTS)
   add_library(relaxcheck_faults STATIC tests/faults.cpp)
   relaxcheck_configure(relaxcheck_faults)
-  target_link_libraries(relaxcheck_faults PUBLIC relaxcheck::proofs)
+  target_link_libraries(relaxcheck_faults PUBLIC relaxcheck::prover)
 
   add_executable(gate_strength tests/gate_strength.cpp)
   relaxcheck_configure(gate_strength)
@@ -77,9 +77,18 @@ if(RELAXCHECK_BUILD_TESTS)
   add_test(NAME properties.gate_strength COMMAND gate_strength 1 2)
   set_tests_properties(properties.gate_strength PROPERTIES PROCESSORS 2)
 
-  set(test_sources tests/block_schemes_test.cpp tests/claims_test.cpp tests/engine_test.cpp tests/solver_claims_test.cpp)
   if(Z3Library_FOUND)
-    list(APPEND test_sources tests/proofs_test.cpp)
+    relaxcheck_tests(proofs SOURCES tests/proofs_test.cpp tests/own_proofs_test.cpp LIBRARIES relaxcheck_faults relaxcheck::proofs)
+    add_library(branching_step OBJECT tests/branching_step.cpp)
+    relaxcheck_configure(branching_step)
+    target_link_libraries(branching_step PRIVATE relaxcheck::proofs)
+    add_test(NAME proofs.a_branch_does_not_compile
+             COMMAND ${CMAKE_CXX_COMPILER} -std=c++20 -fsyntax-only -DRELAXCHECK_BRANCH
+                     -I${CMAKE_CURRENT_SOURCE_DIR}/include -I${PROJECT_SOURCE_DIR}/solver/include -I${Multiprecision_BOOST_INCLUDE}
+                     ${CMAKE_CURRENT_SOURCE_DIR}/tests/branching_step.cpp)
+    set_tests_properties(proofs.a_branch_does_not_compile PROPERTIES PASS_REGULAR_EXPRESSION "write relaxcheck::select")
   endif()
-  relaxcheck_tests(properties SOURCES ${test_sources} LIBRARIES relaxcheck_faults relaxcheck::properties)
+  relaxcheck_tests(properties
+    SOURCES tests/block_schemes_test.cpp tests/claims_test.cpp tests/engine_test.cpp tests/solver_claims_test.cpp
+    LIBRARIES relaxcheck_faults relaxcheck::properties)
 endif()

@@ -71,6 +71,9 @@ void members(Threshold& record, Field field) {
       NLOHMANN_JSON_PASTE(RELAXCHECK_FIELD, property, holds_up_to, fails_at, cases, counterexample))
   field("failing", record.failing, if_set);
   field("unconfirmed", record.unconfirmed, if_set);
+  field("proof", record.proof, if_set);
+  field("proved_up_to", record.proved_up_to, if_set);
+  field("refuted_at", record.refuted_at, if_set);
 }
 
 template <class Field>

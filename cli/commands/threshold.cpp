@@ -3,8 +3,10 @@
 #include "cli/console.hpp"
 #include "cli/delivery.hpp"
 #include "cli/one_scheme.hpp"
+#include "cli/proving.hpp"
 #include "cli/searching.hpp"
 #include "properties/engine/configuration.hpp"
+#include "properties/proofs/proved_threshold.hpp"
 
 namespace relaxcheck::detail {
 namespace {
@@ -31,6 +33,11 @@ Exit run_threshold(const Invocation& given) {
   const Checklist checklist(spec);
   require_searchable(checklist.property(property));
   const bool one_law = options.has(setting::flux) || !spec.scalar();
+  std::optional<ProofRequest> to_prove;
+  if (options.get(setting::prove)) {
+    if (!spec.on_periodic_line()) throw InputError("--prove takes a scalar law on a periodic line");
+    to_prove = proof_request_from(varied);
+  }
   ThresholdSearch search;
   search.seed = options.get(setting::seed);
   search.threads = threads_from(options);
@@ -47,6 +54,11 @@ Exit run_threshold(const Invocation& given) {
     report.subject = scheme_name(options) + checklist.description(false, one_law) +
                      (one_law ? "" : ", for the fluxes advection, burgers and cubic");
     if (spec.on_periodic_line()) report.notes = notes_on_low_band(checklist.line()->widest_case());
+    if (to_prove && report.pass) {
+      prove_threshold(*report.threshold, *to_prove);
+      report.pass = !report.threshold->proved_up_to.empty();
+      report.notes = notes_on_proof(options);
+    }
     finish_solver(solver, report);
     return report;
   });
@@ -59,13 +71,14 @@ Command threshold_command() {
           "Bracket the largest Courant number at which a property holds",
           "",
           {{"Search",
-            {setting::property, setting::range, cell_width_flag(), setting::seed, setting::threads,
-             setting::jobs}},
+            {setting::property,
+             setting::prove.reworded("", "prove it up to a simple fraction, and refute it just above"),
+             setting::range, cell_width_flag(), setting::seed, setting::threads, setting::jobs}},
            law_flags(),
            scheme_flags(),
            solver_flags(),
            report_flags()},
-          {"--property tvd --limiter minmod --time euler"},
+          {"--property tvd --limiter minmod --time euler --prove"},
           run_threshold};
 }
 

@@ -111,13 +111,12 @@ class Labels(ProgramTest):
         self.run_program("prove", "--property", "max-principle", "--scheme", "central", "--limiter=-r/2",
                          "--time", "euler", "--beta", "1/2", "--cfl", "1/20")
 
-    def test_a_proof_for_listed_values_says_so_in_the_overview(self):
+    def test_a_proof_for_one_grid_says_so_in_the_overview(self):
         self.need_prover()
-        done = self.run_program("verify", "jin-xin.thm-4.1", "tang-1.thm-4", "--cases", 5, "--prove", "--out", "out")
-        self.assertIn("1 proved, 1 proved in part", done.stdout)
-        self.assertRegex(done.stdout, r"tang-1.thm-4 .* proved in part")
-        self.assertRegex((self.folder / "out/report.html").read_text(),
-                         r"<tr><td><a [^>]*>tang-1.thm-4<.*proved in part")
+        done = self.run_program("prove", "--property", "tvd", "--limiter", "minmod", "--time", "euler", "--cfl", "0.67",
+                                "--cells", 3, "--out", "out")
+        self.assertRegex(done.stdout, r"tvd .* proved in part")
+        self.assertRegex((self.folder / "out/report.html").read_text(), r"<tr><td><a [^>]*>tvd<.*proved in part")
 
     def test_no_estimate_is_given_that_the_errors_contradict(self):
         tables = {"diverge": ((10, 20, 40), (1e-3, 9e-3, 1.1e-2)), "oscillate": ((10, 20, 40), (1e-2, 1e-3, 1.5e-3)),

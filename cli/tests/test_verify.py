@@ -149,10 +149,11 @@ class Prove(ProgramTest):
         self.need_prover()
 
     def test_the_theorems_are_proved(self):
-        results = self.json_of("verify", "*thm-4*", "tang-1.thm-1", "*.repaired", "tang-wu.*", "--cases", 1,
-                               "--precision", "exact", "--prove")["results"]
-        self.assertEqual([result["verdict"] for result in results if result["precision"] == "symbolic"],
-                         ["proved"] * 9)
+        results = self.json_of("verify", "*thm-4*", "tang-1.thm-1", "tang-1.thm-3", "*.repaired", "tang-wu.*",
+                               "tang-2.monotone-2d", "scheme.kruzhkov", "--cases", 1, "--precision", "exact",
+                               "--prove")["results"]
+        proofs = [result for result in results if result["precision"] == "symbolic"]
+        self.assertEqual([(proof["verdict"], "partial" in proof) for proof in proofs], [("proved", False)] * 14)
 
     def test_another_solver_agrees_on_the_exported_question(self):
         self.need(shutil.which("cvc5"), "cvc5")

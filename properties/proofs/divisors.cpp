@@ -40,6 +40,7 @@ std::optional<std::string> vanishing_divisor(const Formula& limiter, const Deadl
   for (const Instruction& step : limiter->instructions) {
     if (step.operation != Operation::divide) continue;
     Question question;
+    question.checks_divisors = false;
     const Symbolic r = question.fresh("r");
     const Symbolic divisor = Evaluator<Symbolic>(limiter).trace({&r})[step.operands[1]];
     question.require_at_most(pick(divisor == Symbolic(0), Symbolic(1), Symbolic(0)), Symbolic(0));

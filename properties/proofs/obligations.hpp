@@ -1,4 +1,4 @@
-// What Z3 must show for each property.
+// What Z3 must show for each property of a scalar scheme.
 #pragma once
 
 #include "properties/proofs/symbolic_line.hpp"
@@ -15,16 +15,21 @@ struct Obligations {
   Question::Answer settle(const Deadline& deadline) { return question.settle(deadline, u[0], u[1]); }
 };
 
-/// The property itself, for one step on a periodic line of this many cells.
-void pose_on_cells(Obligations& obligations, const std::string& property, const SymbolicScheme& scheme,
-                   std::size_t cells);
+using Pose = std::function<void(Obligations&)>;
 
-/// Conditions on single stencils of a forward Euler stage that give the property on every periodic grid; and,
-/// for a two-stage scheme, that its step is the mean of the data and two such stages.
-void pose_for_every_grid(Obligations& obligations, const std::string& property, const SymbolicScheme& scheme);
+/// The property itself, for one step on a periodic line of this many cells. A step without faces has the
+/// entropy inequality summed over the cells.
+Pose on_cells(const std::string& property, const StageMap& step, std::size_t cells);
 
-/// The cell entropy inequality of a first-order relaxing scheme, for G = |w - p| and H = |w - q| with p and q
-/// free: the fully discrete one, or Tang I (5.7).
-void pose_relaxation_entropy(Obligations& obligations, const SymbolicScheme& scheme, bool fully_discrete);
+/// Conditions on single stencils, any one of which gives the property on every periodic grid. The cheapest is
+/// first.
+std::vector<Pose> on_every_grid(const std::string& property, const StageMap& stage);
+
+/// That a two-stage step is the mean of the data and two Euler stages.
+void pose_two_stages(Obligations& obligations, const SymbolicScheme& scheme);
+
+/// That the stage is a convex combination of the corners and no step, with these weights for the corners.
+void pose_blend(Obligations& obligations, const StageMap& stage, const std::vector<StageMap>& corners,
+                const Symbols& weights);
 
 }  // namespace relaxcheck::detail

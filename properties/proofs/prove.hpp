@@ -1,6 +1,7 @@
 // Proofs by Z3, on symbolic runs of the solver. docs/proofs.md gives the arguments.
 #pragma once
 
+#include "properties/cases/line_cases.hpp"
 #include "properties/claim.hpp"
 
 namespace relaxcheck::detail {
@@ -18,12 +19,27 @@ struct ProofRequest {
   /// Kernels in place of the standard ones, on symbols and for confirming a counterexample.
   const Kernels<Symbolic>* kernels = nullptr;
   Subject subject;
+
+  /// For a user's scheme: its flux, or empty for every flux; and what `check` would take.
+  std::string flux;
+  std::optional<Span> range;
+  std::optional<Exact> speed;
+  Exact dx = 1;
+  /// In place of the method. The subject must have the same step in fractions.
+  StepFunction<Symbolic> own_step;
+  /// Whether a user's scheme is searched even after a proof, since `check` fits c to each case and a proof
+  /// may not.
+  bool search_after_proof = true;
+  /// For each flux of the search; as many as `check` takes if unset.
+  std::optional<std::size_t> search_cases;
 };
 
 struct Proof {
   Result result;
   /// The question that decided it, in SMT-LIB 2: unsat is a proof.
   std::string smt2;
+  /// Whether it is proved on every grid, for every smaller Courant number too.
+  bool up_to = false;
 };
 
 /// Throws InputError, saying what is missing, in a build without Z3.

@@ -1,12 +1,15 @@
 #include "properties/proofs/question.hpp"
 
+#include <set>
+
 #include "properties/generators.hpp"
-#include "solver/detail/limiters/limiters.hpp"
+#include "properties/proofs/terms.hpp"
+#include "solver/detail/formula/evaluate.hpp"
 
 namespace relaxcheck::detail {
 
 Symbolic Question::fresh(const std::string& stem) {
-  return Symbolic(Term(context_, context_->real_const((stem + std::to_string(counts_[stem]++)).c_str())));
+  return symbol(context_->z3.real_const((stem + std::to_string(counts_[stem]++)).c_str()));
 }
 
 Symbols Question::fresh(const std::string& stem, std::size_t count) {
@@ -15,87 +18,165 @@ Symbols Question::fresh(const std::string& stem, std::size_t count) {
   return symbols;
 }
 
-Symbolic Question::flux(const Symbolic& u) {
-  for (const auto& [argument, value] : points_) {
-    if (z3::eq(term(argument), term(u))) return value;
+Symbols Question::data(const std::string& stem, std::size_t count) {
+  Symbols values = fresh(stem, count);
+  if (!scope.range) return values;
+  const Span range = *scope.range;
+  for (const Symbolic& value : values) {
+    assume_at_most(Symbolic(range[0]), value);
+    assume_at_most(value, Symbolic(range[1]));
   }
-  Symbolic f = fresh("f");
-  for (const auto& [argument, value] : points_) {
-    const z3::expr run = term(u - argument);
-    const z3::expr rise = term(f - value);
-    hypotheses_.push_back((rise <= run && -rise <= run) || (rise >= run && -rise >= run));
+  return values;
+}
+
+Symbolic Question::free_value(const std::string& stem, const Symbols& arguments) {
+  Symbolic value = fresh(stem);
+  for (const Symbolic& argument : arguments) arguments_[term(value).id()].push_back(term(argument));
+  return value;
+}
+
+Symbolic Question::flux(const Symbolic& u, std::size_t axis) {
+  if (scope.flux) return Evaluator<Symbolic>(scope.flux)(u);
+  for (const FluxPoint& point : points_) {
+    if (point.axis == axis && point.argument.is_same(u)) return point.value;
   }
-  points_.emplace_back(u, f);
+  Symbolic f = free_value("f", {u});
+  for (const FluxPoint& point : points_) {
+    if (!scope.subcharacteristic || point.axis != axis) continue;
+    const z3::expr run = term(Symbolic(scope.speed) * (u - point.argument));
+    const z3::expr rise = term(f - point.value);
+    hypotheses_.push_back({(rise <= run && -rise <= run) || (rise >= run && -rise >= run),
+                           {term(f).id(), term(point.value).id()}});
+  }
+  points_.push_back({u, f, axis});
   return f;
 }
 
-Symbolic Question::any_slope(const Symbolic& a, const Symbolic& b) {
+Symbolic Question::any_slope(const Symbolic& a, const Symbolic& b, const SlopeBounds& bounds) {
   for (const auto& [first, second, slope] : slopes_) {
-    if (z3::eq(term(first), term(a)) && z3::eq(term(second), term(b))) return slope;
+    if ((first.is_same(a) && second.is_same(b)) ||
+        (bounds.symmetric && first.is_same(b) && second.is_same(a)))
+      return slope;
   }
-  Symbolic slope = fresh("slope");
-  const Symbolic steepest = Symbolic(2) * Minmod{}(a, b);
-  assume_at_most(min(steepest, Symbolic(0)), slope);
-  assume_at_most(slope, max(steepest, Symbolic(0)));
+  Symbolic slope = free_value("slope", {a, b});
+  for (const auto& [jump, span] : {std::pair(b, bounds.of_phi), std::pair(a, bounds.of_ratio)}) {
+    const z3::expr low = term(Symbolic(span[0]) * jump);
+    const z3::expr high = term(Symbolic(span[1]) * jump);
+    const z3::expr s = term(slope);
+    hypotheses_.push_back({z3::ite(term(jump) >= 0, low <= s && s <= high, high <= s && s <= low), {s.id()}});
+  }
   slopes_.push_back({a, b, slope});
   return slope;
 }
 
 void Question::assume_at_most(const Symbolic& left, const Symbolic& right) {
-  hypotheses_.push_back(term(left) <= term(right));
+  hypotheses_.push_back({term(left) <= term(right), {}});
 }
 
+void Question::assume_positive(const Symbolic& value) { hypotheses_.push_back({term(value) > 0, {}}); }
+
 void Question::require_at_most(const Symbolic& left, const Symbolic& right) {
-  requirements_.push_back({term(left) > term(right), hypotheses_.size(), points_.size()});
+  requirements_.push_back({term(left) > term(right), std::nullopt, hypotheses_.size(), points_.size()});
 }
 
 void Question::require_equal(const Symbolic& a, const Symbolic& b) {
-  requirements_.push_back({term(a - b) != 0, hypotheses_.size(), points_.size()});
+  requirements_.push_back({term(a - b) != 0, term(a - b), hypotheses_.size(), points_.size()});
 }
 
-z3::check_result Question::check(const z3::expr& goal, std::size_t hypotheses, const Deadline& deadline) {
+// To leave a hypothesis out is always sound.
+std::vector<z3::expr> Question::bearing_on(const z3::expr& goal, std::size_t hypotheses) const {
+  std::set<unsigned> met;
+  for_each_part({goal}, [&](const z3::expr& part) {
+    met.insert(part.id());
+    const auto free = arguments_.find(part.id());
+    return free == arguments_.end() ? std::vector<z3::expr>{} : free->second;
+  });
+  std::vector<z3::expr> conditions;
+  for (std::size_t h = 0; h < hypotheses; ++h) {
+    if (wants_model ||
+        std::ranges::all_of(hypotheses_[h].about, [&](unsigned id) { return met.contains(id); }))
+      conditions.push_back(hypotheses_[h].condition);
+  }
+  return conditions;
+}
+
+z3::check_result Question::check(const z3::expr& goal, const std::vector<z3::expr>& hypotheses,
+                                 const Deadline& deadline) {
   const auto left =
       std::chrono::ceil<std::chrono::milliseconds>(deadline - std::chrono::steady_clock::now()).count();
   reason_ = "timeout";
   if (left <= 0) return z3::unknown;
-  z3::solver solver(*context_);
+  std::vector<z3::expr> all = hypotheses;
+  all.push_back(goal);
+  z3::solver solver =
+      is_linear(all) ? z3::solver(context_->z3, z3::solver::simple()) : z3::solver(context_->z3);
   solver.set("timeout", static_cast<unsigned>(left));
   solver.set("ctrl_c", false);
-  for (std::size_t h = 0; h < hypotheses; ++h) solver.add(hypotheses_[h]);
-  solver.add(goal);
+  for (const z3::expr& condition : all) solver.add(condition);
   const z3::check_result result = solver.check();
   if (result == z3::sat) model_.emplace(solver.get_model());
   if (result == z3::unknown && std::chrono::steady_clock::now() < deadline) reason_ = solver.reason_unknown();
   return result;
 }
 
+bool Question::has_no_zero_divisor(const Deadline& deadline) {
+  std::set<unsigned> asked;
+  for (const z3::expr& divisor : context_->divisors) {
+    if (!checks_divisors || !asked.insert(divisor.id()).second ||
+        check(divisor == 0, {}, deadline) == z3::unsat)
+      continue;
+    const z3::check_result result = check(divisor == 0, bearing_on(divisor, hypotheses_.size()), deadline);
+    if (result == z3::sat) reason_ = "the scheme may divide by zero";
+    if (result != z3::unsat) return false;
+  }
+  return true;
+}
+
 Question::Answer Question::settle(const Deadline& deadline, const Symbolic& a, const Symbolic& b) {
-  std::size_t used = 0;
+  const z3::expr apart = term(a) != term(b);
+  std::vector<z3::expr> used = bearing_on(apart, wants_model ? 0 : hypotheses_.size());
+  std::set<unsigned> is_used;
   for (const Requirement& requirement : requirements_) {
-    if (requirement.violation.simplify().is_false()) continue;  // an identity, which needs no hypothesis
-    const z3::check_result result = check(requirement.violation, requirement.hypotheses, deadline);
+    if (requirement.difference && expands_to_zero(*requirement.difference)) continue;
+    if (requirement.difference && !searches_equalities) return Answer::unknown;
+    const std::vector<z3::expr> hypotheses = bearing_on(requirement.violation, requirement.hypotheses);
+    const z3::check_result result = check(requirement.violation, hypotheses, deadline);
     model_points_ = requirement.points;
     if (result != z3::unsat) return result == z3::sat ? Answer::violated : Answer::unknown;
-    used = std::max(used, requirement.hypotheses);
+    for (const z3::expr& hypothesis : hypotheses) {
+      if (is_used.insert(hypothesis.id()).second) used.push_back(hypothesis);
+    }
   }
-  const z3::check_result possible =
-      requirements_.empty() ? z3::unsat : check(term(a) != term(b), used, deadline);
+  const z3::check_result possible = requirements_.empty() ? z3::unsat : check(apart, used, deadline);
   if (possible == z3::unsat) reason_ = "the question is vacuous";
-  return possible == z3::sat ? Answer::proved : Answer::unknown;
+  return possible == z3::sat && has_no_zero_divisor(deadline) ? Answer::proved : Answer::unknown;
+}
+
+std::vector<z3::expr> Question::violations() const {
+  std::vector<z3::expr> all;
+  for (const Requirement& requirement : requirements_) all.push_back(requirement.violation);
+  for (const z3::expr& divisor : context_->divisors) all.push_back(divisor == 0);
+  return all;
+}
+
+bool Question::linear() const {
+  std::vector<z3::expr> all = violations();
+  for (const Assumption& hypothesis : hypotheses_) all.push_back(hypothesis.condition);
+  return is_linear(all);
 }
 
 std::string Question::smt2(const std::string& title) const {
-  z3::solver solver(*context_);
-  for (const z3::expr& hypothesis : hypotheses_) solver.add(hypothesis);
-  z3::expr_vector violations(*context_);
-  for (const Requirement& requirement : requirements_) violations.push_back(requirement.violation);
-  solver.add(z3::mk_or(violations));
+  z3::solver solver(context_->z3);
+  for (const Assumption& hypothesis : hypotheses_) solver.add(hypothesis.condition);
+  z3::expr_vector any(context_->z3);
+  for (const z3::expr& violation : violations()) any.push_back(violation);
+  solver.add(any.size() == 1 ? any[0] : z3::mk_or(any));  // the standard's "or" takes two or more
   std::string comment = title;
   std::replace_if(
       comment.begin(), comment.end(), [](char c) { return c == '\n' || c == '\r'; }, ' ');
   return "; relaxcheck, format 1: " + comment +
-         "\n; The last assertion says that a requirement fails, so unsat is a proof.\n(set-logic ALL)\n" +
-         solver.to_smt2();
+         "\n; The last assertion says that a requirement fails, so unsat is a proof.\n(set-logic " +
+         (linear() ? "QF_LRA" : "QF_NRA") + ")\n" + solver.to_smt2();
 }
 
 Exact Question::value_of(const Symbolic& symbol) const {
@@ -116,13 +197,13 @@ std::vector<Exact> Question::values_of(const Symbols& symbols) const {
 std::string Question::flux_formula() const {
   std::map<Exact, Exact> graph;
   for (std::size_t n = 0; n < model_points_; ++n)
-    graph[value_of(points_[n].first)] = value_of(points_[n].second);
-  if (graph.size() < 2) return "0*u";
+    graph[value_of(points_[n].argument)] = value_of(points_[n].value);
+  if (graph.size() < 2) return "0*u+" + in_brackets(graph.empty() ? Exact(0) : graph.begin()->second);
   // Each piece goes to the next point; pieces on one line are joined.
   std::vector<std::pair<Exact, std::string>> pieces;
   for (auto left = graph.begin(), right = std::next(left); right != graph.end(); ++left, ++right) {
-    const Exact slope =
-        std::clamp(Exact((right->second - left->second) / (right->first - left->first)), Exact(-1), Exact(1));
+    const Exact slope = std::clamp(Exact((right->second - left->second) / (right->first - left->first)),
+                                   Exact(-scope.speed), scope.speed);
     const std::string line = to_text(slope) + "*u+" + in_brackets(left->second - slope * left->first);
     if (!pieces.empty() && pieces.back().second == line) pieces.pop_back();
     pieces.emplace_back(right->first, line);

@@ -10,12 +10,18 @@
 
 namespace relaxcheck::detail {
 
+/// Z3 gives x / 0 a value, and a program does not. So each divisor is kept, to be shown not to be zero.
+struct TermContext {
+  z3::context z3;
+  std::vector<z3::expr> divisors;
+};
+
 /// A Z3 term that keeps its context alive.
 struct Term {
-  std::shared_ptr<z3::context> context;
+  std::shared_ptr<TermContext> context;
   z3::expr expression;
 
-  Term(std::shared_ptr<z3::context> owner, z3::expr term)
+  Term(std::shared_ptr<TermContext> owner, z3::expr term)
       : context(std::move(owner)), expression(std::move(term)) {}
   Term(const Term&) = default;
   ~Term() = default;
@@ -39,6 +45,10 @@ class Symbolic {
   explicit Symbolic(const Term& term) : term_(term) {}
 
   z3::expr in(z3::context& context) const;
+  /// Null unless it is a number.
+  const Exact* constant() const { return term_ ? nullptr : &constant_; }
+  /// Whether the two are written alike.
+  bool is_same(const Symbolic& other) const;
 
   friend Symbolic operator+(const Symbolic& a, const Symbolic& b);
   friend Symbolic operator-(const Symbolic& a, const Symbolic& b);

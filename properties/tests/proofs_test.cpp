@@ -2,8 +2,9 @@
 
 #include "properties/claims/catalogue.hpp"
 #include "properties/engine/replay.hpp"
-#include "properties/proofs/obligations.hpp"
 #include "properties/proofs/prove.hpp"
+#include "properties/proofs/relaxation_entropy.hpp"
+#include "properties/proofs/theorems.hpp"
 #include "properties/tests/faults.hpp"
 #include "solver/detail/settings/solver_settings.hpp"
 
@@ -16,6 +17,16 @@ ProofRequest request_for(const std::string& property, const Options& options, co
 
 Verdict verdict_on(const std::string& property, const Options& options, const Exact& courant) {
   return prove_property(request_for(property, options, courant)).result.verdict;
+}
+
+Question::Answer answer_to(const std::vector<Pose>& questions) {
+  for (const Pose& pose : questions) {
+    Obligations obligations;
+    pose(obligations);
+    const Question::Answer answer = obligations.settle(deadline_in(60));
+    if (answer != Question::Answer::proved) return answer;
+  }
+  return Question::Answer::proved;
 }
 
 TEST(Proofs, EndExactlyAtHartensBounds) {
@@ -58,7 +69,7 @@ TEST(Proofs, AModelReplaysInFractions) {
 
 TEST(Proofs, ATimeoutIsInconclusive) {
   ProofRequest request = request_for("tvd", {{"limiter", "van-leer"}, {"time", "jin-rk2"}}, ratio(1, 2));
-  request.timeout_seconds = 0.2;
+  request.timeout_seconds = 0.001;
   EXPECT_EQ(prove_property(request).result.verdict, Verdict::inconclusive);
 }
 
@@ -67,8 +78,7 @@ TEST(Proofs, ContradictoryHypothesesProveNothing) {
   const Symbols u = question.fresh("u", 2);
   question.assume_at_most(u[0] + Symbolic(1), u[0]);
   question.require_at_most(u[0], u[1]);
-  EXPECT_EQ(question.settle(std::chrono::steady_clock::now() + std::chrono::minutes(1), u[0], u[1]),
-            Question::Answer::unknown);
+  EXPECT_EQ(question.settle(deadline_in(60), u[0], u[1]), Question::Answer::unknown);
   EXPECT_THAT(question.reason_unknown(), testing::HasSubstr("vacuous"));
 }
 
@@ -108,23 +118,61 @@ TEST(Proofs, AFaultySchemeIsNotProvedToHaveWhatItBreaks) {
 }
 
 TEST(Proofs, AWrongRungeKuttaWeightDoesNotInheritTheEulerProof) {
-  Obligations obligations;
-  pose_for_every_grid(
-      obligations, "tvd",
-      {method_from({{"limiter", "none"}}), 1, &faulty_kernels<Symbolic>("runge-kutta-weight-0.51")});
-  EXPECT_EQ(obligations.settle(std::chrono::steady_clock::now() + std::chrono::minutes(1)),
-            Question::Answer::violated);
+  const SymbolicScheme scheme{method_from({{"limiter", "none"}}), Symbolic(1),
+                              &faulty_kernels<Symbolic>("runge-kutta-weight-0.51")};
+  EXPECT_EQ(answer_to({[&](Obligations& o) { pose_two_stages(o, scheme); }}), Question::Answer::violated);
+}
+
+TEST(Proofs, NothingRequiredIsNothingProved) {
+  EXPECT_EQ(answer_to({[](Obligations& o) { o.u = o.question.fresh("u", 2); }}), Question::Answer::unknown);
 }
 
 TEST(Proofs, TheRelaxationEntropyFailsPastItsBound) {
-  for (const bool fully_discrete : {false, true}) {
-    Obligations obligations;
-    const Method method = method_from(
-        {{"limiter", "none"}, {"time", "euler"}, {"scheme", "central"}, {"beta", "1"}, {"epsilon", "1"}});
-    pose_relaxation_entropy(obligations, {method, ratio(11, 10)}, fully_discrete);
-    EXPECT_EQ(obligations.settle(std::chrono::steady_clock::now() + std::chrono::minutes(1)),
-              Question::Answer::violated);
+  const Exact past = ratio(11, 10);
+  EXPECT_EQ(answer_to({faces_meet_5_12(FaceScheme::central, false, past)}), Question::Answer::violated);
+  // Limited in u and v, as Theorem 5 is printed.
+  EXPECT_EQ(answer_to({faces_meet_5_12(FaceScheme::central, true)}), Question::Answer::violated);
+  for (const FaceScheme scheme : {FaceScheme::upwind, FaceScheme::central})
+    EXPECT_EQ(answer_to(fully_discrete_entropy_questions(scheme, past)), Question::Answer::violated);
+}
+
+TEST(Proofs, ARegionIsProvedOnlyWithinItsCornersAndForTheKernelThatRuns) {
+  const auto answer_for = [](const Exact& corner, const Exact& most, const Kernels<Symbolic>* kernels) {
+    const SymbolicScheme sound{method_from({{"limiter", "none"}, {"time", "euler"}}), Symbolic(corner)};
+    Region region{
+        sound, {step_map(sound)}, [&](Question& question, const Symbolic& courant, const Symbolic& /*beta*/) {
+          question.assume_at_most(courant, Symbolic(most));
+          return Symbols{courant / Symbolic(corner)};
+        }};
+    region.scheme.kernels = kernels;
+    return answer_to(throughout(region, {"monotone"}, {TimeScheme::euler}));
+  };
+  EXPECT_EQ(answer_for(1, 1, nullptr), Question::Answer::proved);
+  EXPECT_EQ(answer_for(1, 2, nullptr), Question::Answer::violated);
+  EXPECT_EQ(answer_for(2, 2, nullptr), Question::Answer::violated);
+  EXPECT_EQ(answer_for(1, 1, &faulty_kernels<Symbolic>("time-step-1%-long")), Question::Answer::violated);
+}
+
+TEST(Proofs, EachClaimIsProvedWhole) {
+  for (const Claim& claim : select_claims(catalogue(), provable_claims())) {
+    const Result result = prove_claim(claim, 100);
+    EXPECT_EQ(result.verdict, Verdict::proved) << claim.id << ": " << result.note;
+    EXPECT_EQ(claim.expected, Verdict::holds) << claim.id;
   }
+}
+
+// For van Albada's limiter, Harten's bound is 1 / (1 + sqrt(2) / 2) = 0.586; cut off below r = 0, it is
+// 0.624.
+TEST(Proofs, CoverLimitersThatAreNotPiecewiseLinear) {
+  const std::vector<std::tuple<std::string, Exact, Exact>> limiters{
+      {"van-leer", ratio(1, 2), ratio(11, 20)},
+      {"(r^2+r)/(r^2+1)", ratio(7, 12), ratio(7, 10)},
+      {"if(r>0,(r^2+r)/(r^2+1),0)", ratio(3, 5), ratio(7, 10)}};
+  for (const auto& [limiter, within, past] : limiters) {
+    EXPECT_TRUE(prove_property(request_for("tvd", {{"limiter", limiter}}, within)).up_to) << limiter;
+    EXPECT_EQ(verdict_on("tvd", {{"limiter", limiter}}, past), Verdict::refuted) << limiter;
+  }
+  EXPECT_EQ(verdict_on("tvd", {{"limiter", "3*(r+abs(r))/(2+abs(r))"}}, ratio(1, 2)), Verdict::refuted);
 }
 
 }  // namespace

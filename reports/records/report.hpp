@@ -55,6 +55,11 @@ struct Threshold {
   std::vector<double> unconfirmed;
   std::size_t cases = 0;
   std::optional<Counterexample> counterexample;
+  /// If a proof was asked for: its scope, or why there is none.
+  std::string proof;
+  /// Fractions; empty without a proof. The counterexample is at the second.
+  std::string proved_up_to;
+  std::string refuted_at;
 
   /// Whether no such failure comes before the first confirmed one.
   bool bracketed() const { return unconfirmed.empty() || (fails_at && *fails_at < unconfirmed.front()); }

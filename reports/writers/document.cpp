@@ -138,6 +138,9 @@ Document document_of(const Report& report) {
     sections.push_back({"",
                         {fmt::format("{} cases were tried. The lower end is evidence, not proof.",
                                      report.threshold->cases)}});
+    if (!report.threshold->proved_up_to.empty()) sections.back().before.clear();
+    if (!report.threshold->proof.empty())
+      sections.back().before.push_back(report.threshold->property + ": " + report.threshold->proof);
     if (report.threshold->counterexample)
       sections.push_back(counterexample_section(*report.threshold->counterexample));
   }
@@ -153,8 +156,12 @@ Document document_of(const Report& report) {
 Table flat_table_of(const Report& report) {
   if (report.convergence) return flat_convergence_table(*report.convergence);
   if (const auto& threshold = report.threshold) {
-    return {{"property", "holds_up_to", "fails_at"},
-            {{threshold->property, digits_of(threshold->holds_up_to), digits_of(threshold->fails_at)}}};
+    Table table{{"property", "holds_up_to", "fails_at"},
+                {{threshold->property, digits_of(threshold->holds_up_to), digits_of(threshold->fails_at)}}};
+    if (threshold->proof.empty()) return table;
+    table.header.insert(table.header.end(), {"proved_up_to", "refuted_at"});
+    table.rows[0].insert(table.rows[0].end(), {threshold->proved_up_to, threshold->refuted_at});
+    return table;
   }
   Table table{{"id", "precision", "expected", "verdict", "pass", "cases", "discarded", "worst_margin"}};
   for (const Result& r : report.results) {

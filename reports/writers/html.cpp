@@ -152,6 +152,8 @@ std::string html_text(const Report& report) {
   if (!report.results.empty()) html += html_gate(report);
   if (report.convergence) html += convergence_html(*report.convergence);
   if (!report.experiments.empty()) html += experiments_html(report.experiments);
+  if (report.threshold && !report.threshold->proof.empty())
+    html += html_element("p", report.threshold->proof);
   if (report.threshold && report.threshold->counterexample)
     html += html_counterexample(*report.threshold->counterexample);
   return html + provenance_html(report) + "</body></html>\n";

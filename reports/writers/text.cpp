@@ -54,6 +54,11 @@ std::string gate_summary(const Report& report) {
 }
 
 std::string threshold_summary(const Threshold& threshold) {
+  if (!threshold.proved_up_to.empty()) {
+    return fmt::format("{} is proved up to a Courant number of {}{}", threshold.property,
+                       threshold.proved_up_to,
+                       threshold.refuted_at.empty() ? "" : ", and refuted at " + threshold.refuted_at);
+  }
   if (!threshold.bracketed()) {
     return fmt::format(
         "FAIL: {} is inconclusive above a Courant number of {}: at {} it failed through round-off alone",
@@ -172,7 +177,11 @@ std::string verdict_text(const Result& result) {
 
 std::string headline(const Report& report) {
   if (!report.error.empty()) return "FAIL: " + report.error.substr(0, report.error.find('\n'));
-  if (report.threshold) return threshold_summary(*report.threshold);
+  if (const auto& threshold = report.threshold) {
+    const bool unproved =
+        !threshold->proof.empty() && threshold->proved_up_to.empty() && threshold->bracketed();
+    return (unproved ? "FAIL: nothing is proved; in the search, " : "") + threshold_summary(*threshold);
+  }
   std::string summary = gate_summary(report);
   std::size_t failed = 0;
   if (report.convergence) {

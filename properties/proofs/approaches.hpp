@@ -1,0 +1,22 @@
+// The scopes in which a request may be proved, from the widest on.
+#pragma once
+
+#include "properties/proofs/prove.hpp"
+#include "properties/proofs/symbolic_line.hpp"
+
+namespace relaxcheck::detail {
+
+struct Approach {
+  ProofScope scope;
+  SymbolicLimiter limiter;
+  /// The scope, as a clause.
+  std::string text;
+  /// Whether it covers less than was asked.
+  bool partial = false;
+};
+
+/// The last has the scheme's own limiter and the request's flux, so a violation in it refutes the request.
+/// Throws InputError for a numerical flux that is not consistent.
+std::vector<Approach> approaches_to(const ProofRequest& request, const Deadline& deadline);
+
+}  // namespace relaxcheck::detail

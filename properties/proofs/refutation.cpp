@@ -1,0 +1,93 @@
+#include "properties/proofs/refutation.hpp"
+
+#include "properties/engine/checking.hpp"
+#include "properties/engine/search.hpp"
+#include "properties/engine/threshold.hpp"
+#include "properties/generators.hpp"
+#include "properties/hypotheses.hpp"
+
+namespace relaxcheck::detail {
+
+namespace {
+
+LineCase case_from_model(const Obligations& o, const ProofRequest& request) {
+  const ProofScope& scope = o.question.scope;
+  LineCase input =
+      case_with(scope.flux ? request.flux : o.question.flux_formula(), request.method, request.courant);
+  input.speed = scope.speed;
+  input.u = o.question.values_of(o.u);
+  input.other = o.question.values_of(o.other);
+  if (o.level) input.level = o.question.value_of(*o.level);
+  if (!request.own_step) return input;
+  input.built_in.reset();
+  input.width = request.dx;
+  if (input.level) input.entropy = "abs(w-" + in_brackets(*input.level) + ")";
+  input.level.reset();
+  return input;
+}
+
+Claim claim_within(const ProofScope& scope, const ProofRequest& request) {
+  Claim claim = bare_property(request.property);
+  if (const std::optional<Span> range = scope.range) {
+    claim.hypotheses.push_back(
+        on_any_case<LineCase>({"data within the range", [range = *range](const LineCase& input) {
+                                 return input.range()[0] >= range[0] && input.range()[1] <= range[1];
+                               }}));
+  }
+  claim.hypotheses.push_back(on_any_case<LineCase>(
+      {"enough cells", [least = request.subject.traits.min_cells](const LineCase& input) {
+         return input.u.size() >= least;
+       }}));
+  if (scope.flux) return claim;
+  claim.hypotheses.push_back(on_any_case(subcharacteristic()));
+  std::erase(claim.fixed, Part::flux);
+  return claim;
+}
+
+}  // namespace
+
+CheckSpec spec_of(const ProofRequest& request, const std::string& flux) {
+  CheckSpec spec{.flux = flux,
+                 .courant = request.courant,
+                 .speed = request.speed,
+                 .range = request.range,
+                 .traits = request.subject.traits};
+  if (request.own_step) {
+    spec.dx = request.dx;
+  } else {
+    spec.method = request.method;
+  }
+  return spec;
+}
+
+std::optional<Counterexample> confirmed_model(const Obligations& violated, const ProofRequest& request) {
+  try {
+    const Case input = case_from_model(violated, request);
+    const Claim claim = claim_within(violated.question.scope, request);
+    if (!claim.admits(input) || !claim.judge(input, Precision::exact, request.subject).violated)
+      return std::nullopt;
+    return make_counterexample(claim, input.stored(), Precision::exact, request.subject);
+  } catch (const InputError&) {  // the model's flux is too long to be a formula
+    return std::nullopt;
+  } catch (const std::overflow_error&) {  // the model divides by zero
+    return std::nullopt;
+  }
+}
+
+std::optional<Counterexample> searched_counterexample(const ProofRequest& request) {
+  Campaign campaign;
+  campaign.precisions = {Precision::double_precision};
+  campaign.fail_fast = true;
+  // A step that was given on symbols computes in fractions.
+  if (request.own_step) campaign.cases = CaseCounts{}.otherwise;
+  if (request.search_cases) campaign.cases = *request.search_cases;
+  for (const std::string& flux : request.flux.empty() ? telling_fluxes : std::vector{request.flux}) {
+    const Checklist checklist(spec_of(request, flux));
+    const Report report =
+        check_properties(checklist, {checklist.property(request.property)}, request.subject, campaign);
+    if (report.results.front().counterexample) return report.results.front().counterexample;
+  }
+  return std::nullopt;
+}
+
+}  // namespace relaxcheck::detail

@@ -1,0 +1,18 @@
+// From a model of Z3, or from the search, to a counterexample in fractions.
+#pragma once
+
+#include "properties/check_spec.hpp"
+#include "properties/proofs/obligations.hpp"
+#include "properties/proofs/prove.hpp"
+
+namespace relaxcheck::detail {
+
+/// What `check` would be told, for this flux.
+CheckSpec spec_of(const ProofRequest& request, const std::string& flux);
+
+/// None if the model is no violation in exact fractions.
+std::optional<Counterexample> confirmed_model(const Obligations& violated, const ProofRequest& request);
+/// The counterexample that `check` would find.
+std::optional<Counterexample> searched_counterexample(const ProofRequest& request);
+
+}  // namespace relaxcheck::detail
