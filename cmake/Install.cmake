@@ -2,7 +2,7 @@
 include(CMakePackageConfigHelpers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/relaxcheck)
 
-# Two export sets, so that a user of the solver needs none of the checker's dependencies.
+# Several export sets, so that a user of the solver needs none of the checker's dependencies.
 install(TARGETS relaxcheck_solver EXPORT solver)
 install(DIRECTORY solver/include/ TYPE INCLUDE)
 install(EXPORT solver NAMESPACE relaxcheck:: DESTINATION ${package_folder})
@@ -12,6 +12,10 @@ if(NOT RELAXCHECK_SOLVER_ONLY)
   install(DIRECTORY properties/include/ TYPE INCLUDE)
   install(EXPORT properties NAMESPACE relaxcheck:: DESTINATION ${package_folder})
 endif()
+if(TARGET relaxcheck_proofs)
+  install(TARGETS relaxcheck_proofs relaxcheck_prover EXPORT proofs)
+  install(EXPORT proofs NAMESPACE relaxcheck:: DESTINATION ${package_folder})
+endif()
 if(RELAXCHECK_BUILD_PROGRAM)
   install(TARGETS relaxcheck_program EXPORT program)
   install(EXPORT program NAMESPACE relaxcheck:: DESTINATION ${package_folder})
@@ -19,7 +23,7 @@ if(RELAXCHECK_BUILD_PROGRAM)
 endif()
 
 write_basic_package_version_file(relaxcheckConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES cmake/relaxcheckConfig.cmake cmake/FindMultiprecision.cmake
+install(FILES cmake/relaxcheckConfig.cmake cmake/FindMultiprecision.cmake cmake/FindZ3Library.cmake
               ${PROJECT_BINARY_DIR}/relaxcheckConfigVersion.cmake DESTINATION ${package_folder})
 install(FILES README.md LICENSE TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC PATTERN __pycache__ EXCLUDE)

@@ -24,5 +24,5 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS python3)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS python3-numpy)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-    "libboost-dev, libmpfr-dev, libgmp-dev, libfmt-dev, libpugixml-dev, librapidcheck-dev, libgtest-dev")
+    "libboost-dev, libmpfr-dev, libgmp-dev, libfmt-dev, libpugixml-dev, librapidcheck-dev, libgtest-dev, libz3-dev")
 include(CPack)

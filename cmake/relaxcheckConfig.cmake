@@ -1,9 +1,10 @@
-# Components: solver, properties and program. All that can be had are loaded, except that properties is left out
-# if others are named. The libraries need a project with C++, and the program needs nothing.
+# Components: solver, properties, proofs and program. All that can be had are loaded, except that properties and proofs
+# are left out if only others are named. The libraries need a project with C++, and the program needs nothing.
 set(relaxcheck_folder ${CMAKE_CURRENT_LIST_DIR})
 set(relaxcheck_program_needs "an installation that has the program")
 set(relaxcheck_solver_needs "a project with the language CXX, OpenMP, Boost's headers, GMP and MPFR")
 set(relaxcheck_properties_needs "${relaxcheck_solver_needs}, and also fmt, iconv, pugixml and RapidCheck")
+set(relaxcheck_proofs_needs "${relaxcheck_properties_needs}, and Z3")
 
 include(${relaxcheck_folder}/program.cmake OPTIONAL RESULT_VARIABLE relaxcheck_program_FOUND)
 
@@ -18,13 +19,22 @@ if(CMAKE_CXX_COMPILER_LOADED)
   endif()
 endif()
 
-if(relaxcheck_solver_FOUND AND (NOT relaxcheck_FIND_COMPONENTS OR "properties" IN_LIST relaxcheck_FIND_COMPONENTS))
+if(relaxcheck_solver_FOUND AND (NOT relaxcheck_FIND_COMPONENTS OR relaxcheck_FIND_COMPONENTS MATCHES "properties|proofs"))
   find_package(fmt QUIET)
   find_package(Iconv QUIET)
   find_package(pugixml QUIET)
   find_package(rapidcheck QUIET)
   if(fmt_FOUND AND Iconv_FOUND AND pugixml_FOUND AND rapidcheck_FOUND)
     include(${relaxcheck_folder}/properties.cmake OPTIONAL RESULT_VARIABLE relaxcheck_properties_FOUND)
+  endif()
+endif()
+
+if(relaxcheck_properties_FOUND AND (NOT relaxcheck_FIND_COMPONENTS OR "proofs" IN_LIST relaxcheck_FIND_COMPONENTS))
+  list(PREPEND CMAKE_MODULE_PATH ${relaxcheck_folder})
+  find_package(Z3Library QUIET)
+  list(POP_FRONT CMAKE_MODULE_PATH)
+  if(Z3Library_FOUND)
+    include(${relaxcheck_folder}/proofs.cmake OPTIONAL RESULT_VARIABLE relaxcheck_proofs_FOUND)
   endif()
 endif()
 
@@ -44,7 +54,7 @@ foreach(relaxcheck_component IN LISTS relaxcheck_required)
   if(NOT DEFINED relaxcheck_${relaxcheck_component}_needs)
     set(relaxcheck_FOUND FALSE)
     set(relaxcheck_NOT_FOUND_MESSAGE
-        "There is no component ${relaxcheck_component}. There are solver, properties and program.")
+        "There is no component ${relaxcheck_component}. There are solver, properties, proofs and program.")
   elseif(NOT relaxcheck_${relaxcheck_component}_FOUND)
     set(relaxcheck_FOUND FALSE)
     set(relaxcheck_NOT_FOUND_MESSAGE
