@@ -15,6 +15,11 @@ set_target_properties(relaxcheck_program PROPERTIES
 target_link_libraries(relaxcheck_program PRIVATE
   relaxcheck::prover relaxcheck::claims relaxcheck::verification relaxcheck::reports
   CLI11::CLI11 tomlplusplus::tomlplusplus)
+# Fractions allocate at every operation. The libraries leave the choice of an allocator to their user.
+find_package(mimalloc 2 QUIET)
+if(RELAXCHECK_WITH_MIMALLOC AND mimalloc_FOUND)
+  target_link_libraries(relaxcheck_program PRIVATE mimalloc)
+endif()
 # So that all that is installed is built with it.
 add_dependencies(relaxcheck_program relaxcheck_properties)
 if(TARGET relaxcheck_proofs)
