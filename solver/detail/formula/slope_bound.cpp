@@ -1,5 +1,6 @@
 #include "solver/detail/formula/slope_bound.hpp"
 
+#include <numbers>
 #include <queue>
 
 #include "solver/detail/formula/dual.hpp"
@@ -84,11 +85,16 @@ Exact compute_bound(const Formula& f, const Exact& low, const Exact& high) {
 }  // namespace
 
 Exact slope_bound(const Formula& f, const Exact& low, const Exact& high) {
-  // A generator and the hypothesis that checks its case ask the same question in turn.
-  thread_local struct {
+  // A generator and the hypothesis that checks its case ask the same question in turn, and a search comes
+  // back to the same few ranges.
+  struct Answer {
     std::string text;
     Exact low, high, bound;
-  } last;
+  };
+  thread_local std::array<Answer, 256> answers;
+  Answer& last = answers[(std::hash<std::string>{}(f->text) ^
+                          std::hash<double>{}(to_double(low) + std::numbers::pi * to_double(high))) %
+                         answers.size()];
   if (last.text == f->text && last.low == low && last.high == high) return last.bound;
   Exact bound = compute_bound(f, low, high);
   if (f->uses(Operation::if_less)) refuse_jumps(f, to_double(low), to_double(high), to_double(bound));
