@@ -27,9 +27,17 @@ void run_steps(benchmark::State& bench, const Shape& shape, const Options& optio
                std::size_t threads, std::size_t steps) {
   Domain<T> domain{make_law<T>(system_law("euler", shape.dimensions, ratio(7, 5))), {}, {}};
   domain.grid.shape = shape;
+  T dt = T(1) / 10;
+  if (options.has(setting::grid_x)) {
+    GridSpec spec{.shape = shape};
+    for (const auto& coordinate : {setting::grid_x, setting::grid_y})
+      spec.map.push_back(parse_formula(options.text(coordinate), {"xi", "eta"}, "the map"));
+    const GridMeasures measures = lay_out(spec, domain.grid);
+    dt *= from_exact<T>(minimum(measures.narrowest[0], measures.narrowest[1]));
+  }
   for (auto& sides : domain.boundaries) sides[0].kind = sides[1].kind = BoundaryKind::outflow;
   Stepper<T> stepper(domain, method_from(options.with({{"limiter", "van-leer"}})), kernels, threads);
-  stepper.configure(equal_speeds(T(T(9) / 4)), T(1) / 10);
+  stepper.configure(equal_speeds(T(T(9) / 4)), dt);
   const Columns<T> start = shock_tube(domain);
   while (bench.KeepRunning()) {
     bench.PauseTiming();
@@ -68,7 +76,10 @@ void add_all() {
   add<double>("2d/400x400/relaxing", plane, relaxing, 100);
   add<double>("2d/400x400/two-threads", plane, {}, 100, standard_kernels<double>(), 2);
   add<double>("2d/1265x1265/relaxed", {2, {1265, 1265, 1}}, {}, 20);
-  add<double>("3d/64x64x64/relaxed", {3, {64, 64, 64}}, {}, 20);
+  add<double>("3d/128x128x128/relaxed", {3, {128, 128, 128}}, {}, 5);
+  add<double>("2d/240x320/curved", {2, {240, 320, 1}},
+              {{"grid-x", "-(3-2*xi)*cos(5*pi/12*(2*eta-1))"}, {"grid-y", "(6-5*xi)*sin(5*pi/12*(2*eta-1))"}},
+              100);
   add<High>("1d/100/high", {1, {100, 1, 1}}, {}, 20);
   add<Exact>("1d/16/exact", {1, {16, 1, 1}}, {}, 1);
 }
