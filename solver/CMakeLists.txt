@@ -13,10 +13,11 @@ set(settings_sources
   detail/formula/constant.cpp detail/stepping/breakdown.cpp detail/machine/allowance.cpp
   detail/machine/unbound_thread.cpp detail/schemes/numerical_flux.cpp)
 set(multiprecision_sources detail/stepping/instantiate_high.cpp detail/stepping/instantiate_exact.cpp)
+set_source_files_properties(detail/stepping/instantiate_high.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
 set(hot_sources
   detail/stepping/instantiate_double.cpp detail/transport/curved_transport.cpp detail/stepping/survey.cpp
   detail/formula/evaluate.cpp detail/laws/law.cpp detail/vector/dispatch.cpp
-  detail/laws/own_system.cpp detail/laws/spectrum.cpp detail/laws/vacuum.cpp)
+  detail/laws/own_system.cpp detail/laws/spectrum.cpp detail/laws/vacuum.cpp detail/transport/wave_transport.cpp)
 # Apart from the others, so that Eigen does not meet Boost's number types.
 set_source_files_properties(detail/laws/spectrum.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 

@@ -171,7 +171,7 @@ void Solver<T>::advance(const T& dt, std::size_t steps) {
   run.stepper.configure(speeds.speeds(), dt);
   std::size_t taken = 0;
   for (; taken < steps; ++run.steps) {
-    if (speeds.follows_waves() && speeds.follow(run.stepper, run.time))
+    if (speeds.follows_waves() && speeds.follow(run.stepper, run.time, false))
       run.stepper.configure(speeds.speeds(), dt);
     if (!run.stepper.step_if_physical(run.time)) break;
     run.time = start + static_cast<T>(++taken) * dt;

@@ -2,6 +2,7 @@
 #include <atomic>
 #include <cstdlib>
 
+#include "solver/detail/numbers/quick_high.hpp"
 #include "solver/detail/vector/dispatch.hpp"
 #include "solver/tests/support.hpp"
 
@@ -22,7 +23,8 @@ namespace {
 
 std::vector<Domain<double>> domains() {
   std::vector<Domain<double>> all{gas_box({1, {1237, 1, 1}}), gas_box({2, {531, 7, 1}}),
-                                  gas_box({3, {11, 5, 3}}), gas_box({2, {13, 9, 1}})};
+                                  gas_box({3, {11, 5, 3}}),   gas_box({3, {19, 37, 4}}),
+                                  gas_box({2, {4101, 3, 1}}), gas_box({2, {13, 9, 1}})};
   bend(all.back().grid, CurvedMethod::two, 0.2);
   all.back().boundaries[0] = {Boundary<double>{BoundaryKind::reflecting, {}},
                               Boundary<double>::fixed({1, 0, 0, 2})};
@@ -32,6 +34,8 @@ std::vector<Domain<double>> domains() {
 
 const std::vector<Options> varied_methods{
     {{"limiter", "van-leer"}},
+    {{"limiter", "superbee"}, {"time", "euler"}},
+    {{"limiter", "none"}},
     {{"limiter", "mc"}, {"scheme", "central"}, {"epsilon", "1e-4"}},
     {{"limiter", "max(0,min(r,3/2))"}, {"time", "euler"}, {"epsilon", "1"}}};
 
@@ -58,6 +62,53 @@ TEST(SpeedPaths, EveryInstructionSetAndThreadCountGivesTheSameBits) {
       }
     }
   }
+}
+
+TEST(SpeedPaths, TheQuickLookAtTheWavesNeverMissesOne) {
+  const Domain<double> domain = gas_box({3, {37, 4, 4}});
+  const Stepper<double> stepper = started(domain, {}, standard_kernels<double>(), 1);
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    for (std::size_t count = 1; count <= 37; ++count) {
+      const Rows<const double> row = stepper.row(1, 2);
+      const double fastest = domain.law->fastest_wave(axis, row, count);
+      for (const double share : {0.0, 0.01, 0.5, 0.999, 1.0})
+        EXPECT_FALSE(domain.law->surely_slower(axis, row, count, share * fastest));
+    }
+  }
+}
+
+bool same_number(const QuickHigh& quick, const High& plain) {
+  High stored;
+  quick.store(stored);
+  return isnan(plain) ? isnan(stored) : stored == plain;
+}
+
+TEST(SpeedPaths, QuickHighAgreesWithHigh) {
+  const High huge = ldexp(High(3), MPFR_EMAX_DEFAULT - 2);
+  std::vector<High> values{0,
+                           1,
+                           2,
+                           High(1) / 8,
+                           High(1) / 3,
+                           sqrt(High(2)),
+                           1 + std::numeric_limits<High>::epsilon(),
+                           huge,
+                           1 / huge,
+                           std::numeric_limits<High>::infinity(),
+                           std::numeric_limits<High>::quiet_NaN()};
+  for (const High& value : std::vector(values)) values.push_back(-value);
+  for (const High& a : values) {
+    const QuickHigh x(a);
+    EXPECT_TRUE(same_number(abs(x), abs(a)) && same_number(x + x, a + a)) << a;
+    for (const High& b : values) {
+      const QuickHigh y(b);
+      EXPECT_TRUE(same_number(x + y, a + b) && same_number(x - y, a - b)) << a << ", " << b;
+      EXPECT_TRUE(same_number(x * y, a * b) && same_number(x / y, a / b)) << a << ", " << b;
+      EXPECT_EQ(std::pair(x < y, x == y), std::pair(a < b, a == b)) << a << ", " << b;
+    }
+  }
+  for (const unsigned whole : {0U, 1U, 2U, 3U, 1024U})
+    EXPECT_TRUE(same_number(QuickHigh(whole), High(whole)));
 }
 
 TEST(SpeedPaths, TheTimeLoopAllocatesNothing) {

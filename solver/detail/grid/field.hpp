@@ -52,6 +52,14 @@ constexpr std::size_t aligned_size(std::size_t size) {
   return (size + row_alignment<T> - 1) / row_alignment<T> * row_alignment<T>;
 }
 
+/// The same, but no multiple of four cache lines: rows so far apart would compete for a few sets of the
+/// cache.
+template <class T>
+constexpr std::size_t staggered_size(std::size_t size) {
+  const std::size_t aligned = aligned_size<T>(size);
+  return aligned + (row_alignment<T> > 1 && aligned % (4 * row_alignment<T>) == 0 ? row_alignment<T> : 0);
+}
+
 /// Where a cell lies within a component's block.
 struct Layout {
   Shape shape;
@@ -62,7 +70,7 @@ struct Layout {
   template <class T>
   static Layout of(const Shape& shape) {
     Layout layout{shape, {1, 0, 0}, aligned_size<T>(ghost_layers), 0};
-    layout.size = aligned_size<T>(layout.first + shape.cells[0] + ghost_layers);
+    layout.size = staggered_size<T>(layout.first + shape.cells[0] + ghost_layers);
     for (std::size_t axis = 1; axis < shape.dimensions; ++axis) {
       layout.stride[axis] = layout.size;
       layout.first += ghost_layers * layout.size;
@@ -81,7 +89,7 @@ class Field {
  public:
   Field() = default;
   Field(std::size_t blocks, std::size_t block_size)
-      : blocks_(blocks), block_size_(aligned_size<T>(block_size)), values_(blocks * block_size_) {}
+      : blocks_(blocks), block_size_(staggered_size<T>(block_size)), values_(blocks * block_size_) {}
 
   std::size_t blocks() const { return blocks_; }
   T* block(std::size_t index) { return values_.data() + index * block_size_; }

@@ -29,22 +29,29 @@ class GhostFiller {
     in_parallel(threads, threads, [&](std::size_t thread) {
       const Shape& shape = task_.layout.shape;
       for (std::size_t axis = 0; axis < shape.dimensions; ++axis) {
-        Index ends = shape.cells;
-        ends[axis] = 1;
-        for (std::size_t side = 0; side < 2; ++side) {
-          const bool own_side = thread == side * (threads - 1);
-          const Range rows = axis == 1 ? Range{0, own_side ? 1U : 0U} : share_of(ends[1], thread, threads);
-          for (std::size_t k = 0; k < ends[2]; ++k) {
-            for (std::size_t j = rows.begin; j < rows.end; ++j) fill_row(axis, side, {0, j, k}, ends[0]);
-          }
-        }
+        for (std::size_t side = 0; side < 2; ++side) fill_side(axis, side, thread, threads);
       }
     });
   }
 
  private:
-  // `count` neighbouring cells of the boundary, from `cell` on.
-  void fill_row(std::size_t axis, std::size_t side, Index cell, std::size_t count) {
+  void fill_side(std::size_t axis, std::size_t side, std::size_t thread, std::size_t threads) {
+    const Shape& shape = task_.layout.shape;
+    const Range rows = share_of(shape.cells[1], thread, threads);
+    if (axis == 2) {
+      for (std::size_t j = rows.begin; j < rows.end; ++j) fill_line(axis, side, {0, j, 0}, shape.cells[0]);
+      return;
+    }
+    for (std::size_t k = 0; k < shape.cells[2]; ++k) {
+      if (axis == 0) fill_line(axis, side, {0, rows.begin, k}, rows.end - rows.begin);
+      if (axis == 1 && thread == side * (threads - 1)) fill_line(axis, side, {0, 0, k}, shape.cells[0]);
+    }
+  }
+
+  // `count` neighbouring cells of the boundary, from `cell` on, along the first other axis.
+  void fill_line(std::size_t axis, std::size_t side, Index cell, std::size_t count) {
+    const std::size_t along = axis == 0 ? 1 : 0;
+    const std::size_t step = task_.layout.stride[along];
     const Boundary<T>& boundary = task_.domain.boundaries[axis][side];
     const std::size_t cells = task_.layout.shape.cells[axis];
     const std::size_t stride = task_.layout.stride[axis];
@@ -53,27 +60,28 @@ class GhostFiller {
     for (std::size_t layer = 0; layer < ghost_layers; ++layer) {
       const std::size_t ghost = side == 0 ? edge - (layer + 1) * stride : edge + (layer + 1) * stride;
       if (boundary.kind == BoundaryKind::periodic) {
-        copy(side == 0 ? ghost + cells * stride : ghost - cells * stride, ghost, count);
+        copy(side == 0 ? ghost + cells * stride : ghost - cells * stride, ghost, count, step);
       } else if (boundary.kind == BoundaryKind::outflow) {
-        copy(edge, ghost, count);
+        copy(edge, ghost, count, step);
       } else {
         const std::size_t mirror = side == 0 ? edge + layer * stride : edge - layer * stride;
         for (std::size_t i = 0; i < count; ++i) {
-          const Index at{cell[0] + i, cell[1], cell[2]};
+          Index at = cell;
+          at[along] += i;
           if (boundary.kind == BoundaryKind::reflecting ||
-              !prescribe(boundary, ghost_centre(axis, side, at, layer), ghost + i)) {
-            reflect(wall_normal(axis, side, at), mirror + i, ghost + i);
+              !prescribe(boundary, ghost_centre(axis, side, at, layer), ghost + i * step)) {
+            reflect(wall_normal(axis, side, at), mirror + i * step, ghost + i * step);
           }
         }
       }
     }
   }
 
-  void copy(std::size_t from, std::size_t to, std::size_t count) {
+  void copy(std::size_t from, std::size_t to, std::size_t count, std::size_t step) {
     for (Field<T>* field : {&task_.u, task_.v}) {
       for (std::size_t b = 0; field != nullptr && b < field->blocks(); ++b) {
         T* const values = field->block(b);
-        for (std::size_t i = 0; i < count; ++i) values[to + i] = values[from + i];
+        for (std::size_t i = 0; i < count; ++i) values[to + i * step] = values[from + i * step];
       }
     }
   }
@@ -111,7 +119,7 @@ class GhostFiller {
 
   // The mirror image: the law's vectors are reflected, and v is reflected both as a vector and in those.
   void reflect(const Point<T>& normal, std::size_t mirror, std::size_t ghost) {
-    copy(mirror, ghost, 1);
+    copy(mirror, ghost, 1, 1);
     const std::size_t dimensions = task_.domain.dimensions();
     const T scale = T(2) / (normal[0] * normal[0] + normal[1] * normal[1] + normal[2] * normal[2]);
     const auto flip = [&](Field<T>& field, std::size_t first_block, std::size_t block_step) {

@@ -54,6 +54,15 @@ struct Euler {
            sqrt(sound_speed_squared(state.front(), flux(state, gamma).second, gamma));
   }
 
+  /// (density times the speed of sound)^2, which needs no division.
+  template <class T>
+  static T impedance_squared(const State<T>& state, const T& gamma) {
+    T momentum_squared = square(state[1]);
+    for (std::size_t axis = 2; axis <= Dimensions; ++axis)
+      momentum_squared = momentum_squared + square(state[axis]);
+    return gamma * (gamma - T(1)) * (state.front() * state.back() - momentum_squared / T(2));
+  }
+
   /// A state is admissible if these are above zero. `pressure` is that of `flux`.
   static constexpr std::array<std::string_view, 2> positive_names{"density", "pressure"};
   template <class T>

@@ -4,7 +4,7 @@
 #include "solver/detail/formula/slope_bound.hpp"
 #include "solver/detail/laws/own_system.hpp"
 #include "solver/detail/laws/vacuum.hpp"
-#include "solver/detail/schemes/row_kernels.hpp"
+#include "solver/detail/schemes/named_faces.hpp"
 #include "solver/detail/vector/dispatch.hpp"
 #include "solver/detail/vector/vector_kernels.hpp"
 
@@ -64,7 +64,7 @@ class SystemLaw final : public Law<T> {
     if constexpr (std::same_as<T, double>) {
       if (packs != nullptr) return packs->systems[index_](row);
     }
-    return system_row<OneLane<T>, System>(row);
+    return system_row<CheapestLane<T>, System>(row);
   }
 
   std::string defect(std::span<const T> state) const override {
@@ -99,6 +99,22 @@ class SystemLaw final : public Law<T> {
       }
       return fastest_in(rounded.const_rows(0, System::components, 0), count);
     }
+  }
+
+  bool surely_slower(std::size_t axis, const Rows<const T>& state, std::size_t count,
+                     double speed) const override {
+    if constexpr (std::same_as<T, double>) {
+      const VectorKernels* packs = chosen_instruction_set().packs;
+      if (packs == nullptr || count < packs->width) return false;
+      SystemRow<double> row{.state = state, .parameter = &parameter_, .count = count};
+      turn(row.state, axis);
+      return packs->slower[index_](row, speed);
+    }
+    return false;
+  }
+
+  std::optional<std::pair<std::size_t, double>> vector_form() const override {
+    return std::pair(index_, to_double(parameter_));
   }
 
   void to_conserved(std::span<T> state) const override {

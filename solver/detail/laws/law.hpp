@@ -93,6 +93,13 @@ class Law : public Components {
                               std::size_t /*count*/) const {
     return 0;
   }
+  /// A quicker look at a row: true only if every wave along the axis is slower than `speed`.
+  virtual bool surely_slower(std::size_t /*axis*/, const Rows<const T>& /*state*/, std::size_t /*count*/,
+                             double /*speed*/) const {
+    return false;
+  }
+  /// Its place among the systems that have vector code, and its parameter.
+  virtual std::optional<std::pair<std::size_t, double>> vector_form() const { return std::nullopt; }
   /// The fastest wave of the cells about each face, but no more than the row's `most`.
   virtual void local_speeds(const SpeedRow<T>& row) const {
     if constexpr (Ordered<T>) {

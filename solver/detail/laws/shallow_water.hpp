@@ -40,6 +40,12 @@ struct ShallowWater {
     return magnitude(state[1] / state.front()) + sqrt(gravity * state.front());
   }
 
+  /// (depth times the speed of gravity waves)^2.
+  template <class T>
+  static T impedance_squared(const State<T>& state, const T& gravity) {
+    return gravity * state.front() * square(state.front());
+  }
+
   /// A state is admissible if these are above zero. `pressure` is that of `flux`.
   static constexpr std::array<std::string_view, 2> positive_names{"depth", "pressure"};
   template <class T>

@@ -15,23 +15,65 @@ class FormulaLimiter {
 
   /// phi(a / b) b, and 0 for b = 0.
   T operator()(const T& a, const T& b) const {
-    const auto flat = b == T(0);
-    if (homogeneous_) {
-      // With no division, a proof about this limiter stays within linear arithmetic.
-      const auto falling = b < T(0);
-      const T slope = evaluate_(pick(falling, T(-a), a), magnitude(b));
-      return pick(flat, T(0), pick(falling, T(-slope), slope));
+    return slope_from(evaluate_(argument(a, b), magnitude(b)), b);
+  }
+
+  void faces(const FaceRow<T>& row) const {
+    if constexpr (std::same_as<T, double>) {
+      // A formula costs far less on a row. So a first pass only notes the differences.
+      thread_local Rehearsal notes;
+      const std::size_t most = 4 * row.count;
+      for (std::vector<T>* values : {&notes.arguments, &notes.sizes, &notes.values})
+        values->resize(std::max(most, values->size()));
+      notes.count = 0;
+      face_row_with<OneLane<T>>(row, Noting{*this, notes});
+      const std::array<const T*, 2> variables{notes.arguments.data(), notes.sizes.data()};
+      evaluate_.on_rows(variables, notes.values.data(), std::exchange(notes.count, 0));
+      face_row_with<OneLane<T>>(row, Recalling{*this, notes});
+    } else {
+      face_row_with<OneLane<T>>(row, *this);
     }
+  }
+
+ private:
+  struct Rehearsal {
+    std::vector<T> arguments, sizes, values;
+    std::size_t count = 0;
+  };
+  struct Noting {
+    const FormulaLimiter& limiter;
+    Rehearsal& notes;
+    T operator()(const T& a, const T& b) const {
+      notes.arguments[notes.count] = limiter.argument(a, b);
+      return notes.sizes[notes.count++] = magnitude(b);
+    }
+  };
+  struct Recalling {
+    const FormulaLimiter& limiter;
+    Rehearsal& notes;
+    T operator()(const T& /*a*/, const T& b) const {
+      return limiter.slope_from(notes.values[notes.count++], b);
+    }
+  };
+
+  // The homogeneous form takes this and |b|. With no division, a proof about it stays within linear
+  // arithmetic.
+  T argument(const T& a, const T& b) const {
+    if (homogeneous_) return pick(b < T(0), T(-a), a);
+    const auto flat = b == T(0);
     T r = pick(flat, T(1), T(a / pick(flat, T(1), b)));
     if constexpr (std::same_as<T, double>) {
       // Past 2^100 a bounded limiter is constant to round-off, and powers of r would overflow.
       constexpr double huge = 0x1p100;
       r = std::clamp(r, -huge, huge);
     }
-    return evaluate_(r) * b;
+    return r;
   }
 
- private:
+  T slope_from(const T& value, const T& b) const {
+    return homogeneous_ ? pick(b == T(0), T(0), pick(b < T(0), T(-value), value)) : T(value * b);
+  }
+
   bool homogeneous_;
   Evaluator<T> evaluate_;
 };

@@ -35,9 +35,10 @@ struct VanLeer {
   template <class T>
   T operator()(const T& a, const T& b) const {
     const T smaller = Minmod{}(a, b);
-    const T larger = maximum(magnitude(a), magnitude(b));
-    const T sum = larger + magnitude(smaller);
-    return (smaller + smaller) * (larger / pick(sum == T(0), T(1), sum));
+    const T size_a = magnitude(a);
+    const T size_b = magnitude(b);
+    const T sum = size_a + size_b;
+    return (smaller + smaller) * (maximum(size_a, size_b) / pick(sum == T(0), T(1), sum));
   }
 };
 

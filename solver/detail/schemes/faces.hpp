@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <span>
 
 #include "solver/detail/limiters/limiters.hpp"
 
@@ -29,18 +30,31 @@ Sides<Stencil<T>> characteristics(const Stencil<T>& u, const Stencil<T>& v, cons
 template <class Limit>
 concept Mirrored = !Limit::symmetric;
 
-/// v + cu from the left and v - cu from the right. Jin and Xin 1995 (3.8), (3.11), (3.12) and (4.8).
+/// v + cu from the left and v - cu from the right. Jin and Xin 1995 (3.8), (3.11), (3.12) and (4.8). Each
+/// wave is given in its three upwind cells, from left to right.
+template <class T, class Limit>
+inline Sides<T> upwind_waves(std::span<const T, 3> plus, std::span<const T, 3> minus, const T& weight,
+                             const Limit& limit) {
+  if constexpr (std::same_as<Limit, FirstOrder>) {
+    return {plus[1], minus[1]};
+  } else {
+    const T across = minus[1] - minus[0];
+    const T beyond = minus[2] - minus[1];
+    return {plus[1] + weight * limit(T(plus[1] - plus[0]), T(plus[2] - plus[1])),
+            minus[1] - weight * (Mirrored<Limit> ? limit(beyond, across) : limit(across, beyond))};
+  }
+}
+
 template <class T, class Limit>
 inline Sides<T> upwind_values(const Stencil<T>& u, const Stencil<T>& v, const T& speed, const T& weight,
                               const Limit& limit) {
   if constexpr (std::same_as<Limit, FirstOrder>) {
     return {v[1] + speed * u[1], v[2] - speed * u[2]};
   } else {
-    const auto [plus, minus] = characteristics(u, v, speed);
-    const T across = minus[2] - minus[1];
-    const T beyond = minus[3] - minus[2];
-    return {plus[1] + weight * limit(T(plus[1] - plus[0]), T(plus[2] - plus[1])),
-            minus[2] - weight * (Mirrored<Limit> ? limit(beyond, across) : limit(across, beyond))};
+    const Stencil<T> cu{speed * u[0], speed * u[1], speed * u[2], speed * u[3]};
+    const std::array<T, 3> plus{v[0] + cu[0], v[1] + cu[1], v[2] + cu[2]};
+    const std::array<T, 3> minus{v[1] - cu[1], v[2] - cu[2], v[3] - cu[3]};
+    return upwind_waves<T>(plus, minus, weight, limit);
   }
 }
 

@@ -29,6 +29,8 @@ class Kernels {
   virtual void faces(const FaceRow<T>& row) const;
   virtual void update(const UpdateRow<T>& row) const;
   virtual void relax(const RelaxRow<T>& row) const;
+  /// Vector code that may stand in for the operations above; null if each must be called.
+  virtual const VectorKernels* packs() const { return nullptr; }
 };
 
 /// For double, the widest vector instructions that the processor has.

@@ -4,6 +4,7 @@
 #include "solver/detail/grid/ghosts.hpp"
 #include "solver/detail/limiters/formula_limiter.hpp"
 #include "solver/detail/schemes/kernels.hpp"
+#include "solver/detail/schemes/named_faces.hpp"
 #include "solver/detail/schemes/numerical_flux.hpp"
 #include "solver/detail/vector/dispatch.hpp"
 
@@ -23,18 +24,18 @@ bool Kernels<T>::flux(const Law<T>& law, std::size_t axis, const Rows<const T>& 
 template <class T>
 void Kernels<T>::faces(const FaceRow<T>& row) const {
   if (row.own != nullptr) return row.own->faces(row);
-  if (row.formula != nullptr) return face_row_with<OneLane<T>>(row, *row.formula);
-  face_row<OneLane<T>>(row);
+  if (row.formula != nullptr) return row.formula->faces(row);
+  named_faces(row);
 }
 
 template <class T>
 void Kernels<T>::update(const UpdateRow<T>& row) const {
-  update_row<OneLane<T>>(row, 0);
+  update_row<CheapestLane<T>>(row, 0);
 }
 
 template <class T>
 void Kernels<T>::relax(const RelaxRow<T>& row) const {
-  relax_row<OneLane<T>>(row, 0);
+  relax_row<CheapestLane<T>>(row, 0);
 }
 
 template <class T>

@@ -111,6 +111,30 @@ std::size_t relax_row(const RelaxRow<typename Lanes::Scalar>& arguments, std::si
   return i;
 }
 
+/// GCC keeps the result in registers only if it is not declared const.
+template <class Lanes, class System, class State>
+inline std::array<typename Lanes::Pack, System::components> load_state(const State& rows, std::size_t i) {
+  std::array<typename Lanes::Pack, System::components> state;
+  for (std::size_t c = 0; c < System::components; ++c) state[c] = Lanes::load(rows[c] + i);
+  return state;
+}
+
+/// Whether every wave in a row is surely slower than `speed`. The margin is far above any rounding.
+template <class Lanes, class System>
+bool slower_row(const SystemRow<double>& row, double speed) {
+  using Pack = typename Lanes::Pack;
+  const Pack parameter(*row.parameter);
+  const Pack ceiling(speed * (1 - 1e-5));
+  const Pack above_underflow(1e-200);
+  auto slower = Pack(0) < Pack(1);
+  for_each_pack<Lanes>(row.count, [&](std::size_t i) {
+    auto state = load_state<Lanes, System>(row.state, i);
+    const Pack room = maximum(ceiling * state[0] - magnitude(state[1]), Pack(0));
+    slower = slower && maximum(above_underflow, System::impedance_squared(state, parameter)) < room * room;
+  });
+  return Lanes::all(slower);
+}
+
 /// The largest wave speed in a row, passing over NaN.
 template <class Lanes, class System>
 double wave_row(const SystemRow<double>& row) {
@@ -118,8 +142,7 @@ double wave_row(const SystemRow<double>& row) {
   const Pack parameter(*row.parameter);
   Pack fastest(0);
   for_each_pack<Lanes>(row.count, [&](std::size_t i) {
-    std::array<Pack, System::components> state;
-    for (std::size_t c = 0; c < System::components; ++c) state[c] = Lanes::load(row.state[c] + i);
+    auto state = load_state<Lanes, System>(row.state, i);
     const Pack speed = System::fastest_wave(state, parameter);
     fastest = pick(fastest < speed, speed, fastest);
   });
@@ -139,9 +162,8 @@ bool system_row(const SystemRow<typename Lanes::Scalar>& arguments) {
   const Pack parameter(*row.parameter);
   auto physical = Pack(0) < Pack(1);
   for_each_pack<Lanes>(row.count, [&](std::size_t i) {
-    std::array<Pack, System::components> state;
-    for (std::size_t c = 0; c < System::components; ++c) state[c] = Lanes::load(row.state[c] + i);
-    const auto [flux, pressure] = System::flux(state, parameter);
+    auto state = load_state<Lanes, System>(row.state, i);
+    auto [flux, pressure] = System::flux(state, parameter);
     for (const Pack& value : System::positives(state, pressure)) physical = physical && Pack(0) < value;
     for (std::size_t c = 0; c < System::components; ++c) Lanes::store(row.flux[c] + i, flux[c]);
   });

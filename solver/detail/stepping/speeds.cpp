@@ -82,8 +82,11 @@ Exact SpeedChoice<T>::largest_square(std::size_t axis) const {
 }
 
 template <class T>
-bool SpeedChoice<T>::follow(const Stepper<T>& stepper, const T& time) {
-  waves_ = along_grid(fastest_waves(stepper, time, threads_));
+bool SpeedChoice<T>::follow(const Stepper<T>& stepper, const T& time, bool closely) {
+  std::array<double, 3> ignored{};
+  for (std::size_t axis = 0; !closely && !inverse_slopes_ && axis < axes_; ++axis)
+    ignored[axis] = largest(axis);
+  waves_ = along_grid(fastest_waves(stepper, time, threads_, ignored));
   bool raised = false;
   for (std::size_t axis = 0; follows_waves_ && axis < axes_; ++axis) {
     if (!(waves_[axis] > largest(axis)) || !std::isfinite(waves_[axis])) continue;

@@ -54,7 +54,8 @@ class SpeedChoice {
   double fastest_wave(std::size_t axis) const { return waves_[axis]; }
 
   /// Measures the waves, and raises an automatic speed that one has overtaken. Returns whether one changed.
-  bool follow(const Stepper<T>& stepper, const T& time);
+  /// Unless `closely`, a wave that is slower than the speed may go unmeasured.
+  bool follow(const Stepper<T>& stepper, const T& time, bool closely);
 
  private:
   /// Waves along x, y and z, in the coordinates that the speeds are in.

@@ -8,6 +8,7 @@
 #include "solver/detail/stepping/stepper.hpp"
 #include "solver/detail/transport/cartesian_transport.hpp"
 #include "solver/detail/transport/line_transport.hpp"
+#include "solver/detail/transport/wave_transport.hpp"
 
 namespace relaxcheck::detail {
 
@@ -216,7 +217,12 @@ class Stepper<T>::Stages final : RowEpilogue {
       if constexpr (Ordered<T>) return std::make_unique<LineTransport<T>>(context);
       throw InputError("positivity and local speeds have no form on symbols");
     }
-    if (!context.domain.grid.curved()) return std::make_unique<CartesianTransport<T>>(context);
+    if (!context.domain.grid.curved()) {
+      if constexpr (std::same_as<T, double>) {
+        if (auto quicker = make_wave_transport(context)) return quicker;
+      }
+      return std::make_unique<CartesianTransport<T>>(context);
+    }
     if constexpr (is_algebraic<T>) {
       throw InputError(advised("a curved grid has irrational face lengths", remedy::use_floating_point));
     } else {

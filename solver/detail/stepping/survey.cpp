@@ -67,12 +67,14 @@ std::optional<Defect> find_complex_wave(const Stepper<T>& stepper) {
 }
 
 template <class T>
-std::array<double, 3> fastest_waves(const Stepper<T>& stepper, const T& time, std::size_t threads) {
+std::array<double, 3> fastest_waves(const Stepper<T>& stepper, const T& time, std::size_t threads,
+                                    const std::array<double, 3>& ignored) {
   const Domain<T>& domain = stepper.domain();
   const Shape& shape = domain.grid.shape;
   std::array<double, 3> fastest{};
   const auto include = [&](std::array<double, 3>& speeds, const Rows<const T>& row, std::size_t count) {
     for (std::size_t axis = 0; axis < shape.dimensions; ++axis) {
+      if (ignored[axis] > 0 && domain.law->surely_slower(axis, row, count, ignored[axis])) continue;
       speeds[axis] = std::max(speeds[axis], domain.law->fastest_wave(axis, row, count));
     }
   };
@@ -94,14 +96,14 @@ std::array<double, 3> fastest_waves(const Stepper<T>& stepper, const T& time, st
   return fastest;
 }
 
-template std::optional<Defect> find_complex_wave(const Stepper<double>&);
-template std::optional<Defect> find_complex_wave(const Stepper<High>&);
-template std::optional<Defect> find_complex_wave(const Stepper<Exact>&);
-template std::optional<Defect> find_defect(const Stepper<double>&);
-template std::optional<Defect> find_defect(const Stepper<High>&);
-template std::optional<Defect> find_defect(const Stepper<Exact>&);
-template std::array<double, 3> fastest_waves(const Stepper<double>&, const double&, std::size_t);
-template std::array<double, 3> fastest_waves(const Stepper<High>&, const High&, std::size_t);
-template std::array<double, 3> fastest_waves(const Stepper<Exact>&, const Exact&, std::size_t);
+#define RELAXCHECK_INSTANTIATE(T)                                                        \
+  template std::optional<Defect> find_complex_wave(const Stepper<T>&);                   \
+  template std::optional<Defect> find_defect(const Stepper<T>&);                         \
+  template std::array<double, 3> fastest_waves(const Stepper<T>&, const T&, std::size_t, \
+                                               const std::array<double, 3>&);
+RELAXCHECK_INSTANTIATE(double)
+RELAXCHECK_INSTANTIATE(High)
+RELAXCHECK_INSTANTIATE(Exact)
+#undef RELAXCHECK_INSTANTIATE
 
 }  // namespace relaxcheck::detail

@@ -21,8 +21,9 @@ template <class T>
 std::optional<Defect> find_complex_wave(const Stepper<T>& stepper);
 
 /// The largest wave speed along each axis, over the cells and the states that the boundaries prescribe at
-/// `time`. States that are not physical are passed over.
+/// `time`. States that are not physical are passed over, and so may be any wave below `ignored`.
 template <class T>
-std::array<double, 3> fastest_waves(const Stepper<T>& stepper, const T& time, std::size_t threads);
+std::array<double, 3> fastest_waves(const Stepper<T>& stepper, const T& time, std::size_t threads,
+                                    const std::array<double, 3>& ignored = {});
 
 }  // namespace relaxcheck::detail

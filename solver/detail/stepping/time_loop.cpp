@@ -42,7 +42,7 @@ class TimeLoop {
   bool follow_waves() {
     if (steps_are_equal() || followed_at_ == run_.steps) return false;
     followed_at_ = run_.steps;
-    return speeds_.follow(run_.stepper, run_.time);
+    return speeds_.follow(run_.stepper, run_.time, schedule_.on_waves || circumstances_.courant == 0);
   }
 
   T varying_step() {
@@ -98,6 +98,7 @@ class TimeLoop {
     if (circumstances_.courant == 0) note_circumstances(dt);
     run_.stepper.configure(speeds_.speeds(), dt);
     const T start = run_.time;
+    const double end = end_ ? to_double(*end_) : 0;
     for (std::size_t n = 1; n <= count; ++n) {
       if (follow_waves()) {
         if (may_stop) return false;
@@ -105,7 +106,7 @@ class TimeLoop {
       }
       step();
       run_.time = start + static_cast<T>(n) * dt;
-      watcher_.progress(end_ ? to_double(run_.time) / to_double(*end_)
+      watcher_.progress(end_ ? to_double(run_.time) / end
                              : static_cast<double>(run_.steps) / static_cast<double>(count_));
     }
     return true;

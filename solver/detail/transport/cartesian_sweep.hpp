@@ -12,18 +12,18 @@ class CartesianSweep {
  public:
   /// `coefficients` has one entry for each axis and component.
   CartesianSweep(const StepContext<T>& context, const std::vector<FaceCoefficients<T>>& coefficients,
-                 std::size_t strip_width)
+                 const Strips& strips)
       : context_(context),
         coefficients_(coefficients),
         components_(context.domain.components()),
         faces_(context.blank_faces()),
-        partial_(context.domain.dimensions() > 1 ? components_ : 0, strip_width) {
-    const std::size_t size = strip_width + 2 * aligned_size<T>(ghost_layers);
+        partial_(context.domain.dimensions() > 1 ? components_ : 0, strips.width()) {
+    const std::size_t size = strips.width() + 2 * aligned_size<T>(ghost_layers);
     const bool relaxing = context.method.relaxing();
-    axes_.reserve(context.domain.dimensions());
-    for (std::size_t axis = 0; axis < context.domain.dimensions(); ++axis) {
-      const std::size_t face_rows = axis == 0 ? 1 : 2 * components_;
-      axes_.push_back({Field<T>(relaxing ? 0 : (axis == 0 ? 1 : ring) * components_, size),
+    sets_.reserve(strips.carried_sets());
+    for (std::size_t set = 0; set < strips.carried_sets(); ++set) {
+      const std::size_t face_rows = set == 0 ? 1 : 2 * components_;
+      sets_.push_back({Field<T>(relaxing ? 0 : (set == 0 ? 1 : ring) * components_, size),
                        Field<T>(face_rows, size), Field<T>(relaxing ? face_rows : 0, size)});
     }
   }
@@ -34,10 +34,11 @@ class CartesianSweep {
     physical_ = true;
     for (std::size_t j = strip.rows.begin; j < strip.rows.end; ++j) {
       const std::size_t offset = context_.layout.offset({strip.column, j, strip.plane});
+      scratch_ = sets_.data();
       advance_along_row(offset, strip.column);
-      for (std::size_t axis = 1; axis < axes_.size(); ++axis) {
-        // Along the second axis, the last row has left its fluxes and its far faces behind.
-        if (axis == 2 || j == strip.rows.begin) start_across_rows(axis, offset);
+      for (std::size_t axis = 1; axis < context_.domain.dimensions(); ++axis) {
+        scratch_ = &sets_[strip.set_of(axis, j)];
+        if (strip.starts(axis, j)) start_across_rows(axis, offset);
         advance_across_rows(axis, offset);
       }
       if (stage.epilogue != nullptr) stage.epilogue->finish_row(thread, offset, count_);
@@ -61,11 +62,11 @@ class CartesianSweep {
     if (stage_->v != nullptr) return;
     physical_ &=
         context_.kernels.flux(*context_.domain.law, axis, stage_->u.const_rows(0, components_, offset),
-                              axes_[axis].fluxes.rows(slot * components_, components_, start), count);
+                              scratch_->fluxes.rows(slot * components_, components_, start), count);
   }
 
   void advance_along_row(std::size_t offset, std::size_t column) {
-    Scratch& scratch = axes_[0];
+    Scratch& scratch = *scratch_;
     const std::size_t first = offset - ghost_layers;
     load_flux(0, 0, first, margin - ghost_layers, count_ + 2 * ghost_layers);
     faces_.face_v = scratch.face_v.block(0);
@@ -87,7 +88,7 @@ class CartesianSweep {
 
   // The faces between the row at `offset` and the next, whose stencil is the last four rows loaded.
   void faces_across_rows(std::size_t axis, std::size_t c, std::size_t offset) {
-    Scratch& scratch = axes_[axis];
+    Scratch& scratch = *scratch_;
     const std::size_t stride = context_.layout.stride[axis];
     for (std::size_t n = 0; n < ring; ++n) {
       const std::size_t at = offset + n * stride - stride;
@@ -106,13 +107,13 @@ class CartesianSweep {
 
   void start_across_rows(std::size_t axis, std::size_t offset) {
     const std::size_t stride = context_.layout.stride[axis];
-    axes_[axis].turn = 0;
+    scratch_->turn = 0;
     for (std::size_t n = 0; n < ring; ++n) load_flux(axis, n, offset + n * stride - 2 * stride, 0, count_);
     for (std::size_t c = 0; c < components_; ++c) faces_across_rows(axis, c, offset - stride);
   }
 
   void advance_across_rows(std::size_t axis, std::size_t offset) {
-    Scratch& scratch = axes_[axis];
+    Scratch& scratch = *scratch_;
     load_flux(axis, scratch.turn % ring, offset + 2 * context_.layout.stride[axis], 0, count_);
     const std::size_t behind = scratch.turn++ % 2 * components_;
     for (std::size_t c = 0; c < components_; ++c) {
@@ -126,7 +127,7 @@ class CartesianSweep {
   // Each axis takes its share off in turn; the last one writes the result.
   void update_u(std::size_t axis, std::size_t c, std::size_t offset, std::size_t column, const T* behind,
                 const T* ahead) {
-    const bool last = axis + 1 == axes_.size();
+    const bool last = axis + 1 == context_.domain.dimensions();
     T* const out = last ? stage_->u_out.block(c) + offset : partial_.block(c);
     context_.kernels.update({.base = axis == 0 ? stage_->u.block(c) + offset : partial_.block(c),
                              .behind = behind,
@@ -153,7 +154,8 @@ class CartesianSweep {
   std::size_t components_;
   FaceRow<T> faces_;
   Field<T> partial_;
-  std::vector<Scratch> axes_;
+  std::vector<Scratch> sets_;
+  Scratch* scratch_ = nullptr;  // of the row and the axis in hand
   const Stage<T>* stage_ = nullptr;
   std::size_t count_ = 0;
   bool physical_ = true;

@@ -16,7 +16,7 @@ class CartesianTransport final : public Transport<T> {
       widths_.emplace_back(context.domain, axis);
     }
     for (std::size_t thread = 0; thread < context.threads; ++thread) {
-      sweeps_.push_back(std::make_unique<Isolated>(context, coefficients_, strips_.width()));
+      sweeps_.push_back(std::make_unique<Isolated>(context, coefficients_, strips_));
     }
   }
 

@@ -14,6 +14,11 @@ struct Strip {
   std::size_t count;
   Range rows;
   std::size_t plane;
+
+  /// Of what row j carries along an axis.
+  std::size_t set_of(std::size_t axis, std::size_t j) const { return axis < 2 ? axis : 2 + j - rows.begin; }
+  /// Whether no row before it has left anything along that axis.
+  bool starts(std::size_t axis, std::size_t j) const { return axis == 1 ? j == rows.begin : plane == 0; }
 };
 
 class Strips {
@@ -26,8 +31,20 @@ class Strips {
   }
 
   std::size_t width() const { return width_; }
+  std::size_t narrowest() const { return shape_.cells[0] - (columns_ - 1) * width_; }
 
-  /// Calls `visit(thread, strip)` for every strip, and returns whether every call returned true.
+  /// A sweep carries values from each row to the next: one set for each of the first two axes, and along the
+  /// third, one for each row of a strip.
+  std::size_t carried_sets() const {
+    return shape_.dimensions < 3 ? shape_.dimensions : 2 + std::min(tile_rows, shape_.cells[1]);
+  }
+
+  /// The most rows of a strip in a box.
+  static constexpr std::size_t tile_rows = 16;
+
+  /// Calls `visit(thread, strip)` for every strip, and returns whether every call returned true. In a box a
+  /// thread takes the same few rows of each plane in turn, so that what one plane leaves for the next stays
+  /// in the cache.
   template <class Visit>
   bool all_of(const Visit& visit) const {
     std::atomic<bool> all = true;
@@ -35,11 +52,16 @@ class Strips {
       const bool line = shape_.dimensions == 1;
       const Range columns = line ? share_of(columns_, thread, threads_) : Range{0, columns_};
       const Range rows = line ? Range{0, 1} : share_of(shape_.cells[1], thread, threads_);
-      for (std::size_t plane = 0; plane < shape_.cells[2]; ++plane) {
+      const std::size_t height = shape_.dimensions == 3 ? tile_rows : shape_.cells[1];
+      for (std::size_t j = rows.begin; j < rows.end; j += height) {
         for (std::size_t n = columns.begin; n < columns.end; ++n) {
-          const std::size_t column = n * width_;
-          if (!visit(thread, Strip{column, std::min(width_, shape_.cells[0] - column), rows, plane}))
-            all = false;
+          Strip strip{n * width_,
+                      std::min(width_, shape_.cells[0] - n * width_),
+                      {j, std::min(j + height, rows.end)},
+                      0};
+          for (; strip.plane < shape_.cells[2]; ++strip.plane) {
+            if (!visit(thread, strip)) all = false;
+          }
         }
       }
     });

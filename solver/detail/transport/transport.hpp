@@ -33,6 +33,12 @@ struct StepContext {
     return row;
   }
 
+  /// Whether those of vector/wave_kernels.hpp take this method, on rows of so many cells.
+  bool has_wave_kernels(std::size_t count) const {
+    return kernels.packs() != nullptr && count >= widest_pack && !method.relaxing() &&
+           method.scheme == FaceScheme::upwind && !formula && !own;
+  }
+
   /// The s of a face between cells `width` apart. Tang II (3.3) has beta / lambda, and (3.7) half of that.
   T damping(const T& speed, const T& width, const T& dt) const {
     if (own) return dt / width;

@@ -29,6 +29,7 @@ class PackedKernels final : public Kernels<double> {
             const Rows<double>& flux, std::size_t count) const override {
     return law.flux(axis, state, flux, count, count < packs_.width ? nullptr : &packs_);
   }
+  const VectorKernels* packs() const override { return &packs_; }
 
  private:
   const VectorKernels& packs_;

@@ -1,8 +1,8 @@
 // Compiled once per instruction set, with RELAXCHECK_PACK_KERNELS naming the table that it defines.
 #include <xsimd/xsimd.hpp>
 
-#include "solver/detail/schemes/row_kernels.hpp"
 #include "solver/detail/vector/vector_kernels.hpp"
+#include "solver/detail/vector/wave_kernels.hpp"
 
 namespace relaxcheck::detail {
 namespace {
@@ -24,7 +24,12 @@ constexpr VectorKernels make_table() {
   for_each_system([&]<class System>(std::size_t index) {
     table.systems[index] = system_row<PackLanes, System>;
     table.waves[index] = wave_row<PackLanes, System>;
+    table.slower[index] = slower_row<PackLanes, System>;
+    table.splits[index] = split_row<PackLanes, System>;
   });
+  table.project = projected_row<PackLanes>;
+  table.wave_faces = wave_face_row<PackLanes>;
+  table.advance = advance_row<PackLanes>;
   return table;
 }
 

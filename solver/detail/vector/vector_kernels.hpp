@@ -4,7 +4,7 @@
 #include <array>
 
 #include "solver/detail/laws/systems.hpp"
-#include "solver/detail/schemes/rows.hpp"
+#include "solver/detail/vector/wave_rows.hpp"
 
 namespace relaxcheck::detail {
 
@@ -16,6 +16,11 @@ struct VectorKernels {
   std::size_t (*relax)(const RelaxRow<double>&, std::size_t) = nullptr;
   std::array<bool (*)(const SystemRow<double>&), system_count> systems{};
   std::array<double (*)(const SystemRow<double>&), system_count> waves{};
+  std::array<bool (*)(const SystemRow<double>&, double), system_count> slower{};
+  std::array<bool (*)(const SplitRow&), system_count> splits{};
+  void (*project)(const ProjectedRow&) = nullptr;
+  void (*wave_faces)(const WaveFaceRow&) = nullptr;
+  void (*advance)(const AdvanceRow&) = nullptr;
 };
 
 // Data, so that no instruction of a set runs before the processor has been asked about it.
