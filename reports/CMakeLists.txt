@@ -14,7 +14,7 @@ relaxcheck_library(reports
   writers/box_pictures.cpp writers/box_view.cpp
   writers/convergence_tables.cpp writers/document.cpp writers/formats.cpp writers/html.cpp writers/html_gate.cpp
   writers/html_parts.cpp writers/junit.cpp writers/mathml.cpp writers/plot_scale.cpp writers/solution.cpp
-  writers/solution_pictures.cpp writers/svg.cpp writers/text.cpp writers/text_formats.cpp)
+  writers/solution_pictures.cpp writers/solution_vtk.cpp writers/svg.cpp writers/text.cpp writers/text_formats.cpp)
 # This loops over every value of a large file.
 set_source_files_properties(readers/solutions/columns.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
 target_link_libraries(relaxcheck_reports PRIVATE

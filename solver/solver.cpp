@@ -194,7 +194,7 @@ void Solver<T>::advance_to(const T& time) {
   const Schedule schedule = state_->settled_until(end);
   const StepPlan<T> plan(schedule, state_->narrowest, state_->domain().dimensions());
   SpeedChoice<T>& speeds = state_->speeds_until(end);
-  run_schedule(run, simplest_fraction(run.time), schedule, plan, speeds, {});
+  run_schedule(run, {.reached = simplest_fraction(run.time)}, schedule, plan, speeds, {});
 }
 
 template <class T>

@@ -9,7 +9,7 @@ relaxcheck_library(verification
   own_solutions/placement.cpp own_solutions/quantities.cpp own_solutions/reading.cpp own_solutions/study.cpp
   own_solutions/truth.cpp
   printed/expression.cpp printed/run.cpp
-  advice.cpp amplification.cpp consistent_flux.cpp run.cpp sweby_region.cpp
+  advice.cpp amplification.cpp checkpoint.cpp consistent_flux.cpp run.cpp sweby_region.cpp
   convergence/consistency.cpp convergence/evidence.cpp convergence/expectations.cpp
   convergence/outside_level.cpp convergence/study.cpp convergence/table.cpp
   outside/child_process.cpp outside/long_run.cpp outside/outside_solver.cpp outside/printed_numbers.cpp

@@ -6,6 +6,7 @@
 
 #include "solver/detail/grid/grid.hpp"
 #include "solver/detail/numbers/numbers.hpp"
+#include "solver/detail/ranks/reductions.hpp"
 
 namespace relaxcheck::detail {
 
@@ -56,23 +57,25 @@ inline const std::vector<std::string> norm_names{"l1", "l2", "linf"};
 
 /// The L1, L2 and maximum norms of a - b, with value n weighted by `volume_of(n)`.
 template <class T, class Volume>
-std::array<T, 3> weighted_norms(Volume volume_of, const std::vector<T>& a, const std::vector<T>& b) {
+std::array<T, 3> weighted_norms(Volume volume_of, const std::vector<T>& a, const std::vector<T>& b,
+                                const Slab& slab = {}) {
   using std::sqrt;
-  std::array<T, 3> norms{T(0), T(0), largest_difference(a, b)};
-  if (norms[2] == 0) return norms;
-  for (std::size_t n = 0; n < a.size(); ++n) {
-    const T volume = volume_of(n);
-    const T error = magnitude(T(a[n] - b[n]));
-    norms[0] += volume * error;
-    norms[1] += volume * square(T(error / norms[2]));  // scaled, so that a tiny error does not underflow
-  }
-  norms[1] = norms[2] * sqrt(norms[1]);
-  return norms;
+  const T largest = largest_magnitude(from_all_slabs<T>(slab, {largest_difference(a, b)}));
+  if (largest == 0) return {T(0), T(0), largest};
+  const std::vector<T> sums = in_turn<T>(slab, {T(0), T(0)}, [&](std::vector<T>& totals) {
+    for (std::size_t n = 0; n < a.size(); ++n) {
+      const T volume = volume_of(n);
+      const T error = magnitude(T(a[n] - b[n]));
+      totals[0] += volume * error;
+      totals[1] += volume * square(T(error / largest));  // scaled, so that a tiny error does not underflow
+    }
+  });
+  return {sums[0], largest * sqrt(sums[1]), largest};
 }
 
 template <class T>
 std::array<T, 3> error_norms(const Grid<T>& grid, const std::vector<T>& a, const std::vector<T>& b) {
-  return weighted_norms([&](std::size_t n) { return grid.volume(grid.shape.index_of(n)); }, a, b);
+  return weighted_norms([&](std::size_t n) { return grid.volume(grid.shape.index_of(n)); }, a, b, grid.slab);
 }
 
 }  // namespace relaxcheck::detail

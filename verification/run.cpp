@@ -1,5 +1,6 @@
 #include "verification/run.hpp"
 
+#include "solver/detail/ranks/reductions.hpp"
 #include "solver/detail/stepping/survey.hpp"
 #include "solver/detail/transport/parallel.hpp"
 #include "verification/advice.hpp"
@@ -9,8 +10,8 @@
 namespace relaxcheck::detail {
 namespace {
 
-std::size_t threads_for(const ProblemSpec& spec) {
-  return std::clamp<std::size_t>(spec.grid.shape.count() / spec.least_cells_per_thread, 1,
+std::size_t threads_for(const ProblemSpec& spec, const Shape& own) {
+  return std::clamp<std::size_t>(own.count() / spec.least_cells_per_thread, 1,
                                  spec.threads.value_or(available_threads()));
 }
 
@@ -19,9 +20,10 @@ template <class T>
 std::optional<Exact> start(Stepper<T>& stepper, const Problem<T>& problem) {
   const Columns<T> initial = problem.initial();
   stepper.set_state(initial);
-  if (!problem.spec.v.empty()) stepper.set_relaxation({from_exact<T>(problem.spec.v)});
+  if (!problem.spec.v.empty()) stepper.set_relaxation({own_values(problem.domain.grid, problem.spec.v)});
   if (const std::optional<Defect> defect = find_defect(stepper)) {
-    throw InputError("in the initial data, in " + cell_label(problem.domain.grid.shape, defect->cell) + ", " +
+    throw InputError("in the initial data, in " +
+                     cell_label(problem.domain.grid.whole_shape(), defect->cell) + ", " +
                      with_vacuum_advice(defect->cause));
   }
   return problem.spec.law.scalar() ? std::optional(scalar_wave_bound(problem, initial.front()))
@@ -35,7 +37,7 @@ bool warn_of_complex_waves(const Run<T>& run, bool speed_is_given, const Listene
   const std::optional<Defect> found = find_complex_wave(run.stepper);
   if (!found) return false;
   const std::string place = "the system is not hyperbolic in " +
-                            cell_label(run.stepper.domain().grid.shape, found->cell) +
+                            cell_label(run.stepper.domain().grid.whole_shape(), found->cell) +
                             " at t = " + brief(to_double(run.time)) + ": " + found->cause;
   listener.warn(advised(
       place + ". The scheme is formally valid there, but its result may depend on the grid and the speed",
@@ -46,9 +48,8 @@ bool warn_of_complex_waves(const Run<T>& run, bool speed_is_given, const Listene
 template <class T>
 void require_consistent_on(const Run<T>& run, std::size_t axis, const ProblemSpec& spec, double speed,
                            double lambda) {
-  const std::vector<T> u = run.stepper.u();
-  const auto [least, most] = std::minmax_element(u.begin(), u.end());
-  require_consistent(spec.method.numerical_flux, spec.law.fluxes[axis], {to_exact(*least), to_exact(*most)},
+  const auto [least, most] = range_over(run.stepper.domain().grid.slab, run.stepper.u());
+  require_consistent(spec.method.numerical_flux, spec.law.fluxes[axis], {least, most},
                      simplest_fraction(speed), simplest_fraction(lambda));
 }
 
@@ -56,11 +57,9 @@ void require_consistent_on(const Run<T>& run, std::size_t axis, const ProblemSpe
 
 template <class T>
 Exact scalar_wave_bound(const Problem<T>& problem, const std::vector<T>& initial) {
-  const auto [least, most] = std::minmax_element(initial.begin(), initial.end());
-  return scalar_wave_bound(
-      problem.spec.law,
-      problem.range.empty() ? std::vector{to_exact(*least), to_exact(*most)} : problem.range, problem.domain,
-      problem.spec.schedule.known_end());
+  const auto [least, most] = range_over(problem.domain.grid.slab, initial);
+  return scalar_wave_bound(problem.spec.law, problem.range.empty() ? std::vector{least, most} : problem.range,
+                           problem.domain, problem.spec.schedule.known_end());
 }
 
 template <class T>
@@ -68,7 +67,7 @@ Run<T> run_problem(const Problem<T>& problem, const Listener& listener, const Ke
                    const std::function<void(const Run<T>&)>& snapshot) {
   const ProblemSpec& spec = problem.spec;
   const std::size_t axes = problem.domain.dimensions();
-  const std::size_t threads = threads_for(spec);
+  const std::size_t threads = threads_for(spec, problem.domain.grid.shape);
   Run<T> run{Stepper<T>(problem.domain, spec.method, kernels, threads)};
   const Schedule schedule = settled(spec.schedule);
   const std::optional<Exact> scalar_bound = start(run.stepper, problem);
@@ -99,7 +98,14 @@ Run<T> run_problem(const Problem<T>& problem, const Listener& listener, const Ke
     }
     for (const std::string& warning : advice_on(spec.method, courant, to_double(dt))) listener.warn(warning);
   };
-  run_schedule(run, 0, schedule, StepPlan<T>(schedule, problem.narrowest, axes), speeds, watcher);
+  Bookmark<T> from;
+  if (CheckpointStore* store = listener.checkpoints) {
+    from = resume(*store, spec, schedule, run, speeds);
+    watcher.passed = [&, store](const Bookmark<T>& place) {
+      if (store->due(run.steps, !place.stretch)) store->save(checkpoint_of(run, speeds, schedule, place));
+    };
+  }
+  run_schedule(run, from, schedule, StepPlan<T>(schedule, problem.narrowest, axes), speeds, watcher);
   return run;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "solver/detail/stepping/time_loop.hpp"
+#include "verification/checkpoint.hpp"
 #include "verification/problems/problem.hpp"
 
 namespace relaxcheck::detail {
@@ -10,6 +11,8 @@ struct Listener {
   std::function<void(const std::string&)> warn = [](const std::string&) {};
   /// With the fraction done.
   std::function<void(double)> progress = [](double) {};
+  /// May be null.
+  CheckpointStore* checkpoints = nullptr;
 };
 
 /// Throws InputError before the first step, and Breakdown after it.
@@ -24,7 +27,7 @@ Exact scalar_wave_bound(const Problem<T>& problem, const std::vector<T>& initial
 
 /// With primitive fields.
 template <class T>
-Solution solution_of(const Run<T>& run);
+Solution solution_of(const Run<T>& run, bool with_centres = true);
 
 /// Adds the exact primitive fields to a solution on a line, for its picture, if the problem has them at that
 /// time.

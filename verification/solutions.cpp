@@ -21,27 +21,32 @@ Column column_of(std::string name, std::vector<T> values) {
 }
 
 template <class T>
-Solution on_grid(const Grid<T>& grid, const T& time, const std::vector<std::string>& names,
-                 Columns<T> fields) {
+Solution on_grid(const Grid<T>& grid, const T& time, const std::vector<std::string>& names, Columns<T> fields,
+                 bool with_centres = true) {
   Solution solution{name_of(precision_of<T>), to_number(time)};
   solution.curved = grid.curved();
+  solution.first_cell = grid.first_cell();
+  const Grid<T> whole = grid.whole();
+  const auto own_column = [&](std::string name, std::vector<T> values) {
+    return column_of(std::move(name), grid.slab.repeats_another() ? std::vector<T>{} : std::move(values));
+  };
   for (std::size_t axis = 0; axis < grid.shape.dimensions; ++axis) {
-    solution.cells.push_back(grid.shape.cells[axis]);
-    solution.centres.push_back(column_of(std::string(1, "xyz"[axis]), grid.centres(axis)));
+    solution.cells.push_back(whole.shape.cells[axis]);
+    if (with_centres) solution.centres.push_back(own_column(std::string(1, "xyz"[axis]), grid.centres(axis)));
     std::vector<double>& edges = solution.edges.emplace_back();
     for (const Point<T>& vertex : grid.vertices) edges.push_back(to_double(vertex[axis]));
-    for (std::size_t i = 0; !grid.curved() && i <= grid.shape.cells[axis]; ++i)
-      edges.push_back(to_double(grid.edge(axis, i)));
+    for (std::size_t i = 0; !grid.curved() && i <= whole.shape.cells[axis]; ++i)
+      edges.push_back(to_double(whole.edge(axis, i)));
   }
   for (std::size_t c = 0; c < names.size(); ++c)
-    solution.fields.push_back(column_of(names[c], std::move(fields[c])));
+    solution.fields.push_back(own_column(names[c], std::move(fields[c])));
   return solution;
 }
 
 }  // namespace
 
 template <class T>
-Solution solution_of(const Run<T>& run) {
+Solution solution_of(const Run<T>& run, bool with_centres) {
   const Domain<T>& domain = run.stepper.domain();
   std::vector<std::string> names = domain.law->primitive_names();
   Columns<T> fields;
@@ -61,11 +66,12 @@ Solution solution_of(const Run<T>& run) {
     if (broken != fields.back().end()) {
       throw Breakdown(
           "the run broke down at step " + std::to_string(run.steps) + ": in " +
-          cell_label(domain.grid.shape, static_cast<std::size_t>(broken - fields.back().begin())) +
+          cell_label(domain.grid.whole_shape(),
+                     domain.grid.first_cell() + static_cast<std::size_t>(broken - fields.back().begin())) +
           ", v is " + advised(to_text(*broken), remedy::try_lower_courant));
     }
   }
-  Solution solution = on_grid(domain.grid, run.time, names, std::move(fields));
+  Solution solution = on_grid(domain.grid, run.time, names, std::move(fields), with_centres);
   solution.steps = run.steps;
   return solution;
 }
@@ -113,9 +119,9 @@ void add_exact_fields(Solution& solution, ProblemSpec spec) {
   }
 }
 
-template Solution solution_of(const Run<double>&);
-template Solution solution_of(const Run<High>&);
-template Solution solution_of(const Run<Exact>&);
+template Solution solution_of(const Run<double>&, bool);
+template Solution solution_of(const Run<High>&, bool);
+template Solution solution_of(const Run<Exact>&, bool);
 template Solution exact_solution_of(const Problem<double>&);
 template Solution exact_solution_of(const Problem<High>&);
 template Solution exact_solution_of(const Problem<Exact>&);

@@ -21,6 +21,8 @@ struct Solution {
   std::vector<std::size_t> cells;
   std::vector<Column> centres;
   std::vector<Column> fields;
+  /// Where a grid is split among ranks, the columns hold this rank's cells only, from this one on.
+  std::size_t first_cell = 0;
   /// The cell edges along each axis; on a curved grid, the coordinates of every vertex.
   std::vector<std::vector<double>> edges;
   bool curved = false;

@@ -2,16 +2,17 @@
 #pragma once
 
 #include <filesystem>
-#include <iosfwd>
 
 #include "reports/records/report.hpp"
 #include "reports/records/solution.hpp"
+#include "reports/sink.hpp"
 
 namespace relaxcheck::detail {
 
 inline const std::vector<std::string> report_formats{"table", "json",  "markdown", "csv",
                                                      "latex", "junit", "html",     "svg"};
-inline const std::vector<std::string> solution_formats{"table", "json", "csv", "vtk", "svg", "html"};
+inline const std::vector<std::string> solution_formats{"table",      "json", "csv", "vtk",
+                                                       "vtk-binary", "svg",  "html"};
 
 /// svg is a report's first figure; it throws FileError if there is none.
 std::string render(const Report& report, const std::string& format);
@@ -20,7 +21,7 @@ std::string render(const Report& report, const std::string& format);
 void write_report_files(const Report& report, const std::filesystem::path& folder);
 void write_counterexamples(const Report& report, const std::filesystem::path& folder);
 
-void write_solution(std::ostream& out, const Solution& solution, const std::string& format);
+void write_solution(Sink& sink, const Solution& solution, const std::string& format);
 /// ParaView's list of the files of a series, each with its time.
 std::string series_text(const std::vector<std::pair<std::string, double>>& files);
 

@@ -7,6 +7,7 @@
 #include "reports/json.hpp"
 #include "reports/writers/formats.hpp"
 #include "reports/writers/solution_pictures.hpp"
+#include "reports/writers/solution_vtk.hpp"
 #include "reports/writers/text.hpp"
 
 namespace relaxcheck::detail {
@@ -21,100 +22,77 @@ std::string number_text(const Number& number, bool as_json) {
   return as_json ? json_string(std::get<std::string>(number)) : std::get<std::string>(number);
 }
 
-void write_rows(std::ostream& out, const Solution& solution, bool aligned) {
+void write_rows(Sink& sink, const Solution& solution, bool aligned) {
   std::vector<const Column*> columns;
   for (const auto* group : {&solution.centres, &solution.fields}) {
     for (const Column& column : *group) columns.push_back(&column);
   }
   const std::size_t count = columns.front()->values.size();
-  std::vector<std::size_t> widths(columns.size());
+  std::vector<double> widths(columns.size());
   for (std::size_t c = 0; aligned && c < columns.size(); ++c) {
-    widths[c] = columns[c]->name.size();
-    for (std::size_t i = 0; i < count; ++i)
-      widths[c] = std::max(widths[c], value_text(*columns[c], i).size());
+    std::size_t width = columns[c]->name.size();
+    for (std::size_t i = 0; i < count; ++i) width = std::max(width, value_text(*columns[c], i).size());
+    widths[c] = static_cast<double>(width);
   }
-  const auto write_row = [&](auto text_of, const std::string& time) {
+  sink.raise_to_maximum(widths);
+  const auto row = [&](auto text_of, const std::string& time) {
+    std::string line;
     for (std::size_t c = 0; c < columns.size(); ++c) {
       const std::string text = text_of(*columns[c]);
-      if (c > 0) out << (aligned ? "  " : ",");
-      out << std::string(aligned ? widths[c] - text.size() : 0, ' ') << text;
+      if (c > 0) line += aligned ? "  " : ",";
+      line.append(aligned ? static_cast<std::size_t>(widths[c]) - text.size() : 0, ' ') += text;
     }
-    out << (solution.timed && !aligned ? ',' + time : "") << '\n';
+    return line += (solution.timed && !aligned ? ',' + time : "") + '\n';
   };
-  write_row([](const Column& column) { return column.name; }, "time");
+  sink.once(row([](const Column& column) { return column.name; }, "time"));
   const std::string time = number_text(solution.time, false);
-  for (std::size_t i = 0; i < count; ++i)
-    write_row([&](const Column& column) { return value_text(column, i); }, time);
+  sink.in_order([&](std::ostream& out) {
+    for (std::size_t i = 0; i < count; ++i)
+      out << row([&](const Column& column) { return value_text(column, i); }, time);
+  });
 }
 
-void write_aligned(std::ostream& out, const Solution& solution) {
-  out << "# time " << number_text(solution.time, false);
-  if (solution.steps) out << ", " << *solution.steps << " steps";
+void write_aligned(Sink& sink, const Solution& solution) {
+  std::string title = "# time " + number_text(solution.time, false);
+  if (solution.steps) title += fmt::format(", {} steps", *solution.steps);
   for (const auto& [name, value] : solution.star)
-    out << ", star " << name << ' ' << number_text(value, false);
-  out << (!solution.vacuum                  ? "\n"
-          : solution.star.contains("depth") ? ", with a dry bed\n"
-                                            : ", with a vacuum\n");
-  write_rows(out, solution, true);
+    title += fmt::format(", star {} {}", name, number_text(value, false));
+  sink.once(title + (!solution.vacuum                  ? "\n"
+                     : solution.star.contains("depth") ? ", with a dry bed\n"
+                                                       : ", with a vacuum\n"));
+  write_rows(sink, solution, true);
 }
 
-void write_json_columns(std::ostream& out, const std::vector<Column>& columns, const char* indent) {
+void write_json_columns(Sink& sink, const std::vector<Column>& columns, std::size_t first_cell,
+                        const char* indent) {
   for (const Column& column : columns) {
-    out << (&column == &columns.front() ? "\n" : ",\n") << indent << json_string(column.name) << ": [";
+    sink.once(
+        fmt::format("{}\n{}{}: [", &column == &columns.front() ? "" : ",", indent, json_string(column.name)));
     const char* quote = column.digits.empty() ? "" : "\"";
-    for (std::size_t i = 0; i < column.values.size(); ++i) {
-      out << (i == 0 ? "" : ",") << quote << value_text(column, i) << quote;
-    }
-    out << ']';
+    sink.in_order([&](std::ostream& out) {
+      for (std::size_t i = 0; i < column.values.size(); ++i)
+        out << (first_cell + i == 0 ? "" : ",") << quote << value_text(column, i) << quote;
+    });
+    sink.once("]");
   }
 }
 
-void write_json(std::ostream& out, const Solution& solution) {
-  out << fmt::format("{{\n  \"schema_version\": {},\n  \"kind\": \"solution\",\n  \"precision\": \"{}\",\n",
-                     schema_version, solution.precision)
-      << "  \"time\": " << number_text(solution.time, true) << ",\n";
-  if (solution.steps) out << "  \"steps\": " << *solution.steps << ",\n";
+void write_json(Sink& sink, const Solution& solution) {
+  std::string head = fmt::format(
+      "{{\n  \"schema_version\": {},\n  \"kind\": \"solution\",\n  \"precision\": \"{}\",\n  \"time\": {},\n",
+      schema_version, solution.precision, number_text(solution.time, true));
+  if (solution.steps) head += fmt::format("  \"steps\": {},\n", *solution.steps);
   if (!solution.star.empty()) {
-    out << "  \"star\": {";
+    head += "  \"star\": {";
     for (const auto& [name, value] : solution.star)
-      out << json_string(name) << ": " << number_text(value, true) << ", ";
-    out << fmt::format("\"vacuum\": {}}},\n", solution.vacuum);
+      head += fmt::format("{}: {}, ", json_string(name), number_text(value, true));
+    head += fmt::format("\"vacuum\": {}}},\n", solution.vacuum);
   }
-  out << fmt::format("  \"cells\": [{}],", fmt::join(solution.cells, ","));
-  write_json_columns(out, solution.centres, "  ");
-  out << ",\n  \"fields\": {";
-  write_json_columns(out, solution.fields, "    ");
-  out << "\n  }\n}\n";
-}
-
-// VTK's legacy format, with the fields as cell data.
-void write_vtk(std::ostream& out, const Solution& solution) {
-  const auto write_values = [&](const std::vector<double>& values) {
-    for (const double value : values) out << fmt::format("{}\n", value);
-  };
-  std::array<std::size_t, 3> points{1, 1, 1};
-  for (std::size_t axis = 0; axis < solution.cells.size(); ++axis) points.at(axis) = solution.cells[axis] + 1;
-  out << fmt::format("# vtk DataFile Version 3.0\nrelaxcheck solution, format {}, time {:.60}\nASCII\n",
-                     schema_version, number_text(solution.time, false))
-      << fmt::format("DATASET {}_GRID\nFIELD FieldData 1\nTIME 1 1 double\n{}\nDIMENSIONS {}\n",
-                     solution.curved ? "STRUCTURED" : "RECTILINEAR", approximate(solution.time),
-                     fmt::join(points, " "));
-  if (solution.curved) {
-    out << "POINTS " << solution.edges[0].size() << " double\n";
-    for (std::size_t i = 0; i < solution.edges[0].size(); ++i) {
-      out << fmt::format("{} {} 0\n", solution.edges[0][i], solution.edges[1][i]);
-    }
-  }
-  for (std::size_t axis = 0; !solution.curved && axis < 3; ++axis) {
-    out << "XYZ"[axis] << "_COORDINATES " << points.at(axis) << " double\n";
-    write_values(axis < solution.edges.size() ? solution.edges[axis] : std::vector{0.0});
-  }
-  const std::size_t count = solution.fields.front().values.size();
-  out << "CELL_DATA " << count << "\nFIELD fields " << solution.fields.size() << '\n';
-  for (const Column& field : solution.fields) {
-    out << field.name << " 1 " << count << " double\n";
-    write_values(field.values);
-  }
+  sink.once(head + fmt::format("  \"cells\": [{}],", fmt::join(solution.cells, ",")));
+  write_json_columns(sink, solution.centres, solution.first_cell, "  ");
+  sink.once(",\n  \"fields\": {");
+  write_json_columns(sink, solution.fields, solution.first_cell, "    ");
+  sink.once("\n  }\n}\n");
 }
 
 }  // namespace
@@ -127,15 +105,14 @@ std::string series_text(const std::vector<std::pair<std::string, double>>& files
                      fmt::join(entries, ",\n"));
 }
 
-void write_solution(std::ostream& out, const Solution& solution, const std::string& format) {
-  if (format == "svg" || format == "html") {
-    out << (format == "svg" ? solution_svg(solution) : solution_html(solution));
-    return;
-  }
-  if (format == "json") return write_json(out, solution);
-  if (format == "vtk") return write_vtk(out, solution);
-  if (format == "csv") return write_rows(out, solution, false);
-  write_aligned(out, solution);
+void write_solution(Sink& sink, const Solution& solution, const std::string& format) {
+  if (format == "svg") return sink.once(solution_svg(solution, sink));
+  if (format == "html") return sink.once(solution_html(solution, sink));
+  if (format == "json") return write_json(sink, solution);
+  if (format.starts_with("vtk"))
+    return write_vtk(sink, solution, number_text(solution.time, false), format == "vtk-binary");
+  if (format == "csv") return write_rows(sink, solution, false);
+  write_aligned(sink, solution);
 }
 
 }  // namespace relaxcheck::detail

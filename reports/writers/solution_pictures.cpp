@@ -22,39 +22,55 @@ std::string time_text(const Solution& solution) {
 }
 
 // A long line keeps the least and the largest value of each stretch, so that no spike is lost.
-Path thinned(const std::vector<double>& x, const std::vector<double>& y) {
-  const auto stretch = static_cast<std::ptrdiff_t>(1 + x.size() / 2000);
-  Path path;
-  for (auto first = y.begin(); first != y.end();) {
-    const auto last = first + std::min(stretch, y.end() - first);
-    const auto [least, most] = std::minmax_element(first, last);
-    for (const auto kept : {std::min(least, most), std::max(least, most)}) {
-      path.insert(path.end(), {x[static_cast<std::size_t>(kept - y.begin())], *kept});
-      if (least == most) break;
+Path thinned(const Solution& solution, const std::vector<double>& values, const Sink& sink) {
+  const std::size_t stretch = 1 + solution.cells[0] / 2000;
+  // Two entries for each stretch: of its least value, negated so that the largest wins, and of its largest.
+  std::vector<double> extremes(2 * ((solution.cells[0] + stretch - 1) / stretch), -HUGE_VAL);
+  std::vector<double> places = extremes;
+  const auto for_each_entry = [&](const auto& visit) {
+    for (std::size_t i = 0, cell = solution.first_cell; i < values.size(); ++i, ++cell) {
+      visit(2 * (cell / stretch), -values[i], -static_cast<double>(cell));
+      visit(2 * (cell / stretch) + 1, values[i], static_cast<double>(cell));
     }
-    first = last;
+  };
+  for_each_entry(
+      [&](std::size_t n, double value, double /*place*/) { extremes[n] = std::max(extremes[n], value); });
+  sink.raise_to_maximum(extremes);
+  for_each_entry([&](std::size_t n, double value, double place) {
+    if (value == extremes[n]) places[n] = std::max(places[n], place);
+  });
+  sink.raise_to_maximum(places);
+  Path path;
+  for (std::size_t n = 0; n < extremes.size(); n += 2) {
+    for (const auto& [place, value] :
+         std::map{std::pair(-places[n], -extremes[n]), std::pair(places[n + 1], extremes[n + 1])}) {
+      if (!std::isfinite(place)) continue;
+      const double* edges = &solution.edges[0][static_cast<std::size_t>(place)];
+      path.insert(path.end(), {edges[0] / 2 + edges[1] / 2, value + 0.0});
+    }
   }
   return path;
 }
 
-std::string line_plot(const Solution& solution, const Column& field) {
+std::string line_plot(const Solution& solution, const Column& field, const Sink& sink) {
   constexpr std::size_t most_marks = 400;
   Figure figure{"", field.name + " at " + time_text(solution), "", {"x"}, {field.name}};
   const auto exact = solution.exact.find(field.name);
   const bool compared = exact != solution.exact.end();
-  const std::size_t cells = field.values.size();
+  const std::size_t cells = solution.cells[0];
   figure.series.push_back({fmt::format("{} cells", cells),
                            cells > most_marks ? Stroke::line
                            : compared         ? Stroke::marks
                                               : Stroke::line_and_marks,
-                           {thinned(solution.centres[0].values, field.values)}});
+                           {thinned(solution, field.values, sink)}});
   if (compared) figure.series.push_back({"exact", Stroke::hairline, {exact->second}});
   return svg_text(figure);
 }
 
 class ColourMap {
  public:
-  ColourMap(const Solution& solution, const Column& field) : solution_(solution), field_(field) {
+  ColourMap(const Solution& solution, const Column& field, const Sink& sink)
+      : solution_(solution), field_(field) {
     if (solution.cells.size() == 3) choose_slice();
     for (std::size_t n = 0; n < 2; ++n) {
       const auto [low, high] = std::ranges::minmax(solution.edges[axes_[n]]);
@@ -64,11 +80,7 @@ class ColourMap {
     const double aspect = std::clamp(span_[1] / span_[0], 0.15, 6.0);
     size_[0] = std::min(330.0, 290 / aspect);
     size_[1] = size_[0] * aspect;
-    for (std::size_t n = 0; n < count(0) * count(1); ++n) {
-      const double own = value(n % count(0), n / count(0));
-      least_ = std::fmin(least_, own);
-      most_ = std::fmax(most_, own);
-    }
+    take_samples(sink);
   }
 
   std::string svg() const {
@@ -85,6 +97,7 @@ class ColourMap {
   static constexpr double left = 62;
   static constexpr double top = 34;
   static constexpr std::size_t shades = 64;
+  static constexpr std::size_t most_shown = 330;
 
   void choose_slice() {
     const std::size_t axis = solution_.slice_axis;
@@ -102,8 +115,29 @@ class ColourMap {
     return (axis > 0 ? solution_.cells[0] : 1) * (axis > 1 ? solution_.cells[1] : 1);
   }
   std::size_t count(std::size_t n) const { return solution_.cells[axes_[n]]; }
-  double value(std::size_t i, std::size_t j) const {
-    return field_.values[first_ + i * stride(axes_[0]) + j * stride(axes_[1])];
+  // A grid finer than the picture is sampled.
+  std::size_t step(std::size_t n) const { return 1 + (count(n) - 1) / most_shown; }
+  std::size_t sample_of(std::size_t i, std::size_t j) const {
+    return i / step(0) + most_shown * (j / step(1));
+  }
+  double value(std::size_t i, std::size_t j) const { return samples_[sample_of(i, j)]; }
+
+  void take_samples(const Sink& sink) {
+    std::array extremes{-HUGE_VAL, -HUGE_VAL};
+    for (std::size_t j = 0; j < count(1); ++j) {
+      for (std::size_t i = 0; i < count(0); ++i) {
+        const std::size_t cell = first_ + i * stride(axes_[0]) + j * stride(axes_[1]);
+        if (cell < solution_.first_cell || cell >= solution_.first_cell + field_.values.size()) continue;
+        const double own = field_.values[cell - solution_.first_cell];
+        extremes = {std::fmax(extremes[0], -own), std::fmax(extremes[1], own)};
+        if (i % step(0) == 0 && j % step(1) == 0 && std::isfinite(own)) samples_[sample_of(i, j)] = own;
+      }
+    }
+    sink.raise_to_maximum(samples_);
+    sink.raise_to_maximum(extremes);
+    // A zero has no sign here, since which of two is the larger depends on their order.
+    least_ = 0.0 - extremes[0];
+    most_ = 0.0 + extremes[1];
   }
 
   // The last shade is for a value that is not finite. A field that is level to round-off has one shade.
@@ -124,16 +158,14 @@ class ColourMap {
     return fmt::format("{:.1f} {:.1f}", left + size_[0] * share(0), top + size_[1] * (1 - share(1)));
   }
 
-  // A path for each shade, of runs of cells. A grid finer than the picture is sampled.
+  // A path for each shade, of runs of cells.
   std::string cells() const {
-    constexpr std::size_t most_shown = 330;
-    const std::array step{1 + (count(0) - 1) / most_shown, 1 + (count(1) - 1) / most_shown};
     std::vector<std::string> paths(shades + 1);
-    for (std::size_t j = 0; j < count(1); j += step[1]) {
-      const std::size_t above = std::min(j + step[1], count(1));
+    for (std::size_t j = 0; j < count(1); j += step(1)) {
+      const std::size_t above = std::min(j + step(1), count(1));
       for (std::size_t i = 0, end = 0; i < count(0); i = end) {
         do {
-          end = std::min(end + step[0], count(0));
+          end = std::min(end + step(0), count(0));
         } while (!solution_.curved && end < count(0) && shade(end, j) == shade(i, j));
         paths[shade(i, j)] +=
             fmt::format("M{} {} {} {}z", corner(i, j), corner(end, j), corner(end, above), corner(i, above));
@@ -187,24 +219,26 @@ class ColourMap {
   std::array<double, 2> low_{};
   std::array<double, 2> span_{};
   std::array<double, 2> size_{};  // in pixels
-  double least_ = HUGE_VAL;
-  double most_ = -HUGE_VAL;
+  std::vector<double> samples_ = std::vector(most_shown * most_shown, -HUGE_VAL);
+  double least_ = 0;
+  double most_ = 0;
 };
 
-std::string panel_of(const Solution& solution, const Column& field) {
-  return solution.cells.size() == 1 ? line_plot(solution, field) : ColourMap(solution, field).svg();
+std::string panel_of(const Solution& solution, const Column& field, const Sink& sink) {
+  return solution.cells.size() == 1 ? line_plot(solution, field, sink)
+                                    : ColourMap(solution, field, sink).svg();
 }
 
 }  // namespace
 
-std::string solution_svg(const Solution& solution) {
+std::string solution_svg(const Solution& solution, const Sink& sink) {
   const std::size_t count = solution.fields.size();
   std::string panels;
   for (std::size_t n = 0; n < count; ++n) {
     const std::size_t row = n / 2;
     panels += fmt::format(R"svg(<g transform="translate({} {})">{}</g>)svg",
                           panel_width * static_cast<double>(n % 2), panel_height * static_cast<double>(row),
-                          panel_of(solution, solution.fields[n]));
+                          panel_of(solution, solution.fields[n], sink));
   }
   const std::size_t rows = (count + 1) / 2;
   return fmt::format(
@@ -215,7 +249,7 @@ std::string solution_svg(const Solution& solution) {
       panels);
 }
 
-std::string solution_html(const Solution& solution) {
+std::string solution_html(const Solution& solution, const Sink& sink) {
   const std::string title = "The solution at " + time_text(solution);
   std::string html =
       html_head(title) + html_element("h1", title) +
@@ -223,7 +257,8 @@ std::string solution_html(const Solution& solution) {
                                     solution.steps ? fmt::format(", after {} steps", *solution.steps) : "",
                                     solution.precision)) +
       "<div class=\"figures\">";
-  for (const Column& field : solution.fields) html += "<figure>" + panel_of(solution, field) + "</figure>\n";
+  for (const Column& field : solution.fields)
+    html += "<figure>" + panel_of(solution, field, sink) + "</figure>\n";
   return html + "</div></body></html>\n";
 }
 

@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
-#include "solver/detail/grid/grid.hpp"
 #include "solver/detail/numbers/numbers.hpp"
+#include "verification/convergence/grid_lines.hpp"
 
 namespace relaxcheck::detail {
 
@@ -34,24 +34,22 @@ T partial_sum_at(const std::vector<T>& sums, std::size_t edge, std::size_t coars
 /// Cell averages from values at the centres of a uniform grid, to the eighth order where it is periodic and
 /// away from its ends. The weights are those of the series of delta / (2 asinh(delta / 2)).
 template <class T>
-std::vector<T> averaged(std::vector<T> values, const Shape& shape, bool periodic) {
-  const std::array weights{ratio(1, 24), ratio(-17, 5760), ratio(367, 967680)};
-  for (std::size_t axis = 0, stride = 1; axis < shape.dimensions; stride *= shape.cells[axis++]) {
-    const std::size_t last = shape.cells[axis] - 1;
-    const std::size_t wrap = periodic ? last * stride : 0;
-    std::vector<T> differences = values;
-    for (const Exact& weight : weights) {
-      const std::vector<T> lower = differences;
-      const T factor = from_exact<T>(weight);
-      for (std::size_t n = 0; n < values.size(); ++n) {
-        const std::size_t place = shape.index_of(n)[axis];
-        differences[n] = lower[place > 0 ? n - stride : n + wrap] - 2 * lower[n] +
-                         lower[place < last ? n + stride : n - wrap];
-        values[n] += factor * differences[n];
-      }
-    }
-  }
-  return values;
+std::vector<T> averaged(std::vector<T> values, const Grid<T>& grid, bool periodic) {
+  const std::vector<T> weights =
+      from_exact<T>(std::vector{ratio(1, 24), ratio(-17, 5760), ratio(367, 967680)});
+  return along_each_axis(
+      std::move(values), grid, grid, [&](const std::vector<T>& points, std::vector<T>& averages) {
+        const std::size_t last = points.size() - 1;
+        const std::size_t wrap = periodic ? last : 0;
+        std::vector<T> differences = averages = points;
+        for (const T& weight : weights) {
+          const std::vector<T> lower = differences;
+          for (std::size_t n = 0; n <= last; ++n) {
+            differences[n] = lower[n > 0 ? n - 1 : wrap] - 2 * lower[n] + lower[n < last ? n + 1 : n - wrap];
+            averages[n] += weight * differences[n];
+          }
+        }
+      });
 }
 
 /// Both grids cut the same computational domain into equal parts.
@@ -62,24 +60,15 @@ std::vector<T> restricted(std::vector<T> values, const Grid<T>& fine, const Grid
     volumes[n] = fine.volume(fine.shape.index_of(n));
     values[n] *= volumes[n];
   }
-  for (std::vector<T>* amounts : {&values, &volumes}) {
-    Shape shape = fine.shape;
-    for (std::size_t axis = 0, stride = 1; axis < shape.dimensions; stride *= shape.cells[axis++]) {
-      const std::size_t from = shape.cells[axis];
-      const std::size_t to = shape.cells[axis] = coarse.shape.cells[axis];
-      std::vector<T> gathered(shape.count());
-      std::vector<T> sums(from + 1, T(0));
-      for (std::size_t line = 0; line < gathered.size() / to; ++line) {
-        const auto at = [&](std::size_t i, std::size_t cells) {
-          return line % stride + stride * (i + cells * (line / stride));
-        };
-        for (std::size_t i = 0; i < from; ++i) sums[i + 1] = sums[i] + (*amounts)[at(i, from)];
-        for (std::size_t i = 0; i < to; ++i)
-          gathered[at(i, to)] = partial_sum_at(sums, i + 1, to) - partial_sum_at(sums, i, to);
-      }
-      *amounts = std::move(gathered);
-    }
-  }
+  std::vector<T> sums;
+  const auto gather = [&](const std::vector<T>& amounts, std::vector<T>& gathered) {
+    sums.assign(amounts.size() + 1, T(0));
+    for (std::size_t i = 0; i < amounts.size(); ++i) sums[i + 1] = sums[i] + amounts[i];
+    for (std::size_t i = 0; i < gathered.size(); ++i)
+      gathered[i] = partial_sum_at(sums, i + 1, gathered.size()) - partial_sum_at(sums, i, gathered.size());
+  };
+  values = along_each_axis(std::move(values), fine, coarse, gather);
+  volumes = along_each_axis(std::move(volumes), fine, coarse, gather);
   for (std::size_t n = 0; n < values.size(); ++n) values[n] /= volumes[n];
   return values;
 }

@@ -149,15 +149,17 @@ class Study {
   }
 
   Exact step_size(const Problem<T>& problem, const StudyLevel& level) const {
-    if (in_cells()) return (problem.extent[0][1] - problem.extent[0][0]) / problem.domain.grid.shape.cells[0];
+    if (in_cells()) return (problem.extent[0][1] - problem.extent[0][0]) / problem.spec.grid.shape.cells[0];
     return spec_.refined == Refined::steps ? end_ / level.value : level.value;
   }
 
   Computed compute(const Problem<T>& problem) {
     const Listener listener{
-        listener_.warn, [&](double done) {
+        listener_.warn,
+        [&](double done) {
           listener_.progress((static_cast<double>(finished_) + done) / static_cast<double>(total_));
-        }};
+        },
+        listener_.checkpoints};
     if constexpr (std::same_as<T, double>) {
       if (outside_ != nullptr) {
         const OutsideLevel level = solve_outside(problem, *outside_, chosen_speed_, listener);
@@ -168,9 +170,13 @@ class Study {
     return {run.stepper.u(), run.steps};
   }
 
+  static T largest_over(const Grid<T>& grid, const std::vector<T>& values) {
+    return largest_magnitude(from_all_slabs<T>(grid.slab, {largest_magnitude(values)}));
+  }
+
   // What two grids are compared by.
   std::vector<T> as_averages(const std::vector<T>& values, const Grid<T>& grid) const {
-    return finest_.spec.point_values ? averaged(values, grid.shape, finest_.periodic()) : values;
+    return finest_.spec.point_values ? averaged(values, grid, finest_.periodic()) : values;
   }
 
   static std::vector<High> norms_of(const Grid<T>& grid, const std::vector<T>& a, const std::vector<T>& b) {
@@ -196,7 +202,8 @@ class Study {
     const Grid<T>& grid = finest_.domain.grid;
     const std::vector<T> initial = finest_.initial().front();
     for (const Exact& time : {end_, Exact(midway() * end_)}) {
-      if (largest_difference(initial, finest_.averages(grid, time).front()) > clear_of_noise * noise)
+      if (largest_over(grid, {largest_difference(initial, finest_.averages(grid, time).front())}) >
+          clear_of_noise * noise)
         return "";
     }
     return "the true solution hardly moves, so any scheme would match it";
@@ -220,11 +227,11 @@ class Study {
 
   Levels measure(const std::string& label, const Method& method) {
     Levels table{label, norm_names, {}, self_convergence(), !std::same_as<T, double>};
-    const T size = largest_magnitude(finest_.initial().front());
+    const T size = largest_over(finest_.domain.grid, finest_.initial().front());
     T own_noise(0);
     bool rounded = true;
     std::vector<T> relaxed;
-    if (in_epsilon()) relaxed = compute(problem_at({finest_.domain.grid.shape, 0}, method)).values;
+    if (in_epsilon()) relaxed = compute(problem_at({finest_.spec.grid.shape, 0}, method)).values;
     std::vector<T> previous;
     Grid<T> previous_grid;
     for (const StudyLevel& asked : spec_.levels) {
@@ -233,11 +240,11 @@ class Study {
       const Exact step = step_size(problem, asked);
       Computed computed = compute(problem);
       // Boundaries can bring in larger values than the initial ones.
-      const T reached = finest_.periodic() ? size : larger_or_nan(size, largest_magnitude(computed.values));
+      const T reached = finest_.periodic() ? size : larger_or_nan(size, largest_over(grid, computed.values));
       const T noise = printing().noise(reached, computed.steps);
       own_noise = Printing{}.noise(reached, computed.steps);
       if (outside_ != nullptr) record_sighting(grid, computed, noise, previous.empty() ? 0 : 1);
-      Level level{grid.shape.cells[0], from_exact<High>(step), {}, {}, norms_of(grid, noise)};
+      Level level{grid.whole_shape().cells[0], from_exact<High>(step), {}, {}, norms_of(grid, noise)};
       if (!previous.empty()) {
         level.differences =
             in_cells() ? norms_of(previous_grid, as_averages(previous, previous_grid),

@@ -63,6 +63,7 @@ class LineData {
       Grid<T> along = Grid<T>::line(grid.curved() ? 1 : grid.shape.cells[axis], grid.width[axis]);
       along.origin[0] = grid.origin[axis];
       along.edges = grid.edges;
+      if (grid.split_along(axis)) along.slab = grid.slab;
       Columns<T> values = line(along, time);
       if (grid.shape.dimensions == 1) return values;
       Columns<T> columns(law->components(), std::vector<T>(grid.shape.count(), T(0)));
@@ -84,7 +85,8 @@ class LineData {
   // The edges of a uniform grid of the whole domain are taken exactly, and not as T rounds them.
   static Exact exact_edge(const Grid<T>& line, std::size_t index, const Exact& low, const Exact& length) {
     if (line.stretched() || line.shape.cells[0] == 1) return to_exact(line.edge(0, index));
-    return low + length * ratio(static_cast<long>(index), static_cast<long>(line.shape.cells[0]));
+    return low + length * ratio(static_cast<long>(line.first_index(0) + index),
+                                static_cast<long>(line.whole_shape().cells[0]));
   }
 
   Line differences(const std::function<Primitive(const Exact&)>& primitive_at, const Exact& centre) const {
@@ -112,12 +114,14 @@ class LineData {
   void set_values(const ListedValues& listed) {
     const Law<T>& law = *problem_.domain.law;
     Columns<T> columns;
-    for (const std::vector<Exact>& list : listed.columns) columns.push_back(from_exact<T>(list));
+    const Grid<T>& grid = problem_.domain.grid;
+    for (const std::vector<Exact>& list : listed.columns) columns.push_back(own_values(grid, list));
     if (law_.scalar()) problem_.range = listed.columns.front();
     for (std::size_t n = 0; n < columns.front().size(); ++n) {
       std::vector<T> state;
       for (const std::vector<T>& column : columns) state.push_back(column[n]);
-      state = conserved_state(law, state, cell_label(problem_.domain.grid.shape, n), listed.conserved);
+      state = conserved_state(law, state, cell_label(grid.whole_shape(), grid.first_cell() + n),
+                              listed.conserved);
       for (std::size_t c = 0; c < state.size(); ++c) columns[c][n] = state[c];
     }
     problem_.averages = [columns](const Grid<T>&, const Exact&) { return columns; };

@@ -9,9 +9,9 @@
 namespace relaxcheck::detail {
 namespace {
 
-double usable_memory() {
+double usable_memory(double processes) {
   double bytes = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-  bytes = std::min(bytes, allowance().bytes);
+  bytes = std::min(bytes, allowance().bytes) / processes;
   for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
     if (rlimit limit{}; getrlimit(resource, &limit) == 0)
       bytes = std::min(bytes, static_cast<double>(limit.rlim_cur));
@@ -22,7 +22,11 @@ double usable_memory() {
 }  // namespace
 
 void require_memory(const ProblemSpec& spec, std::size_t components, Precision precision) {
-  const Shape& shape = spec.grid.shape;
+  Shape shape = spec.grid.shape;
+  const Team* team = spec.grid.uniform() ? spec.grid.team : nullptr;
+  std::size_t& planes = shape.cells[shape.dimensions - 1];
+  const std::size_t slabs = std::max<std::size_t>(Slab{team, planes}.count(), 1);
+  planes = (planes + slabs - 1) / slabs;
   // Two copies of u and three of each v, the printed fields and positions, and a curved grid's metrics.
   const std::size_t fields =
       3 + (spec.method.relaxing() ? 3 * shape.dimensions : 0) + (spec.grid.map.size() > 1 ? 16 : 0);
@@ -31,10 +35,12 @@ void require_memory(const ProblemSpec& spec, std::size_t components, Precision p
   for (std::size_t axis = 0; axis < shape.dimensions; ++axis) {
     needed *= static_cast<double>(shape.cells[axis] + 2 * ghost_layers);
   }
-  static const double usable = usable_memory();
+  static const double usable_alone = usable_memory(1);
+  const double usable = team == nullptr ? usable_alone : usable_memory(static_cast<double>(team->size_here));
   if (needed > usable) {
     throw InputError(advised("the grid is too large for memory: it needs about " + brief(needed / 1e9, 3) +
-                                 " GB, and there are " + brief(usable / 1e9, 3) + " GB",
+                                 " GB, and there are " + brief(usable / 1e9, 3) + " GB" +
+                                 (team == nullptr ? "" : " for each rank"),
                              remedy::use_fewer_cells));
   }
 }

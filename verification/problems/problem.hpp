@@ -39,6 +39,14 @@ void set_line_data(Problem<T>& problem);
 template <class T>
 void set_gas_flow(Problem<T>& problem, const GasFlow& gas);
 
+/// Those that this rank holds, of a value for each cell of the whole grid.
+template <class T>
+std::vector<T> own_values(const Grid<T>& grid, const std::vector<Exact>& values) {
+  if (grid.slab.team == nullptr || values.size() != grid.whole_shape().count()) return from_exact<T>(values);
+  const Exact* first = &values[grid.first_cell()];
+  return from_exact<T>(std::vector(first, first + grid.shape.count()));
+}
+
 template <class T>
 Number to_number(const T& value) {
   if constexpr (std::same_as<T, double>) {

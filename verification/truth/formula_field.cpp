@@ -160,13 +160,13 @@ Columns<T> formula_field(const std::vector<Formula>& formulas, const Law<T>* law
                          const T& time, bool at_centres) {
   FormulaField<T> field(formulas, law, grid.shape.dimensions, time);
   const bool points = at_centres || grid.curved();
-  const auto box_of = [&](std::size_t n) {
-    const Index cell = grid.shape.index_of(n);
-    typename FormulaField<T>::Box box{points ? grid.centre(cell) : Point<T>{T(0), T(0), T(0)},
+  const auto box_of = [&](const Grid<T>& part, std::size_t n) {
+    const Index cell = part.shape.index_of(n);
+    typename FormulaField<T>::Box box{points ? part.centre(cell) : Point<T>{T(0), T(0), T(0)},
                                       {T(0), T(0), T(0)}};
-    for (std::size_t axis = 0; !points && axis < grid.shape.dimensions; ++axis) {
-      box.low[axis] = grid.edge(axis, cell[axis]);
-      box.width[axis] = grid.cell_width(axis, cell[axis]);
+    for (std::size_t axis = 0; !points && axis < part.shape.dimensions; ++axis) {
+      box.low[axis] = part.edge(axis, cell[axis]);
+      box.width[axis] = part.cell_width(axis, cell[axis]);
     }
     return box;
   };
@@ -174,14 +174,16 @@ Columns<T> formula_field(const std::vector<Formula>& formulas, const Law<T>* law
   std::vector<T> mean;
   // Rounding is judged against the size of each component over the grid, of which a sample is enough.
   std::vector<T> sizes(formulas.size(), T(0));
-  for (std::size_t n = 0; !points && n < count; n += count / 4096 * 2 + 1) {
-    field.mean_by_rule(box_of(n), 2, mean);
+  const Grid<T> whole = grid.whole();
+  for (std::size_t n = 0; !points && n < whole.shape.count(); n += whole.shape.count() / 4096 * 2 + 1) {
+    field.mean_by_rule(box_of(whole, n), 2, mean);
     for (std::size_t c = 0; c < sizes.size(); ++c) sizes[c] = maximum(sizes[c], magnitude(mean[c]));
   }
   Columns<T> columns(formulas.size(), std::vector<T>(count));
   for (std::size_t n = 0; n < count; ++n) {
     mean.assign(sizes.size(), T(0));
-    points ? field.mean_by_rule(box_of(n), 1, mean) : field.add_mean(box_of(n), T(1), 0, sizes, mean);
+    points ? field.mean_by_rule(box_of(grid, n), 1, mean)
+           : field.add_mean(box_of(grid, n), T(1), 0, sizes, mean);
     for (std::size_t c = 0; c < mean.size(); ++c) columns[c][n] = mean[c];
   }
   return columns;

@@ -2,6 +2,7 @@
 
 #include "solver/detail/formula/evaluate.hpp"
 #include "solver/detail/laws/states.hpp"
+#include "solver/detail/ranks/reductions.hpp"
 
 namespace relaxcheck::detail {
 namespace {
@@ -20,9 +21,12 @@ Boundary<T> timed_boundary(const TimedState& given, const std::shared_ptr<const 
 }
 
 template <class T>
-Boundary<T> frozen_boundary(const Columns<T>& initial, std::size_t side) {
+Boundary<T> frozen_boundary(const Columns<T>& initial, const Slab& slab, std::size_t side) {
   std::vector<T> state;
-  for (const std::vector<T>& column : initial) state.push_back(side == 0 ? column.front() : column.back());
+  for (const std::vector<T>& column : initial) {
+    const std::vector<T> ends = from_all_slabs<T>(slab, {column.front(), column.back()});
+    state.push_back(side == 0 ? ends.front() : ends.back());
+  }
   return Boundary<T>::fixed(state);
 }
 
@@ -35,7 +39,7 @@ void set_boundaries(const BoundarySpec& spec, Domain<T>& domain, const std::func
       const BoundaryKind kind = spec.kinds[axis][side];
       domain.boundaries[axis][side] = kind != BoundaryKind::dirichlet ? Boundary<T>{kind, {}}
                                       : spec.states[side].components.empty()
-                                          ? frozen_boundary(initial(), side)
+                                          ? frozen_boundary(initial(), domain.grid.slab, side)
                                           : timed_boundary(spec.states[side], domain.law);
     }
   }

@@ -18,6 +18,11 @@ struct Domain {
 
   std::size_t components() const { return law->components(); }
   std::size_t dimensions() const { return grid.shape.dimensions; }
+  /// Whether the ghosts on a side are cells of a slab, and not made by a boundary condition.
+  bool meets_another_slab(std::size_t axis, std::size_t side) const {
+    return grid.split_along(axis) &&
+           (!grid.slab.touches(side) || boundaries[axis][side].kind == BoundaryKind::periodic);
+  }
 };
 
 /// The square roots of the diagonal of A, for each axis and component.

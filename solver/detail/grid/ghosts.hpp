@@ -36,6 +36,7 @@ class GhostFiller {
 
  private:
   void fill_side(std::size_t axis, std::size_t side, std::size_t thread, std::size_t threads) {
+    if (task_.domain.meets_another_slab(axis, side)) return;
     const Shape& shape = task_.layout.shape;
     const Range rows = share_of(shape.cells[1], thread, threads);
     if (axis == 2) {

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "solver/detail/grid/field.hpp"
+#include "solver/detail/ranks/slab.hpp"
 
 namespace relaxcheck::detail {
 
@@ -31,6 +32,8 @@ struct Grid {
   std::vector<T> edges;              // of a non-uniform 1-D grid
   std::vector<Point<T>> vertices;    // of a curved grid, with the first axis running fastest
   CurvedMethod curved_method = CurvedMethod::two;
+  /// Of a uniform grid that is split among ranks. The shape and the indices are then the slab's.
+  Slab slab;
 
   static Grid line(std::size_t cells, const T& dx) {
     Grid grid;
@@ -44,7 +47,19 @@ struct Grid {
   bool computational_speeds() const { return curved() && curved_method != CurvedMethod::two; }
   bool stretched() const { return !edges.empty(); }
 
+  bool split_along(std::size_t axis) const { return slab.team != nullptr && axis + 1 == shape.dimensions; }
+  /// Of the slab's first cell in the whole grid: its index along an axis, and its number.
+  std::size_t first_index(std::size_t axis) const { return split_along(axis) ? slab.first_plane() : 0; }
+  std::size_t first_cell() const { return slab.first_plane() * shape.stride(shape.dimensions - 1); }
+  Shape whole_shape() const {
+    Shape whole = shape;
+    if (slab.team != nullptr) whole.cells[shape.dimensions - 1] = slab.planes;
+    return whole;
+  }
+  Grid whole() const { return {whole_shape(), origin, width, edges, vertices, curved_method}; }
+
   T edge(std::size_t axis, std::size_t index) const {
+    index += first_index(axis);
     return stretched() ? edges[index] : T(origin[axis] + T(static_cast<int>(index)) * width[axis]);
   }
   T cell_width(std::size_t axis, std::size_t index) const {
@@ -93,7 +108,15 @@ struct Grid {
   /// One coordinate of every cell's centre.
   std::vector<T> centres(std::size_t axis) const {
     std::vector<T> all(shape.count());
-    for (std::size_t n = 0; n < all.size(); ++n) all[n] = centre(shape.index_of(n))[axis];
+    if (curved()) {
+      for (std::size_t n = 0; n < all.size(); ++n) all[n] = centre(shape.index_of(n))[axis];
+      return all;
+    }
+    const std::size_t run = shape.stride(axis);
+    const std::size_t period = run * shape.cells[axis];
+    for (std::size_t i = 0; i < shape.cells[axis]; ++i)
+      std::fill_n(&all[i * run], run, T((edge(axis, i) + edge(axis, i + 1)) / T(2)));
+    for (std::size_t n = period; n < all.size(); n += period) std::copy_n(all.data(), period, &all[n]);
     return all;
   }
 };

@@ -53,7 +53,12 @@ GridMeasures lay_out(const GridSpec& spec, Grid<T>& grid) {
   grid.edges = from_exact<T>(spec.edges);
   if (!spec.map.empty()) set_mapped_points(spec.map, grid);
   grid.curved_method = spec.curved_method;
-  if (!grid.curved() && !grid.stretched()) return measures;
+  if (spec.uniform() && spec.team != nullptr) {
+    std::size_t& planes = grid.shape.cells[grid.shape.dimensions - 1];
+    grid.slab = {spec.team, planes};
+    planes = grid.slab.planes_of(grid.slab.index()).end - grid.slab.first_plane();
+  }
+  if (spec.uniform()) return measures;
   validate(grid);
   if (grid.stretched()) measures.extent[0] = {to_exact(grid.edges.front()), to_exact(grid.edges.back())};
   for (std::size_t axis = 0; axis < grid.shape.dimensions; ++axis) {

@@ -19,6 +19,10 @@ struct GridSpec {
   /// A formula for each coordinate, in computational ones from 0 to 1; none for a grid that is not mapped.
   std::vector<Formula> map;
   CurvedMethod curved_method = CurvedMethod::two;
+  /// The ranks to split it among, if it is uniform.
+  const Team* team = nullptr;
+
+  bool uniform() const { return edges.empty() && map.empty(); }
 };
 
 /// In fractions, so that rounding cannot add a step.

@@ -3,6 +3,7 @@
 
 #include "solver/detail/grid/ghosts.hpp"
 #include "solver/detail/limiters/formula_limiter.hpp"
+#include "solver/detail/ranks/halo.hpp"
 #include "solver/detail/schemes/kernels.hpp"
 #include "solver/detail/schemes/named_faces.hpp"
 #include "solver/detail/schemes/numerical_flux.hpp"
@@ -13,6 +14,9 @@ namespace relaxcheck::detail {
 template <class T>
 void Kernels<T>::fill_ghosts(const GhostTask<T>& task) const {
   GhostFiller<T>(task).fill();
+  if constexpr (Sendable<T>) {
+    if (task.domain.grid.slab.team != nullptr) exchange_halo(task);
+  }
 }
 
 template <class T>

@@ -53,6 +53,8 @@ class SpeedChoice {
   /// As last measured.
   double fastest_wave(std::size_t axis) const { return waves_[axis]; }
 
+  /// Those that a run had reached, when it is taken up again.
+  void restore(const Speeds<T>& speeds) { speeds_ = speeds; }
   /// Measures the waves, and raises an automatic speed that one has overtaken. Returns whether one changed.
   /// Unless `closely`, a wave that is slower than the speed may go unmeasured.
   bool follow(const Stepper<T>& stepper, const T& time, bool closely);

@@ -73,14 +73,15 @@ class Stepper<T>::Stages final : RowEpilogue {
                              .out = v_starred_.block(block) + offset,
                              .count = count});
     };
-    if (relaxing && (two_stage || guarded) && !for_each_flux(u, first_source) && guarded) return false;
+    const auto stops = [&](bool physical) { return guarded && !true_for_all(team(), physical); };
+    if (relaxing && (two_stage || guarded) && stops(for_each_flux(u, first_source))) return false;
     const Stage<T> first{.u = u,
                          .v = v_in,
                          .u_out = u_next_,
                          .v_out = v_next,
                          .average = false,
                          .epilogue = relaxing ? this : nullptr};
-    if (!transport(time, first, u, v_in) && guarded) return false;
+    if (stops(transport(time, first, u, v_in))) return false;
     if (!may_go_on()) return false;
     if (two_stage) {
       const Stage<T> second{.u = u_next_,
@@ -201,8 +202,10 @@ class Stepper<T>::Stages final : RowEpilogue {
       if (shape.index_of(number)[axis] == 0) include(offset - stride, shape.cells[0]);
       if (shape.index_of(number)[axis] + 1 == shape.cells[axis]) include(offset + stride, shape.cells[0]);
     });
-    return fastest;
+    return largest_among(team(), fastest);
   }
+
+  const Team* team() const { return context.domain.grid.slab.team; }
 
   std::size_t relaxation_blocks(bool needed) const {
     return needed && context.method.relaxing() ? context.domain.dimensions() * components : 0;

@@ -19,6 +19,7 @@ void visit_prescribed(const Domain<T>& domain, const T& time, Visit visit) {
     Shape face = domain.grid.shape;
     face.cells[axis] = 1;
     for (std::size_t side = 0; side < 2; ++side) {
+      if (domain.meets_another_slab(axis, side)) continue;
       const Boundary<T>& boundary = domain.boundaries[axis][side];
       for (std::size_t n = 0; boundary.kind == BoundaryKind::dirichlet && n < face.count(); ++n) {
         Index cell = face.index_of(n);
@@ -29,9 +30,9 @@ void visit_prescribed(const Domain<T>& domain, const T& time, Visit visit) {
   }
 }
 
-// The first cell for whose state `cause_in` has a text.
+// The first cell of the slab for whose state `cause_in` has a text.
 template <class T, class Cause>
-std::optional<Defect> first_cell_with(const Stepper<T>& stepper, const Cause& cause_in) {
+std::optional<Defect> first_own_cell_with(const Stepper<T>& stepper, const Cause& cause_in) {
   const Shape& shape = stepper.domain().grid.shape;
   const std::size_t components = stepper.domain().components();
   Cell<T> state{};
@@ -41,10 +42,21 @@ std::optional<Defect> first_cell_with(const Stepper<T>& stepper, const Cause& ca
     for (std::size_t i = 0; i < shape.cells[0]; ++i) {
       for (std::size_t c = 0; c < components; ++c) state[c] = row[c][i];
       std::string cause = cause_in(std::span<const T>(state.data(), components));
-      if (!cause.empty()) return Defect{first + i, std::move(cause)};
+      if (!cause.empty()) return Defect{stepper.domain().grid.first_cell() + first + i, std::move(cause)};
     }
   }
   return std::nullopt;
+}
+
+template <class T, class Cause>
+std::optional<Defect> first_cell_with(const Stepper<T>& stepper, const Cause& cause_in) {
+  std::optional<Defect> own = first_own_cell_with(stepper, cause_in);
+  const Team* team = stepper.domain().grid.slab.team;
+  if (true_for_all(team, !own)) return std::nullopt;
+  for (const std::string& found : from_each(team, own ? std::to_string(own->cell) + ' ' + own->cause : "")) {
+    if (!found.empty()) return Defect{std::stoul(found), found.substr(found.find(' ') + 1)};
+  }
+  return own;
 }
 
 }  // namespace
@@ -93,6 +105,7 @@ std::array<double, 3> fastest_waves(const Stepper<T>& stepper, const T& time, st
     for (std::size_t c = 0; c < state.size(); ++c) row[c] = &state[c];
     include(fastest, row, 1);
   });
+  if (const Team* team = domain.grid.slab.team) team->raise_to_maximum(fastest);
   return fastest;
 }
 

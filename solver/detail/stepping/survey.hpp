@@ -8,7 +8,7 @@
 namespace relaxcheck::detail {
 
 struct Defect {
-  std::size_t cell;
+  std::size_t cell;  // in the whole grid
   std::string cause;
 };
 

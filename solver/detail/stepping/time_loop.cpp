@@ -1,5 +1,6 @@
 #include "solver/detail/stepping/time_loop.hpp"
 
+#include "solver/detail/ranks/reductions.hpp"
 #include "solver/detail/stepping/breakdown.hpp"
 #include "solver/detail/stepping/survey.hpp"
 #include "solver/detail/text/names.hpp"
@@ -20,19 +21,23 @@ class TimeLoop {
         end_(schedule.end),
         count_(schedule.steps.value_or(0)) {}
 
-  void run_from(Exact start) {
-    if (!end_ && steps_are_equal()) end_ = start + count_ * plan_.longest_exact_step(speeds_);
+  void run_from(const Bookmark<T>& from) {
+    place_ = from;
+    if (!end_ && steps_are_equal()) end_ = count_ * plan_.longest_exact_step(speeds_);
     const std::vector<Exact>& stops = schedule_.snapshots;
-    if (!stops.empty() && (!end_ || stops.front() < start || stops.back() > *end_))
+    if (!stops.empty() && (!end_ || stops.front() < 0 || stops.back() > *end_))
       throw InputError(remedy::snapshots_within_run);
-    for (const Exact& stop : stops) {
-      advance(start, stop);
+    for (; place_.snapshots_taken < stops.size(); ++place_.snapshots_taken) {
+      advance(stops[place_.snapshots_taken]);
       watcher_.snapshot(run_);
-      start = stop;
     }
-    if (end_) return advance(start, *end_);
-    while (run_.steps < count_) take_steps(1, varying_step());
-    require_physical();
+    if (end_) {
+      advance(*end_);
+    } else {
+      while (run_.steps < count_) take(place_.stretch.emplace(Stretch<T>{run_.time, varying_step(), 1}));
+      arrive(place_.reached);
+    }
+    watcher_.passed(place_);
   }
 
  private:
@@ -42,7 +47,7 @@ class TimeLoop {
   bool follow_waves() {
     if (steps_are_equal() || followed_at_ == run_.steps) return false;
     followed_at_ = run_.steps;
-    return speeds_.follow(run_.stepper, run_.time, schedule_.on_waves || circumstances_.courant == 0);
+    return speeds_.follow(run_.stepper, run_.time, schedule_.on_waves || place_.courant == 0);
   }
 
   T varying_step() {
@@ -50,27 +55,38 @@ class TimeLoop {
     return plan_.longest_step(speeds_);
   }
 
-  void advance(const Exact& start, const Exact& stop) {
-    follow_waves();
-    const Exact span = stop - start;
+  void advance(const Exact& stop) {
+    const Exact span = stop - place_.reached;
     const T finish = from_exact<T>(stop);
-    if (span > 0 && schedule_.on_waves) {
-      advance_on_waves(finish);
-    } else if (span > 0 && schedule_.dt) {
-      const EqualSteps steps = steps_of_size(*schedule_.dt, span);
-      take_steps(steps.count, from_exact<T>(steps.dt));
-      if (steps.rest > 0) take_steps(1, from_exact<T>(steps.rest));
-    } else if (span > 0) {
-      const EqualSteps steps = plan_.covering(span, speeds_);
-      std::size_t count = steps.count;
-      T dt = from_exact<T>(steps.dt);
-      while (!take_steps(count, dt, true)) {
-        count = steps_for(finish, varying_step());
-        dt = (finish - run_.time) / static_cast<T>(count);
-      }
+    if (!place_.stretch) follow_waves();
+    if (span > 0) {
+      Stretch<T>& stretch =
+          place_.stretch ? *place_.stretch : place_.stretch.emplace(first_stretch(span, finish));
+      while (!take(stretch) || !stretch.arrives) stretch = next_stretch(span, finish);
     }
     run_.time = finish;
+    arrive(stop);
+  }
+
+  void arrive(const Exact& stop) {
+    place_.reached = stop;
+    place_.stretch.reset();
     require_physical();
+  }
+
+  Stretch<T> first_stretch(const Exact& span, const T& finish) {
+    if (schedule_.on_waves) return next_stretch(span, finish);
+    const EqualSteps steps =
+        schedule_.dt ? steps_of_size(*schedule_.dt, span) : plan_.covering(span, speeds_);
+    return {run_.time, from_exact<T>(steps.dt), steps.count, steps.rest == 0};
+  }
+
+  Stretch<T> next_stretch(const Exact& span, const T& finish) {
+    if (schedule_.dt) return {run_.time, from_exact<T>(steps_of_size(*schedule_.dt, span).rest), 1, true};
+    const T dt = varying_step();
+    const std::size_t count = steps_for(finish, dt);
+    if (schedule_.on_waves && count > 1) return {run_.time, dt, 1, false};
+    return {run_.time, T((finish - run_.time) / static_cast<T>(count)), count, true};
   }
 
   std::size_t steps_for(const T& finish, const T& dt) const {
@@ -80,34 +96,27 @@ class TimeLoop {
     break_down("the waves have become too fast for any step");
   }
 
-  void advance_on_waves(const T& finish) {
-    for (bool last = false; !last;) {
-      const T dt = varying_step();
-      last = steps_for(finish, dt) == 1;
-      take_steps(1, last ? T(finish - run_.time) : dt);
-    }
-  }
-
   // Returns false if it stopped early because the speeds rose.
-  bool take_steps(std::size_t count, const T& dt, bool may_stop = false) {
-    if (count == 0) return true;
+  bool take(Stretch<T>& stretch) {
+    if (stretch.taken == stretch.count) return true;
+    const T& dt = stretch.dt;
     if (!(dt > 0)) throw InputError("the time step is zero in the working precision");
     if (run_.steps == 0 || steps_are_equal())
       refuse_pole(run_.stepper.method(), to_exact(dt), precision_of<T>);
     if (run_.steps == 0) watcher_.before_first_step(dt);
-    if (circumstances_.courant == 0) note_circumstances(dt);
+    if (place_.courant == 0) note_courant_numbers(dt);
     run_.stepper.configure(speeds_.speeds(), dt);
-    const T start = run_.time;
     const double end = end_ ? to_double(*end_) : 0;
-    for (std::size_t n = 1; n <= count; ++n) {
+    while (stretch.taken < stretch.count) {
       if (follow_waves()) {
-        if (may_stop) return false;
+        if (!schedule_.dt) return false;
         run_.stepper.configure(speeds_.speeds(), dt);
       }
       step();
-      run_.time = start + static_cast<T>(n) * dt;
+      run_.time = stretch.start + static_cast<T>(++stretch.taken) * dt;
       watcher_.progress(end_ ? to_double(run_.time) / end
                              : static_cast<double>(run_.steps) / static_cast<double>(count_));
+      watcher_.passed(place_);
     }
     return true;
   }
@@ -128,9 +137,10 @@ class TimeLoop {
   // A nonlinear step multiplies the digits, and the cost grows with their square.
   void refuse_long_fractions() const {
     constexpr double most_work = 2e10;
-    double work = 0;
-    for (const T& value : run_.stepper.u()) work += square(static_cast<double>(bit_size(value)));
-    if (work > most_work) {
+    const auto add_own = [&](std::vector<double>& work) {
+      for (const T& value : run_.stepper.u()) work[0] += square(static_cast<double>(bit_size(value)));
+    };
+    if (in_turn<double>(run_.stepper.domain().grid.slab, {0}, add_own)[0] > most_work) {
       throw InputError(
           advised("after step " + std::to_string(run_.steps) + " the fractions are too long to go on with",
                   remedy::shorten_exact_run));
@@ -139,30 +149,27 @@ class TimeLoop {
 
   void require_physical() const {
     if (const std::optional<Defect> defect = find_defect(run_.stepper)) {
-      break_down("in " + cell_label(run_.stepper.domain().grid.shape, defect->cell) + ", " + defect->cause);
+      break_down("in " + cell_label(run_.stepper.domain().grid.whole_shape(), defect->cell) + ", " +
+                 defect->cause);
     }
   }
 
   [[noreturn]] void break_down(const std::string& cause) const {
-    const std::string advice = advice_after(circumstances_);
+    const Domain<T>& domain = run_.stepper.domain();
+    const std::string advice = advice_after(
+        {run_.stepper.method(), !domain.law->vectors().empty() && !domain.grid.curved(), place_.courant,
+         place_.wave_courant, speeds_.given(), speeds_.equal(), domain.components() > 1});
     throw Breakdown("the run broke down at step " + std::to_string(run_.steps) + ", time " +
                     brief(to_double(run_.time), 6) + ": " + cause + (advice.empty() ? "" : "; " + advice));
   }
 
   // Before the first step, since the waves of a run that is failing say nothing of its settings.
-  void note_circumstances(const T& dt) {
-    const Domain<T>& domain = run_.stepper.domain();
-    const double courant = plan_.courant_number(speeds_, dt);
+  void note_courant_numbers(const T& dt) {
+    place_.courant = plan_.courant_number(speeds_, dt);
     double wave_share = 0;
-    for (std::size_t axis = 0; axis < domain.dimensions(); ++axis)
+    for (std::size_t axis = 0; axis < run_.stepper.domain().dimensions(); ++axis)
       wave_share = std::max(wave_share, speeds_.fastest_wave(axis) / speeds_.largest(axis));
-    circumstances_ = {run_.stepper.method(),
-                      !domain.law->vectors().empty() && !domain.grid.curved(),
-                      courant,
-                      wave_share * courant,
-                      speeds_.given(),
-                      speeds_.equal(),
-                      domain.components() > 1};
+    place_.wave_courant = wave_share * place_.courant;
   }
 
   Run<T>& run_;
@@ -170,7 +177,7 @@ class TimeLoop {
   const StepPlan<T>& plan_;
   SpeedChoice<T>& speeds_;
   const RunWatcher<T>& watcher_;
-  BrokenRun circumstances_;
+  Bookmark<T> place_;
   std::optional<Exact> end_;
   std::optional<std::size_t> followed_at_;
   std::size_t count_;  // of a run that has no end
@@ -179,14 +186,14 @@ class TimeLoop {
 }  // namespace
 
 template <class T>
-void run_schedule(Run<T>& run, const Exact& start, const Schedule& schedule, const StepPlan<T>& plan,
+void run_schedule(Run<T>& run, const Bookmark<T>& from, const Schedule& schedule, const StepPlan<T>& plan,
                   SpeedChoice<T>& speeds, const RunWatcher<T>& watcher) {
-  TimeLoop<T>(run, schedule, plan, speeds, watcher).run_from(start);
+  TimeLoop<T>(run, schedule, plan, speeds, watcher).run_from(from);
 }
 
-#define RELAXCHECK_INSTANTIATE(T)                                                                         \
-  template void run_schedule(Run<T>&, const Exact&, const Schedule&, const StepPlan<T>&, SpeedChoice<T>&, \
-                             const RunWatcher<T>&);
+#define RELAXCHECK_INSTANTIATE(T)                                                              \
+  template void run_schedule(Run<T>&, const Bookmark<T>&, const Schedule&, const StepPlan<T>&, \
+                             SpeedChoice<T>&, const RunWatcher<T>&);
 RELAXCHECK_INSTANTIATE(double)
 RELAXCHECK_INSTANTIATE(High)
 RELAXCHECK_INSTANTIATE(Exact)

@@ -1,0 +1,63 @@
+// The processes that share a piece of work, as MPI ranks do.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace relaxcheck::detail {
+
+struct Parcel {
+  std::size_t rank;
+  std::string bytes;
+};
+
+/// Every rank makes the same calls in the same order, from its main thread. If one has failed instead, the
+/// call throws that failure on the others.
+class Team {
+ public:
+  Team(std::size_t rank, std::size_t size, std::size_t size_here)
+      : rank(rank), size(size), size_here(size_here) {}
+  Team(const Team&) = delete;
+  Team& operator=(const Team&) = delete;
+  virtual ~Team() = default;
+
+  /// Each value becomes the largest that any rank has in its place. None may be NaN.
+  virtual void raise_to_maximum(std::span<double> values) const = 0;
+  /// Returns the bytes of the rank `root`.
+  virtual std::string broadcast(std::string bytes, std::size_t root) const = 0;
+  /// Returns one parcel's bytes from each of `senders`. Those between two ranks keep their order.
+  virtual std::vector<std::string> exchange(const std::vector<Parcel>& parcels,
+                                            const std::vector<std::size_t>& senders) const = 0;
+
+  const std::size_t rank;
+  const std::size_t size;
+  /// The ranks on this machine.
+  const std::size_t size_here;
+};
+
+// In these, a null team is a process that works alone.
+
+inline bool leads(const Team* team) { return team == nullptr || team->rank == 0; }
+
+inline double largest_among(const Team* team, double value) {
+  if (team != nullptr) team->raise_to_maximum({&value, 1});
+  return value;
+}
+
+inline bool true_for_all(const Team* team, bool condition) {
+  return largest_among(team, condition ? 0 : 1) == 0;
+}
+
+inline void wait_for_all(const Team* team) { true_for_all(team, true); }
+
+/// The bytes of every rank, in order.
+inline std::vector<std::string> from_each(const Team* team, const std::string& bytes) {
+  if (team == nullptr) return {bytes};
+  std::vector<std::string> all;
+  for (std::size_t rank = 0; rank < team->size; ++rank) all.push_back(team->broadcast(bytes, rank));
+  return all;
+}
+
+}  // namespace relaxcheck::detail
