@@ -2,9 +2,10 @@ find_package(CLI11 REQUIRED)
 find_package(tomlplusplus REQUIRED)
 
 add_executable(relaxcheck_program
-  arguments.cpp case_file.cpp comparison.cpp console.cpp delivery.cpp flags.cpp gate.cpp
+  arguments.cpp case_file.cpp checkpoint_file.cpp checkpoints.cpp comparison.cpp console.cpp delivery.cpp flags.cpp gate.cpp
   initial_files.cpp initial_line.cpp inputs.cpp listing.cpp main.cpp
   one_scheme.cpp own_solutions.cpp own_tables.cpp program_run.cpp proving.cpp searching.cpp solution_output.cpp
+  ranks/ranks.cpp ranks/shared_output.cpp
   commands/check.cpp commands/converge.cpp commands/exact.cpp commands/explain.cpp commands/list.cpp
   commands/merge.cpp commands/prove.cpp commands/replay.cpp commands/report.cpp commands/reproduce.cpp
   commands/sharpness.cpp commands/solve.cpp commands/threshold.cpp commands/verify.cpp)
@@ -15,6 +16,17 @@ set_target_properties(relaxcheck_program PROPERTIES
 target_link_libraries(relaxcheck_program PRIVATE
   relaxcheck::prover relaxcheck::claims relaxcheck::verification relaxcheck::reports
   CLI11::CLI11 tomlplusplus::tomlplusplus)
+# A library of its own, so that turning MPI on or off compiles one file.
+if(RELAXCHECK_WITH_MPI)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI REQUIRED COMPONENTS CXX)
+  add_library(relaxcheck_launch STATIC ranks/mpi_team.cpp)
+  target_link_libraries(relaxcheck_launch PRIVATE MPI::MPI_CXX relaxcheck::solver)
+else()
+  add_library(relaxcheck_launch STATIC ranks/without_mpi.cpp)
+endif()
+relaxcheck_configure(relaxcheck_launch)
+target_link_libraries(relaxcheck_program PRIVATE relaxcheck_launch)
 # Fractions allocate at every operation. The libraries leave the choice of an allocator to their user.
 find_package(mimalloc 2 QUIET)
 if(RELAXCHECK_WITH_MIMALLOC AND mimalloc_FOUND)

@@ -26,6 +26,8 @@ struct Command {
   std::vector<FlagGroup> groups;
   std::vector<std::string> examples;
   std::function<Exit(const Invocation&)> run;
+  /// Whether every MPI rank runs it, and not the first alone.
+  bool uses_ranks = false;
 };
 
 Command verify_command();

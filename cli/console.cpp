@@ -13,6 +13,8 @@
 namespace relaxcheck::detail {
 namespace {
 
+bool quiet = false;
+
 // One that knows escape codes.
 bool on_terminal() {
   static const bool terminal = [] {
@@ -23,12 +25,15 @@ bool on_terminal() {
 }
 
 void clear_line() {
-  if (on_terminal()) std::fputs("\r\033[K", stderr);
+  if (on_terminal() && !quiet) std::fputs("\r\033[K", stderr);
 }
 
 }  // namespace
 
+void keep_quiet() { quiet = true; }
+
 void inform(const std::string& text) {
+  if (quiet) return;
   clear_line();
   std::fprintf(stderr, "%s\n", printable(text).c_str());
 }
@@ -44,7 +49,7 @@ Progress::~Progress() { clear_line(); }
 
 void Progress::show(double fraction_done) {
   const double elapsed = std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
-  if (elapsed < next_ || fraction_done <= 0) return;
+  if (quiet || elapsed < next_ || fraction_done <= 0) return;
   next_ = elapsed + (on_terminal() ? 0.1 : 30);
   clear_line();
   std::fprintf(stderr, "%s: %.0f%% done, about %.0f s left%s", label_.c_str(), 100 * fraction_done,

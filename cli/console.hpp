@@ -9,6 +9,8 @@ namespace relaxcheck::detail {
 /// Prints each distinct warning once.
 void warn(const std::string& text);
 void inform(const std::string& text);
+/// From now on this process prints no message and no progress.
+void keep_quiet();
 
 /// A line that is redrawn on a terminal. Elsewhere it prints a line now and then, once a run has proved long.
 class Progress {

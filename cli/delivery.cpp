@@ -3,6 +3,7 @@
 #include <iostream>
 
 #include "cli/console.hpp"
+#include "cli/ranks/ranks.hpp"
 #include "properties/provenance.hpp"
 #include "reports/files.hpp"
 #include "reports/json.hpp"
@@ -39,7 +40,8 @@ std::string canonical_command(const Invocation& invocation) {
   Options options = invocation.options;
   for (const Declaration& incidental : std::initializer_list<Declaration>{
            setting::out, setting::format, setting::threads, setting::jobs, setting::shard, setting::baseline,
-           setting::smt2, setting::fail_fast})
+           setting::smt2, setting::fail_fast, setting::checkpoint, setting::checkpoint_every,
+           setting::restart})
     options.erase(incidental);
   if (options.has(setting::fail_on_regression))
     options.set(setting::baseline, invocation.options.text(setting::baseline));
@@ -69,11 +71,12 @@ std::pair<std::string, Exit> current_failure() {
 
 Delivery::Delivery(const Invocation& invocation)
     : invocation_(invocation), format_(format_from(invocation.options, report_formats)) {
-  if (invocation.options.has(setting::out)) prepare_folder(invocation.options.text(setting::out));
+  if (invocation.options.has(setting::out) && leads(program_team()))
+    prepare_folder(invocation.options.text(setting::out));
 }
 
 void Delivery::write_failure(const std::string& cause, bool complete) const {
-  if (!invocation_.options.has(setting::out)) return;
+  if (!invocation_.options.has(setting::out) || !leads(program_team())) return;
   write_report_files({.kind = invocation_.command,
                       .complete = complete,
                       .error = cause,
@@ -89,11 +92,13 @@ Exit Delivery::deliver_new(const std::function<Report()>& work) {
   Report report;
   try {
     report = work();
+    wait_for_all(program_team());
   } catch (const std::exception&) {
     const auto [cause, status] = current_failure();
     if (begun_ || status != Exit::bad_input) write_failure(cause, status != Exit::failed);
     throw;
   }
+  if (!leads(program_team())) return Exit::passed;
   report.kind = invocation_.command;
   report.provenance = provenance_of(canonical_command(invocation_));
   if (!invocation_.options.has(setting::out) && report.kind != "replay" &&

@@ -26,7 +26,7 @@ class Delivery {
   void begin();
   /// Delivers the report that `work` makes, with its kind and provenance, and saves its counterexamples even
   /// without a folder. If the work throws, the folder is left with a report of that, unless the input was at
-  /// fault and the work had not begun.
+  /// fault and the work had not begun. All ranks do the work, and the first one delivers.
   Exit deliver_new(const std::function<Report()>& work);
   /// Prints the report, and writes it to the folder if there is one.
   Exit deliver(const Report& report) const;

@@ -68,6 +68,13 @@ inline constexpr auto baseline = flag_only<std::string>(
 inline constexpr auto fail_on_regression = flag_only<bool>(
     {{"fail-on-regression", "", "pass on the failures that the baseline has too, and fail if an order drops"},
      as_switch});
+inline constexpr auto checkpoint = flag_only<std::string>(
+    {{"checkpoint", "FILE", "save the run there now and then, and at its end"}, as_text});
+inline constexpr auto checkpoint_every = flag_only<std::size_t>(
+    {{"checkpoint-every", "N", "steps between checkpoints; by default they take about 2% of the time"},
+     as_count<1, 1'000'000'000>});
+inline constexpr auto restart = flag_only<std::string>(
+    {{"restart", "FILE", "go on from this checkpoint; the other flags must be those of its run"}, as_text});
 inline constexpr auto smt2 =
     flag_only<std::string>({{"smt2", "FILE", "write the question in SMT-LIB 2"}, as_text});
 

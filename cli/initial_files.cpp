@@ -2,6 +2,7 @@
 
 #include <fstream>
 #include "cli/console.hpp"
+#include "cli/ranks/ranks.hpp"
 #include "reports/files.hpp"
 #include "reports/readers/solutions/solution_file.hpp"
 #include "solver/detail/text/names.hpp"
@@ -181,6 +182,9 @@ Options with_initial_file(const Options& given) {
   if (!options.has(setting::initial_file)) return options;
   options.refuse_both(setting::initial_file, setting::values);
   const std::string path = options.text(setting::initial_file);
+  if (program_team() != nullptr && (path == "-" || std::filesystem::is_other(path, ignored)))
+    throw InputError(
+        "several ranks cannot all read a pipe or the standard input; put the initial data in a file");
   if (!std::filesystem::is_regular_file(path, ignored)) return with_line_of_values(options);
   const Options resolved = resolve_problem(options.with({{setting::values, "0"}}));
   SolutionHints hints{.components = expected_components(options),

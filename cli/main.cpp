@@ -2,7 +2,7 @@
 
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
-#include "cli/delivery.hpp"
+#include "cli/ranks/ranks.hpp"
 
 namespace relaxcheck::detail {
 namespace {
@@ -15,17 +15,20 @@ Exit run_program(int argc, const char* const* argv) {
   const std::optional<Invocation> invocation = parse_arguments(commands, argc, argv);
   Exit status = Exit::passed;
   for (const Command& command : commands) {
-    if (invocation && command.name == invocation->command) status = command.run(*invocation);
+    if (!invocation || command.name != invocation->command) continue;
+    require_same_on_all_ranks(command.name, invocation->arguments, invocation->options);
+    if (command.uses_ranks || go_on_alone(command.name)) status = command.run(*invocation);
   }
   if (!std::cout.flush()) throw InputError("cannot write to the standard output");
   return status;
 }
 
 Exit run_guarded(int argc, const char* const* argv) {
+  const Membership ranks({argv, argv + argc});
   try {
-    return run_program(argc, argv);
+    return ranks.agree_on(run_program(argc, argv));
   } catch (const std::exception&) {
-    const auto [cause, status] = current_failure();
+    const auto [cause, status] = ranks.agree_on_failure();
     inform("error: " + cause);
     return status;
   }

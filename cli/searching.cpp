@@ -4,6 +4,7 @@
 
 #include "cli/console.hpp"
 #include "cli/delivery.hpp"
+#include "cli/ranks/ranks.hpp"
 #include "properties/engine/verdicts.hpp"
 #include "solver/detail/text/names.hpp"
 #include "solver/detail/transport/parallel.hpp"
@@ -15,7 +16,9 @@ Invocation with_seed(Invocation invocation) {
   if (lower_case(invocation.options.text(setting::seed)) == "random") {
     if (invocation.options.has(setting::shard))
       throw InputError("shards must share one seed; give --seed a number");
-    invocation.options.set(setting::seed, std::to_string(std::random_device()()));
+    const std::string seed = std::to_string(std::random_device()());
+    invocation.options.set(setting::seed,
+                           program_team() == nullptr ? seed : program_team()->broadcast(seed, 0));
     inform("seed: " + invocation.options.text(setting::seed));
   }
   invocation.options.set(setting::seed, std::to_string(invocation.options.get(setting::seed)));

@@ -1,10 +1,11 @@
 #include "cli/solution_output.hpp"
 
 #include <cmath>
-#include <iostream>
 #include <regex>
 
 #include "cli/console.hpp"
+#include "cli/ranks/ranks.hpp"
+#include "cli/ranks/shared_output.hpp"
 #include "reports/files.hpp"
 #include "reports/writers/formats.hpp"
 #include "reports/writers/text.hpp"
@@ -17,34 +18,39 @@ constexpr Setting<std::string> slice{
     as_text};
 
 std::filesystem::path file_of(const std::filesystem::path& stem, const std::string& format) {
-  return stem.string() + "." + (format == "table" ? "txt" : format);
+  return stem.string() + "." + (format == "table" ? "txt" : format.substr(0, format.find('-')));
 }
 
 // VTK holds doubles, while the other precisions have a far wider range.
-void warn_of_values_past_double(const Solution& solution) {
+void warn_of_values_past_double(const Solution& solution, const Sink& sink) {
   for (const Column& field : solution.fields) {
+    std::array<double, 2> found{};
     for (std::size_t i = 0; i < field.digits.size(); ++i) {
       const std::string& digits = field.digits[i];
-      const bool lost =
-          field.values[i] == 0 && digits.find_first_of("123456789") < digits.find_first_of("eE/");
-      if (std::isfinite(field.values[i]) && !lost) continue;
-      warn(field.name + " has a value past the range of double, which VTK holds as " +
-           (lost ? "0" : "infinite") + "; --format csv or json keeps it");
+      if (field.values[i] == 0 && digits.find_first_of("123456789") < digits.find_first_of("eE/"))
+        found[0] = 1;
+      if (!std::isfinite(field.values[i])) found[1] = 1;
+    }
+    sink.raise_to_maximum(found);
+    for (std::size_t n = 0; n < found.size(); ++n) {
+      if (found[n] > 0)
+        warn(field.name + " has a value past the range of double, which VTK holds as " +
+             (n == 0 ? "0" : "infinite") + "; --format csv or json keeps it");
     }
   }
 }
 
-void write_with_warnings(std::ostream& out, const Solution& solution, const std::string& format) {
-  if (format == "vtk") warn_of_values_past_double(solution);
-  write_solution(out, solution, format);
+void write_with_warnings(Sink& sink, const Solution& solution, const std::string& format) {
+  if (format.starts_with("vtk")) warn_of_values_past_double(solution, sink);
+  write_solution(sink, solution, format);
 }
 
 }  // namespace
 
 std::filesystem::path save_solution(const std::filesystem::path& stem, const Solution& solution,
-                                    const std::string& format) {
+                                    const std::string& format, const Team* team) {
   std::filesystem::path path = file_of(stem, format);
-  write_file(path, [&](std::ostream& out) { write_with_warnings(out, solution, format); });
+  write_together(team, path, [&](Sink& sink) { write_with_warnings(sink, solution, format); });
   return path;
 }
 
@@ -56,7 +62,7 @@ SolutionOutput::SolutionOutput(const Options& options) : folder_(options.text(se
   slice_axis_ = as_axis(plane.substr(0, plane.find('=')), setting::axis);
   if (plane.find('=') != std::string::npos)
     slice_position_ = to_double(as_number(plane.substr(plane.find('=') + 1), slice));
-  if (!folder_.empty()) prepare_folder(folder_);
+  if (!folder_.empty() && leads(program_team())) prepare_folder(folder_);
 }
 
 std::filesystem::path SolutionOutput::series_file() const {
@@ -73,7 +79,7 @@ void SolutionOutput::choose_slice(Solution& solution) const {
 }
 
 void SolutionOutput::start_series() {
-  if (folder_.empty() || std::exchange(series_started_, true)) return;
+  if (folder_.empty() || std::exchange(series_started_, true) || !leads(program_team())) return;
   const std::regex snapshot_name("snapshot-[0-9]{4,}\\" + series_file().stem().extension().string());
   std::vector<std::filesystem::path> older;
   for (const auto& entry : std::filesystem::directory_iterator(folder_)) {
@@ -92,21 +98,35 @@ void SolutionOutput::start_series() {
   inform("the snapshots of an earlier run are now in " + aside.string());
 }
 
+std::filesystem::path SolutionOutput::snapshot_stem(std::size_t index) const {
+  std::string number = std::to_string(index);
+  number.insert(0, 4 - std::min<std::size_t>(4, number.size()), '0');
+  return folder_ / ("snapshot-" + number);
+}
+
+void SolutionOutput::continue_series(const std::vector<Exact>& times) {
+  for (const Exact& time : times) {
+    const std::filesystem::path path = file_of(snapshot_stem(snapshots_taken_++), format_);
+    if (std::filesystem::exists(path)) snapshots_.emplace_back(path.filename().string(), to_double(time));
+  }
+  series_started_ = !snapshots_.empty();
+}
+
 void SolutionOutput::snapshot(Solution solution) {
   start_series();
-  std::string number = std::to_string(snapshots_.size());
-  number.insert(0, 4 - std::min<std::size_t>(4, number.size()), '0');
   solution.timed = true;
   choose_slice(solution);
-  const std::filesystem::path path = save_solution(folder_ / ("snapshot-" + number), solution, format_);
+  const std::filesystem::path path =
+      save_solution(snapshot_stem(snapshots_taken_++), solution, format_, program_team());
   snapshots_.emplace_back(path.filename().string(), approximate(solution.time));
-  write_file(series_file(), series_text(snapshots_));
+  if (leads(program_team())) write_file(series_file(), series_text(snapshots_));
   inform("wrote " + path.string() + " at t = " + brief(snapshots_.back().second, 6));
 }
 
 void SolutionOutput::fail(const std::string& cause) const {
+  if (folder_.empty() || !leads(program_team())) return;
   bool any = false;
-  for (const std::string& format : folder_.empty() ? std::vector<std::string>{} : solution_formats) {
+  for (const std::string& format : solution_formats) {
     std::error_code error;
     std::filesystem::rename(file_of(folder_ / "solution", format),
                             file_of(folder_ / "solution.earlier", format), error);
@@ -118,19 +138,22 @@ void SolutionOutput::fail(const std::string& cause) const {
 void SolutionOutput::finish(Solution solution) const {
   choose_slice(solution);
   std::error_code ignored;
-  if (!folder_.empty()) std::filesystem::remove(folder_ / "solution.failed.txt", ignored);
-  if (!folder_.empty()) inform("wrote " + save_solution(folder_ / "solution", solution, format_).string());
+  const Team* team = program_team();
+  if (!folder_.empty() && leads(team)) std::filesystem::remove(folder_ / "solution.failed.txt", ignored);
+  if (!folder_.empty())
+    inform("wrote " + save_solution(folder_ / "solution", solution, format_, team).string());
   for (const std::string picture : {"svg", "html"}) {
-    if (!folder_.empty() && picture != format_) save_solution(folder_ / "solution", solution, picture);
+    if (!folder_.empty() && picture != format_) save_solution(folder_ / "solution", solution, picture, team);
   }
   if (!folder_.empty() && format_ != "html")
     inform("its picture is in " + (folder_ / "solution.html").string());
-  if (folder_.empty() || format_ == "json") write_with_warnings(std::cout, solution, format_);
+  if (folder_.empty() || format_ == "json")
+    print_together(team, [&](Sink& sink) { write_with_warnings(sink, solution, format_); });
 }
 
 FlagGroup solution_flags() {
   return {"Output",
-          {setting::format.reworded("NAME", "table (default), json, csv, vtk, svg, html"), slice,
+          {setting::format.reworded("NAME", "table (default), json, csv, vtk, vtk-binary, svg, html"), slice,
            setting::out.reworded("DIR", "write solution.FORMAT there, by default csv, and its picture")}};
 }
 

@@ -1,9 +1,11 @@
 // converge: a convergence table, from a study or from a user's files.
+#include "cli/checkpoints.hpp"
 #include "cli/console.hpp"
 #include "cli/delivery.hpp"
 #include "cli/initial_files.hpp"
 #include "cli/own_solutions.hpp"
 #include "cli/own_tables.hpp"
+#include "cli/ranks/ranks.hpp"
 #include "cli/searching.hpp"
 #include "solver/detail/text/names.hpp"
 #include "verification/settings/solution_settings.hpp"
@@ -12,11 +14,21 @@
 namespace relaxcheck::detail {
 namespace {
 
+const std::vector<Declaration>& outside_sources() {
+  static const std::vector<Declaration> sources{setting::errors, setting::functional, setting::solutions,
+                                                setting::run, setting::solver};
+  return sources;
+}
+
+bool is_built_in_study(const Options& options) {
+  return std::ranges::none_of(outside_sources(),
+                              [&](const Declaration& source) { return options.has(source); });
+}
+
 // A flag of one kind of input would do nothing with another.
 void refuse_stray_flags(const Invocation& invocation) {
   const Options& options = invocation.options;
-  const std::vector<Declaration> sources{setting::errors, setting::functional, setting::solutions,
-                                         setting::run, setting::solver};
+  const std::vector<Declaration>& sources = outside_sources();
   for (std::size_t i = 0; i < sources.size(); ++i) {
     for (std::size_t j = 0; j < i; ++j) options.refuse_both(sources[j], sources[i]);
   }
@@ -28,6 +40,7 @@ void refuse_stray_flags(const Invocation& invocation) {
     }
   };
   require(of_table, table_flags(), "--errors or --functional");
+  require(is_built_in_study(options), checkpoint_flags().flags, "a study of the built-in solver");
   require(of_files, solution_file_flags(), "--solutions or --run");
   require(of_table || of_files, {setting::floor, setting::columns},
           "--errors, --functional, --solutions or --run");
@@ -43,19 +56,28 @@ void refuse_stray_flags(const Invocation& invocation) {
 }
 
 Convergence convergence_of_study(const Options& options, OutsideSolver* solver, Delivery& delivery) {
+  StudySpec study = study_from(options, solver != nullptr);
+  study.finest.grid.team = program_team();
+  Checkpoints checkpoints(options);
   Progress progress("converge");
   const auto show = [&](double done) {
     if (done > 0 || solver != nullptr)
       delivery.begin();  // the built-in solver checks its settings up to its first step
     progress.show(done);
   };
-  return run_study(study_from(options, solver != nullptr), options.get(setting::precision), {warn, show},
-                   solver);
+  return run_study(study, options.get(setting::precision), {warn, show, checkpoints.store()}, solver);
 }
 
 Exit run_converge(const Invocation& invocation) {
   refuse_stray_flags(invocation);
+  const bool built_in = is_built_in_study(invocation.options);
+  if (!built_in && !go_on_alone("a study of your own solver or files")) return Exit::passed;
   Options options = with_initial_file(invocation.options);
+  require_same_on_all_ranks(invocation.command, {}, options);
+  if (built_in && program_team() != nullptr) {
+    GridSpec finest = study_from(options, false).finest.grid;
+    if (!share_among_ranks(finest)) return Exit::passed;
+  }
   if (options.has(setting::solver)) {  // it has no relaxation speed
     options.refuse_both(setting::solver, setting::positivity);
     options.refuse_both(setting::solver, setting::numerical_flux);
@@ -98,14 +120,15 @@ Command converge_command() {
           "Make a convergence table: from a study, in which --cells, --dt, --steps or --epsilon is a list, "
           "or from your own errors, results or solutions",
           "more files for --solutions",
-          {tables, files, order_flags(), problem_flags(), scheme_flags(), stepping_flags(), solver_flags(),
-           traits, report_flags()},
+          {tables, files, order_flags(), problem_flags(), scheme_flags(), stepping_flags(),
+           checkpoint_flags(), solver_flags(), traits, report_flags()},
           {"--problem burgers-sine --cells 100,200,400,800 --limiter minmod,van-leer --expect-order auto",
            "--errors examples/errors.csv --expect-order 2 --format latex",
            "--functional examples/drag.csv --dimensions 2",
            "--problem sod --solutions out-100.csv,out-200.csv,out-400.csv",
            "--problem sod --cells 100,200,400 --run './code --n {cells} -o {out}'"},
-          run_converge};
+          run_converge,
+          true};
 }
 
 }  // namespace relaxcheck::detail

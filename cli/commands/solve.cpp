@@ -1,7 +1,9 @@
 // solve: a run of the solver.
+#include "cli/checkpoints.hpp"
 #include "cli/console.hpp"
 #include "cli/delivery.hpp"
 #include "cli/initial_files.hpp"
+#include "cli/ranks/ranks.hpp"
 #include "cli/searching.hpp"
 #include "cli/solution_output.hpp"
 #include "verification/run.hpp"
@@ -11,8 +13,11 @@ namespace {
 
 Exit run_solve(const Invocation& invocation) {
   const Options options = with_initial_file(invocation.options);
+  require_same_on_all_ranks(invocation.command, {}, options);
   SolutionOutput output(options);
-  const ProblemSpec spec = problem_from(options);
+  ProblemSpec spec = problem_from(options);
+  if (!share_among_ranks(spec.grid)) return Exit::passed;
+  Checkpoints checkpoints(options, [&](const std::vector<Exact>& times) { output.continue_series(times); });
   const auto drawn = [&](Solution solution, bool is_picture) {
     if (is_picture) add_exact_fields(solution, spec);
     return solution;
@@ -20,10 +25,13 @@ Exit run_solve(const Invocation& invocation) {
   try {
     Solution last = in_precision(options.get(setting::precision), [&]<class T>() {
       Progress progress("solve");
-      const Listener listener{warn, [&](double done) { progress.show(done); }};
-      return solution_of(run_problem<T>(
-          make_problem<T>(spec), listener, standard_kernels<T>(),
-          [&](const Run<T>& run) { output.snapshot(drawn(solution_of(run), output.is_picture())); }));
+      const Listener listener{warn, [&](double done) { progress.show(done); }, checkpoints.store()};
+      return solution_of(run_problem<T>(make_problem<T>(spec), listener, standard_kernels<T>(),
+                                        [&](const Run<T>& run) {
+                                          output.snapshot(drawn(solution_of(run, output.lists_centres()),
+                                                                output.is_picture()));
+                                        }),
+                         output.lists_centres());
     });
     output.start_series();
     output.finish(drawn(std::move(last), output.is_picture() || options.has(setting::out)));
@@ -45,11 +53,13 @@ Command solve_command() {
            scheme_flags(),
            stepping_flags(),
            {"State", {setting::v, setting::snapshots}},
+           checkpoint_flags(),
            solution_flags()},
           {"--values -2,0,0,1 --dx 1 --dt 1/8 --steps 1 --scheme central --beta 1 --precision exact",
            "--problem sod --limiter van-leer --format csv",
            "--problem explosion --snapshots 0,0.1 --format vtk --out out"},
-          run_solve};
+          run_solve,
+          true};
 }
 
 }  // namespace relaxcheck::detail

@@ -1,11 +1,14 @@
 // verify: the gate.
+#include <numeric>
 #include "cli/comparison.hpp"
 #include "cli/delivery.hpp"
 #include "cli/gate.hpp"
+#include "cli/ranks/ranks.hpp"
 #include "properties/claims/catalogue.hpp"
 #include "properties/claims/lookup.hpp"
 #include "properties/engine/verdicts.hpp"
 #include "properties/proofs/prove.hpp"
+#include "reports/json.hpp"
 #include "solver/detail/transport/parallel.hpp"
 #include "verification/interruption.hpp"
 
@@ -41,11 +44,35 @@ void add_proofs(Report& report, const std::vector<Claim>& claims, const Campaign
   settle(report);
 }
 
+// Each rank has run a shard. The first one gets the whole report.
+Report merged_over_ranks(const Team& team, Report own, const std::vector<Claim>& claims) {
+  const bool complete = true_for_all(&team, std::exchange(own.complete, true));
+  std::vector<std::size_t> senders(leads(&team) ? team.size : 0);
+  std::iota(senders.begin(), senders.end(), std::size_t{0});
+  own.kind = "verify";
+  std::vector<Report> shards;
+  std::vector<std::string> names;
+  for (const std::string& text : team.exchange({{0, to_json_text(own)}}, senders)) {
+    names.push_back("the report of rank " + std::to_string(names.size()));
+    shards.push_back(report_from_text(text, names.back()));
+  }
+  if (shards.empty()) return own;
+  Report whole = merge_shards(shards, names, claims);
+  whole.complete = complete;
+  settle(whole);
+  return whole;
+}
+
 Exit run_verify(const Invocation& given) {
   const Invocation invocation = with_seed(given);
   const Options& options = invocation.options;
   const std::vector<Claim> claims = look_up_claims(catalogue(), invocation.arguments);
-  const Campaign campaign = parallel_campaign_from(options);
+  Campaign campaign = parallel_campaign_from(options);
+  const Team* team = program_team();
+  if (team != nullptr && options.has(setting::shard))
+    throw InputError(
+        "the ranks share the cases already; leave out the shard, or give it as the flag --shard");
+  if (team != nullptr) campaign.shard = {team->rank + 1, team->size};
   const Baseline baseline(invocation, "verify");
   if (options.has(setting::prove)) require_prover();
   Delivery delivery(invocation);
@@ -53,9 +80,13 @@ Exit run_verify(const Invocation& given) {
   return delivery.deliver_new([&] {
     Report report = run_claims(invocation, claims, campaign);
     if (options.has(setting::shard) && !report.shard) report.shard = Shard{1, 1, report.results.size()};
-    if (options.has(setting::prove) && (report.pass || !campaign.fail_fast))
+    if (options.has(setting::prove) && (true_for_all(team, report.pass) || !campaign.fail_fast))
       add_proofs(report, claims, campaign);
-    baseline.compare(report);
+    if (team != nullptr) report = merged_over_ranks(*team, std::move(report), claims);
+    for (Result& result : report.results) {
+      if (is_borrowed(result)) result.rerun = canonical_command(invocation);
+    }
+    if (leads(team)) baseline.compare(report);
     return report;
   });
 }
@@ -70,7 +101,8 @@ Command verify_command() {
            {"Campaign", {setting::prove, setting::shard, setting::baseline, setting::fail_on_regression}},
            report_flags()},
           {"", "tang-1.thm-2 --seed random", "'jin-xin.*' --precision double,exact --out out"},
-          run_verify};
+          run_verify,
+          true};
 }
 
 }  // namespace relaxcheck::detail

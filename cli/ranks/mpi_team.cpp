@@ -1,0 +1,167 @@
+#include "cli/ranks/launch.hpp"
+
+#include <mpi.h>
+#include <algorithm>
+#include <array>
+#include <chrono>
+#include <cstdint>
+#include <optional>
+#include <relaxcheck/scalars.hpp>
+#include <thread>
+
+namespace relaxcheck::detail {
+
+namespace {
+
+// MPI counts in int.
+constexpr std::size_t longest_message = std::size_t{1} << 30U;
+
+template <class Value, class Visit>
+void in_pieces(Value* first, std::size_t count, const Visit& visit) {
+  for (std::size_t done = 0; done < count; done += longest_message)
+    visit(first + done, static_cast<int>(std::min(longest_message, count - done)));
+}
+
+// MPI's own wait spins. A rank that waits long sleeps, and leaves its processor to those that work.
+void wait_politely(MPI_Request& request) {
+  using namespace std::chrono_literals;
+  const auto start = std::chrono::steady_clock::now();
+  for (int done = 0; MPI_Test(&request, &done, MPI_STATUS_IGNORE), done == 0;) {
+    const std::chrono::nanoseconds waited = std::chrono::steady_clock::now() - start;
+    waited < 2ms ? std::this_thread::yield()
+                 : std::this_thread::sleep_for(std::min<std::chrono::nanoseconds>(waited / 50, 20ms));
+  }
+}
+
+// Every call begins with one small reduction, which a rank that has failed can also join. Between that and
+// the end of the messages that follow it, nothing throws. So no rank ever waits for one that has left.
+class MpiTeam final : public LaunchedTeam {
+ public:
+  using LaunchedTeam::LaunchedTeam;
+  ~MpiTeam() override { MPI_Finalize(); }
+
+  void raise_to_maximum(std::span<double> values) const override {
+    if (values.size() <= most_riders) return agree(Call::maximum, values);
+    agree(Call::long_maximum);
+    in_pieces(values.data(), values.size(), [](double* piece, int count) {
+      MPI_Allreduce(MPI_IN_PLACE, piece, count, MPI_DOUBLE, MPI_MAX, MPI_COMM_WORLD);
+    });
+  }
+
+  std::string broadcast(std::string bytes, std::size_t root) const override {
+    double length = rank == root ? static_cast<double>(bytes.size()) : 0;
+    agree(Call::broadcast, {&length, 1});
+    bytes.resize(static_cast<std::size_t>(length));
+    agree(Call::broadcast);
+    in_pieces(bytes.data(), bytes.size(), [&](char* piece, int count) {
+      MPI_Bcast(piece, count, MPI_BYTE, static_cast<int>(root), MPI_COMM_WORLD);
+    });
+    return bytes;
+  }
+
+  std::vector<std::string> exchange(const std::vector<Parcel>& parcels,
+                                    const std::vector<std::size_t>& senders) const override {
+    std::vector<Parcel> lengths;
+    for (const Parcel& parcel : parcels) {
+      lengths.push_back({parcel.rank, std::to_string(parcel.bytes.size())});
+      lengths.back().bytes.resize(length_digits, ' ');
+    }
+    std::vector<std::string> received(senders.size(), std::string(length_digits, ' '));
+    deliver(lengths, senders, received);
+    for (std::string& bytes : received) bytes.resize(std::stoull(bytes));
+    deliver(parcels, senders, received);
+    return received;
+  }
+
+  Failure fail(const Failure& own) const override {
+    if (!failure_) learn_of_failure(reduced({static_cast<double>(size - rank)}), own);
+    return failure_.value_or(own);
+  }
+
+ private:
+  enum class Call { maximum = 1, long_maximum, broadcast, exchange };
+  static constexpr std::size_t most_riders = 4;
+  static constexpr std::size_t length_digits = 20;
+  /// The lowest rank that has failed, counted down from the size; the call, and its negative; and values
+  /// that ride along.
+  using Roll = std::array<double, 3 + most_riders>;
+
+  static Roll reduced(Roll roll) {
+    MPI_Request request = MPI_REQUEST_NULL;
+    MPI_Iallreduce(MPI_IN_PLACE, roll.data(), static_cast<int>(roll.size()), MPI_DOUBLE, MPI_MAX,
+                   MPI_COMM_WORLD, &request);
+    wait_politely(request);
+    MPI_Wait(&request, MPI_STATUS_IGNORE);
+    return roll;
+  }
+
+  void agree(Call call, std::span<double> riders = {}) const {
+    if (!failure_) {
+      Roll roll{0, static_cast<double>(call), -static_cast<double>(call)};
+      std::ranges::copy(riders, roll.begin() + 3);
+      roll = reduced(roll);
+      std::copy_n(roll.begin() + 3, riders.size(), riders.begin());
+      if (roll[0] > 0) {
+        learn_of_failure(roll, {});
+      } else if (roll[1] != -roll[2]) {
+        failure_ = {"the ranks have lost step with each other; all must run the same build of relaxcheck"};
+      }
+    }
+    if (failure_ && failure_->is_bad_input) throw InputError(failure_->cause);
+    if (failure_) throw Breakdown(failure_->cause);
+  }
+
+  void learn_of_failure(const Roll& roll, const Failure& own) const {
+    // On the stack, since the failure may be that memory ran out.
+    std::array<char, 16384> text{own.is_bad_input ? '2' : '3'};
+    own.cause.copy(&text[1], text.size() - 2);
+    MPI_Bcast(text.data(), static_cast<int>(text.size()), MPI_CHAR,
+              static_cast<int>(static_cast<double>(size) - roll[0]), MPI_COMM_WORLD);
+    failure_ = {&text[1], text[0] == '2'};
+  }
+
+  void deliver(const std::vector<Parcel>& parcels, const std::vector<std::size_t>& senders,
+               std::vector<std::string>& received) const {
+    std::size_t most_requests = 0;
+    for (const Parcel& parcel : parcels) most_requests += 1 + parcel.bytes.size() / longest_message;
+    for (const std::string& bytes : received) most_requests += 1 + bytes.size() / longest_message;
+    std::vector<MPI_Request> requests;
+    requests.reserve(most_requests);
+    agree(Call::exchange);
+    for (std::size_t n = 0; n < senders.size(); ++n) {
+      in_pieces(received[n].data(), received[n].size(), [&](char* piece, int count) {
+        MPI_Irecv(piece, count, MPI_BYTE, static_cast<int>(senders[n]), 0, MPI_COMM_WORLD,
+                  &requests.emplace_back());
+      });
+    }
+    for (const Parcel& parcel : parcels) {
+      in_pieces(parcel.bytes.data(), parcel.bytes.size(), [&](const char* piece, int count) {
+        MPI_Isend(piece, count, MPI_BYTE, static_cast<int>(parcel.rank), 0, MPI_COMM_WORLD,
+                  &requests.emplace_back());
+      });
+    }
+    MPI_Waitall(static_cast<int>(requests.size()), requests.data(), MPI_STATUSES_IGNORE);
+  }
+
+  mutable std::optional<Failure> failure_;
+};
+
+}  // namespace
+
+std::unique_ptr<LaunchedTeam> join_launched_ranks() {
+  int threading = 0;
+  MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &threading);
+  int rank = 0;
+  int size = 0;
+  int size_here = 0;
+  MPI_Comm here = MPI_COMM_NULL;
+  MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+  MPI_Comm_size(MPI_COMM_WORLD, &size);
+  MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, rank, MPI_INFO_NULL, &here);
+  MPI_Comm_size(here, &size_here);
+  MPI_Comm_free(&here);
+  return std::make_unique<MpiTeam>(static_cast<std::size_t>(rank), static_cast<std::size_t>(size),
+                                   static_cast<std::size_t>(size_here));
+}
+
+}  // namespace relaxcheck::detail

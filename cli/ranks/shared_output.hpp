@@ -1,0 +1,38 @@
+// One text or one file, from the parts that several ranks hold.
+#pragma once
+
+#include <filesystem>
+#include <streambuf>
+#include "reports/sink.hpp"
+#include "solver/detail/ranks/team.hpp"
+
+namespace relaxcheck::detail {
+
+/// Counts what is written to it, and keeps nothing.
+class ByteCounter final : public std::streambuf {
+ public:
+  std::streamsize count = 0;
+
+ private:
+  int_type overflow(int_type character) override {
+    ++count;
+    return traits_type::not_eof(character);
+  }
+  std::streamsize xsputn(const char* /*text*/, std::streamsize size) override {
+    count += size;
+    return size;
+  }
+};
+
+/// The first rank prints each rank's part in turn.
+void print_together(const Team* team, const std::function<void(Sink&)>& write);
+
+/// Writes the file whole or not at all. Each rank writes its own part, so all must see one file system.
+void write_together(const Team* team, const std::filesystem::path& path,
+                    const std::function<void(Sink&)>& write);
+/// The same, but the file is on the disk before it replaces the old one, and a run that is killed leaves
+/// its draft where the next one overwrites it.
+void write_durably(const Team* team, const std::filesystem::path& path,
+                   const std::function<void(Sink&)>& write);
+
+}  // namespace relaxcheck::detail

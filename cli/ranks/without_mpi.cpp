@@ -1,0 +1,7 @@
+#include "cli/ranks/launch.hpp"
+
+namespace relaxcheck::detail {
+
+std::unique_ptr<LaunchedTeam> join_launched_ranks() { return nullptr; }
+
+}  // namespace relaxcheck::detail
