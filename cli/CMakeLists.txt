@@ -48,12 +48,13 @@ if(RELAXCHECK_BUILD_TESTS)
 
   # These run the program from outside. Without Python they fail, and do not vanish.
   find_program(RELAXCHECK_PYTHON python3)
-  foreach(suite IN ITEMS adoption agreement browser docs evidence failures grid_solver hard_problems impostors
-                         initial_data own_solver own_systems pictures proofs recipes solution_files solve sound_schemes
-                         surroundings tables verify)
+  set(test_environment RELAXCHECK=$<TARGET_FILE:relaxcheck_program> RELAXCHECK_HAS_MPI=$<BOOL:${RELAXCHECK_WITH_MPI}>
+                       RELAXCHECK_HAS_Z3=$<TARGET_EXISTS:Z3Library::Z3Library>)
+  foreach(suite IN ITEMS adoption agreement browser checkpoints docs evidence failures grid_solver hard_problems
+                         impostors initial_data own_solver own_systems pictures proofs ranks recipes solution_files solve
+                         sound_schemes surroundings tables verify)
     add_test(NAME cli.${suite} COMMAND ${RELAXCHECK_PYTHON} -B -m unittest -v test_${suite}
              WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/tests)
-    set_tests_properties(cli.${suite} PROPERTIES TIMEOUT 900 ENVIRONMENT
-      "RELAXCHECK=$<TARGET_FILE:relaxcheck_program>;RELAXCHECK_HAS_Z3=$<TARGET_EXISTS:Z3Library::Z3Library>")
+    set_tests_properties(cli.${suite} PROPERTIES TIMEOUT 900 ENVIRONMENT "${test_environment}")
   endforeach()
 endif()

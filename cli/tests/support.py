@@ -10,6 +10,8 @@ import unittest
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 PROGRAM = os.environ.get("RELAXCHECK", str(ROOT / "build" / "relaxcheck"))
+# Open MPI then looks for no network, and does not linger after a failure.
+os.environ.update(OMPI_MCA_pml="ob1", OMPI_MCA_btl="self,vader", OMPI_MCA_odls_base_sigkill_timeout="0")
 
 
 def scheme(name, flux, digits=17):
@@ -27,14 +29,21 @@ class ProgramTest(unittest.TestCase):
         self.folder = pathlib.Path(tempfile.mkdtemp())
         self.addCleanup(shutil.rmtree, self.folder)
 
-    def run_program(self, *arguments, status=0):
-        done = subprocess.run([PROGRAM, *map(str, arguments)], cwd=self.folder, capture_output=True,
-                              encoding="utf-8", timeout=600)
+    def run_program(self, *arguments, status=0, ranks=None):
+        done = subprocess.run([*(self.mpirun(ranks) if ranks else ()), PROGRAM, *map(str, arguments)],
+                              cwd=self.folder, capture_output=True, encoding="utf-8", timeout=600)
         self.assertEqual(done.returncode, status, f"{arguments}\n{done.stdout[-2000:]}\n{done.stderr}")
         return done
 
-    def json_of(self, *arguments, status=0):
-        document = json.loads(self.run_program(*arguments, "--format", "json", status=status).stdout)
+    def need_mpi(self):
+        self.need(os.environ.get("RELAXCHECK_HAS_MPI") == "1" and shutil.which("mpirun"), "a build with MPI")
+
+    def mpirun(self, ranks):
+        self.need_mpi()
+        return ("mpirun", "--quiet", "--oversubscribe", "--allow-run-as-root", "-n", str(ranks))
+
+    def json_of(self, *arguments, status=0, ranks=None):
+        document = json.loads(self.run_program(*arguments, "--format", "json", status=status, ranks=ranks).stdout)
         self.assertEqual(document["schema_version"], 1)
         return document
 

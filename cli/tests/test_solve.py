@@ -101,12 +101,13 @@ print(json.dumps([[density.GetValue(n) for n in range(grid.GetNumberOfCells())],
         self.need(probe.returncode == 0, "python3-vtk9")
         for problem, cells in (("sod", "9"), ("explosion", "5x4"), ("explosion", "5x4x3"), ("cylinder", "6x8")):
             run = ("solve", "--problem", problem, "--cells", cells, "--t-end", "0.05")
-            self.run_program(*run, "--format", "vtk", "--out", ".")
-            density, bounds = json.loads(
-                subprocess.check_output(["/usr/bin/python3", "-c", reader, self.folder / "solution.vtk"]))
             expected = self.json_of(*run)
-            self.assertEqual(density, expected["fields"]["density"])
-            self.assertTrue(bounds[0] < expected["x"][7] < bounds[1])
+            for form in ("vtk", "vtk-binary"):
+                self.run_program(*run, "--format", form, "--out", ".")
+                density, bounds = json.loads(
+                    subprocess.check_output(["/usr/bin/python3", "-c", reader, self.folder / "solution.vtk"]))
+                self.assertEqual(density, expected["fields"]["density"])
+                self.assertTrue(bounds[0] < expected["x"][7] < bounds[1])
 
 
 class Converge(ProgramTest):
