@@ -2,6 +2,7 @@
 
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
+#include "cli/limb_pool.hpp"
 #include "cli/ranks/ranks.hpp"
 
 namespace relaxcheck::detail {
@@ -24,6 +25,7 @@ Exit run_program(int argc, const char* const* argv) {
 }
 
 Exit run_guarded(int argc, const char* const* argv) {
+  pool_limbs();
   const Membership ranks({argv, argv + argc});
   try {
     return ranks.agree_on(run_program(argc, argv));
