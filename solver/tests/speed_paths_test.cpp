@@ -1,6 +1,7 @@
 // Vector instructions and threads must change nothing but the time taken.
 #include <atomic>
 #include <cstdlib>
+#include <random>
 
 #include "solver/detail/numbers/quick_high.hpp"
 #include "solver/detail/vector/dispatch.hpp"
@@ -80,7 +81,7 @@ TEST(SpeedPaths, TheQuickLookAtTheWavesNeverMissesOne) {
 bool same_number(const QuickHigh& quick, const High& plain) {
   High stored;
   quick.store(stored);
-  return isnan(plain) ? isnan(stored) : stored == plain;
+  return isnan(plain) ? isnan(stored) : stored == plain && signbit(stored) == signbit(plain);
 }
 
 TEST(SpeedPaths, QuickHighAgreesWithHigh) {
@@ -109,6 +110,32 @@ TEST(SpeedPaths, QuickHighAgreesWithHigh) {
   }
   for (const unsigned whole : {0U, 1U, 2U, 3U, 1024U})
     EXPECT_TRUE(same_number(QuickHigh(whole), High(whole)));
+}
+
+// Long runs of ones and zeros make the ties, carries and cancellations that evenly random bits never do.
+TEST(SpeedPaths, QuickHighRoundsAsMpfrDoes) {
+  std::mt19937_64 random(1);
+  const auto runs_of_bits = [&] {
+    High value = 0;
+    const std::uint64_t longest = 1 + random() % 120;
+    for (int place = 0, sign = 1; place <= std::numeric_limits<High>::digits; sign = -sign) {
+      value += ldexp(High(sign), -place);
+      place += static_cast<int>(1 + random() % longest);
+    }
+    return ldexp(random() % 2 == 0 ? value : High(-value), static_cast<int>(random() % (1 + random() % 200)));
+  };
+  std::vector<High> values(700);
+  std::ranges::generate(values, runs_of_bits);
+  for (std::size_t n = 0; n < 300; ++n) values.push_back(values[n] * (1 + ldexp(values[n + 1], -190)));
+  for (const High& a : values) {
+    for (const High& b : values) {
+      const QuickHigh x(a);
+      const QuickHigh y(b);
+      ASSERT_TRUE(same_number(x + y, a + b) && same_number(x - y, a - b) && same_number(x * y, a * b) &&
+                  same_number(x / y, a / b))
+          << to_exact(a) << ", " << to_exact(b);
+    }
+  }
 }
 
 TEST(SpeedPaths, TheTimeLoopAllocatesNothing) {

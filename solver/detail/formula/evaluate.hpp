@@ -2,9 +2,11 @@
 #pragma once
 
 #include <algorithm>
+#include <functional>
 #include <span>
 
 #include "solver/detail/formula/formula.hpp"
+#include "solver/detail/numbers/quick_high.hpp"
 #include "solver/detail/schemes/rows.hpp"
 #include "solver/detail/settings/remedies.hpp"
 #include "solver/detail/text/names.hpp"
@@ -52,11 +54,18 @@ void execute(const Instruction& step, const std::array<const T*, 4>& in, T* out,
   const auto each = [&](auto value_at) {
     for (std::size_t i = 0; i < count; ++i) out[i] = value_at(i);
   };
+  const auto combine = [&](const T* x, const T* y, auto operation) {
+    if constexpr (std::same_as<T, High>) {
+      for (std::size_t i = 0; i < count; ++i) operation(QuickHigh(x[i]), QuickHigh(y[i])).store(out[i]);
+    } else {
+      each([&](std::size_t i) { return operation(x[i], y[i]); });
+    }
+  };
   switch (step.operation) {
-    case Operation::add: return each([&](std::size_t i) { return a[i] + b[i]; });
-    case Operation::subtract: return each([&](std::size_t i) { return a[i] - b[i]; });
-    case Operation::multiply: return each([&](std::size_t i) { return a[i] * b[i]; });
-    case Operation::divide: return each([&](std::size_t i) { return a[i] / b[i]; });
+    case Operation::add: return combine(a, b, std::plus<>());
+    case Operation::subtract: return combine(a, b, std::minus<>());
+    case Operation::multiply: return combine(a, b, std::multiplies<>());
+    case Operation::divide: return combine(a, b, std::divides<>());
     case Operation::negate: return each([&](std::size_t i) { return -a[i]; });
     case Operation::abs: return each([&](std::size_t i) { return magnitude(a[i]); });
     case Operation::min: return each([&](std::size_t i) { return minimum(a[i], b[i]); });
@@ -64,6 +73,7 @@ void execute(const Instruction& step, const std::array<const T*, 4>& in, T* out,
     case Operation::if_less:
       return each([&](std::size_t i) { return pick(a[i] < b[i], in[2][i], in[3][i]); });
     case Operation::whole_power:
+      if (step.parameter == 2 && std::same_as<T, High>) return combine(a, a, std::multiplies<>());
       if (step.parameter == 2) return each([&](std::size_t i) { return square(a[i]); });
       return each([&](std::size_t i) { return whole_power(a[i], step.parameter); });
     default:

@@ -1,10 +1,11 @@
-// High for the inner loops. MPFR does the same arithmetic, but a copy, a small constant or a comparison is no
-// call into it; with Boost's type those take as long as the arithmetic.
+// High for the inner loops, with the same results to the bit. A copy, a small constant or a comparison is no
+// call into MPFR, and nor is the arithmetic of ordinary numbers.
 #pragma once
 
 #include <bit>
 #include <cstring>
-#include "solver/detail/numbers/numbers.hpp"
+
+#include "solver/detail/numbers/significand.hpp"
 
 namespace relaxcheck::detail {
 
@@ -29,16 +30,22 @@ class QuickHigh {
   }
 
   friend QuickHigh operator+(const QuickHigh& a, const QuickHigh& b) {
-    return &a == &b && a.far_from_limits() ? a.scaled(1, 1) : QuickHigh(mpfr_add, a, b);
+    return &a == &b && a.far_from_limits() ? a.scaled(1, 1) : sum(a, b, 1);
   }
-  friend QuickHigh operator-(const QuickHigh& a, const QuickHigh& b) { return {mpfr_sub, a, b}; }
+  friend QuickHigh operator-(const QuickHigh& a, const QuickHigh& b) { return sum(a, b, -1); }
   friend QuickHigh operator*(const QuickHigh& a, const QuickHigh& b) {
-    if (a.power_of_two() && b.far_from_limits()) return b.scaled(a.exponent() - 1, a.sign());
-    return {mpfr_mul, a, b};
+    if (!a.far_from_limits() || !b.far_from_limits()) return {mpfr_mul, a, b};
+    if (a.power_of_two()) return b.scaled(a.exponent() - 1, a.sign());
+    const auto product = significand::product(a.limbs_, b.limbs_);
+    return product ? QuickHigh(*product, a.sign() * b.sign(), a.exponent() + b.exponent())
+                   : QuickHigh(mpfr_mul, a, b);
   }
   friend QuickHigh operator/(const QuickHigh& a, const QuickHigh& b) {
-    if (b.power_of_two() && a.far_from_limits()) return a.scaled(1 - b.exponent(), b.sign());
-    return {mpfr_div, a, b};
+    if (!a.far_from_limits() || !b.far_from_limits()) return {mpfr_div, a, b};
+    if (b.power_of_two()) return a.scaled(1 - b.exponent(), b.sign());
+    const auto quotient = significand::quotient(a.limbs_, b.limbs_);
+    return quotient ? QuickHigh(*quotient, a.sign() * b.sign(), a.exponent() - b.exponent())
+                    : QuickHigh(mpfr_div, a, b);
   }
   friend QuickHigh abs(const QuickHigh& x) {
     QuickHigh size = x;
@@ -60,13 +67,28 @@ class QuickHigh {
 
  private:
   static constexpr mpfr_prec_t precision = std::numeric_limits<High>::digits;
-  static constexpr std::size_t limb_count = (precision + GMP_NUMB_BITS - 1) / GMP_NUMB_BITS;
-  using Limbs = std::array<mp_limb_t, limb_count>;
 
+  QuickHigh(const RoundedSignificand& result, int sign, mpfr_exp_t exponent) : limbs_(result.limbs) {
+    set_up(sign * MPFR_REGULAR_KIND, exponent + result.exponent);
+  }
   QuickHigh(int (*operation)(mpfr_ptr, mpfr_srcptr, mpfr_srcptr, mpfr_rnd_t), const QuickHigh& a,
             const QuickHigh& b)
       : QuickHigh() {
     operation(value_, a.value_, b.value_, MPFR_RNDN);
+  }
+
+  static QuickHigh sum(const QuickHigh& a, const QuickHigh& b, int sign_of_b) {
+    if (a.far_from_limits() && b.far_from_limits()) {
+      const bool a_leads =
+          a.exponent() != b.exponent() ? a.exponent() > b.exponent() : a.compare_limbs(b) > 0;
+      const QuickHigh& larger = a_leads ? a : b;
+      const QuickHigh& smaller = a_leads ? b : a;
+      if (const auto total =
+              significand::sum(larger.limbs_, smaller.limbs_, larger.exponent() - smaller.exponent(),
+                               a.sign() != sign_of_b * b.sign()))
+        return {*total, a_leads ? a.sign() : sign_of_b * b.sign(), larger.exponent()};
+    }
+    return {sign_of_b > 0 ? mpfr_add : mpfr_sub, a, b};
   }
 
   // By MPFR's custom interface, which leaves the significand's storage to its user.
@@ -75,7 +97,7 @@ class QuickHigh {
   }
   static void copy(mpfr_srcptr from, mpfr_ptr to, void* limbs) {
     *to = *from;
-    std::memcpy(limbs, mpfr_custom_get_significand(from), sizeof(Limbs));
+    std::memcpy(limbs, mpfr_custom_get_significand(from), sizeof(Significand));
     mpfr_custom_move(to, limbs);
   }
 
@@ -84,10 +106,8 @@ class QuickHigh {
   mpfr_exp_t exponent() const { return mpfr_custom_get_exp(value_); }
   // Two such exponents add up to one within MPFR's range.
   bool far_from_limits() const { return regular() && std::abs(exponent()) < MPFR_EMAX_DEFAULT / 4; }
-  bool power_of_two() const { return far_from_limits() && compare_limbs(QuickHigh(1)) == 0; }
-  int compare_limbs(const QuickHigh& other) const {
-    return mpn_cmp(limbs_.data(), other.limbs_.data(), limb_count);
-  }
+  bool power_of_two() const { return limbs_[0] == 0 && limbs_[1] == 0 && std::has_single_bit(limbs_[2]); }
+  int compare_limbs(const QuickHigh& other) const { return mpn_cmp(limbs_.data(), other.limbs_.data(), 3); }
   QuickHigh scaled(mpfr_exp_t doublings, int factor_sign) const {
     QuickHigh product = *this;
     product.set_up(factor_sign * sign() * MPFR_REGULAR_KIND, exponent() + doublings);
@@ -95,7 +115,7 @@ class QuickHigh {
   }
 
   mpfr_t value_;
-  Limbs limbs_;
+  Significand limbs_;
 };
 
 }  // namespace relaxcheck::detail
