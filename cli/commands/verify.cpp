@@ -68,6 +68,7 @@ Exit run_verify(const Invocation& given) {
   const Options& options = invocation.options;
   const std::vector<Claim> claims = look_up_claims(catalogue(), invocation.arguments);
   Campaign campaign = parallel_campaign_from(options);
+  campaign.figures = options.has(setting::out) || options.has(setting::format);
   const Team* team = program_team();
   if (team != nullptr && options.has(setting::shard))
     throw InputError(
