@@ -60,10 +60,13 @@ Primitive sine_primitive(const Formula& flux, const SineWave& wave, const Exact&
       if (precision != Precision::double_precision) foot = fine.foot_of(x, foot, 1e-7 * reach, 1e-36 * reach);
     }
     // Hopf and Lax's formula. It is stationary at the foot, so half the digits of the foot are enough.
-    const Wide u = fine.initial(foot);
-    return std::vector{fine.mean * foot -
-                       fine.amplitude * cos(fine.wavenumber * (foot - fine.origin)) / fine.wavenumber +
-                       (x - foot) * u - fine.time * fine.flux(u).value};
+    const Wide phase = fine.wavenumber * (foot - fine.origin);
+    Wide sine;
+    Wide cosine;
+    mpfr_sin_cos(sine.backend().data(), cosine.backend().data(), phase.backend().data(), MPFR_RNDN);
+    const Wide u = fine.mean + fine.amplitude * sine;
+    return std::vector{fine.mean * foot - fine.amplitude * cosine / fine.wavenumber + (x - foot) * u -
+                       fine.time * fine.flux(u).value};
   };
 }
 

@@ -12,29 +12,44 @@ struct FaceLimits {
   bool sloped = false;
 };
 
+void include_faces(FaceLimits& limits, const Limiter& limiter, const std::vector<Exact>& w) {
+  const LimiterFunction<Exact> slope(limiter);
+  std::vector<Exact> jumps;
+  jumps.reserve(w.size());
+  for (std::size_t j = 0; j < w.size(); ++j) jumps.push_back(w[(j + 1) % w.size()] - w[j]);
+  for (std::size_t j = 1; j <= w.size(); ++j) {
+    const Exact& across = jumps[j % w.size()];
+    limits.defined = limits.defined && across != 0;
+    if (across == 0) continue;
+    const Exact left = slope(jumps[j - 1], across) / across;
+    const Exact right = slope(jumps[(j + 1) % w.size()], across) / across;
+    if (left == 0 && right == 0) continue;  // such a face allows a Courant number of 1
+    const bool in_range = left >= 0 && right >= 0 && left <= 1 && right <= 1;
+    limits.courant =
+        in_range ? minimum(limits.courant, Exact((2 - left - right) / (2 + magnitude(Exact(left - right)))))
+                 : 0;
+    limits.sloped = limits.sloped || left + right > 0;
+  }
+}
+
 // For the two quantities that the scheme limits: u and v as printed, or v + cu and v - cu.
 FaceLimits limits_of_5_13(const LineCase& input) {
   const Method& method = input.method();
-  const LimiterFunction<Exact> slope(method.limiter);
   const bool printed = method.scheme == FaceScheme::central;
+  std::array quantities{printed ? input.u : characteristic_values(input, 1),
+                        printed ? relaxation_values(input) : characteristic_values(input, -1)};
+  // The generator, the hypothesis and the conclusion ask about one case in turn.
+  thread_local struct {
+    Limiter limiter;
+    std::array<std::vector<Exact>, 2> quantities;
+    FaceLimits limits;
+  } last;
+  if (quantities == last.quantities && method.limiter.kind == last.limiter.kind &&
+      method.limiter.formula == last.limiter.formula)
+    return last.limits;
   FaceLimits limits;
-  for (const std::vector<Exact>& w :
-       {printed ? input.u : characteristic_values(input, 1),
-        printed ? relaxation_values(input) : characteristic_values(input, -1)}) {
-    const auto jump = [&](std::size_t j) { return w[(j + 1) % w.size()] - w[j % w.size()]; };
-    for (std::size_t j = 1; j <= w.size(); ++j) {
-      const Exact across = jump(j);
-      limits.defined = limits.defined && across != 0;
-      if (across == 0) continue;
-      const Exact left = slope(jump(j - 1), across) / across;
-      const Exact right = slope(jump(j + 1), across) / across;
-      const bool in_range = left >= 0 && right >= 0 && left <= 1 && right <= 1;
-      limits.courant =
-          in_range ? minimum(limits.courant, Exact((2 - left - right) / (2 + magnitude(Exact(left - right)))))
-                   : 0;
-      limits.sloped = limits.sloped || left + right > 0;
-    }
-  }
+  for (const std::vector<Exact>& w : quantities) include_faces(limits, method.limiter, w);
+  last = {method.limiter, std::move(quantities), limits};
   return limits;
 }
 
