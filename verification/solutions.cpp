@@ -1,4 +1,5 @@
 // Runs and exact solutions as plain records.
+#include "solver/detail/grid/state_batches.hpp"
 #include "verification/own_solutions/truth.hpp"
 #include "verification/run.hpp"
 #include "verification/settings/remedies.hpp"
@@ -51,12 +52,13 @@ Solution solution_of(const Run<T>& run, bool with_centres) {
   std::vector<std::string> names = domain.law->primitive_names();
   Columns<T> fields;
   for (std::size_t c = 0; c < domain.components(); ++c) fields.push_back(run.stepper.u(c));
-  std::vector<T> state(fields.size());
-  for (std::size_t n = 0; domain.components() > 1 && n < fields.front().size(); ++n) {
-    for (std::size_t c = 0; c < state.size(); ++c) state[c] = fields[c][n];
+  Rows<const T> conserved{};
+  for (std::size_t c = 0; c < fields.size(); ++c) conserved[c] = fields[c].data();
+  visit_states(conserved, fields.size(), fields.front().size(), [&](std::size_t n, std::span<T> state) {
     domain.law->to_primitive(state);
     for (std::size_t c = 0; c < state.size(); ++c) fields[c][n] = state[c];
-  }
+    return true;
+  });
   for (std::size_t axis = 0; domain.components() == 1 && axis < domain.dimensions(); ++axis) {
     const std::string name = names.front() == "v" ? "w" : "v";
     names.push_back(domain.dimensions() == 1 ? name : name + '_' + "xyz"[axis]);

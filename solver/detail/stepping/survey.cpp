@@ -2,6 +2,7 @@
 
 #include <mutex>
 
+#include "solver/detail/grid/state_batches.hpp"
 #include "solver/detail/transport/parallel.hpp"
 
 namespace relaxcheck::detail {
@@ -35,17 +36,17 @@ template <class T, class Cause>
 std::optional<Defect> first_own_cell_with(const Stepper<T>& stepper, const Cause& cause_in) {
   const Shape& shape = stepper.domain().grid.shape;
   const std::size_t components = stepper.domain().components();
-  Cell<T> state{};
-  for (std::size_t first = 0; first < shape.count(); first += shape.cells[0]) {
+  std::optional<Defect> found;
+  for (std::size_t first = 0; !found && first < shape.count(); first += shape.cells[0]) {
     const Index start = shape.index_of(first);
-    const Rows<const T> row = stepper.row(start[1], start[2]);
-    for (std::size_t i = 0; i < shape.cells[0]; ++i) {
-      for (std::size_t c = 0; c < components; ++c) state[c] = row[c][i];
-      std::string cause = cause_in(std::span<const T>(state.data(), components));
-      if (!cause.empty()) return Defect{stepper.domain().grid.first_cell() + first + i, std::move(cause)};
-    }
+    visit_states(stepper.row(start[1], start[2]), components, shape.cells[0],
+                 [&](std::size_t i, std::span<const T> state) {
+                   if (std::string cause = cause_in(state); !cause.empty())
+                     found = {stepper.domain().grid.first_cell() + first + i, std::move(cause)};
+                   return !found;
+                 });
   }
-  return std::nullopt;
+  return found;
 }
 
 template <class T, class Cause>
