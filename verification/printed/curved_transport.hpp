@@ -14,8 +14,8 @@ std::array<T, 3> metrics(const Domain<T>& domain, const Place& cell, std::size_t
   const Place original = mesh.original(cell, axis);
   const Vector<T> mean = mesh.mean_face_vector(original, axis);
   std::array<T, 3> values{mesh.area(original), mean[0], mean[1]};
-  if (mesh.inside(cell, axis) || mesh.boundary(cell, axis) == "periodic" ||
-      domain.setup.curved_method != "method-1-printed")
+  if (mesh.inside(cell, axis) || mesh.boundary(cell, axis) == "periodic"sv ||
+      domain.setup.curved_method != "method-1-printed"sv)
     return values;
   const std::array<T, 3> inner = metrics(domain, moved(original, axis, cell[axis] < 0 ? 1 : -1), axis);
   for (std::size_t n = 0; n < 3; ++n)
@@ -39,8 +39,8 @@ std::vector<Face<T>> projected_face(const Stage<T>& stage, const Place& cell, st
   for (std::size_t p = 0; p < setup.components(); ++p) {
     const auto across = [&](const Cell<T>& one) { return dot<T>(normal, {one.v[0][p], one.v[1][p]}); };
     const Vector<T> leaning{stage.speeds[0][p] * normal[0], stage.speeds[1][p] * normal[1]};
-    const T c = setup.curved_method == "method-2" ? T(sqrt(dot(leaning, leaning)))
-                                                  : T(stage.speeds[axis][p] * h * setup.cells[axis]);
+    const T c = setup.curved_method == "method-2"sv ? T(sqrt(dot(leaning, leaning)))
+                                                    : T(stage.speeds[axis][p] * h * setup.cells[axis]);
     faces.push_back(face<T>(setup, {near[0].u[p], near[1].u[p], near[2].u[p], near[3].u[p]},
                             {across(near[0]), across(near[1]), across(near[2]), across(near[3])}, c,
                             stage.dt / h));
@@ -76,10 +76,11 @@ std::vector<Face<T>> transformed_face(const Stage<T>& stage, const Place& cell, 
 template <class T>
 std::vector<Face<T>> curved_face(const Stage<T>& stage, const Place& cell, std::size_t axis) {
   const Setup& setup = stage.domain.setup;
-  std::vector<Face<T>> faces = setup.curved_method == "method-1-printed" ? transformed_face(stage, cell, axis)
-                                                                         : projected_face(stage, cell, axis);
+  std::vector<Face<T>> faces = setup.curved_method == "method-1-printed"sv
+                                   ? transformed_face(stage, cell, axis)
+                                   : projected_face(stage, cell, axis);
   const bool on_a_side = cell[axis] == 0 || cell[axis] == setup.cells[axis];
-  if (!on_a_side || setup.boundaries[2 * axis + (cell[axis] == 0 ? 0 : 1)] != "reflecting") return faces;
+  if (!on_a_side || setup.boundaries[2 * axis + (cell[axis] == 0 ? 0 : 1)] != "reflecting"sv) return faces;
   const Vector<T> s = stage.domain.mesh.face_vector(cell, axis);
   const T pressure = dot<T>(s, {faces[1].v, faces[2].v}) / dot(s, s);
   for (std::size_t p = 0; p < faces.size(); ++p)
@@ -99,18 +100,18 @@ Vector<T> relaxation_loss(const Stage<T>& stage, const Place& cell, std::size_t 
   Vector<T> loss{T(0), T(0)};
   for (std::size_t axis = 0; axis < 2; ++axis) {
     const int own_cells = setup.cells[axis];
-    if (setup.curved_method == "method-2") {
+    if (setup.curved_method == "method-2"sv) {
       const Vector<T> low = mesh.face_vector(cell, axis);
       const Vector<T> high = mesh.face_vector(moved(cell, axis, 1), axis);
       for (std::size_t n = 0; n < 2; ++n)
         loss[n] += a[n] * (high[n] * u[axis][1] - low[n] * u[axis][0]) / area;
-    } else if (setup.curved_method == "method-1") {
+    } else if (setup.curved_method == "method-1"sv) {
       loss[axis] = a[axis] * area * (u[axis][1] - u[axis][0]) * own_cells * own_cells;
     } else {
       loss[axis] = a[axis] * (u[axis][1] - u[axis][0]) * own_cells / setup.cells[1 - axis];
     }
   }
-  if (setup.curved_method == "method-2") return loss;
+  if (setup.curved_method == "method-2"sv) return loss;
   // Those are the losses of S_xi . (V, W) and S_eta . (V, W). Cramer's rule gives the losses of V and W.
   const Vector<T> xi = mesh.mean_face_vector(cell, 0);
   const Vector<T> eta = mesh.mean_face_vector(cell, 1);

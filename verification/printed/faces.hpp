@@ -16,12 +16,12 @@ inline const std::vector<std::string> known_limiters{"none",     "minmod", "van-
 template <class T>
 T phi(const std::string& limiter, const T& r) {
   using std::abs, std::max, std::min;
-  if (limiter == "none") return T(0);
-  if (limiter == "minmod") return max(T(0), min(T(1), r));        // Jin and Xin 1995 (3.13)
-  if (limiter == "van-leer") return (abs(r) + r) / (1 + abs(r));  // (3.14)
-  if (limiter == "mc") return max(T(0), min({T(2 * r), T((1 + r) / 2), T(2)}));
-  if (limiter == "superbee") return max({T(0), min(T(2 * r), T(1)), min(r, T(2))});
-  if (limiter == "koren") return max(T(0), min({T(2 * r), T((2 + r) / 3), T(2)}));
+  if (limiter == "none"sv) return T(0);
+  if (limiter == "minmod"sv) return max(T(0), min(T(1), r));        // Jin and Xin 1995 (3.13)
+  if (limiter == "van-leer"sv) return (abs(r) + r) / (1 + abs(r));  // (3.14)
+  if (limiter == "mc"sv) return max(T(0), min({T(2 * r), T((1 + r) / 2), T(2)}));
+  if (limiter == "superbee"sv) return max({T(0), min(T(2 * r), T(1)), min(r, T(2))});
+  if (limiter == "koren"sv) return max(T(0), min({T(2 * r), T((2 + r) / 3), T(2)}));
   if (limiter == van_albada) return (r * r + r) / (1 + r * r);
   if (limiter == lopsided) return max(T(0), min(r, T(T(3) / 2)));
   throw InputError("the specification has no limiter " + limiter);
@@ -57,8 +57,8 @@ Face<T> upwind_face(const std::string& limiter, const Four<T>& u, const Four<T>&
   const Four<T> minus = combined(v, T(-c), u);
   // h sigma+ of cell j, and h sigma- of cell j + 1.
   const T sigma_plus = limited<T>(limiter, plus[1] - plus[0], plus[2] - plus[1]);
-  const T sigma_minus = limiter == "koren" ? limited<T>(limiter, minus[3] - minus[2], minus[2] - minus[1])
-                                           : limited<T>(limiter, minus[2] - minus[1], minus[3] - minus[2]);
+  const T sigma_minus = limiter == "koren"sv ? limited<T>(limiter, minus[3] - minus[2], minus[2] - minus[1])
+                                             : limited<T>(limiter, minus[2] - minus[1], minus[3] - minus[2]);
   return {(u[1] + u[2]) / 2 - (v[2] - v[1]) / (2 * c) + (1 - beta) * (sigma_plus + sigma_minus) / (4 * c),
           (v[1] + v[2]) / 2 - c * (u[2] - u[1]) / 2 + (1 - beta) * (sigma_plus - sigma_minus) / 4};
 }
@@ -76,7 +76,7 @@ template <class T>
 Face<T> central_face(const Setup& setup, const Four<T>& u, const Four<T>& v, const T& c, const T& s) {
   std::array<T, 2> us = beside_face(setup.limiter, u);
   std::array<T, 2> vs = beside_face(setup.limiter, v);
-  if (setup.scheme == "central-characteristic") {
+  if (setup.scheme == "central-characteristic"sv) {
     const std::array<T, 2> plus = beside_face(setup.limiter, combined(v, c, u));
     const std::array<T, 2> minus = beside_face(setup.limiter, combined(v, T(-c), u));
     us = {(plus[0] - minus[0]) / (2 * c), (plus[1] - minus[1]) / (2 * c)};
@@ -89,8 +89,8 @@ Face<T> central_face(const Setup& setup, const Four<T>& u, const Four<T>& v, con
 /// With the speed c, and lambda = dt / h. The axes share the central scheme's beta: Tang II (3.7).
 template <class T>
 Face<T> face(const Setup& setup, const Four<T>& u, const Four<T>& v, const T& c, const T& lambda) {
-  if (setup.scheme == "upwind")  // Jin and Xin 1995 (4.10)
-    return upwind_face<T>(setup.limiter, u, v, c, setup.time == "euler-lw" ? c * lambda : T(0));
+  if (setup.scheme == "upwind"sv)  // Jin and Xin 1995 (4.10)
+    return upwind_face<T>(setup.limiter, u, v, c, setup.time == "euler-lw"sv ? c * lambda : T(0));
   return central_face<T>(setup, u, v, c,
                          from_exact<T>(setup.beta) / (static_cast<int>(setup.axes()) * lambda));
 }

@@ -69,11 +69,11 @@ class Domain {
 
   /// A cell of the grid, or a ghost up to two cells beyond it along the axis.
   Cell<T> cell_at(const Cells<T>& cells, const Place& place, std::size_t axis, const T& time) const {
-    if (mesh.inside(place, axis) || mesh.boundary(place, axis) == "periodic" ||
-        mesh.boundary(place, axis) == "outflow")
+    if (mesh.inside(place, axis) || mesh.boundary(place, axis) == "periodic"sv ||
+        mesh.boundary(place, axis) == "outflow"sv)
       return cells[mesh.number(mesh.original(place, axis))];
     const bool low = place[axis] < 0;
-    if (mesh.boundary(place, axis) == "dirichlet") {
+    if (mesh.boundary(place, axis) == "dirichlet"sv) {
       if (const std::optional<Vector<T>> u = prescribed(axis, low ? 0 : 1, ghost_centre(place, axis), time))
         return law.equilibrium(*u);
     }

@@ -12,12 +12,12 @@ inline const std::vector<std::string> known_fluxes{"advection", "burgers",      
 
 template <class T>
 T scalar_flux(const std::string& name, const T& u) {
-  if (name == "advection") return u;
-  if (name == "burgers") return u * u / 2;
-  if (name == "cubic") return u * u * u / 3;
-  if (name == "traffic") return u - u * u;
-  if (name == "buckley-leverett") return 2 * u * u / (2 * u * u + (1 - u) * (1 - u));
-  if (name == "-u/2") return u / -2;
+  if (name == "advection"sv) return u;
+  if (name == "burgers"sv) return u * u / 2;
+  if (name == "cubic"sv) return u * u * u / 3;
+  if (name == "traffic"sv) return u - u * u;
+  if (name == "buckley-leverett"sv) return 2 * u * u / (2 * u * u + (1 - u) * (1 - u));
+  if (name == "-u/2"sv) return u / -2;
   throw InputError("the specification has no flux " + name);
 }
 
@@ -25,11 +25,11 @@ T scalar_flux(const std::string& name, const T& u) {
 template <class T>
 T scalar_wave(const std::string& name, const T& u) {
   using std::abs;
-  if (name == "advection") return T(1);
-  if (name == "burgers") return abs(u);
-  if (name == "cubic") return u * u;
-  if (name == "traffic") return abs(1 - 2 * u);
-  if (name == "-u/2") return T(1) / 2;
+  if (name == "advection"sv) return T(1);
+  if (name == "burgers"sv) return abs(u);
+  if (name == "cubic"sv) return u * u;
+  if (name == "traffic"sv) return abs(1 - 2 * u);
+  if (name == "-u/2"sv) return T(1) / 2;
   const T below = 2 * u * u + (1 - u) * (1 - u);
   return abs(4 * u * (1 - u) / (below * below));
 }

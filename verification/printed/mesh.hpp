@@ -91,7 +91,7 @@ class Mesh {
   }
   /// The cell itself; for a ghost, its periodic image or else the nearest cell.
   Place original(const Place& cell, std::size_t axis) const {
-    if (inside(cell, axis) || boundary(cell, axis) != "periodic") return nearest(cell, axis);
+    if (inside(cell, axis) || boundary(cell, axis) != "periodic"sv) return nearest(cell, axis);
     return with_index(cell, axis, (cell[axis] + counts_[axis]) % counts_[axis]);
   }
 

@@ -14,6 +14,9 @@
 
 namespace relaxcheck::detail::printed {
 
+// Names are compared in the inner loops, where a view of known length is much quicker than a C string.
+using std::string_view_literals::operator""sv;
+
 /// Everything that a run depends on, under the names that users know.
 struct Setup {
   /// "euler" with gamma as its parameter, "shallow-water" with gravity, or the flux of a scalar law.
@@ -63,12 +66,12 @@ struct Setup {
   std::vector<Exact> v;
 
   std::size_t axes() const { return cells.size(); }
-  bool gas() const { return law == "euler"; }
-  bool scalar() const { return !gas() && law != "shallow-water"; }
+  bool gas() const { return law == "euler"sv; }
+  bool scalar() const { return !gas() && law != "shallow-water"sv; }
   std::size_t components() const { return scalar() ? 1 : axes() + (gas() ? 2 : 1); }
   bool curved() const { return axes() == 2 && !warp.empty(); }
   bool automatic_speeds() const { return a[0].empty(); }
-  bool two_stage() const { return time != "euler" && time != "euler-lw"; }
+  bool two_stage() const { return time != "euler"sv && time != "euler-lw"sv; }
   bool has_inflow() const { return !inflow[0].empty() || !inflow[1].empty(); }
   /// 0 if it depends on the speeds.
   Exact known_end() const { return end.value_or(dt.value_or(0) * steps.value_or(0)); }

@@ -81,7 +81,7 @@ class SpeedRule {
   }
 
   // Its speeds are in xi and eta, and so are its cells.
-  bool method_one() const { return setup_.curved() && setup_.curved_method != "method-2"; }
+  bool method_one() const { return setup_.curved() && setup_.curved_method != "method-2"sv; }
 
   // 5% above a wave, and rounded up to six binary digits; squared.
   Exact square_above(double wave) {
@@ -119,7 +119,7 @@ class SpeedRule {
       const Place cell = domain_.mesh.place(n);
       for (std::size_t side = 0; side < setup_.boundaries.size(); ++side) {
         const std::size_t axis = side / 2;
-        if (setup_.boundaries[side] == "dirichlet" &&
+        if (setup_.boundaries[side] == "dirichlet"sv &&
             cell[axis] == (side % 2 == 0 ? 0 : setup_.cells[axis] - 1))
           include(domain_.prescribed(axis, side % 2, domain_.mesh.centre(cell), time));
       }

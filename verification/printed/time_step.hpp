@@ -14,8 +14,8 @@ struct SourceFactors {
 };
 
 inline SourceFactors source_factors(const Setup& setup) {
-  if (setup.time == "jin-rk2") return {1, -1, -2};
-  const Exact alpha = setup.alpha.value_or(setup.time == "tang-rk2" ? 1 : -1);
+  if (setup.time == "jin-rk2"sv) return {1, -1, -2};
+  const Exact alpha = setup.alpha.value_or(setup.time == "tang-rk2"sv ? 1 : -1);
   return {-1, alpha, -1 - alpha};
 }
 
