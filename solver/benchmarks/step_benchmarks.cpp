@@ -8,7 +8,8 @@
 namespace relaxcheck::detail {
 namespace {
 
-// Sod's tube along the first axis; in more dimensions, the high pressure fills one corner.
+// Sod's tube along the first axis; in more dimensions, the high pressure fills one corner. A ripple
+// leaves no part of it uniform, since a line skips most of the work there.
 template <class T>
 Columns<T> shock_tube(const Domain<T>& domain) {
   const Shape& shape = domain.grid.shape;
@@ -16,7 +17,7 @@ Columns<T> shock_tube(const Domain<T>& domain) {
   for (std::size_t n = 0; n < shape.count(); ++n) {
     const Index cell = shape.index_of(n);
     const bool high = 2 * cell[0] < shape.cells[0] && 2 * cell[1] < shape.cells[1];
-    state.front()[n] = high ? T(1) : T(1) / 8;
+    state.front()[n] = (high ? T(1) : T(1) / 8) + T(static_cast<int>(n / 16 % 2)) / 1024;
     state.back()[n] = high ? T(5) / 2 : T(1) / 4;
   }
   return state;

@@ -65,6 +65,30 @@ TEST(SpeedPaths, EveryInstructionSetAndThreadCountGivesTheSameBits) {
   }
 }
 
+TEST(SpeedPaths, UniformPartsOfALineAreSkippedWithNoChange) {
+  const Domain<double> domain = gas_box({1, {2048, 1, 1}});
+  const auto stepped = [&](const InstructionSet& set, const Columns<double>& start) {
+    Stepper<double> stepper(domain, method_from({{"limiter", "van-leer"}}), *set.kernels, 1);
+    stepper.configure(equal_speeds(4.0), domain.grid.width[0] / 16);
+    stepper.set_state(start);
+    const bool physical = stepper.step_if_physical(0) && stepper.step_if_physical(0);
+    return physical ? Columns<double>{stepper.u(0), stepper.u(1), stepper.u(2)} : Columns<double>{};
+  };
+  const Columns<double> flow{std::vector(2048, 1.1), std::vector(2048, 0.3), std::vector(2048, 2.7)};
+  for (const InstructionSet& set : instruction_sets()) {
+    // About the seam between two strips.
+    for (std::size_t cell = 1012; cell < 1036; ++cell) {
+      Columns<double> start = flow;
+      start[cell % 3][cell] *= 1.5;
+      const Columns<double> expected = stepped(instruction_sets().front(), start);
+      ASSERT_NE(expected, Columns<double>{});
+      EXPECT_EQ(stepped(set, start), expected) << set.name << ", cell " << cell;
+    }
+    EXPECT_EQ(stepped(set, {flow[0], flow[1], std::vector(2048, 0.01)}), Columns<double>{})
+        << "negative pressure";
+  }
+}
+
 TEST(SpeedPaths, TheQuickLookAtTheWavesNeverMissesOne) {
   const Domain<double> domain = gas_box({3, {37, 4, 4}});
   const Stepper<double> stepper = started(domain, {}, standard_kernels<double>(), 1);

@@ -28,25 +28,24 @@ class GhostFiller {
     const std::size_t threads = task_.layout.shape.dimensions == 1 ? 1 : task_.threads;
     in_parallel(threads, threads, [&](std::size_t thread) {
       const Shape& shape = task_.layout.shape;
-      for (std::size_t axis = 0; axis < shape.dimensions; ++axis) {
-        for (std::size_t side = 0; side < 2; ++side) fill_side(axis, side, thread, threads);
+      for (std::size_t plane = 0; plane < shape.cells[2]; ++plane) {
+        for (std::size_t axis = 0; axis < shape.dimensions; ++axis) {
+          for (std::size_t side = 0; side < 2; ++side) fill_side(axis, side, plane, thread, threads);
+        }
       }
     });
   }
 
  private:
-  void fill_side(std::size_t axis, std::size_t side, std::size_t thread, std::size_t threads) {
+  void fill_side(std::size_t axis, std::size_t side, std::size_t plane, std::size_t thread,
+                 std::size_t threads) {
     if (task_.domain.meets_another_slab(axis, side)) return;
     const Shape& shape = task_.layout.shape;
     const Range rows = share_of(shape.cells[1], thread, threads);
-    if (axis == 2) {
-      for (std::size_t j = rows.begin; j < rows.end; ++j) fill_line(axis, side, {0, j, 0}, shape.cells[0]);
-      return;
-    }
-    for (std::size_t k = 0; k < shape.cells[2]; ++k) {
-      if (axis == 0) fill_line(axis, side, {0, rows.begin, k}, rows.end - rows.begin);
-      if (axis == 1 && thread == side * (threads - 1)) fill_line(axis, side, {0, 0, k}, shape.cells[0]);
-    }
+    if (axis == 0) fill_line(axis, side, {0, rows.begin, plane}, rows.end - rows.begin);
+    if (axis == 1 && thread == side * (threads - 1)) fill_line(axis, side, {0, 0, plane}, shape.cells[0]);
+    if (axis < 2 || plane != side * (shape.cells[2] - 1)) return;
+    for (std::size_t j = rows.begin; j < rows.end; ++j) fill_line(axis, side, {0, j, 0}, shape.cells[0]);
   }
 
   // `count` neighbouring cells of the boundary, from `cell` on, along the first other axis.

@@ -24,6 +24,7 @@ class CurvedTransport final : public Transport<T> {
         slowness_(2 * components_, layout_.size),
         ratio_(layout_.size) {
     half_.set(T(1) / 2);
+    if (!printed() && context.has_wave_kernels(layout_.shape.cells[0])) packs_ = context.kernels.packs();
     const std::size_t size = layout_.stride[1];
     const bool relaxing = context.method.relaxing();
     scratch_.assign(context.threads, {{relaxing ? 0 : ring * 2 * components_, size},
@@ -147,33 +148,34 @@ class CurvedTransport final : public Transport<T> {
         cells.v_x[n] = v_of(stage, c, row, own) + shift;
         cells.v_y[n] = v_of(stage, components_ + c, row, own) + shift;
       }
-      if (!find_faces_by_waves(cells, axis, c, j, own)) find_faces_by_kernels(cells, axis, c, j, own);
+      if (!find_faces_by_waves(cells, axis, c, j, stage.u_out.block(c), own))
+        find_faces_by_kernels(cells, axis, c, j, own);
     }
     seal_walls(axis, j, own);
   }
 
   // Returns false if there is no such vector code for the method.
-  bool find_faces_by_waves(const Cells& cells, std::size_t axis, std::size_t c, std::size_t j,
+  bool find_faces_by_waves(const Cells& cells, std::size_t axis, std::size_t c, std::size_t j, const T* out,
                            Scratch& own) const {
     if constexpr (std::same_as<T, double>) {
-      if (printed() || !context_.has_wave_kernels(layout_.shape.cells[0])) return false;
+      if (packs_ == nullptr) return false;
       const auto& m = metrics_.axes[axis];
       const std::size_t offset = layout_.offset({0, j, 0});
-      const std::size_t count = layout_.shape.cells[0] + 1 - axis;
-      const std::array plus{own.rows.block(0), own.rows.block(1), own.rows.block(2)};
-      const std::array minus{own.rows.block(3), own.rows.block(4), own.rows.block(5)};
-      context_.kernels.packs()->project({cells.u, cells.v_x, cells.v_y, &m.normal_x[offset],
-                                         &m.normal_y[offset], speed_.block(speed_block(axis, c)) + offset,
-                                         plus, minus, count});
-      context_.kernels.packs()->wave_faces(
-          {.limiter = context_.method.limiter.kind,
-           .plus = {plus[0], plus[1], plus[2]},
-           .minus = {minus[0], minus[1], minus[2]},
-           .slope_weight = *half_.coefficient().values,
-           .lengths = &m.length[offset],
-           .face_v = own.face_v.block(face_block(axis, j, c)),
-           .upcoming = cells.u[3] + (j + 2 < layout_.shape.cells[1] ? layout_.stride[1] : 0),
-           .count = count});
+      const T* const speed = speed_.block(speed_block(axis, c)) + offset;
+      const std::array metrics{&m.normal_x[offset], &m.normal_y[offset], speed, &m.length[offset]};
+      const std::size_t next_row = j + 2 < layout_.shape.cells[1] ? layout_.stride[1] : 0;
+      packs_->curved_faces({.limiter = context_.method.limiter.kind,
+                            .u = cells.u,
+                            .v_x = cells.v_x,
+                            .v_y = cells.v_y,
+                            .normal_x = metrics[0],
+                            .normal_y = metrics[1],
+                            .speed = speed,
+                            .lengths = metrics[3],
+                            .face_v = own.face_v.block(face_block(axis, j, c)),
+                            .upcoming = {axis == 0 ? out + offset : cells.u[3] + next_row,
+                                         metrics[c % metrics.size()] + next_row},
+                            .count = layout_.shape.cells[0] + 1 - axis});
     }
     return std::same_as<T, double>;
   }
@@ -255,6 +257,16 @@ class CurvedTransport final : public Transport<T> {
     const std::size_t offset = layout_.offset({0, j, 0});
     const auto [left, right] = sides_of(own.face_v, 0, c, j);
     const auto [below, above] = sides_of(own.face_v, 1, c, j);
+    if constexpr (std::same_as<T, double>) {
+      if (packs_ != nullptr)
+        return packs_->curved_advance({stage.u.block(c) + offset,
+                                       {left, right},
+                                       {below, above},
+                                       &ratio_[offset],
+                                       stage.average,
+                                       stage.u_out.block(c) + offset,
+                                       layout_.shape.cells[0]});
+    }
     T* const outflow = own.rows.block(0);
     for (std::size_t i = 0, end = layout_.shape.cells[0]; i < end; ++i)
       outflow[i] = (right[i] - left[i]) + (above[i] - below[i]);
@@ -325,6 +337,7 @@ class CurvedTransport final : public Transport<T> {
   std::vector<T> ratio_;
   std::vector<Scratch> scratch_;
   Uniform<T> half_;
+  const VectorKernels* packs_ = nullptr;  // if they have the method
 };
 
 }  // namespace

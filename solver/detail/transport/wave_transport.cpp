@@ -1,6 +1,8 @@
 #include "solver/detail/transport/wave_transport.hpp"
 
+#include <cstring>
 #include <numeric>
+
 #include "solver/detail/transport/strips.hpp"
 #include "solver/detail/vector/vector_kernels.hpp"
 
@@ -42,7 +44,8 @@ class alignas(128) WaveSweep {
     AdvanceRow row{.axes = layout_.shape.dimensions, .average = stage.average, .count = strip.count};
     for (std::size_t j = strip.rows.begin; j < strip.rows.end; ++j) {
       const std::size_t offset = layout_.offset({strip.column, j, strip.plane});
-      find_faces_along_row(offset, strip.count);
+      const bool uniform = row.axes == 1 && has_one_flux(offset, strip.count);
+      if (!uniform) find_faces_along_row(offset, strip.count);
       for (std::size_t axis = 1; axis < row.axes; ++axis)
         find_faces_across_rows(axis, sets_[strip.set_of(axis, j)], offset, strip.count,
                                strip.starts(axis, j));
@@ -55,6 +58,8 @@ class alignas(128) WaveSweep {
         }
         row.base = stage.u.block(c) + offset;
         row.out = stage.u_out.block(c) + offset;
+        if (uniform)
+          row.behind[0] = row.ahead[0] = row.base;  // any finite row, less itself, is the same zero
         packs_.advance(row);
       }
     }
@@ -98,6 +103,21 @@ class alignas(128) WaveSweep {
       faces_.upcoming = u_out_->block(c) + offset;
       packs_.wave_faces(faces_);
     }
+  }
+
+  // Much of a tube is still as it began. Where all cells have the same bits, a few faces stand for all.
+  bool has_one_flux(std::size_t offset, std::size_t count) {
+    for (std::size_t c = 0; c < components_; ++c) {
+      const double* const first = u_->block(c) + offset - ghost_layers;
+      if (!std::isfinite(*first) ||
+          std::memcmp(first, first + 1, (count + 2 * ghost_layers - 1) * sizeof(double)) != 0)
+        return false;
+    }
+    find_faces_along_row(offset, widest_pack);
+    for (std::size_t c = 0; c < components_; ++c) {
+      if (!std::isfinite(*sets_.front().faces.block(c))) return false;
+    }
+    return true;
   }
 
   void find_faces_across_rows(std::size_t axis, Carried& set, std::size_t offset, std::size_t count,

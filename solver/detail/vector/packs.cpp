@@ -27,9 +27,10 @@ constexpr VectorKernels make_table() {
     table.slower[index] = slower_row<PackLanes, System>;
     table.splits[index] = split_row<PackLanes, System>;
   });
-  table.project = projected_row<PackLanes>;
   table.wave_faces = wave_face_row<PackLanes>;
   table.advance = advance_row<PackLanes>;
+  table.curved_faces = curved_face_row<PackLanes>;
+  table.curved_advance = curved_advance_row<PackLanes>;
   return table;
 }
 

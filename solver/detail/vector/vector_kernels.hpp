@@ -18,9 +18,10 @@ struct VectorKernels {
   std::array<double (*)(const SystemRow<double>&), system_count> waves{};
   std::array<bool (*)(const SystemRow<double>&, double), system_count> slower{};
   std::array<bool (*)(const SplitRow&), system_count> splits{};
-  void (*project)(const ProjectedRow&) = nullptr;
   void (*wave_faces)(const WaveFaceRow&) = nullptr;
   void (*advance)(const AdvanceRow&) = nullptr;
+  void (*curved_faces)(const CurvedFaceRow&) = nullptr;
+  void (*curved_advance)(const CurvedAdvanceRow&) = nullptr;
 };
 
 // Data, so that no instruction of a set runs before the processor has been asked about it.

@@ -29,19 +29,24 @@ bool split_row(const SplitRow& arguments) {
 }
 
 template <class Lanes>
-void projected_row(const ProjectedRow& arguments) {
+void curved_face_row(const CurvedFaceRow& arguments) {
   using Pack = typename Lanes::Pack;
-  const auto row = arguments;
-  for_each_pack<Lanes>(row.count, [&](std::size_t i) {
-    const Pack normal_x = Lanes::load(row.normal_x + i);
-    const Pack normal_y = Lanes::load(row.normal_y + i);
-    const Pack speed = Lanes::load(row.speed + i);
-    for (std::size_t n = 0; n < 4; ++n) {
-      const Pack flux = normal_x * Lanes::load(row.v_x[n] + i) + normal_y * Lanes::load(row.v_y[n] + i);
-      const Pack carried = speed * Lanes::load(row.u[n] + i);
-      if (n < 3) Lanes::store(row.plus[n] + i, flux + carried);
-      if (n > 0) Lanes::store(row.minus[n - 1] + i, flux - carried);
-    }
+  with_named_limiter(arguments.limiter, [&](const auto& limit) {
+    const auto row = arguments;
+    const Pack half = Pack(1) / Pack(2);
+    for_each_pack<Lanes>(row.count, [&](std::size_t i) {
+      for (const double* upcoming : row.upcoming) __builtin_prefetch(upcoming + i);
+      const Pack normal_x = Lanes::load(row.normal_x + i);
+      const Pack normal_y = Lanes::load(row.normal_y + i);
+      Stencil<Pack> u;
+      Stencil<Pack> v;
+      for (std::size_t n = 0; n < 4; ++n) {
+        u[n] = Lanes::load(row.u[n] + i);
+        v[n] = normal_x * Lanes::load(row.v_x[n] + i) + normal_y * Lanes::load(row.v_y[n] + i);
+      }
+      const Sides<Pack> w = upwind_values<Pack>(u, v, Lanes::load(row.speed + i), half, limit);
+      Lanes::store(row.face_v + i, half * (w.left + w.right) * Lanes::load(row.lengths + i));
+    });
   });
 }
 
@@ -58,23 +63,18 @@ void wave_face_row(const WaveFaceRow& arguments) {
       };
       __builtin_prefetch(row.upcoming + i);
       const Sides<Pack> w = upwind_waves<Pack>(gather(row.plus), gather(row.minus), weight, limit);
-      const Pack flux = half * (w.left + w.right);
-      Lanes::store(row.face_v + i, row.lengths != nullptr ? flux * Lanes::load(row.lengths + i) : flux);
+      Lanes::store(row.face_v + i, half * (w.left + w.right));
     });
   });
 }
 
-template <class Lanes, std::size_t Axes>
-void advance_row_along(const AdvanceRow& arguments) {
+/// Writes `value_at(i)`, or its mean with what was there.
+template <class Lanes, class Row, class Value>
+inline void store_advanced(const Row& row, const Value& value_at) {
   using Pack = typename Lanes::Pack;
-  const auto row = arguments;
   const Pack half = Pack(1) / Pack(2);
   const auto advanced = [&](std::size_t i) {
-    Pack value = Lanes::load(row.base + i);
-    for (std::size_t axis = 0; axis < Axes; ++axis) {
-      value = value -
-              Pack(row.ratios[axis]) * (Lanes::load(row.ahead[axis] + i) - Lanes::load(row.behind[axis] + i));
-    }
+    const Pack value = value_at(i);
     return row.average ? half * (Lanes::load(row.out + i) + value) : value;
   };
   // The last pack may overlap the one before it, so it is worked out before anything is written.
@@ -82,6 +82,31 @@ void advance_row_along(const AdvanceRow& arguments) {
   const Pack at_the_end = advanced(last);
   for (std::size_t i = 0; i < last; i += Lanes::width) Lanes::store(row.out + i, advanced(i));
   Lanes::store(row.out + last, at_the_end);
+}
+
+template <class Lanes, std::size_t Axes>
+void advance_row_along(const AdvanceRow& arguments) {
+  using Pack = typename Lanes::Pack;
+  const auto row = arguments;
+  store_advanced<Lanes>(row, [&](std::size_t i) {
+    Pack value = Lanes::load(row.base + i);
+    for (std::size_t axis = 0; axis < Axes; ++axis) {
+      value = value -
+              Pack(row.ratios[axis]) * (Lanes::load(row.ahead[axis] + i) - Lanes::load(row.behind[axis] + i));
+    }
+    return value;
+  });
+}
+
+template <class Lanes>
+void curved_advance_row(const CurvedAdvanceRow& arguments) {
+  const auto row = arguments;
+  store_advanced<Lanes>(row, [&](std::size_t i) {
+    const auto net = [&](const std::array<const double*, 2>& sides) {
+      return Lanes::load(sides[1] + i) - Lanes::load(sides[0] + i);
+    };
+    return Lanes::load(row.base + i) - Lanes::load(row.ratios + i) * (net(row.along) + net(row.across));
+  });
 }
 
 template <class Lanes>

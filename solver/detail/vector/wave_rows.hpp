@@ -16,16 +16,19 @@ struct SplitRow {
   std::size_t count = 0;
 };
 
-/// The same for one component on a curved grid, where each face has its own normal and speed.
-struct ProjectedRow {
+/// The flux of one component through a row of faces of a curved grid, each with its own normal and speed.
+struct CurvedFaceRow {
+  LimiterKind limiter = LimiterKind::none;
   std::array<const double*, 4> u{};
   std::array<const double*, 4> v_x{};
   std::array<const double*, 4> v_y{};
   const double* normal_x = nullptr;
   const double* normal_y = nullptr;
   const double* speed = nullptr;
-  std::array<double*, 3> plus{};
-  std::array<double*, 3> minus{};
+  const double* lengths = nullptr;
+  double* face_v = nullptr;
+  /// Rows that are needed soon.
+  std::array<const double*, 2> upcoming{};
   std::size_t count = 0;
 };
 
@@ -35,7 +38,6 @@ struct WaveFaceRow {
   std::array<const double*, 3> plus{};
   std::array<const double*, 3> minus{};
   double slope_weight = 0;
-  const double* lengths = nullptr;  // null on a Cartesian grid
   double* face_v = nullptr;
   /// A row that is needed soon. It is fetched meanwhile, since this kernel leaves the memory idle.
   const double* upcoming = nullptr;
@@ -49,6 +51,17 @@ struct AdvanceRow {
   std::array<const double*, 3> behind{};
   std::array<const double*, 3> ahead{};
   std::array<double, 3> ratios{};
+  bool average = false;
+  double* out = nullptr;
+  std::size_t count = 0;
+};
+
+/// On a curved grid each cell has its own ratio, by which the net flux through its four faces is multiplied.
+struct CurvedAdvanceRow {
+  const double* base = nullptr;
+  std::array<const double*, 2> along{};
+  std::array<const double*, 2> across{};
+  const double* ratios = nullptr;
   bool average = false;
   double* out = nullptr;
   std::size_t count = 0;
