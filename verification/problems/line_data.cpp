@@ -183,9 +183,16 @@ class LineData {
                      Exact((piece == data.jumps.size() ? to : minimum(to, data.jumps[piece])) - start));
     };
     Columns<T> columns(data.states.front().size());
+    Exact to = exact_edge(line, 0, low, length) - moved;
     for (std::size_t i = 0; i < line.shape.cells[0]; ++i) {
-      const Exact from = exact_edge(line, i, low, length) - moved;
-      const Exact to = exact_edge(line, i + 1, low, length) - moved;
+      const Exact from = std::exchange(to, exact_edge(line, i + 1, low, length) - moved);
+      const auto next_jump = std::ranges::upper_bound(data.jumps, from);
+      if (moved == 0 && (next_jump == data.jumps.end() || to <= *next_jump)) {  // within one piece
+        const std::vector<Exact>& state =
+            data.states[static_cast<std::size_t>(next_jump - data.jumps.begin())];
+        for (std::size_t c = 0; c < state.size(); ++c) columns[c].push_back(from_exact<T>(state[c]));
+        continue;
+      }
       const Exact seam = moved == 0 ? from : minimum(maximum(from, low), to);
       std::vector<Exact> sums(columns.size());
       for (std::size_t piece = 0; piece < data.states.size(); ++piece) {
