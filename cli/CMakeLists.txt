@@ -19,7 +19,7 @@ target_link_libraries(relaxcheck_program PRIVATE
 set_source_files_properties(limb_pool.cpp PROPERTIES COMPILE_OPTIONS "-O2;-ftls-model=initial-exec")
 # A library of its own, so that turning MPI on or off compiles one file.
 if(RELAXCHECK_WITH_MPI)
-  set(MPI_CXX_SKIP_MPICXX ON)
+  set(MPI_CXX_SKIP_MPICXX ON CACHE BOOL "Only the C interface of MPI is used")
   find_package(MPI REQUIRED COMPONENTS CXX)
   add_library(relaxcheck_launch STATIC ranks/mpi_team.cpp)
   target_link_libraries(relaxcheck_launch PRIVATE MPI::MPI_CXX relaxcheck::solver)
