@@ -70,7 +70,7 @@ class Strips {
 
  private:
   // A line is cut to fit the first-level cache. Rows of a plane are kept long, for the prefetcher.
-  static constexpr std::size_t widest_in_one_dimension = 512;
+  static constexpr std::size_t widest_in_one_dimension = 256;
   static constexpr std::size_t widest_otherwise = 4096;
 
   Shape shape_;
