@@ -11,7 +11,7 @@ set(settings_sources
   detail/settings/options.cpp detail/settings/setting.cpp detail/settings/solver_settings.cpp
   detail/stepping/speeds.cpp detail/stepping/step_plan.cpp detail/stepping/time_loop.cpp solver.cpp
   detail/formula/constant.cpp detail/stepping/breakdown.cpp detail/machine/allowance.cpp
-  detail/machine/unbound_thread.cpp detail/schemes/numerical_flux.cpp detail/ranks/wire.cpp)
+  detail/machine/unbound_thread.cpp detail/schemes/numerical_flux.cpp detail/ranks/team.cpp detail/ranks/wire.cpp)
 set(multiprecision_sources detail/stepping/instantiate_high.cpp detail/stepping/instantiate_exact.cpp)
 set_source_files_properties(detail/stepping/instantiate_high.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
 set(hot_sources

@@ -59,18 +59,25 @@ class MpiTeam final : public LaunchedTeam {
     return bytes;
   }
 
-  std::vector<std::string> exchange(const std::vector<Parcel>& parcels,
-                                    const std::vector<std::size_t>& senders) const override {
-    std::vector<Parcel> lengths;
-    for (const Parcel& parcel : parcels) {
-      lengths.push_back({parcel.rank, std::to_string(parcel.bytes.size())});
-      lengths.back().bytes.resize(length_digits, ' ');
-    }
-    std::vector<std::string> received(senders.size(), std::string(length_digits, ' '));
-    deliver(lengths, senders, received);
-    for (std::string& bytes : received) bytes.resize(std::stoull(bytes));
-    deliver(parcels, senders, received);
-    return received;
+  void transfer(const std::vector<Passage<const std::byte>>& outgoing,
+                const std::vector<Passage<std::byte>>& incoming) const override {
+    std::size_t most_requests = 0;
+    for (const auto& passage : outgoing) most_requests += 1 + passage.bytes.size() / longest_message;
+    for (const auto& passage : incoming) most_requests += 1 + passage.bytes.size() / longest_message;
+    std::vector<MPI_Request> requests;
+    requests.reserve(most_requests);
+    agree(Call::transfer);
+    const auto start = [&](const auto& passages, const auto& start_message) {
+      for (const auto& passage : passages) {
+        in_pieces(passage.bytes.data(), passage.bytes.size(), [&](auto* piece, int count) {
+          start_message(piece, count, MPI_BYTE, static_cast<int>(passage.rank), 0, MPI_COMM_WORLD,
+                        &requests.emplace_back());
+        });
+      }
+    };
+    start(incoming, MPI_Irecv);
+    start(outgoing, MPI_Isend);
+    MPI_Waitall(static_cast<int>(requests.size()), requests.data(), MPI_STATUSES_IGNORE);
   }
 
   Failure fail(const Failure& own) const override {
@@ -79,9 +86,8 @@ class MpiTeam final : public LaunchedTeam {
   }
 
  private:
-  enum class Call { maximum = 1, long_maximum, broadcast, exchange };
+  enum class Call { maximum = 1, long_maximum, broadcast, transfer };
   static constexpr std::size_t most_riders = 4;
-  static constexpr std::size_t length_digits = 20;
   /// The lowest rank that has failed, counted down from the size; the call, and its negative; and values
   /// that ride along.
   using Roll = std::array<double, 3 + most_riders>;
@@ -118,29 +124,6 @@ class MpiTeam final : public LaunchedTeam {
     MPI_Bcast(text.data(), static_cast<int>(text.size()), MPI_CHAR,
               static_cast<int>(static_cast<double>(size) - roll[0]), MPI_COMM_WORLD);
     failure_ = {&text[1], text[0] == '2'};
-  }
-
-  void deliver(const std::vector<Parcel>& parcels, const std::vector<std::size_t>& senders,
-               std::vector<std::string>& received) const {
-    std::size_t most_requests = 0;
-    for (const Parcel& parcel : parcels) most_requests += 1 + parcel.bytes.size() / longest_message;
-    for (const std::string& bytes : received) most_requests += 1 + bytes.size() / longest_message;
-    std::vector<MPI_Request> requests;
-    requests.reserve(most_requests);
-    agree(Call::exchange);
-    for (std::size_t n = 0; n < senders.size(); ++n) {
-      in_pieces(received[n].data(), received[n].size(), [&](char* piece, int count) {
-        MPI_Irecv(piece, count, MPI_BYTE, static_cast<int>(senders[n]), 0, MPI_COMM_WORLD,
-                  &requests.emplace_back());
-      });
-    }
-    for (const Parcel& parcel : parcels) {
-      in_pieces(parcel.bytes.data(), parcel.bytes.size(), [&](const char* piece, int count) {
-        MPI_Isend(piece, count, MPI_BYTE, static_cast<int>(parcel.rank), 0, MPI_COMM_WORLD,
-                  &requests.emplace_back());
-      });
-    }
-    MPI_Waitall(static_cast<int>(requests.size()), requests.data(), MPI_STATUSES_IGNORE);
   }
 
   mutable std::optional<Failure> failure_;

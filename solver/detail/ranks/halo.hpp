@@ -6,6 +6,36 @@
 
 namespace relaxcheck::detail {
 
+template <class T>
+struct HaloPlanes {
+  std::size_t rank;
+  std::span<T> values;
+};
+
+/// Doubles go straight from one rank's field to the other's.
+template <Sendable T>
+void send_planes(const Team& team, const std::vector<HaloPlanes<T>>& edges,
+                 const std::vector<HaloPlanes<T>>& ghosts) {
+  if constexpr (std::same_as<T, double>) {
+    std::vector<Passage<const std::byte>> outgoing;
+    std::vector<Passage<std::byte>> incoming;
+    for (const auto& [rank, values] : edges) outgoing.push_back({rank, std::as_bytes(values)});
+    for (const auto& [rank, values] : ghosts) incoming.push_back({rank, std::as_writable_bytes(values)});
+    team.transfer(outgoing, incoming);
+  } else {
+    std::vector<Parcel> parcels;
+    std::vector<std::size_t> senders;
+    for (const auto& [rank, values] : edges)
+      append_values(parcels.emplace_back(Parcel{rank, {}}).bytes, values);
+    for (const HaloPlanes<T>& planes : ghosts) senders.push_back(planes.rank);
+    const std::vector<std::string> received = team.exchange(parcels, senders);
+    for (std::size_t n = 0; n < received.size(); ++n) {
+      std::string_view bytes = received[n];
+      take_values(bytes, ghosts[n].values);
+    }
+  }
+}
+
 /// Whole planes go, since each is one stretch of memory. Of v only the part along the last axis is read
 /// there.
 template <Sendable T>
@@ -17,37 +47,26 @@ void exchange_halo(const GhostTask<T>& task) {
   const std::size_t size = ghost_layers * stride;
   const std::size_t begin = axis == 0 ? task.layout.first : size;
   const std::size_t end = begin + task.layout.shape.cells[axis] * stride;
-  const auto for_each_block = [&](std::size_t offset, const auto& visit) {
+  const auto list = [&](std::vector<HaloPlanes<T>>& planes, std::size_t rank, std::size_t offset) {
     for (std::size_t c = 0; c < components; ++c) {
-      visit(std::span(task.u.block(c) + offset, size));
-      if (task.v != nullptr) visit(std::span(task.v->block(axis * components + c) + offset, size));
+      planes.push_back({rank, {task.u.block(c) + offset, size}});
+      if (task.v != nullptr) planes.push_back({rank, {task.v->block(axis * components + c) + offset, size}});
     }
   };
   const auto neighbour = [&](std::size_t side) {
     return (slab.index() + (side == 0 ? slab.count() - 1 : 1)) % slab.count();
   };
-  std::vector<Parcel> parcels;
-  std::vector<std::size_t> senders;
-  std::vector<std::size_t> places;
+  std::vector<HaloPlanes<T>> edges;
+  std::vector<HaloPlanes<T>> ghosts;
   for (std::size_t side = 0; side < 2; ++side) {
-    if (task.domain.meets_another_slab(axis, side)) {
-      senders.push_back(neighbour(side));
-      places.push_back(side == 0 ? begin - size : end);
-    }
+    if (task.domain.meets_another_slab(axis, side))
+      list(ghosts, neighbour(side), side == 0 ? begin - size : end);
     // This side of the neighbour that lies the other way.
     if (slab.repeats_another() || !task.domain.meets_another_slab(axis, 1 - side)) continue;
-    for (std::size_t rank = neighbour(1 - side); rank < slab.team->size; rank += slab.count()) {
-      std::string& bytes = parcels.emplace_back(Parcel{rank, {}}).bytes;
-      bytes.reserve((task.v != nullptr ? 2 : 1) * components * size * sizeof(T));
-      for_each_block(side == 0 ? end - size : begin,
-                     [&](std::span<const T> planes) { append_values(bytes, planes); });
-    }
+    for (std::size_t rank = neighbour(1 - side); rank < slab.team->size; rank += slab.count())
+      list(edges, rank, side == 0 ? end - size : begin);
   }
-  const std::vector<std::string> received = slab.team->exchange(parcels, senders);
-  for (std::size_t n = 0; n < received.size(); ++n) {
-    std::string_view bytes = received[n];
-    for_each_block(places[n], [&](std::span<T> planes) { take_values(bytes, planes); });
-  }
+  send_planes(*slab.team, edges, ghosts);
 }
 
 }  // namespace relaxcheck::detail

@@ -13,6 +13,13 @@ struct Parcel {
   std::string bytes;
 };
 
+/// Memory that goes to a rank, or is filled by one.
+template <class Byte>
+struct Passage {
+  std::size_t rank;
+  std::span<Byte> bytes;
+};
+
 /// Every rank makes the same calls in the same order, from its main thread. If one has failed instead, the
 /// call throws that failure on the others.
 class Team {
@@ -27,9 +34,13 @@ class Team {
   virtual void raise_to_maximum(std::span<double> values) const = 0;
   /// Returns the bytes of the rank `root`.
   virtual std::string broadcast(std::string bytes, std::size_t root) const = 0;
-  /// Returns one parcel's bytes from each of `senders`. Those between two ranks keep their order.
-  virtual std::vector<std::string> exchange(const std::vector<Parcel>& parcels,
-                                            const std::vector<std::size_t>& senders) const = 0;
+  /// Passages between two ranks are paired in their order, and must be of the same size.
+  virtual void transfer(const std::vector<Passage<const std::byte>>& outgoing,
+                        const std::vector<Passage<std::byte>>& incoming) const = 0;
+
+  /// The same for sizes that only the senders know. Returns one parcel's bytes from each of `senders`.
+  std::vector<std::string> exchange(const std::vector<Parcel>& parcels,
+                                    const std::vector<std::size_t>& senders) const;
 
   const std::size_t rank;
   const std::size_t size;
