@@ -4,6 +4,7 @@
 #include <boost/crc.hpp>
 #include <cstring>
 #include <fstream>
+
 #include "cli/ranks/shared_output.hpp"
 #include "solver/detail/text/names.hpp"
 

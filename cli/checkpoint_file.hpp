@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+
 #include "verification/checkpoint.hpp"
 
 namespace relaxcheck::detail {

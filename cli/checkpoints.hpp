@@ -3,6 +3,7 @@
 
 #include <chrono>
 #include <filesystem>
+
 #include "cli/flags.hpp"
 #include "verification/checkpoint.hpp"
 

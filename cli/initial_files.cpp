@@ -1,6 +1,7 @@
 #include "cli/initial_files.hpp"
 
 #include <fstream>
+
 #include "cli/console.hpp"
 #include "cli/ranks/ranks.hpp"
 #include "reports/files.hpp"

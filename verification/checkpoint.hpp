@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+
 #include "solver/detail/stepping/time_loop.hpp"
 #include "verification/problems/problem_spec.hpp"
 

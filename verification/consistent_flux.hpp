@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+
 #include "solver/detail/formula/formula.hpp"
 
 namespace relaxcheck::detail {

@@ -1,5 +1,6 @@
 // verify: the gate.
 #include <numeric>
+
 #include "cli/comparison.hpp"
 #include "cli/delivery.hpp"
 #include "cli/gate.hpp"

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+
 #include "solver/detail/ranks/team.hpp"
 
 namespace relaxcheck::detail {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 #include <iostream>
+
 #include "cli/console.hpp"
 #include "cli/delivery.hpp"
 #include "cli/ranks/shared_output.hpp"

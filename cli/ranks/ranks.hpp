@@ -2,6 +2,7 @@
 #pragma once
 
 #include <span>
+
 #include "cli/command.hpp"
 #include "cli/ranks/launch.hpp"
 #include "solver/detail/grid/grid_spec.hpp"

@@ -6,6 +6,7 @@
 #include <fstream>
 #include <iostream>
 #include <sstream>
+
 #include "reports/files.hpp"
 
 namespace relaxcheck::detail {

@@ -3,6 +3,7 @@
 
 #include <filesystem>
 #include <streambuf>
+
 #include "reports/sink.hpp"
 #include "solver/detail/ranks/team.hpp"
 

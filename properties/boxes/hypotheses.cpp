@@ -1,6 +1,7 @@
 #include "properties/boxes/hypotheses.hpp"
 
 #include <numbers>
+
 #include "properties/boxes/time_step.hpp"
 #include "solver/detail/formula/evaluate.hpp"
 #include "solver/detail/text/names.hpp"

@@ -1,6 +1,7 @@
 #include "properties/claims/lookup.hpp"
 
 #include <map>
+
 #include "properties/claims/catalogue.hpp"
 #include "solver/detail/text/names.hpp"
 

@@ -1,5 +1,6 @@
 // Conclusions about long runs on a box, against exact solutions.
 #include <numeric>
+
 #include "properties/boxes/time_step.hpp"
 #include "properties/conclusions/box_conclusions.hpp"
 #include "properties/conclusions/study_ending.hpp"

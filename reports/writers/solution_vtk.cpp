@@ -7,6 +7,7 @@
 #include <cstring>
 #include <numeric>
 #include <sstream>
+
 #include "reports/json.hpp"
 #include "reports/writers/text.hpp"
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <numeric>
+
 #include "solver/detail/grid/grid.hpp"
 #include "solver/detail/ranks/wire.hpp"
 

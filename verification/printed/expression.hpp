@@ -3,6 +3,7 @@
 
 #include <string>
 #include <vector>
+
 #include "solver/detail/numbers/numbers.hpp"
 
 namespace relaxcheck::detail::printed {

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+
 #include "verification/printed/setup.hpp"
 
 namespace relaxcheck::detail::printed {

@@ -3,6 +3,7 @@
 
 #include <cmath>
 #include <stdexcept>
+
 #include "verification/printed/setup.hpp"
 
 namespace relaxcheck::detail::printed {

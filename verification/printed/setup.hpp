@@ -10,6 +10,7 @@
 #include <optional>
 #include <string>
 #include <vector>
+
 #include "solver/detail/numbers/numbers.hpp"
 
 namespace relaxcheck::detail::printed {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+
 #include "verification/truth/primitive.hpp"
 
 namespace relaxcheck::detail {

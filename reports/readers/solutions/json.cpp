@@ -1,6 +1,7 @@
 // The two kinds of JSON that hold a solution, as docs/report-format.md describes them.
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
+
 #include "reports/files.hpp"
 #include "reports/readers/solutions/formats.hpp"
 #include "reports/records/report.hpp"

@@ -4,6 +4,7 @@
 #include <map>
 
 #include <utility>
+
 #include "reports/readers/cells.hpp"
 #include "reports/readers/tables/headings.hpp"
 #include "reports/readers/text_table.hpp"

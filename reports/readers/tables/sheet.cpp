@@ -6,6 +6,7 @@
 #include <regex>
 
 #include <utility>
+
 #include "reports/files.hpp"
 #include "reports/readers/tables/headings.hpp"
 #include "reports/readers/tables/trends.hpp"

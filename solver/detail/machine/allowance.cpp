@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <fstream>
 #include <sstream>
+
 #include "solver/detail/text/names.hpp"
 
 namespace relaxcheck::detail {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+
 #include "solver/detail/grid/field.hpp"
 #include "solver/detail/ranks/team.hpp"
 #include "solver/detail/transport/parallel.hpp"

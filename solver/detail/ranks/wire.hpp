@@ -2,6 +2,7 @@
 #pragma once
 
 #include <span>
+
 #include "solver/detail/numbers/numbers.hpp"
 
 namespace relaxcheck::detail {
