@@ -24,6 +24,8 @@ inline const int relaxcheck_mutant = std::getenv("RELAXCHECK_MUTANT") ? std::ato
 #define RELAXCHECK_IS(number) (!__builtin_is_constant_evaluated() && relaxcheck_mutant == (number))
 """
 MOST_MEMORY = 8 << 30
+# The last two run only under MPI or a job's limits, where the tests take them and the gate does not.
+LEFT_OUT = {"tests", "benchmarks", "ranks", "machine"}
 
 
 def with_mutants(path: Path, text: str, mutants: dict[int, Mutant]) -> str:
@@ -112,7 +114,7 @@ def main() -> None:
     given = parser.parse_args()
 
     paths = [path.relative_to(ROOT) for path in sorted((ROOT / "solver").rglob("*.[ch]pp"))]
-    sources = {path: (ROOT / path).read_text() for path in paths if path.parts[1] not in ("tests", "benchmarks")}
+    sources = {path: (ROOT / path).read_text() for path in paths if LEFT_OUT.isdisjoint(path.parts)}
     population = [mutant for path, text in sources.items() for mutant in mutants_of(path, text)]
     if not 1 <= given.count <= len(population):
         parser.error(f"--count must be from 1 to {len(population)}")
