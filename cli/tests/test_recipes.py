@@ -23,6 +23,14 @@ class Recipes(ProgramTest):
         shard = json.loads((self.folder / "out/shard-7/report.json").read_text())["shard"]
         self.assertEqual((shard["index"], shard["count"]), (7, 16))
 
+    def test_the_slurm_study_goes_on_when_it_is_submitted_again(self):
+        self.need_mpi()
+        for submitted in range(2):
+            done = self.shell("sh", ROOT / "examples/ci/study.slurm", CELLS="16x16x16,24x24x24,32x32x32",
+                              SLURM_CPUS_PER_TASK="1", OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1")
+            self.assertEqual((done.returncode, done.stderr.count("going on from")), (0, 3 * submitted), done.stderr)
+            self.assertEqual(len(json.loads((self.folder / "out/study/report.json").read_text())["rows"]), 3)
+
     def test_the_action_keeps_the_summary_and_the_status_of_a_failing_gate(self):
         script = textwrap.dedent(re.search(r" +status=0\n.*?exit .*?\n", (ROOT / "action.yml").read_text(), re.S)[0])
         done = self.shell("bash", "-eo", "pipefail", "-c", script, OUT="my out", GITHUB_STEP_SUMMARY="summary",

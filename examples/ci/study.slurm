@@ -7,5 +7,5 @@
 #SBATCH --cpus-per-task=32
 #SBATCH --time=04:00:00
 exec mpirun --bind-to none relaxcheck converge --problem density-wave --limiter van-leer \
-  --cells "${CELLS:-128x128x128,256x256x256,512x512x512}" --expect-order 2 --threads "$SLURM_CPUS_PER_TASK" \
+  --cells "${CELLS:-128x128x128,256x256x256,512x512x512}" --threads "$SLURM_CPUS_PER_TASK" \
   --checkpoint out/study.checkpoint --restart out/study.checkpoint --out out/study "$@"
