@@ -66,9 +66,10 @@ class Killed(CheckpointTest):
 
     def test_on_any_number_of_ranks(self):
         self.need_mpi()
-        self.assert_goes_on(("solve", "--problem", "explosion", "--cells", "11x10x23", "--t-end", 3), 1, (3, 2, None), 4)
+        self.assert_goes_on(("solve", "--problem", "explosion", "--cells", "11x10x23", "--t-end", 3), 1,
+                            killed_on=(3, 2, None), ended_on=4)
         self.assert_goes_on(("solve", "--problem", "burgers-sine", "--cells", 61, "--precision", "high", "--epsilon",
-                             "1e-2", "--t-end", 2), 2, (4,), 3)
+                             "1e-2", "--t-end", 2), 2, killed_on=(4,), ended_on=3)
 
     def test_a_study_goes_on_in_the_grid_that_it_had_reached(self):
         study = ("converge", "--problem", "blast-wave", "--cells", "200,400,800", "--limiter", "minmod,van-leer")
@@ -78,7 +79,8 @@ class Killed(CheckpointTest):
         self.assertEqual(resumed.stdout, self.run_program(*study).stdout)
 
     def test_a_series_of_snapshots_is_kept_and_completed(self):
-        run = ("solve", "--problem", "blast-wave", "--cells", 600, "--snapshots", "0,0.002,0.02,0.03", "--format", "vtk")
+        run = ("solve", "--problem", "blast-wave", "--cells", 600, "--snapshots", "0,0.002,0.02,0.03",
+               "--format", "vtk")
         self.run_program(*run, "--out", "whole")
         self.assertTrue(self.kill_when(lambda: self.steps_saved() > 300, *run, "--out", "parts", *SAVING,
                                        "--checkpoint-every", 10))
@@ -124,7 +126,8 @@ class Files(CheckpointTest):
             places = draw.sample(range(len(good)), 40) + [0, len(good) - 1]
             flipped = [good[:n] + bytes([good[n] ^ 1 << draw.randrange(8)]) + good[n + 1:] for n in places]
             swapped = good[:-400] + good[-200:] + good[-400:-200]
-            for damaged in (*flipped, *(good[:n] for n in places), swapped, good + b"\n", good.replace(b"\n", b"\r\n")):
+            cut = [good[:n] for n in places]
+            for damaged in (*flipped, *cut, swapped, good + b"\n", good.replace(b"\n", b"\r\n")):
                 self.write("damaged", damaged)
                 self.refused("cannot restart from damaged", *run, "--restart", "damaged")
                 self.assertEqual((self.folder / "damaged").read_bytes(), damaged)
@@ -144,9 +147,10 @@ class Files(CheckpointTest):
     def test_another_run_is_refused_by_the_name_of_what_differs(self):
         run = {"--law": "euler", "--left": "1,0,1", "--right": "1/8,0,0.1", "--cells": 20, "--t-end": "0.1"}
         self.run_program("solve", *sum(run.items(), ()), "--checkpoint", "saved")
-        for flag, value, named in (("--cells", 21, "cells"), ("--limiter", "mc", "--limiter"), ("--gamma", 2, "--gamma"),
+        for flag, value, named in (("--cells", 21, "cells"), ("--limiter", "mc", "--limiter"),
                                    ("--left", "2,0,1", "--left"), ("--cfl", "0.3", "Courant number"),
                                    ("--precision", "high", "precision"), ("--epsilon", 1, "epsilon"),
+                                   ("--gamma", 2, "--gamma"),
                                    ("--boundary", "reflecting", "--boundary"), ("--speed", 4, "--speed")):
             self.refused(f"another run: its {named} is", "solve", *sum({**run, flag: value}.items(), ()), *SAVING)
 

@@ -160,18 +160,19 @@ class Failures(RankTest):
         self.assertEqual(self.run_program(*run, status=status, ranks=ranks).stderr, alone.stderr)
 
     def test_a_breakdown_on_one_rank_ends_all(self):
-        for run, ranks in in_turn("""
+        runs = """
             solve --left 1,10,1 --right 1,-10,1 --jump 0.9 --limiter van-leer --cells 50 --t-end 0.1
             solve --problem noh --cells 41 --epsilon 1e-6
             solve --problem noh --cells 4x4x30 --axis z
             converge --problem noh --cells 20,40,80
-            solve --problem burgers-shock --cells 40 --cfl 30 --steps 900 --speed 1"""):
+            solve --problem burgers-shock --cells 40 --cfl 30 --steps 900 --speed 1"""
+        for run, ranks in in_turn(runs):
             with self.subTest(shlex.join(run)):
                 self.fails_as_one_process(run, 3, ranks)
 
     def test_bad_input_on_one_rank_ends_all(self):
         self.write("file", "")
-        for run, ranks in in_turn("""
+        runs = """
             solve --initial 'log(0.9-x)' --cells 40 --t-end 0.1
             solve --law euler --initial '0.9-y; 0; 0; 1' --cells 5x40 --t-end 0.1
             solve --problem sod --out file/out
@@ -179,7 +180,8 @@ class Failures(RankTest):
             solve --no-such-flag
             verify no-such-claim
             verify jin-xin.thm-4.1 --out file/out
-            converge --problem sod --cells 20,40 --out file/out"""):
+            converge --problem sod --cells 20,40 --out file/out"""
+        for run, ranks in in_turn(runs):
             with self.subTest(shlex.join(run)):
                 self.fails_as_one_process(run, 2, ranks)
 

@@ -10,7 +10,7 @@ void pose_entropy_from_faces(Obligations& obligations);
 
 /// That the kernel's faces meet (5.12), for beta = 1 and every Courant number up to `most`. With slopes, the
 /// limiter is any that meets (5.13).
-Pose faces_meet_5_12(FaceScheme scheme, bool sloped, const Exact& most = 1);
+Pose faces_meet_5_12(FaceScheme faces, bool sloped, const Exact& most = 1);
 
 /// The fully discrete inequality of a first-order step, for every dt / epsilon and every Courant number up to
 /// `most`, times beta for the central scheme.

@@ -15,8 +15,8 @@ template <class>
 inline constexpr bool never = false;
 
 template <class T>
-concept Comparable = requires(const T& x) {
-  { x < x } -> std::same_as<bool>;
+concept Comparable = requires(const T& x, const T& y) {
+  { x < y } -> std::same_as<bool>;
 };
 
 }  // namespace detail

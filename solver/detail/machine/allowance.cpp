@@ -16,7 +16,8 @@ constexpr double no_limit = std::numeric_limits<double>::infinity();
 // No limit is written as "max", as -1 or as 0.
 double next_limit(std::istream&& text) {
   double limit = 0;
-  return text >> limit && limit > 0 ? limit : no_limit;
+  if (text >> limit && limit > 0) return limit;
+  return no_limit;
 }
 
 double limit_in_variable(const char* name) {
