@@ -75,7 +75,7 @@ if(RELAXCHECK_BUILD_TESTS)
   target_link_libraries(gate_strength PRIVATE relaxcheck_faults)
   set_target_properties(gate_strength PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
   add_test(NAME properties.gate_strength COMMAND gate_strength 1 2)
-  set_tests_properties(properties.gate_strength PROPERTIES PROCESSORS 2)
+  set_tests_properties(properties.gate_strength PROPERTIES PROCESSORS 2 TIMEOUT 600)
 
   if(Z3Library_FOUND)
     relaxcheck_tests(proofs SOURCES tests/proofs_test.cpp tests/own_proofs_test.cpp LIBRARIES relaxcheck_faults relaxcheck::proofs)

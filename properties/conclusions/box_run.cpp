@@ -93,8 +93,8 @@ Columns<T> Box<T>::own_answer(Trial<T>& trial,
 
 template <class T>
 Columns<T> Box<T>::advanced(Trial<T>& trial, bool extreme) const {
-  // Each step multiplies the digits of a fraction.
-  if (!is_algebraic<T> && steps > trial.subject.traits.step_multiple)
+  // Each step multiplies the digits of a fraction, and one that keeps positivity may be taken in many parts.
+  if (!is_algebraic<T> && (steps > trial.subject.traits.step_multiple || (method && method->positivity)))
     trial.confirm_at_most_in(Precision::high);
   if (!trial.subject.own_precision) {
     refuse_pole(present("scheme", method), to_exact(dt), precision_of<T>);

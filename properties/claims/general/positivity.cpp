@@ -52,7 +52,7 @@ Claim extreme_data_stay_positive() {
 template <class T>
 void check_vacuum(Trial<T>& trial, const BoxCase& input) {
   const Box<T> box(input);
-  const Columns<T> after = box.advanced(trial.kernels(), box.steps);
+  const Columns<T> after = box.advanced(trial);
   box.show_start(trial);
   box.show(trial, "after", after);
   const std::vector<T> sizes = box.sizes(trial.subject.printing);

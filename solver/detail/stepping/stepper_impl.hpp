@@ -4,6 +4,7 @@
 
 #include "solver/detail/grid/ghosts.hpp"
 #include "solver/detail/settings/remedies.hpp"
+#include "solver/detail/stepping/long_fractions.hpp"
 #include "solver/detail/stepping/speed_margin.hpp"
 #include "solver/detail/stepping/stepper.hpp"
 #include "solver/detail/transport/cartesian_transport.hpp"
@@ -181,10 +182,25 @@ class Stepper<T>::Stages final : RowEpilogue {
     const T part = whole / T(parts);
     configure(raised, part);
     // What a later part leaves is for the next look at the state to find.
-    for (int n = 0; n < static_cast<int>(parts); ++n)
+    for (int n = 0; n < static_cast<int>(parts); ++n) {
+      if constexpr (std::same_as<T, Exact>) require_short_fractions();
       physical = step_above_waves(T(time + n * part), false, depth + 1);
+    }
     configure(usual, whole);
     return physical;
+  }
+
+  template <std::same_as<Exact> Fraction = T>
+  void require_short_fractions() const {
+    double work = 0;
+    const Shape& shape = context.layout.shape;
+    for (std::size_t n = 0; n < shape.count(); ++n)
+      work = std::max(
+          work,
+          fraction_work(static_cast<const Fraction&>(u.block(0)[context.layout.offset(shape.index_of(n))])));
+    if (!true_for_all(team(), work <= most_fraction_work))
+      throw Breakdown(advised("a step that is taken in parts has made the fractions too long to go on with",
+                              remedy::use_high));
   }
 
   template <Ordered = T>

@@ -2,6 +2,7 @@
 
 #include "solver/detail/ranks/reductions.hpp"
 #include "solver/detail/stepping/breakdown.hpp"
+#include "solver/detail/stepping/long_fractions.hpp"
 #include "solver/detail/stepping/survey.hpp"
 #include "solver/detail/text/names.hpp"
 
@@ -134,13 +135,11 @@ class TimeLoop {
     ++run_.steps;
   }
 
-  // A nonlinear step multiplies the digits, and the cost grows with their square.
   void refuse_long_fractions() const {
-    constexpr double most_work = 2e10;
     const auto add_own = [&](std::vector<double>& work) {
-      for (const T& value : run_.stepper.u()) work[0] += square(static_cast<double>(bit_size(value)));
+      for (const T& value : run_.stepper.u()) work[0] += fraction_work(value);
     };
-    if (in_turn<double>(run_.stepper.domain().grid.slab, {0}, add_own)[0] > most_work) {
+    if (in_turn<double>(run_.stepper.domain().grid.slab, {0}, add_own)[0] > most_fraction_work) {
       throw InputError(
           advised("after step " + std::to_string(run_.steps) + " the fractions are too long to go on with",
                   remedy::shorten_exact_run));
