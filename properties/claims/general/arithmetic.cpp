@@ -1,5 +1,6 @@
 // Claims about the code rather than the theory: precisions and vector instructions.
 #include "properties/claims/families/gas_boxes.hpp"
+#include "solver/detail/transport/strips.hpp"
 
 namespace relaxcheck::detail {
 namespace {
@@ -77,8 +78,45 @@ Claim vectors_change_no_bit() {
                           .double_only = true};
 }
 
+// Uniform but for one value, which is often near the seam between two strips.
+BoxCase draw_nearly_uniform_line(Draw& draw) {
+  BoxCase input = draw_box(draw, 1, 3);
+  const Shape shape{1, {draw.count(300, 700), 1, 1}};
+  const std::size_t cell =
+      draw.one_in(4) ? draw.index(shape.count()) : Strips(shape, 1).width() - 6 + draw.index(12);
+  const Columns<Exact> drawn = input.columns();
+  Columns<Exact> columns;
+  for (const std::vector<Exact>& column : drawn) columns.emplace_back(shape.count(), column[0]);
+  const std::size_t changed = draw.index(columns.size());
+  columns[changed][cell] = drawn[changed][1];
+  input.cells = {Exact(shape.count())};
+  input.set_columns(columns);
+  return input;
+}
+
+Claim shortcuts_change_no_bit() {
+  return ClaimOn<BoxCase>{
+      .id = "scheme.fused-path",
+      .source = "The shorter loops of the relaxed upwind scheme",
+      .statement = "Fusing the loops, and skipping the uniform parts of a line, change no result.",
+      .hypotheses = {physical_box()},
+      .conclusion = same_bits_on_every_path(),
+      .generate =
+          [](Draw& draw) {
+            BoxCase input = draw.one_in(2) ? draw_nearly_uniform_line(draw)
+                                           : draw_box(draw, draw.count(2, 3), draw.integer(8, 13));
+            input.method().scheme = FaceScheme::upwind;
+            input.method().epsilon = 0;
+            return input;
+          },
+      .counts = {200},
+      .double_only = true};
+}
+
 }  // namespace
 
-Claims arithmetic() { return {precisions_round_the_exact_step(), vectors_change_no_bit()}; }
+Claims arithmetic() {
+  return {precisions_round_the_exact_step(), vectors_change_no_bit(), shortcuts_change_no_bit()};
+}
 
 }  // namespace relaxcheck::detail

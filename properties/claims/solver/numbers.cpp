@@ -2,6 +2,7 @@
 #include <cstdlib>
 
 #include "properties/claims/vocabulary.hpp"
+#include "solver/detail/numbers/quick_high.hpp"
 
 namespace relaxcheck::detail {
 namespace {
@@ -52,6 +53,25 @@ T read_by_library(const std::string& text) {
   }
 }
 
+// With partners of like size, so that there are ties, carries and cancellations.
+void check_inner_loop_arithmetic(Trial<High>& trial, const High& x) {
+  int wrong = 0;
+  for (const Exact& factor :
+       {ratio(-1, 3), ratio(9, 7), Exact(1 + power_of(2, -30)), power_of(3, -20), power_of(3, -39)}) {
+    const High y = from_exact<High>(factor * to_exact(x));
+    const auto compare = [&](auto operation) {
+      High found;
+      operation(QuickHigh(x), QuickHigh(y)).store(found);
+      wrong += found == from_exact<High>(operation(to_exact(x), to_exact(y))) ? 0 : 1;
+    };
+    compare(std::plus<>());
+    compare(std::minus<>());
+    compare(std::multiplies<>());
+    compare(std::divides<>());
+  }
+  trial.at_most("number of wrongly rounded sums, products and quotients", wrong, 0, 1, 0);
+}
+
 const auto is_rounded_once = []<class T>(Trial<T>& trial, const NumberCase& input) {
   const std::optional<Exact> parsed = try_parse_number(input.typed);
   if (!parsed) return trial.broke("number was refused");
@@ -82,6 +102,7 @@ const auto is_rounded_once = []<class T>(Trial<T>& trial, const NumberCase& inpu
   // 50 digits are a little less than High holds.
   trial.at_most("error in printing a number", magnitude(T(read_by_library<T>(to_text(found)) - found)), T(0),
                 size, std::same_as<T, High> ? 1 : 0);
+  if constexpr (std::same_as<T, High>) check_inner_loop_arithmetic(trial, found);
 };
 
 }  // namespace
@@ -95,8 +116,10 @@ Claims solver_numbers() {
                       [](const NumberCase& input) {
                         return denominator(input.digits) == 1 && input.digits != 0;
                       }}},
-      .conclusion = ConclusionOn<NumberCase>::algebraic("it is the nearest number of the working precision",
-                                                        is_rounded_once),
+      .conclusion =
+          ConclusionOn<NumberCase>::algebraic("it is the nearest number of the working precision, and in 50 "
+                                              "digits so are its sums, products and quotients",
+                                              is_rounded_once),
       .generate = draw_number,
       .shrinks = false}};
 }
