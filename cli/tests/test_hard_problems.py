@@ -99,3 +99,9 @@ class LocalSpeed(ProgramTest):
                 "--expect-order",
                 2,
             )
+
+
+class LongFractions(ProgramTest):
+    def test_a_step_in_many_parts_stops_when_its_fractions_grow(self):
+        self.refused("fractions too long", "solve", "--left", "1,10,1", "--right", "1,-10,1", "--positivity",
+                     "--precision", "exact", "--cells", 6, "--speed", "1/8", "--dt", "1/4", "--steps", 1, status=3)

@@ -198,6 +198,7 @@ class Stepper<T>::Stages final : RowEpilogue {
       work = std::max(
           work,
           fraction_work(static_cast<const Fraction&>(u.block(0)[context.layout.offset(shape.index_of(n))])));
+    work *= static_cast<double>(components * context.domain.grid.whole_shape().count());
     if (!true_for_all(team(), work <= most_fraction_work))
       throw Breakdown(advised("a step that is taken in parts has made the fractions too long to go on with",
                               remedy::use_high));
