@@ -9,6 +9,7 @@ option(RELAXCHECK_WITH_Z3 "Use Z3 for proofs, if it is found" ON)
 option(RELAXCHECK_WITH_MIMALLOC "Link the program with mimalloc, if it is found" ON)
 option(RELAXCHECK_WITH_MPI "Let the program share its work among MPI ranks" OFF)
 option(RELAXCHECK_UNITY_BUILD "Compile several source files at a time" ON)
+set(RELAXCHECK_UNITY_FILES 13 CACHE STRING "About how many files are compiled as one")
 option(RELAXCHECK_WARNINGS_AS_ERRORS "Treat the compiler's warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

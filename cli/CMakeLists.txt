@@ -28,11 +28,7 @@ else()
 endif()
 relaxcheck_configure(relaxcheck_launch)
 target_link_libraries(relaxcheck_program PRIVATE relaxcheck_launch)
-# Fractions allocate at every operation. The libraries leave the choice of an allocator to their user.
-find_package(mimalloc 2 QUIET)
-if(RELAXCHECK_WITH_MIMALLOC AND mimalloc_FOUND)
-  target_link_libraries(relaxcheck_program PRIVATE mimalloc)
-endif()
+relaxcheck_link_allocator(relaxcheck_program PRIVATE)
 # So that all that is installed is built with it.
 add_dependencies(relaxcheck_program relaxcheck_properties)
 if(TARGET relaxcheck_proofs)

@@ -11,12 +11,20 @@ macro(relaxcheck_find_at_least package least)
   endif()
 endmacro()
 
+# Fractions allocate at every operation. The installed libraries leave the choice of an allocator to their user.
+macro(relaxcheck_link_allocator target scope)
+  find_package(mimalloc 2 QUIET)
+  if(RELAXCHECK_WITH_MIMALLOC AND mimalloc_FOUND)
+    target_link_libraries(${target} ${scope} mimalloc)
+  endif()
+endmacro()
+
 # Most of the code waits on GMP, MPFR or a file, and compiles much faster at -O1. The solver overrides this.
 function(relaxcheck_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   # Boost's headers cost seconds in each file, so several files are compiled as one.
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON
-                        UNITY_BUILD ${RELAXCHECK_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 13)
+                        UNITY_BUILD ${RELAXCHECK_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE ${RELAXCHECK_UNITY_FILES})
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
   target_compile_options(${target} PRIVATE
     ${RELAXCHECK_FLOATING_POINT_FLAGS} -fno-semantic-interposition -fvisibility-inlines-hidden

@@ -42,7 +42,8 @@ relaxcheck_library(claims
   claims/jin_xin/boundary_layer.cpp claims/jin_xin/condition_2_5.cpp claims/jin_xin/condition_2_19.cpp
   claims/tang_1/equilibrium_entropy.cpp claims/tang_1/identity_5_11.cpp claims/tang_2/monotone_plane.cpp
   claims/solver/own_system.cpp)
-set_target_properties(relaxcheck_claims PROPERTIES UNITY_BUILD_BATCH_SIZE 19)
+math(EXPR claim_files "${RELAXCHECK_UNITY_FILES} * 3 / 2")
+set_target_properties(relaxcheck_claims PROPERTIES UNITY_BUILD_BATCH_SIZE ${claim_files})
 target_link_libraries(relaxcheck_claims
   PUBLIC relaxcheck::solver PRIVATE relaxcheck::verification relaxcheck::reports rapidcheck)
 list(JOIN RELAXCHECK_FLOATING_POINT_FLAGS " " floating_point_flags)
@@ -69,6 +70,7 @@ if(RELAXCHECK_BUILD_TESTS)
   add_library(relaxcheck_faults STATIC tests/faults.cpp)
   relaxcheck_configure(relaxcheck_faults)
   target_link_libraries(relaxcheck_faults PUBLIC relaxcheck::prover)
+  relaxcheck_link_allocator(relaxcheck_faults PUBLIC)
 
   add_executable(gate_strength tests/gate_strength.cpp)
   relaxcheck_configure(gate_strength)
