@@ -6,4 +6,4 @@ find_package(relaxcheck REQUIRED COMPONENTS program)
 add_executable(burgers ../solvers/burgers.f90)
 
 enable_testing()
-add_test(NAME properties COMMAND relaxcheck::program check --solver ./burgers --flux burgers --cfl 0.9 --out out)
+add_test(NAME properties COMMAND relaxcheck::program check --solver "./burgers godunov" --flux burgers --cfl 0.9 --out out)
