@@ -222,7 +222,7 @@ void add_faults_of_double(Faults<T>& faults) {
         row.face_v[i] *= row.u[1][i] == row.u[2][i] ? std::nan("") : 1;
     };
     tail.faces = [](const Kernels<T>& sound, FaceRow<T> row) {
-      if (row.count > widest_pack && row.count % widest_pack == 3) --row.count;
+      if (row.count > 2 * widest_pack && row.count % widest_pack == 3) --row.count;
       sound.faces(row);
     };
   }
