@@ -13,7 +13,9 @@ set(settings_sources
   detail/formula/constant.cpp detail/stepping/breakdown.cpp detail/machine/allowance.cpp
   detail/machine/unbound_thread.cpp detail/schemes/numerical_flux.cpp detail/ranks/team.cpp detail/ranks/wire.cpp)
 set(multiprecision_sources detail/stepping/instantiate_high.cpp detail/stepping/instantiate_exact.cpp)
-set_source_files_properties(detail/stepping/instantiate_high.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
+# Limbs that are moved two at a time stall the processor.
+set_source_files_properties(detail/stepping/instantiate_high.cpp PROPERTIES
+  COMPILE_OPTIONS "$<$<CONFIG:Release>:-O2;-fno-tree-slp-vectorize>")
 set(hot_sources
   detail/stepping/instantiate_double.cpp detail/transport/curved_transport.cpp detail/stepping/survey.cpp
   detail/formula/evaluate.cpp detail/laws/law.cpp detail/vector/dispatch.cpp

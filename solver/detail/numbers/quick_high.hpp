@@ -3,7 +3,6 @@
 #pragma once
 
 #include <bit>
-#include <cstring>
 
 #include "solver/detail/numbers/significand.hpp"
 
@@ -11,111 +10,143 @@ namespace relaxcheck::detail {
 
 class QuickHigh {
  public:
-  QuickHigh() : QuickHigh(0) {}
-  explicit QuickHigh(unsigned whole) : limbs_{} {
-    const int bits = static_cast<int>(std::bit_width(whole));
-    if (whole != 0) limbs_.back() = mp_limb_t{whole} << (GMP_NUMB_BITS - bits);
-    set_up(whole == 0 ? MPFR_ZERO_KIND : MPFR_REGULAR_KIND, bits);
+  QuickHigh() = default;
+  explicit QuickHigh(unsigned whole) {
+    if (whole == 0) return;
+    exponent_ = static_cast<mpfr_exp_t>(std::bit_width(whole));
+    limbs_.back() = mp_limb_t{whole} << (GMP_NUMB_BITS - exponent_);
+    kind_ = Kind::ordinary;
   }
-  explicit QuickHigh(const High& value) { copy(value.backend().data(), value_, limbs_.data()); }
-  QuickHigh(const QuickHigh& other) { copy(other.value_, value_, limbs_.data()); }
+  explicit QuickHigh(const High& value) : QuickHigh(value.backend().data()) {}
+  QuickHigh(const QuickHigh& other)
+      : QuickHigh(other.limbs_, other.exponent_, other.negative_, other.kind_) {}
   QuickHigh& operator=(const QuickHigh& other) {
-    if (this != &other) copy(other.value_, value_, limbs_.data());
+    if (this == &other) return *this;
+    copy_limbs(other.limbs_.data(), limbs_.data());
+    exponent_ = other.exponent_;
+    negative_ = other.negative_;
+    kind_ = other.kind_;
     return *this;
   }
   ~QuickHigh() = default;
 
   void store(High& to) const {
-    copy(value_, to.backend().data(), mpfr_custom_get_significand(to.backend().data()));
+    write(to.backend().data(), static_cast<mp_limb_t*>(mpfr_custom_get_significand(to.backend().data())));
   }
 
   friend QuickHigh operator+(const QuickHigh& a, const QuickHigh& b) {
-    return &a == &b && a.far_from_limits() ? a.scaled(1, 1) : sum(a, b, 1);
+    return &a == &b && a.ordinary() ? a.scaled(1, false) : sum(a, b, false);
   }
-  friend QuickHigh operator-(const QuickHigh& a, const QuickHigh& b) { return sum(a, b, -1); }
+  friend QuickHigh operator-(const QuickHigh& a, const QuickHigh& b) { return sum(a, b, true); }
   friend QuickHigh operator*(const QuickHigh& a, const QuickHigh& b) {
-    if (!a.far_from_limits() || !b.far_from_limits()) return {mpfr_mul, a, b};
-    if (a.power_of_two()) return b.scaled(a.exponent() - 1, a.sign());
+    if (!a.ordinary() || !b.ordinary()) return by_mpfr(mpfr_mul, a, b);
+    if (a.power_of_two()) return b.scaled(a.exponent_ - 1, a.negative_);
     const auto product = significand::product(a.limbs_, b.limbs_);
-    return product ? QuickHigh(*product, a.sign() * b.sign(), a.exponent() + b.exponent())
-                   : QuickHigh(mpfr_mul, a, b);
+    return product ? QuickHigh(*product, a.exponent_ + b.exponent_, a.negative_ != b.negative_)
+                   : by_mpfr(mpfr_mul, a, b);
   }
   friend QuickHigh operator/(const QuickHigh& a, const QuickHigh& b) {
-    if (!a.far_from_limits() || !b.far_from_limits()) return {mpfr_div, a, b};
-    if (b.power_of_two()) return a.scaled(1 - b.exponent(), b.sign());
+    if (!a.ordinary() || !b.ordinary()) return by_mpfr(mpfr_div, a, b);
+    if (b.power_of_two()) return a.scaled(1 - b.exponent_, b.negative_);
     const auto quotient = significand::quotient(a.limbs_, b.limbs_);
-    return quotient ? QuickHigh(*quotient, a.sign() * b.sign(), a.exponent() - b.exponent())
-                    : QuickHigh(mpfr_div, a, b);
+    return quotient ? QuickHigh(*quotient, a.exponent_ - b.exponent_, a.negative_ != b.negative_)
+                    : by_mpfr(mpfr_div, a, b);
   }
-  friend QuickHigh abs(const QuickHigh& x) {
-    QuickHigh size = x;
-    size.set_up(std::abs(mpfr_custom_get_kind(x.value_)), x.exponent());
-    return size;
-  }
+  friend QuickHigh abs(const QuickHigh& x) { return {x.limbs_, x.exponent_, false, x.kind_}; }
 
   friend bool operator<(const QuickHigh& a, const QuickHigh& b) {
-    if (a.regular() && mpfr_zero_p(b.value_)) return a.sign() < 0;
-    if (!a.regular() || !b.regular()) return mpfr_less_p(a.value_, b.value_) != 0;
-    if (a.sign() != b.sign()) return a.sign() < 0;
-    if (a.exponent() != b.exponent()) return (a.exponent() < b.exponent()) == (a.sign() > 0);
-    return a.sign() * a.compare_limbs(b) < 0;
+    if (a.kind_ == Kind::not_a_number || b.kind_ == Kind::not_a_number) return false;
+    if (a.negative_ != b.negative_) return a.negative_ && (a.kind_ != Kind::zero || b.kind_ != Kind::zero);
+    return a.negative_ ? b.smaller_than(a) : a.smaller_than(b);
   }
   friend bool operator==(const QuickHigh& a, const QuickHigh& b) {
-    if (!a.regular() && !b.regular()) return mpfr_equal_p(a.value_, b.value_) != 0;
-    return a.exponent() == b.exponent() && a.sign() == b.sign() && a.compare_limbs(b) == 0;
+    return a.kind_ == b.kind_ && a.kind_ != Kind::not_a_number && !(a < b) && !(b < a);
   }
 
  private:
+  // In the order of their sizes. Two ordinary exponents add up to one within MPFR's range.
+  enum class Kind : unsigned char { zero, tiny, ordinary, huge, infinite, not_a_number };
+  static constexpr mpfr_exp_t most_ordinary_exponent = MPFR_EMAX_DEFAULT / 4;
   static constexpr mpfr_prec_t precision = std::numeric_limits<High>::digits;
 
-  QuickHigh(const RoundedSignificand& result, int sign, mpfr_exp_t exponent) : limbs_(result.limbs) {
-    set_up(sign * MPFR_REGULAR_KIND, exponent + result.exponent);
+  static Kind kind_at(mpfr_exp_t exponent) {
+    return exponent < -most_ordinary_exponent  ? Kind::tiny
+           : exponent > most_ordinary_exponent ? Kind::huge
+                                               : Kind::ordinary;
   }
-  QuickHigh(int (*operation)(mpfr_ptr, mpfr_srcptr, mpfr_srcptr, mpfr_rnd_t), const QuickHigh& a,
-            const QuickHigh& b)
-      : QuickHigh() {
-    operation(value_, a.value_, b.value_, MPFR_RNDN);
+  // One at a time, since the processor stalls on a wide load of what narrow stores have just written.
+  static void copy_limbs(const mp_limb_t* from, mp_limb_t* to) {
+    to[0] = from[0];
+    to[1] = from[1];
+    to[2] = from[2];
   }
 
-  static QuickHigh sum(const QuickHigh& a, const QuickHigh& b, int sign_of_b) {
-    if (a.far_from_limits() && b.far_from_limits()) {
-      const bool a_leads =
-          a.exponent() != b.exponent() ? a.exponent() > b.exponent() : a.compare_limbs(b) > 0;
-      const QuickHigh& larger = a_leads ? a : b;
-      const QuickHigh& smaller = a_leads ? b : a;
-      if (const auto total =
-              significand::sum(larger.limbs_, smaller.limbs_, larger.exponent() - smaller.exponent(),
-                               a.sign() != sign_of_b * b.sign()))
-        return {*total, a_leads ? a.sign() : sign_of_b * b.sign(), larger.exponent()};
+  QuickHigh(const Significand& limbs, mpfr_exp_t exponent, bool negative, Kind kind)
+      : limbs_{limbs[0], limbs[1], limbs[2]}, exponent_(exponent), negative_(negative), kind_(kind) {}
+  QuickHigh(const RoundedSignificand& result, mpfr_exp_t exponent, bool negative)
+      : QuickHigh(result.limbs, exponent + result.exponent, negative, kind_at(exponent + result.exponent)) {}
+  explicit QuickHigh(const mpfr_t& value) : negative_(mpfr_signbit(value) != 0) {
+    if (mpfr_regular_p(value)) {
+      copy_limbs(static_cast<const mp_limb_t*>(mpfr_custom_get_significand(value)), limbs_.data());
+      exponent_ = mpfr_custom_get_exp(value);
+      kind_ = kind_at(exponent_);
+    } else if (!mpfr_zero_p(value)) {
+      kind_ = mpfr_inf_p(value) ? Kind::infinite : Kind::not_a_number;
     }
-    return {sign_of_b > 0 ? mpfr_add : mpfr_sub, a, b};
   }
 
   // By MPFR's custom interface, which leaves the significand's storage to its user.
-  void set_up(int kind, mpfr_exp_t exponent) {
-    mpfr_custom_init_set(value_, kind, exponent, precision, limbs_.data());
-  }
-  static void copy(mpfr_srcptr from, mpfr_ptr to, void* limbs) {
-    *to = *from;
-    std::memcpy(limbs, mpfr_custom_get_significand(from), sizeof(Significand));
-    mpfr_custom_move(to, limbs);
-  }
-
-  bool regular() const { return mpfr_regular_p(value_); }
-  int sign() const { return mpfr_signbit(value_) ? -1 : 1; }
-  mpfr_exp_t exponent() const { return mpfr_custom_get_exp(value_); }
-  // Two such exponents add up to one within MPFR's range.
-  bool far_from_limits() const { return regular() && std::abs(exponent()) < MPFR_EMAX_DEFAULT / 4; }
-  bool power_of_two() const { return limbs_[0] == 0 && limbs_[1] == 0 && std::has_single_bit(limbs_[2]); }
-  int compare_limbs(const QuickHigh& other) const { return mpn_cmp(limbs_.data(), other.limbs_.data(), 3); }
-  QuickHigh scaled(mpfr_exp_t doublings, int factor_sign) const {
-    QuickHigh product = *this;
-    product.set_up(factor_sign * sign() * MPFR_REGULAR_KIND, exponent() + doublings);
-    return product;
+  void write(mpfr_ptr to, mp_limb_t* storage) const {
+    const int kind = kind_ == Kind::zero           ? MPFR_ZERO_KIND
+                     : kind_ == Kind::infinite     ? MPFR_INF_KIND
+                     : kind_ == Kind::not_a_number ? MPFR_NAN_KIND
+                                                   : MPFR_REGULAR_KIND;
+    copy_limbs(limbs_.data(), storage);
+    mpfr_custom_init_set(to, negative_ ? -kind : kind, exponent_, precision, storage);
   }
 
-  mpfr_t value_;
-  Significand limbs_;
+  [[gnu::noinline]] static QuickHigh by_mpfr(int (*operation)(mpfr_ptr, mpfr_srcptr, mpfr_srcptr, mpfr_rnd_t),
+                                             const QuickHigh& a, const QuickHigh& b) {
+    std::array<Significand, 2> limbs{};
+    mpfr_t x;
+    mpfr_t y;
+    a.write(x, limbs[0].data());
+    b.write(y, limbs[1].data());
+    operation(x, x, y, MPFR_RNDN);
+    return QuickHigh(x);
+  }
+
+  [[gnu::noinline]] static QuickHigh sum(const QuickHigh& a, const QuickHigh& b, bool subtract) {
+    if (a.ordinary() && b.ordinary()) {
+      const bool b_negative = b.negative_ != subtract;
+      const bool b_leads = a.smaller_than(b);
+      const QuickHigh& larger = b_leads ? b : a;
+      const QuickHigh& smaller = b_leads ? a : b;
+      if (const auto total = significand::sum(
+              larger.limbs_, smaller.limbs_, larger.exponent_ - smaller.exponent_, a.negative_ != b_negative))
+        return {*total, larger.exponent_, b_leads ? b_negative : a.negative_};
+    }
+    return by_mpfr(subtract ? mpfr_sub : mpfr_add, a, b);
+  }
+
+  bool ordinary() const { return kind_ == Kind::ordinary; }
+  bool power_of_two() const { return (limbs_[0] | limbs_[1] | limbs_[2] << 1U) == 0; }
+  /// In size.
+  bool smaller_than(const QuickHigh& other) const {
+    if (kind_ != other.kind_) return kind_ < other.kind_;
+    if (exponent_ != other.exponent_) return exponent_ < other.exponent_;
+    if (limbs_[2] != other.limbs_[2]) return limbs_[2] < other.limbs_[2];
+    return significand::joined(limbs_[1], limbs_[0]) < significand::joined(other.limbs_[1], other.limbs_[0]);
+  }
+  QuickHigh scaled(mpfr_exp_t doublings, bool negated) const {
+    return {limbs_, exponent_ + doublings, negative_ != negated, kind_at(exponent_ + doublings)};
+  }
+
+  // The first two are zero unless the number is finite and not zero.
+  Significand limbs_{};
+  mpfr_exp_t exponent_ = 0;
+  bool negative_ = false;
+  Kind kind_ = Kind::zero;
 };
 
 }  // namespace relaxcheck::detail
