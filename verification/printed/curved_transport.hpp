@@ -121,12 +121,12 @@ Vector<T> relaxation_loss(const Stage<T>& stage, const Place& cell, std::size_t 
 template <class T>
 Cells<T> curved_transport(const Stage<T>& stage) {
   Cells<T> next = stage.cells;
+  const std::vector<Sides<T>> along_xi = faces_about_cells(stage, 0, curved_face<T>);
+  const std::vector<Sides<T>> along_eta = faces_about_cells(stage, 1, curved_face<T>);
   for (std::size_t n = 0; n < next.size(); ++n) {
     const Place cell = stage.domain.mesh.place(n);
-    const std::vector<Face<T>> west = curved_face(stage, cell, 0);
-    const std::vector<Face<T>> east = curved_face(stage, moved(cell, 0, 1), 0);
-    const std::vector<Face<T>> south = curved_face(stage, cell, 1);
-    const std::vector<Face<T>> north = curved_face(stage, moved(cell, 1, 1), 1);
+    const auto& [west, east] = along_xi[n];
+    const auto& [south, north] = along_eta[n];
     for (std::size_t p = 0; p < west.size(); ++p) {
       next[n].u[p] -=
           stage.dt * (east[p].v - west[p].v + north[p].v - south[p].v) / stage.domain.mesh.area(cell);

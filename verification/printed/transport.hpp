@@ -41,17 +41,37 @@ std::vector<Face<T>> cartesian_face(const Stage<T>& stage, const Place& cell, st
   return faces;
 }
 
+/// Each component, on the two sides of a cell along an axis.
+template <class T>
+struct Sides {
+  std::vector<Face<T>> low;
+  std::vector<Face<T>> high;
+};
+
+/// A cell's low face is the high face of the cell before it.
+template <class T, class FaceAt>
+std::vector<Sides<T>> faces_about_cells(const Stage<T>& stage, std::size_t axis, const FaceAt& face_at) {
+  const Mesh<T>& mesh = stage.domain.mesh;
+  std::vector<Sides<T>> faces(stage.cells.size());
+  for (std::size_t n = 0; n < faces.size(); ++n) {
+    const Place cell = mesh.place(n);
+    faces[n].low =
+        cell[axis] == 0 ? face_at(stage, cell, axis) : faces[mesh.number(moved(cell, axis, -1))].high;
+    faces[n].high = face_at(stage, moved(cell, axis, 1), axis);
+  }
+  return faces;
+}
+
 /// Jin and Xin 1995 (3.4) and (3.28), without the source.
 template <class T>
 Cells<T> cartesian_transport(const Stage<T>& stage) {
   const Mesh<T>& mesh = stage.domain.mesh;
   Cells<T> next = stage.cells;
   for (std::size_t axis = 0; axis < stage.domain.setup.axes(); ++axis) {
+    const std::vector<Sides<T>> faces = faces_about_cells(stage, axis, cartesian_face<T>);
     for (std::size_t n = 0; n < next.size(); ++n) {
-      const Place cell = mesh.place(n);
-      const std::vector<Face<T>> low = cartesian_face(stage, cell, axis);
-      const std::vector<Face<T>> high = cartesian_face(stage, moved(cell, axis, 1), axis);
-      const T lambda = stage.dt / mesh.width(cell, axis);
+      const auto& [low, high] = faces[n];
+      const T lambda = stage.dt / mesh.width(mesh.place(n), axis);
       for (std::size_t p = 0; p < low.size(); ++p) {
         const T a = stage.speeds[axis][p] * stage.speeds[axis][p];
         next[n].u[p] -= lambda * (high[p].v - low[p].v);
