@@ -9,6 +9,21 @@
 namespace relaxcheck::detail {
 namespace {
 
+// The hypothesis and then the conclusion ask for the same run. The answer stands until the next call.
+const printed::History<double>& history_in_double(const printed::Setup& setup) {
+  thread_local std::optional<std::pair<printed::Setup, printed::History<double>>> last;
+  if (!last || last->first != setup) last = {setup, printed::run<double>(setup)};
+  return last->second;
+}
+
+template <class T>
+printed::History<T> history_of(const printed::Setup& setup) {
+  if constexpr (std::same_as<T, double>)
+    return history_in_double(setup);
+  else
+    return printed::run<T>(setup);
+}
+
 // The most exact precision in which the two must agree, at a bearable cost.
 Precision most_exact_for(const RunCase& run, std::size_t steps) {
   // Waves, and the widths of curved cells, are measured in double.
@@ -114,13 +129,13 @@ std::string run_solver(Trial<T>& trial, const RunCase& run, std::vector<Sight<T>
 
 const auto compare_with_printed_scheme = []<class T>(Trial<T>& trial, const RunCase& run) {
   std::optional<printed::History<T>> history;
-  if constexpr (!is_algebraic<T>) history = printed::run<T>(run);
+  if constexpr (!is_algebraic<T>) history = history_of<T>(run);
   const Precision most_exact = most_exact_for(
-      run, history ? history->moments.back().steps : printed::run<double>(run).moments.back().steps);
+      run, history ? history->moments.back().steps : history_in_double(run).moments.back().steps);
   trial.confirm_at_most_in(most_exact);
   if (precision_of < T >> most_exact)
     return trial.measured_nothing("the run cannot be compared in this precision");
-  if (!history) history = printed::run<T>(run);
+  if (!history) history = history_of<T>(run);
   note_settings(trial, run, *history);
   std::vector<Sight<T>> sights;
   if (const std::string failure = run_solver(trial, run, sights); !failure.empty())
@@ -153,7 +168,7 @@ HypothesisOn<RunCase> comparable_run(bool breaks_down) {
           [=](const RunCase& run) {
             if (!run.well_formed()) return false;
             try {
-              const printed::History<double> history = printed::run<double>(run);
+              const printed::History<double>& history = history_in_double(run);
               return !history.close_call &&
                      (breaks_down ? history.broken_cell && history.moments.back().steps > 0
                                   : history.positivity > 0.25 && history.largest_courant <= 1);
@@ -174,7 +189,7 @@ ConclusionOn<RunCase> equals_printed_scheme(bool in_fractions) {
 
 ConclusionOn<RunCase> stops_with_printed_scheme() {
   const auto check = [](Trial<double>& trial, const RunCase& run) {
-    const printed::History<double> history = printed::run<double>(run);
+    const printed::History<double>& history = history_in_double(run);
     const std::string step = "step " + std::to_string(history.moments.back().steps) + ",";
     // Which cell overflows first depends on the order of the operations.
     const std::string cell =

@@ -66,6 +66,8 @@ struct Setup {
   /// The initial v of a scalar law on a line, if it is not f(u); it repeats.
   std::vector<Exact> v;
 
+  bool operator==(const Setup&) const = default;
+
   std::size_t axes() const { return cells.size(); }
   bool gas() const { return law == "euler"sv; }
   bool scalar() const { return !gas() && law != "shallow-water"sv; }
