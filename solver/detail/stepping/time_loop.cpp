@@ -59,8 +59,8 @@ class TimeLoop {
   void advance(const Exact& stop) {
     const Exact span = stop - place_.reached;
     const T finish = from_exact<T>(stop);
-    if (!place_.stretch) follow_waves();
     if (span > 0) {
+      if (!place_.stretch) follow_waves();
       Stretch<T>& stretch =
           place_.stretch ? *place_.stretch : place_.stretch.emplace(first_stretch(span, finish));
       while (!take(stretch) || !stretch.arrives) stretch = next_stretch(span, finish);
