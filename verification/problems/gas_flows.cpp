@@ -23,27 +23,42 @@ Boundary<T> following(const PointFlow<T>& flow) {
           }};
 }
 
+// Calls `visit(number, centre)` for each cell. On a Cartesian grid the rows share their first coordinates.
+template <class T, class Visit>
+void for_each_centre(const Grid<T>& grid, const Visit& visit) {
+  std::vector<T> along;
+  for (std::size_t i = 0; i < grid.shape.cells[0]; ++i) along.push_back(grid.centre({i, 0, 0})[0]);
+  for (std::size_t first = 0; first < grid.shape.count(); first += along.size()) {
+    const Index start = grid.shape.index_of(first);
+    const Point<T> row = grid.centre(start);
+    for (std::size_t i = 0; i < along.size(); ++i)
+      visit(first + i, grid.curved() ? grid.centre({i, start[1], 0}) : Point<T>{along[i], row[1], row[2]});
+  }
+}
+
 // A product Gauss rule with `points` nodes each way, on a Cartesian 2-D grid; one node is the cell's centre.
 template <class T>
 void set_averages(Problem<T>& problem, const PointFlow<T>& flow, int points) {
   if (problem.domain.grid.curved() || problem.spec.point_values) points = 1;
   problem.averages = [flow, rule = GaussRule<T>(points), components = problem.domain.components()](
                          const Grid<T>& grid, const Exact& time) {
-    Columns<T> columns(components, std::vector<T>(grid.shape.count(), T(0)));
+    Columns<T> columns(components);
+    for (std::vector<T>& column : columns) column.resize(grid.shape.count());
     std::vector<T> state(components);
     const T t = from_exact<T>(time);
-    for (std::size_t n = 0; n < grid.shape.count(); ++n) {
-      const Point<T> centre = grid.centre(grid.shape.index_of(n));
-      for (std::size_t node = 0; node < square(rule.nodes.size()); ++node) {
-        const std::size_t i = node % rule.nodes.size();
-        const std::size_t j = node / rule.nodes.size();
-        flow({centre[0] + (2 * rule.nodes[i] - 1) * grid.width[0] / 2,
-              centre[1] + (2 * rule.nodes[j] - 1) * grid.width[1] / 2, centre[2]},
-             t, state);
-        for (std::size_t c = 0; c < components; ++c)
-          columns[c][n] += rule.weights[i] * rule.weights[j] * state[c];
-      }
+    std::array<std::vector<T>, 2> offsets;
+    for (std::size_t axis = 0; axis < 2; ++axis) {
+      for (const T& node : rule.nodes) offsets[axis].push_back((2 * node - 1) * grid.width[axis] / 2);
     }
+    for_each_centre(grid, [&](std::size_t n, const Point<T>& centre) {
+      for (std::size_t j = 0; j < rule.nodes.size(); ++j) {
+        for (std::size_t i = 0; i < rule.nodes.size(); ++i) {
+          flow({centre[0] + offsets[0][i], centre[1] + offsets[1][j], centre[2]}, t, state);
+          const T weight = rule.weights[i] * rule.weights[j];
+          for (std::size_t c = 0; c < components; ++c) columns[c][n] += weight * state[c];
+        }
+      }
+    });
     return columns;
   };
 }
@@ -52,7 +67,7 @@ template <class T, class Test>
 PointFlow<T> two_states(Test inside, const std::vector<T>& inner, const std::vector<T>& outer) {
   return [=](const Point<T>& x, const T& time, std::span<T> state) {
     const std::vector<T>& chosen = inside(x, time) ? inner : outer;
-    std::copy(chosen.begin(), chosen.end(), state.begin());
+    for (std::size_t c = 0; c < chosen.size(); ++c) state[c] = chosen[c];
   };
 }
 
