@@ -1,5 +1,4 @@
 // Runs and exact solutions as plain records.
-#include "solver/detail/grid/state_batches.hpp"
 #include "verification/own_solutions/truth.hpp"
 #include "verification/run.hpp"
 #include "verification/settings/remedies.hpp"
@@ -44,21 +43,30 @@ Solution on_grid(const Grid<T>& grid, const T& time, const std::vector<std::stri
   return solution;
 }
 
+// A row at a time, so that it is converted while it is in the cache.
+template <class T>
+Columns<T> primitive_fields(const Stepper<T>& stepper) {
+  const Shape& shape = stepper.domain().grid.shape;
+  Columns<T> fields(stepper.domain().components());
+  for (std::vector<T>& field : fields) field.reserve(shape.count());
+  for (std::size_t first = 0; first < shape.count(); first += shape.cells[0]) {
+    const Index start = shape.index_of(first);
+    const Rows<const T> conserved = stepper.row(start[1], start[2]);
+    Rows<T> row{};
+    for (std::size_t c = 0; c < fields.size(); ++c)
+      row[c] = &*fields[c].insert(fields[c].end(), conserved[c], conserved[c] + shape.cells[0]);
+    stepper.domain().law->row_to_primitive(row, shape.cells[0]);
+  }
+  return fields;
+}
+
 }  // namespace
 
 template <class T>
 Solution solution_of(const Run<T>& run, bool with_centres) {
   const Domain<T>& domain = run.stepper.domain();
   std::vector<std::string> names = domain.law->primitive_names();
-  Columns<T> fields;
-  for (std::size_t c = 0; c < domain.components(); ++c) fields.push_back(run.stepper.u(c));
-  Rows<const T> conserved{};
-  for (std::size_t c = 0; c < fields.size(); ++c) conserved[c] = fields[c].data();
-  visit_states(conserved, fields.size(), fields.front().size(), [&](std::size_t n, std::span<T> state) {
-    domain.law->to_primitive(state);
-    for (std::size_t c = 0; c < state.size(); ++c) fields[c][n] = state[c];
-    return true;
-  });
+  Columns<T> fields = primitive_fields(run.stepper);
   for (std::size_t axis = 0; domain.components() == 1 && axis < domain.dimensions(); ++axis) {
     const std::string name = names.front() == "v" ? "w" : "v";
     names.push_back(domain.dimensions() == 1 ? name : name + '_' + "xyz"[axis]);

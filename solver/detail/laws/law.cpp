@@ -80,6 +80,15 @@ class SystemLaw final : public Law<T> {
     return "";
   }
 
+  bool surely_physical(const Rows<const T>& state, std::size_t count) const override {
+    if constexpr (std::same_as<T, double>) {
+      const VectorKernels* packs = chosen_instruction_set().packs;
+      return packs != nullptr && count >= packs->width &&
+             packs->physical[index_]({.state = state, .parameter = &parameter_, .count = count});
+    }
+    return false;
+  }
+
   double fastest_wave(std::size_t axis, const Rows<const T>& state, std::size_t count) const override {
     const double parameter = to_double(parameter_);
     const auto fastest_in = [&](Rows<const double> values, std::size_t size) {
@@ -125,6 +134,13 @@ class SystemLaw final : public Law<T> {
   void to_primitive(std::span<T> state) const override {
     const State primitive = System::primitive(copy_of(state), parameter_);
     std::copy(primitive.begin(), primitive.end(), state.begin());
+  }
+
+  void row_to_primitive(const Rows<T>& state, std::size_t count) const override {
+    for (std::size_t i = 0; i < count; ++i) {
+      State primitive = System::primitive(load_state<OneLane<T>, System>(state, i), parameter_);
+      for (std::size_t c = 0; c < System::components; ++c) state[c][i] = std::move(primitive[c]);
+    }
   }
 
  private:

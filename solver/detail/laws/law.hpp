@@ -87,6 +87,8 @@ class Law : public Components {
 
   /// Why a state cannot be used; empty if it can.
   virtual std::string defect(std::span<const T> /*state*/) const { return {}; }
+  /// A quicker look at a row: true only if no state in it has a defect.
+  virtual bool surely_physical(const Rows<const T>& /*state*/, std::size_t /*count*/) const { return false; }
   /// The largest magnitude of a characteristic speed along an axis, in a row. It only sets time steps and
   /// relaxation speeds, so double is enough in any precision.
   virtual double fastest_wave(std::size_t /*axis*/, const Rows<const T>& /*state*/,
@@ -130,6 +132,8 @@ class Law : public Components {
 
   virtual void to_conserved(std::span<T> /*state*/) const {}
   virtual void to_primitive(std::span<T> /*state*/) const {}
+  /// The same for each state of a row.
+  virtual void row_to_primitive(const Rows<T>& /*state*/, std::size_t /*count*/) const {}
 };
 
 template <class T>

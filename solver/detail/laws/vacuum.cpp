@@ -1,5 +1,7 @@
 #include "solver/detail/laws/vacuum.hpp"
 
+#include "solver/detail/grid/state_batches.hpp"
+
 namespace relaxcheck::detail {
 
 namespace {
@@ -28,9 +30,7 @@ class VacuumLaw final : public Law<T> {
   // An empty cell has no flux.
   bool flux(std::size_t axis, const Rows<const T>& state, const Rows<T>& flux, std::size_t count,
             const VectorKernels* packs) const override {
-    const auto filled = [&](const T& density) { return density > least_; };
-    if (std::all_of(state[0], state[0] + count, filled) && plain_->flux(axis, state, flux, count, packs))
-      return true;
+    if (are_filled(state[0], count) && plain_->flux(axis, state, flux, count, packs)) return true;
     bool physical = true;
     std::array<T, 5> cell{};
     for (std::size_t i = 0; i < count; ++i) {
@@ -40,7 +40,7 @@ class VacuumLaw final : public Law<T> {
         cell[c] = *(from[c] = state[c] + i);
         *(to[c] = flux[c] + i) = 0;
       }
-      if (filled(cell[0]) && plain_->flux(axis, from, to, 1, nullptr)) continue;
+      if (cell[0] > least_ && plain_->flux(axis, from, to, 1, nullptr)) continue;
       physical = physical && is_admissible(State(cell.data(), this->components()));
     }
     return physical;
@@ -52,14 +52,21 @@ class VacuumLaw final : public Law<T> {
                            : plain_->defect(state);
   }
 
+  bool surely_physical(const Rows<const T>& state, std::size_t count) const override {
+    return plain_->surely_physical(state, count) && are_filled(state[0], count);
+  }
+
   double fastest_wave(std::size_t axis, const Rows<const T>& state, std::size_t count) const override {
     double fastest = 0;
     std::array<T, 5> cell{};
     for (std::size_t i = 0; i < count; ++i) {
+      bool repeats = i > 0;
+      for (std::size_t c = 0; repeats && c < this->components(); ++c)
+        repeats = state[c][i] == state[c][i - 1];
+      if (repeats || !(state[0][i] > least_)) continue;
       for (std::size_t c = 0; c < this->components(); ++c) cell[c] = state[c][i];
       const State own(cell.data(), this->components());
-      if (cell[0] > least_)
-        fastest = std::fmax(fastest, std::abs(to_double(T(cell[1 + axis] / cell[0]))) + sound_speed(own));
+      fastest = std::fmax(fastest, std::abs(to_double(T(cell[1 + axis] / cell[0]))) + sound_speed(own));
     }
     return fastest;
   }
@@ -71,6 +78,17 @@ class VacuumLaw final : public Law<T> {
     const bool cold = gas_ && is_admissible(state);
     plain_->to_primitive(state);
     if (cold) state.back() = maximum(state.back(), T(0));
+  }
+
+  void row_to_primitive(const Rows<T>& state, std::size_t count) const override {
+    Rows<const T> conserved{};
+    std::copy(state.begin(), state.end(), conserved.begin());
+    if (surely_physical(conserved, count)) return plain_->row_to_primitive(state, count);
+    visit_states(conserved, this->components(), count, [&](std::size_t i, std::span<T> cell) {
+      to_primitive(cell);
+      for (std::size_t c = 0; c < cell.size(); ++c) state[c][i] = cell[c];
+      return true;
+    });
   }
 
   // The density and the bounds on the velocity are linear in the state, and the internal energy is concave.
@@ -96,6 +114,9 @@ class VacuumLaw final : public Law<T> {
   }
 
  private:
+  bool are_filled(const T* densities, std::size_t count) const {
+    return std::all_of(densities, densities + count, [&](const T& density) { return density > least_; });
+  }
   bool is_empty(State state) const { return magnitude(state[0]) <= least_; }
 
   T internal_energy(State state) const {

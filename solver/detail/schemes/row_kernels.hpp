@@ -135,6 +135,21 @@ bool slower_row(const SystemRow<double>& row, double speed) {
   return Lanes::all(slower);
 }
 
+/// Whether every state in a row is finite and physical.
+template <class Lanes, class System>
+bool physical_row(const SystemRow<double>& row) {
+  using Pack = typename Lanes::Pack;
+  const Pack parameter(*row.parameter);
+  auto physical = Pack(0) < Pack(1);
+  for_each_pack<Lanes>(row.count, [&](std::size_t i) {
+    auto state = load_state<Lanes, System>(row.state, i);
+    for (const Pack& value : state) physical = physical && magnitude(value) < Pack(HUGE_VAL);
+    for (const Pack& value : System::positives(state, System::flux(state, parameter).second))
+      physical = physical && Pack(0) < value;
+  });
+  return Lanes::all(physical);
+}
+
 /// The largest wave speed in a row, passing over NaN.
 template <class Lanes, class System>
 double wave_row(const SystemRow<double>& row) {

@@ -31,27 +31,30 @@ void visit_prescribed(const Domain<T>& domain, const T& time, Visit visit) {
   }
 }
 
-// The first cell of the slab for whose state `cause_in` has a text.
-template <class T, class Cause>
-std::optional<Defect> first_own_cell_with(const Stepper<T>& stepper, const Cause& cause_in) {
+// The first cell of the slab for whose state `cause_in` has a text. A row that `is_clear` has none.
+template <class T, class Cause, class Clear>
+std::optional<Defect> first_own_cell_with(const Stepper<T>& stepper, const Cause& cause_in,
+                                          const Clear& is_clear) {
   const Shape& shape = stepper.domain().grid.shape;
   const std::size_t components = stepper.domain().components();
   std::optional<Defect> found;
   for (std::size_t first = 0; !found && first < shape.count(); first += shape.cells[0]) {
     const Index start = shape.index_of(first);
-    visit_states(stepper.row(start[1], start[2]), components, shape.cells[0],
-                 [&](std::size_t i, std::span<const T> state) {
-                   if (std::string cause = cause_in(state); !cause.empty())
-                     found = {stepper.domain().grid.first_cell() + first + i, std::move(cause)};
-                   return !found;
-                 });
+    const Rows<const T> row = stepper.row(start[1], start[2]);
+    if (is_clear(row, shape.cells[0])) continue;
+    visit_states(row, components, shape.cells[0], [&](std::size_t i, std::span<const T> state) {
+      if (std::string cause = cause_in(state); !cause.empty())
+        found = {stepper.domain().grid.first_cell() + first + i, std::move(cause)};
+      return !found;
+    });
   }
   return found;
 }
 
-template <class T, class Cause>
-std::optional<Defect> first_cell_with(const Stepper<T>& stepper, const Cause& cause_in) {
-  std::optional<Defect> own = first_own_cell_with(stepper, cause_in);
+template <class T, class Cause, class Clear>
+std::optional<Defect> first_cell_with(const Stepper<T>& stepper, const Cause& cause_in,
+                                      const Clear& is_clear) {
+  std::optional<Defect> own = first_own_cell_with(stepper, cause_in, is_clear);
   const Team* team = stepper.domain().grid.slab.team;
   if (true_for_all(team, !own)) return std::nullopt;
   for (const std::string& found : from_each(team, own ? std::to_string(own->cell) + ' ' + own->cause : "")) {
@@ -64,19 +67,22 @@ std::optional<Defect> first_cell_with(const Stepper<T>& stepper, const Cause& ca
 
 template <class T>
 std::optional<Defect> find_defect(const Stepper<T>& stepper) {
-  return first_cell_with(stepper,
-                         [&](std::span<const T> state) { return stepper.domain().law->defect(state); });
+  const Law<T>& law = *stepper.domain().law;
+  return first_cell_with(
+      stepper, [&](std::span<const T> state) { return law.defect(state); },
+      [&](const Rows<const T>& row, std::size_t count) { return law.surely_physical(row, count); });
 }
 
 template <class T>
 std::optional<Defect> find_complex_wave(const Stepper<T>& stepper) {
-  return first_cell_with(stepper, [&](std::span<const T> state) -> std::string {
+  const auto cause_in = [&](std::span<const T> state) -> std::string {
     for (std::size_t axis = 0; axis < stepper.domain().dimensions(); ++axis) {
       if (const auto wave = stepper.domain().law->complex_wave(axis, state))
         return "its Jacobian has the eigenvalues " + brief(wave->real()) + " ± " + brief(wave->imag()) + "i";
     }
     return "";
-  });
+  };
+  return first_cell_with(stepper, cause_in, [](const Rows<const T>&, std::size_t) { return false; });
 }
 
 template <class T>

@@ -23,6 +23,7 @@ constexpr VectorKernels make_table() {
                       update_row<PackLanes>, relax_row<PackLanes>, {}};
   for_each_system([&]<class System>(std::size_t index) {
     table.systems[index] = system_row<PackLanes, System>;
+    table.physical[index] = physical_row<PackLanes, System>;
     table.waves[index] = wave_row<PackLanes, System>;
     table.slower[index] = slower_row<PackLanes, System>;
     table.splits[index] = split_row<PackLanes, System>;

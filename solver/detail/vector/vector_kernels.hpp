@@ -15,6 +15,7 @@ struct VectorKernels {
   std::size_t (*update)(const UpdateRow<double>&, std::size_t) = nullptr;
   std::size_t (*relax)(const RelaxRow<double>&, std::size_t) = nullptr;
   std::array<bool (*)(const SystemRow<double>&), system_count> systems{};
+  std::array<bool (*)(const SystemRow<double>&), system_count> physical{};
   std::array<double (*)(const SystemRow<double>&), system_count> waves{};
   std::array<bool (*)(const SystemRow<double>&, double), system_count> slower{};
   std::array<bool (*)(const SplitRow&), system_count> splits{};
