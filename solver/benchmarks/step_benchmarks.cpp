@@ -9,15 +9,16 @@ namespace relaxcheck::detail {
 namespace {
 
 // Sod's tube along the first axis; in more dimensions, the high pressure fills one corner. A ripple
-// leaves no part of it uniform, since a line skips most of the work there.
+// leaves no part of it uniform, since a line and a box skip most of the work there.
 template <class T>
-Columns<T> shock_tube(const Domain<T>& domain) {
+Columns<T> shock_tube(const Domain<T>& domain, bool rippled) {
   const Shape& shape = domain.grid.shape;
   Columns<T> state(domain.components(), std::vector<T>(shape.count(), T(0)));
   for (std::size_t n = 0; n < shape.count(); ++n) {
     const Index cell = shape.index_of(n);
     const bool high = 2 * cell[0] < shape.cells[0] && 2 * cell[1] < shape.cells[1];
-    state.front()[n] = (high ? T(1) : T(1) / 8) + T(static_cast<int>(n / 16 % 2)) / 1024;
+    const std::size_t ripple = rippled ? (cell[0] / 16 + cell[1] + cell[2]) % 3 : 0;
+    state.front()[n] = (high ? T(1) : T(1) / 8) + T(static_cast<int>(ripple)) / 1024;
     state.back()[n] = high ? T(5) / 2 : T(1) / 4;
   }
   return state;
@@ -25,7 +26,7 @@ Columns<T> shock_tube(const Domain<T>& domain) {
 
 template <class T>
 void run_steps(benchmark::State& bench, const Shape& shape, const Options& options, const Kernels<T>& kernels,
-               std::size_t threads, std::size_t steps) {
+               std::size_t threads, std::size_t steps, bool rippled) {
   Domain<T> domain{make_law<T>(system_law("euler", shape.dimensions, ratio(7, 5))), {}, {}};
   domain.grid.shape = shape;
   T dt = T(1) / 10;
@@ -39,7 +40,7 @@ void run_steps(benchmark::State& bench, const Shape& shape, const Options& optio
   for (auto& sides : domain.boundaries) sides[0].kind = sides[1].kind = BoundaryKind::outflow;
   Stepper<T> stepper(domain, method_from(options.with({{"limiter", "van-leer"}})), kernels, threads);
   stepper.configure(equal_speeds(T(T(9) / 4)), dt);
-  const Columns<T> start = shock_tube(domain);
+  const Columns<T> start = shock_tube(domain, rippled);
   while (bench.KeepRunning()) {
     bench.PauseTiming();
     stepper.set_state(start);
@@ -57,7 +58,8 @@ void add(const std::string& name, const Shape& shape, const Options& options, st
          const Kernels<T>& kernels = standard_kernels<T>(), std::size_t threads = 1) {
   benchmark::RegisterBenchmark(name.c_str(),
                                [=, &kernels](benchmark::State& bench) {
-                                 run_steps<T>(bench, shape, options, kernels, threads, steps);
+                                 run_steps<T>(bench, shape, options, kernels, threads, steps,
+                                              !name.ends_with("/no-ripple"));
                                })
       ->UseRealTime()
       ->Unit(benchmark::kMillisecond);
@@ -78,6 +80,7 @@ void add_all() {
   add<double>("2d/400x400/two-threads", plane, {}, 100, standard_kernels<double>(), 2);
   add<double>("2d/1265x1265/relaxed", {2, {1265, 1265, 1}}, {}, 20);
   add<double>("3d/128x128x128/relaxed", {3, {128, 128, 128}}, {}, 5);
+  add<double>("3d/128x128x128/no-ripple", {3, {128, 128, 128}}, {}, 5);
   add<double>("2d/240x320/curved", {2, {240, 320, 1}},
               {{"grid-x", "-(3-2*xi)*cos(5*pi/12*(2*eta-1))"}, {"grid-y", "(6-5*xi)*sin(5*pi/12*(2*eta-1))"}},
               100);

@@ -89,6 +89,57 @@ TEST(SpeedPaths, UniformPartsOfALineAreSkippedWithNoChange) {
   }
 }
 
+TEST(SpeedPaths, RepeatedRowsOfABoxAreSkippedWithNoChange) {
+  const Domain<double> domain = gas_box({3, {9, 37, 12}});
+  const Shape& shape = domain.grid.shape;
+  const Columns<double> wavy = wavy_gas(domain);
+  const auto stepped = [&](const InstructionSet& set, const Columns<double>& start, std::size_t threads) {
+    Stepper<double> stepper(domain, method_from({{"limiter", "van-leer"}}), *set.kernels, threads);
+    stepper.configure(equal_speeds(3.0), 1.0 / 256);
+    stepper.set_state(start);
+    Columns<double> result;
+    const bool physical = stepper.step_if_physical(0);
+    for (std::size_t c = 0; physical && c < start.size(); ++c) result.push_back(stepper.u(c));
+    return result;
+  };
+  // The data vary along the axes that have a bit in `varying`, and in one cell.
+  for (std::size_t trial = 0; trial < 80; ++trial) {
+    const std::size_t varying = trial % 8;
+    Columns<double> start = wavy;
+    for (std::size_t n = 0; n < shape.count(); ++n) {
+      std::size_t source = 0;
+      for (std::size_t axis = 0; axis < 3; ++axis)
+        source += (varying >> axis) % 2 * shape.index_of(n)[axis] * shape.stride(axis);
+      for (std::size_t c = 0; c < start.size(); ++c) start[c][n] = wavy[c][source];
+    }
+    const std::size_t cell = trial * 997 % shape.count();
+    start[trial % 5][cell] += 1.0 / 64;
+    const Columns<double> expected = stepped(instruction_sets().front(), start, 1);
+    ASSERT_NE(expected, Columns<double>{});
+    for (const InstructionSet& set : instruction_sets())
+      ASSERT_EQ(stepped(set, start, 1 + trial % 3), expected) << set.name << ", trial " << trial;
+    start.back()[cell] = -1;
+    EXPECT_EQ(stepped(instruction_sets().back(), start, 1), Columns<double>{}) << "negative pressure";
+  }
+}
+
+TEST(SpeedPaths, TheQuickLookAtTheStatesNeverMissesADefect) {
+  const Domain<double> domain = gas_box({3, {19, 3, 3}});
+  const auto looks_physical = [&](const Columns<double>& state) {
+    Rows<const double> row{};
+    for (std::size_t c = 0; c < state.size(); ++c) row[c] = state[c].data();
+    return domain.law->surely_physical(row, 19);
+  };
+  EXPECT_EQ(looks_physical(wavy_gas(domain)), chosen_instruction_set().packs != nullptr);
+  for (std::size_t place = 0; place < 19 * 5; ++place) {
+    for (const double wrong : {HUGE_VAL, -HUGE_VAL, std::nan(""), -1000.0}) {
+      Columns<double> state = wavy_gas(domain);
+      state[place % 5][place / 5] = wrong;
+      EXPECT_FALSE(looks_physical(state)) << wrong << " at " << place;
+    }
+  }
+}
+
 TEST(SpeedPaths, TheQuickLookAtTheWavesNeverMissesOne) {
   const Domain<double> domain = gas_box({3, {37, 4, 4}});
   const Stepper<double> stepper = started(domain, {}, standard_kernels<double>(), 1);

@@ -94,22 +94,49 @@ BoxCase draw_nearly_uniform_line(Draw& draw) {
   return input;
 }
 
+// The same along some axes but for one value, so that rows repeat for a while.
+BoxCase draw_layered_box(Draw& draw) {
+  BoxCase input = draw_box(draw, 3, 3);
+  const Shape small = input.shape();
+  const Shape shape{3, {draw.count(8, 10), draw.count(6, 10), draw.count(6, 10)}};
+  const std::array varies{draw.one_in(2), draw.one_in(3), draw.one_in(3)};
+  const Columns<Exact> drawn = input.columns();
+  Columns<Exact> columns(drawn.size());
+  for (std::size_t n = 0; n < shape.count(); ++n) {
+    std::size_t source = 0;
+    for (std::size_t axis = 0; axis < 3; ++axis)
+      source += varies[axis] ? shape.index_of(n)[axis] % 3 * small.stride(axis) : 0;
+    for (std::size_t c = 0; c < columns.size(); ++c) columns[c].push_back(drawn[c][source]);
+  }
+  const std::size_t changed = draw.index(columns.size());
+  columns[changed][draw.index(shape.count())] = drawn[changed].back();
+  input.cells.assign(shape.cells.begin(), shape.cells.end());
+  input.set_columns(columns);
+  return input;
+}
+
+BoxCase draw_for_shortcuts(Draw& draw) {
+  if (draw.one_in(6)) return draw_layered_box(draw);
+  if (draw.one_in(2)) return draw_nearly_uniform_line(draw);
+  const std::size_t axes = draw.count(2, 3);
+  return draw_box(draw, axes, draw.integer(8, 13));
+}
+
 Claim shortcuts_change_no_bit() {
   return ClaimOn<BoxCase>{
       .id = "scheme.fused-path",
       .source = "The shorter loops of the relaxed upwind scheme",
-      .statement = "Fusing the loops, and skipping the uniform parts of a line, change no result.",
+      .statement = "Fusing the loops, and skipping the uniform parts of a line or a box, change no result.",
       .hypotheses = {physical_box()},
       .conclusion = same_bits_on_every_path(),
       .generate =
           [](Draw& draw) {
-            BoxCase input = draw.one_in(2) ? draw_nearly_uniform_line(draw)
-                                           : draw_box(draw, draw.count(2, 3), draw.integer(8, 13));
+            BoxCase input = draw_for_shortcuts(draw);
             input.method().scheme = FaceScheme::upwind;
             input.method().epsilon = 0;
             return input;
           },
-      .counts = {200},
+      .counts = {240},
       .double_only = true};
 }
 

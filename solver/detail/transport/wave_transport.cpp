@@ -44,7 +44,7 @@ class alignas(128) WaveSweep {
     AdvanceRow row{.axes = layout_.shape.dimensions, .average = stage.average, .count = strip.count};
     for (std::size_t j = strip.rows.begin; j < strip.rows.end; ++j) {
       const std::size_t offset = layout_.offset({strip.column, j, strip.plane});
-      const bool uniform = row.axes == 1 && has_one_flux(offset, strip.count);
+      const bool uniform = looks_for_repeats_ && has_one_flux(offset, strip.count);
       if (!uniform) find_faces_along_row(offset, strip.count);
       for (std::size_t axis = 1; axis < row.axes; ++axis)
         find_faces_across_rows(axis, sets_[strip.set_of(axis, j)], offset, strip.count,
@@ -52,7 +52,8 @@ class alignas(128) WaveSweep {
       for (std::size_t c = 0; c < components_; ++c) {
         for (std::size_t axis = 0; axis < row.axes; ++axis) {
           const Carried& set = sets_[strip.set_of(axis, j)];
-          row.behind[axis] = set.faces.block(axis == 0 ? c : (set.turn + 1) % 2 * components_ + c);
+          const std::size_t earlier = set.turn + (set.repeats < ring ? 1 : 0);
+          row.behind[axis] = set.faces.block(axis == 0 ? c : earlier % 2 * components_ + c);
           row.ahead[axis] = axis == 0 ? row.behind[0] + 1 : set.faces.block(set.turn % 2 * components_ + c);
           row.ratios[axis] = axes_[axis].ratio;
         }
@@ -75,6 +76,8 @@ class alignas(128) WaveSweep {
     Field<double> minus;
     Field<double> faces;
     std::size_t turn = 0;
+    /// How many of the last rows had the bits of the row before them.
+    std::size_t repeats = 0;
   };
 
   void split(std::size_t axis, Carried& set, std::size_t slot, std::size_t offset, std::size_t count) {
@@ -120,14 +123,26 @@ class alignas(128) WaveSweep {
     return true;
   }
 
+  void count_repeats(Carried& set, std::size_t offset, std::size_t stride, std::size_t count) const {
+    bool same = looks_for_repeats_;
+    for (std::size_t c = 0; same && c < components_; ++c)
+      same = std::memcmp(u_->block(c) + offset, u_->block(c) + offset - stride, count * sizeof(double)) == 0;
+    set.repeats = same ? set.repeats + 1 : 0;
+  }
+
   void find_faces_across_rows(std::size_t axis, Carried& set, std::size_t offset, std::size_t count,
                               bool starts) {
     const std::size_t stride = layout_.stride[axis];
     if (starts) {
-      set.turn = 0;
-      for (std::size_t n = 0; n < ring; ++n) split(axis, set, n, offset + n * stride - 2 * stride, count);
+      set.turn = set.repeats = 0;
+      for (std::size_t n = 0; n < ring; ++n) {
+        split(axis, set, n, offset + n * stride - 2 * stride, count);
+        if (n > 0) count_repeats(set, offset + n * stride - 2 * stride, stride, count);
+      }
       find_faces_amid_ring(axis, set, offset, count);
     }
+    count_repeats(set, offset + 2 * stride, stride, count);
+    if (set.repeats >= ring) return;  // the ring and the last faces would be the same again
     split(axis, set, set.turn++ % ring, offset + 2 * stride, count);
     find_faces_amid_ring(axis, set, offset, count);
   }
@@ -153,6 +168,8 @@ class alignas(128) WaveSweep {
   bool (*split_)(const SplitRow&);
   const std::array<WaveAxis, 3>& axes_;
   std::size_t components_;
+  // A wave crosses most rows of a plane, but leaves long parts of a line and many rows of a box alone.
+  bool looks_for_repeats_ = layout_.shape.dimensions != 2;
   SplitRow cells_;
   WaveFaceRow faces_;
   std::vector<Carried> sets_;
