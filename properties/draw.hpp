@@ -16,6 +16,8 @@ struct Effort {
   bool full = false;
 };
 
+/// Two draws must not be operands or arguments of one expression, since compilers take those in different
+/// orders.
 class Draw {
  public:
   Draw(const rc::Random& random, Effort sized) : effort(sized), random_(random) {}
@@ -25,6 +27,7 @@ class Draw {
   std::size_t count(long low, long high) { return static_cast<std::size_t>(integer(low, high)); }
   std::size_t index(std::size_t size) { return count(0, static_cast<long>(size) - 1); }
   bool one_in(long times) { return integer(1, times) == 1; }
+  long sign() { return among<long>({-1, 1}); }
   /// k / denominator, for k from `low` to `high`.
   Exact fraction(long low, long high, long denominator) { return ratio(integer(low, high), denominator); }
   /// In (0, 1], and 1 itself half of the time: the share of a bound that a case takes up.

@@ -130,7 +130,7 @@ std::string draw_flux(Draw& draw) {
   // Three lines, often as steep as the speed allows, so that the flux may be neither convex nor concave.
   std::array<std::string, 3> lines;
   for (std::string& line : lines) {
-    const Exact slope = draw.one_in(2) ? Exact(draw.among<long>({-1, 1})) : draw.fraction(-4, 4, 4);
+    const Exact slope = draw.one_in(2) ? Exact(draw.sign()) : draw.fraction(-4, 4, 4);
     line = to_text(slope) + "*u+" + in_brackets(draw.fraction(-4, 4, 4));
   }
   return "max(min(" + lines[0] + "," + lines[1] + ")," + lines[2] + ")";

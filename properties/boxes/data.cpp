@@ -145,7 +145,14 @@ void fill_extreme(BoxCase& input, const CheckSpec& spec, Draw& draw) {
   const long octaves = draw.among<long>({1, 3, 6, 12, 20});
   const bool uneven = spec.traits.bed && draw.one_in(2);
   const auto amount = [&] {
-    return draw.one_in(3) ? Exact(1) : Exact(power_of(2, -draw.integer(0, octaves)) * draw.fraction(3, 4, 4));
+    if (draw.one_in(3)) return Exact(1);
+    const Exact digits = draw.fraction(3, 4, 4);
+    return digits * power_of(2, -draw.integer(0, octaves));
+  };
+  const auto mach_number = [&] {
+    if (draw.one_in(3)) return Exact(0);
+    const Exact unit = power_of(2, draw.integer(-2, input.gas() ? 2 : 1));
+    return unit * draw.integer(-4, 4);
   };
   const auto fresh = [&] {
     CellState state{amount()};
@@ -153,10 +160,7 @@ void fill_extreme(BoxCase& input, const CheckSpec& spec, Draw& draw) {
     // Water's is that of the deepest cell, since a thin film keeps the speed that it was thrown with.
     const Exact sound = input.gas() ? power_of(2, std::ilogb(std::sqrt(to_double(pressure / state[0]))))
                                     : velocity_unit(spec);
-    for (std::size_t axis = 0; axis < spec.dimensions; ++axis)
-      state.push_back(draw.one_in(3) ? Exact(0)
-                                     : Exact(sound * draw.integer(-4, 4) *
-                                             power_of(2, draw.integer(-2, input.gas() ? 2 : 1))));
+    for (std::size_t axis = 0; axis < spec.dimensions; ++axis) state.push_back(sound * mach_number());
     if (input.gas()) state.push_back(pressure);
     if (spec.traits.bed) state.push_back(uneven ? draw.fraction(0, 4, 4) : Exact(0));
     return state;

@@ -26,9 +26,9 @@ BoxCase neighbour_of(BoxCase input, Draw& draw) {
     const bool amount = input.flows() && (c == 0 || c > shape.dimensions);
     const Exact scale = amount ? before : *most > *least ? Exact(*most - *least) : magnitude(before);
     if (scale == 0) return input;
+    const long sign = draw.sign();
     const Exact change =
-        power_of(2, std::ilogb(std::clamp(to_double(scale), 1e-300, 1e300)) - draw.integer(1, 5)) *
-        draw.among<long>({-1, 1});
+        sign * power_of(2, std::ilogb(std::clamp(to_double(scale), 1e-300, 1e300)) - draw.integer(1, 5));
     for (std::size_t n = 0; n < column.size(); ++n) {
       if (n == cell || (move > 4 && column[n] == before)) column[n] += change;
     }

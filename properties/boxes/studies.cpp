@@ -181,7 +181,7 @@ std::vector<WaveCase> telling_waves(const CheckSpec& spec) {
 
 WaveCase draw_wave(const CheckSpec& spec, Draw& draw) {
   const std::size_t axis = draw.index(spec.dimensions);
-  const long sign = draw.among<long>({-1, 1});
+  const long sign = draw.sign();
   WaveChoice choice{along_axes(spec, axis, sign, draw.integer(-1, 1)), draw.one_in(2)};
   choice.flow = draw.fraction(4, 8, 8);
   // Sound against a flow of about its own speed would stand still.

@@ -42,7 +42,8 @@ LineCase neighbour_of(LineCase input, Draw& draw) {
   } else if (move <= 4 && bit_size((near - far) / span) < 60 + bit_size(span)) {
     values[j] = near + (near - far) * power_of(2, draw.integer(-5, 5));
   } else {
-    values[j] += span * draw.among<long>({-1, 1}) * power_of(2, -draw.integer(1, 8));
+    const Exact share = power_of(2, -draw.integer(1, 8));
+    values[j] += span * draw.sign() * share;
   }
   if (both) input.other[j] += values[j] - before;
   return input;

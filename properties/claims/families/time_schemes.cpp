@@ -137,8 +137,10 @@ Claim stable_time_scheme(const Heading& heading, TimeScheme time, const Exact& l
          ModeCase input;
          input.built_in = method_of(FaceScheme::upwind, "none", time);
          input.courant = draw.share();
-         input.slope = draw.among<long>({-1, 1}) * (draw.one_in(8) ? 0 : draw.share());
-         input.tan_half_angle = draw.fraction(0, 16, 8) * draw.among<long>({1, 1, 16});
+         input.slope = draw.one_in(8) ? 0 : draw.share();
+         input.slope *= draw.sign();
+         input.tan_half_angle = draw.among<long>({1, 1, 16});
+         input.tan_half_angle *= draw.fraction(0, 16, 8);
          const Exact z = least_stiffness +
                          (draw.one_in(4) ? power_of(2, draw.integer(-10, 30)) : draw.fraction(0, 48, 16));
          input.set_stiffness(z > 0 ? z : ratio(1, 32));

@@ -87,7 +87,10 @@ void has_order_when_mapped(Trial<double>& trial, const MappedCase& input) {
 MappedCase draw_mapped(Draw& draw, const std::vector<std::string>& problems,
                        std::optional<CurvedMethod> curved, bool inflow) {
   MappedCase input{.problem = draw.word(problems), .curved_method = curved, .inflow = inflow};
-  if (!inflow || draw.one_in(2)) input.bend = draw.fraction(1, 3, 64) * draw.among<long>({-1, 1});
+  if (!inflow || draw.one_in(2)) {
+    input.bend = draw.sign();
+    input.bend *= draw.fraction(1, 3, 64);
+  }
   const FaceScheme scheme = draw.one_in(2) ? FaceScheme::upwind : FaceScheme::central;
   // Limiters clip the vortex until about 256 cells a side.
   const std::string limiter = curved ? whole_slopes : draw.word({"van-leer", "mc"});

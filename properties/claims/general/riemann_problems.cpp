@@ -121,7 +121,8 @@ TubeCase draw_tube(Draw& draw, const std::string& law, Tube kind) {
   input.left = draw_tube_state(draw, input.gas(), true);
   input.right = draw_tube_state(draw, input.gas(), false);
   if (kind == Tube::wall) {
-    input.left[1] = draw.fraction(4, 8, 16) * draw.among<long>({-1, 1});
+    input.left[1] = draw.sign();
+    input.left[1] *= draw.fraction(4, 8, 16);
     input.right = input.left;
     input.right[1] = -input.left[1];
     input.wall = draw.integer(0, 1);

@@ -44,9 +44,10 @@ std::string draw_expression(Draw& draw, int depth, bool continuous) {
     case 3: return draw.word({"neg", "abs", "abs", "tanh", "atan"}) + first;
     case 4: return draw.word({"sin", "cos", "sin * 3", "cos * 3", "tan sin", "exp tanh"}) + first;
     case 5: return draw.word({"sqrt", "log"}) + positive;
-    case 6:
-      return (draw.one_in(4) ? "**" : "^") + first + " " +
-             std::to_string(draw.integer(0, depth == 1 ? 5 : 3));
+    case 6: {
+      const std::string exponent = std::to_string(draw.integer(0, depth == 1 ? 5 : 3));
+      return (draw.one_in(4) ? "**" : "^") + first + " " + exponent;
+    }
     case 7:
       return "^" + positive + draw.word({" neg 1", " neg 2", " 1.5", " neg .5", " cos u", " ^ 2 neg 1"});
     case 8:
@@ -55,9 +56,10 @@ std::string draw_expression(Draw& draw, int depth, bool continuous) {
     case 9:
       return "if " + draw.word({"<", "<=", ">", ">="}) + " u" + level + first + " +" + first + " * 2 - u" +
              level;
-    case 10:
-      return "* " + draw.word({"<", "<=", ">", ">="}) + (draw.one_in(4) ? " 1" : " u") + level + " + 3" +
-             first;
+    case 10: {
+      const std::string compared = draw.one_in(4) ? " 1" : " u";
+      return "* " + draw.word({"<", "<=", ">", ">="}) + compared + level + " + 3" + first;
+    }
     case 11: return "+ sign - u" + level + first;
     default: return "if - u" + level + first + second;
   }

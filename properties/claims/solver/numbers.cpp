@@ -28,14 +28,19 @@ NumberCase draw_number(Draw& draw) {
   for (long n = draw.among<long>({0, 1, 3, 15, 17, 60}); n > 0; --n)
     digits += std::to_string(draw.integer(0, 9));
   const std::string sign = draw.word({"", "", "+", "-", "−"});
-  const long power = draw.one_in(2) ? 0 : draw.integer(-120, 120) / draw.among<long>({1, 20});
+  long power = 0;
+  if (!draw.one_in(2)) {
+    power = draw.integer(-120, 120);
+    power /= draw.among<long>({1, 20});
+  }
   const std::size_t decimals = draw.one_in(3) ? 0 : draw.index(digits.size() + 1);
   NumberCase input{sign + digits, Exact(digits), power - static_cast<long>(decimals)};
   if (!sign.empty() && sign != "+") input.digits = -input.digits;
   if (decimals > 0 || draw.one_in(4)) input.typed.insert(input.typed.size() - decimals, ".");
-  if (power != 0)
-    input.typed +=
-        draw.word({"e", "E", "d", "D"}) + (power > 0 && draw.one_in(2) ? "+" : "") + std::to_string(power);
+  if (power != 0) {
+    const std::string exponent = (power > 0 && draw.one_in(2) ? "+" : "") + std::to_string(power);
+    input.typed += draw.word({"e", "E", "d", "D"}) + exponent;
+  }
   if (draw.one_in(3)) {
     input.divisor = draw.count(1, 1000);
     input.typed += draw.word({"/", " / "}) + std::to_string(input.divisor);

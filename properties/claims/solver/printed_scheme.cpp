@@ -35,12 +35,12 @@ Claim curved_step_is_as_printed() {
                           .counts = {400, 20}};
 }
 
-// A strip holds 512 cells of a line, and 4096 of a row of a plane.
+// Longer than two strips of a line, or than one of a plane.
 RunCase draw_long_run(Draw& draw, std::size_t axes) {
   if (axes == 2) return draw_run(draw, {static_cast<int>(draw.integer(4097, 4140)), 3}, GridKind::box);
   const bool in_double = draw.effort.precision == Precision::double_precision;
-  RunCase run = draw_run(draw, {static_cast<int>(draw.integer(513, in_double ? 1700 : 530))},
-                         draw.one_in(2) ? GridKind::stretched : GridKind::box);
+  const GridKind kind = draw.one_in(2) ? GridKind::stretched : GridKind::box;
+  RunCase run = draw_run(draw, {static_cast<int>(draw.integer(513, in_double ? 1700 : 530))}, kind);
   if (in_double) run.steps = 2;
   return run;
 }

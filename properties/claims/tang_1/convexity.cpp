@@ -53,7 +53,7 @@ Claim convex_if_curvatures_agree() {
                       [](const QuadraticEntropyCase& input) { return input.g * input.h >= 0; }}},
       .conclusion = midpoint_convex(),
       .generate = [](Draw& draw) {
-        const long sign = draw.among<long>({-1, 1});
+        const long sign = draw.sign();
         return QuadraticEntropyCase{.g = sign * draw.fraction(0, 8, 4),
                                     .h = sign * draw.fraction(0, 8, 4),
                                     .speed = draw.fraction(1, 8, 4),

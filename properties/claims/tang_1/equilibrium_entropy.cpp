@@ -112,7 +112,8 @@ void set_sum_of_kruzhkov_pairs(LineCase& input, Draw& draw) {
   std::string g = "0";
   std::string h = "0";
   for (long terms = draw.integer(1, 3); terms > 0; --terms) {
-    set_kruzhkov_pair(input, draw.among(input.u) + draw.among<Exact>({ratio(1, 1023), ratio(-1, 1023)}));
+    const Exact beside = ratio(-draw.sign(), 1023);
+    set_kruzhkov_pair(input, draw.among(input.u) + beside);
     const std::string weight = "+" + std::to_string(draw.integer(1, 3)) + "*";
     g += weight + input.g;
     h += weight + input.h;
