@@ -1,6 +1,7 @@
 #include "solver/detail/laws/spectrum.hpp"
 
 #include <Eigen/Eigenvalues>
+#include <utility>
 
 #include "solver/detail/schemes/rows.hpp"
 
@@ -18,8 +19,11 @@ void balance(SmallMatrix& matrix) {
   for (int sweep = 0; sweep < most_sweeps && changed; ++sweep) {
     changed = false;
     for (Eigen::Index i = 0; i < matrix.rows(); ++i) {
-      const double column = matrix.col(i).lpNorm<1>() - std::abs(matrix(i, i));
-      const double row = matrix.row(i).lpNorm<1>() - std::abs(matrix(i, i));
+      // Subtracting the diagonal from a sum would lose the entries that are far smaller.
+      const double diagonal = std::exchange(matrix(i, i), 0);
+      const double column = matrix.col(i).lpNorm<1>();
+      const double row = matrix.row(i).lpNorm<1>();
+      matrix(i, i) = diagonal;
       if (!(column > 0 && row > 0) || std::abs(std::ilogb(row) - std::ilogb(column)) < 4) continue;
       const double factor = std::ldexp(1.0, (std::ilogb(row) - std::ilogb(column)) / 2);
       matrix.col(i) *= factor;
