@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "properties/settings/formula_calls.hpp"
+#include "properties/settings/own_law_calls.hpp"
 #include "relaxcheck/solver.hpp"
 #include "solver/detail/grid/domain.hpp"
 #include "solver/detail/text/names.hpp"
@@ -210,7 +211,9 @@ const std::vector<BorderlineCall>& borderline_calls() {
       {"kinds-of-formula", "", classify_formulas},
       {"homogeneous-forms", "", clear_the_ratio_of_limiters},
       {"enclosures", "", enclose_rounded_values},
-      {"bounds-of-slopes", "", bound_known_slopes}};
+      {"bounds-of-slopes", "", bound_known_slopes},
+      {"waves-of-own-systems", "", find_waves_of_linear_systems},
+      {"kinds-of-numerical-flux", "", classify_numerical_fluxes}};
   return all;
 }
 

@@ -7,6 +7,67 @@
 #include "verification/settings/problem_settings.hpp"
 
 namespace relaxcheck::detail {
+namespace {
+
+std::vector<Borderline> of_own_laws() {
+  const std::string pair = "values=0,1,2;1,1,1 steps=1";
+  const std::string plane =
+      "values=0,1,2,0,1,2,0,1,2;1,1,1,1,1,1,1,1,1 cells=3x3 steps=1 variables=p,q flux=q;p";
+  const std::string step = "values=0,1,1,2 steps=1 time=euler numerical-flux=f(ul)";
+  std::vector<Borderline> listed{
+      {pair + " variables=p,q flux=q;p", ""},
+      {pair + " variables=p_1,Q2 flux=Q2;p_1", ""},
+      {pair + " variables=p,q", "needs a --flux"},
+      {pair + " flux=u;u", "needs --variables"},
+      {pair + " variables=p,q flux=q", "has 1 formula(s)"},
+      {pair + " variables=p,p flux=p;p", "named twice"},
+      {pair + " variables=p,2q flux=p;p", "starts with no digit"},
+      {pair + " variables=p,q.r flux=p;p", "has letters, digits and _"},
+      {pair + " variables=p,q flux=q;1/p speed=2", "the flux of q has no finite value at p = 0, q = 1"},
+      {pair + " variables=p,q flux=1/p;q speed=2 precision=exact", "the flux of p has no finite value"},
+      {pair + " variables=p,q flux=q;p flux-y=q;p", "needs a grid with that axis"},
+      {"values=1,2,3;1,1,1 steps=2 dt=1 time=euler speed=1 variables=p,q flux=p^600;q",
+       "has no finite value"},
+      {plane, "needs --flux-y"},
+      {plane + " flux-y=p;q", ""},
+      {plane + " flux-y=p", "the flux along y has 1"},
+      {"values=0,1,2 steps=1 variables=Rho flux=RHO*(1-rho)", ""},
+      {"values=0,1,2 steps=1 variables=rho flux=rho*rho2", "unknown name 'rho2'"},
+      {step, ""},
+      {step + " limiter=mc", "not both"},
+      {step + " epsilon=1", "and not --epsilon"},
+      {step + " speed=local", "and not --epsilon"},
+      {step + " time=euler-lw", "and not --epsilon"},
+      {pair + " variables=p,q flux=q;p numerical-flux=f(ul)", "for scalar laws"},
+      // At the second face, ul is 1 and ur is 1, while ull is 0.
+      {step + "+if(ull<ul,0/(ur-ul+(ul-ull-1)^2),0)", "u is"},
+      {step + "+if(ull>=ul,0,0/(ur-ul+(ul-ull-1)^2))", "u is"},
+      {step + "+if(ul<ur,0/(ur-ul),0)", ""},
+      {step + "+if(ul>=ur,0,0/(ur-ul))", ""}};
+  for (const std::string name : {"x", "y", "z", "t", "time", "sin", "pi"})
+    listed.push_back({pair + " flux=p;p variables=p," + name, "cannot be called"});
+  return listed;
+}
+
+std::vector<Borderline> of_hard_problems() {
+  const std::string gas = "law=euler steps=1 positivity=true values=";
+  const std::string bent = " cells=3x3 grid-x=xi grid-y=eta left=1,0,1 right=1,0,1 law=euler steps=1";
+  return {{gas + "1,0,1;0,0,0;1,0,1", ""},
+          {gas + "1,1,1;1,2,3;0,0,0", ""},
+          {gas + "1,1,1;1,1/3,3/7;0,0,0 precision=exact time=euler", ""},
+          {gas + "1,0,1;0,0,0;1,1,1", "there is no density"},
+          {gas + "1,-1e-9,1;0,0,0;1,1,1", "density is -1e-09"},
+          {gas + "1,1,1;1,1,1;1,-1e-9,1", "pressure is -1e-09"},
+          {gas + "1,1,1;0,0,0;1,2,1 epsilon=1", "for the relaxed scheme"},
+          {gas + "1,1,1;0,0,0;1,2,1 speed=2,3,2", "one --speed"},
+          {"law=shallow-water steps=1 positivity=true values=1,0,1;0,0,0", ""},
+          {"values=0,1,2 steps=1 positivity=true", "whose admissible states are known"},
+          {"positivity=true" + bent, "for Cartesian grids"},
+          {"speed=local" + bent, "for Cartesian grids"},
+          {"law=euler steps=0 values=1,0,1;0,0,0;1,0,1", ""}};
+}
+
+}  // namespace
 
 const std::vector<Borderline>& borderline_settings() {
   static const std::vector<Borderline> all = [] {
@@ -83,6 +144,7 @@ const std::vector<Borderline>& borderline_settings() {
         {line + " steps=1 dt=1/100 precision=high epsilon=0.01" + std::string(45, '0') + "1", "pole"},
         {line + " steps=1 dt=1/100 precision=high epsilon=0.01" + std::string(43, '0') + "1", ""},
         {line + " steps=1 dt=1/100 epsilon=1/50 alpha=2", "pole"},
+        {gas + " dt=1/100 epsilon=1/100", "pole"},
         {line + " t-end=3/200 dt=1/100 epsilon=1/200", "pole"},
         {line + " steps=1 dt=1/100 epsilon=1/100 time=tang-damped", ""},
         {line + " steps=1 dt=1/100 epsilon=1/100 time=euler", ""},
@@ -160,6 +222,8 @@ const std::vector<Borderline>& borderline_settings() {
         {line + " steps=1 flux=" + std::string(101, '+') + "u", "nested deeper"},
         {line + " steps=1 flux=" + std::string(100, '+') + "u", ""},
         {line + " steps=1 flux=u*1." + std::string(3997, '0'), "longer than"}};
+    for (const std::vector<Borderline>& more : {of_own_laws(), of_hard_problems()})
+      listed.insert(listed.end(), more.begin(), more.end());
     for (const BorderlineCall& call : borderline_calls())
       listed.push_back({"call=" + call.name, call.refusal});
     return listed;
