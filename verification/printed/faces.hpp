@@ -48,6 +48,8 @@ template <class T>
 struct Face {
   T u;
   T v;
+  /// The speed there.
+  T c;
 };
 
 /// Jin and Xin 1995 (4.8), with the slopes (3.12). Its beta is 0 but for euler-lw, and then it is (3.16).
@@ -61,7 +63,7 @@ Face<T> upwind_face(const std::string& limiter, const Four<T>& u, const Four<T>&
   const T sigma_minus = limiter == "koren"sv ? limited<T>(limiter, minus[3] - minus[2], minus[2] - minus[1])
                                              : limited<T>(limiter, minus[2] - minus[1], minus[3] - minus[2]);
   return {(u[1] + u[2]) / 2 - (v[2] - v[1]) / (2 * c) + (1 - beta) * (sigma_plus + sigma_minus) / (4 * c),
-          (v[1] + v[2]) / 2 - c * (u[2] - u[1]) / 2 + (1 - beta) * (sigma_plus - sigma_minus) / 4};
+          (v[1] + v[2]) / 2 - c * (u[2] - u[1]) / 2 + (1 - beta) * (sigma_plus - sigma_minus) / 4, c};
 }
 
 /// The values to the left and the right of the face. Tang II (3.4).
@@ -84,16 +86,23 @@ Face<T> central_face(const Setup& setup, const Four<T>& u, const Four<T>& v, con
     vs = {(plus[0] + minus[0]) / 2, (plus[1] + minus[1]) / 2};
   }
   return {(us[1] + us[0]) / 2 - s * (vs[1] - vs[0]) / (2 * c * c),
-          (vs[1] + vs[0]) / 2 - s * (us[1] - us[0]) / 2};
+          (vs[1] + vs[0]) / 2 - s * (us[1] - us[0]) / 2, c};
 }
 
-/// With the speed c, and lambda = dt / h. The axes share the central scheme's beta: Tang II (3.7).
+/// What multiplies the jump of u in the flux. The axes share the central scheme's beta: Tang II (3.7).
+template <class T>
+T damping(const Setup& setup, const T& c, const T& lambda) {
+  return setup.scheme == "upwind"sv
+             ? c
+             : T(from_exact<T>(setup.beta) / (static_cast<int>(setup.axes()) * lambda));
+}
+
+/// With the speed c, and lambda = dt / h.
 template <class T>
 Face<T> face(const Setup& setup, const Four<T>& u, const Four<T>& v, const T& c, const T& lambda) {
   if (setup.scheme == "upwind"sv)  // Jin and Xin 1995 (4.10)
     return upwind_face<T>(setup.limiter, u, v, c, setup.time == "euler-lw"sv ? c * lambda : T(0));
-  return central_face<T>(setup, u, v, c,
-                         from_exact<T>(setup.beta) / (static_cast<int>(setup.axes()) * lambda));
+  return central_face<T>(setup, u, v, c, damping(setup, c, lambda));
 }
 
 }  // namespace relaxcheck::detail::printed

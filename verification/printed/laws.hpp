@@ -1,6 +1,7 @@
 // The conservation laws.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <stdexcept>
 
@@ -48,6 +49,7 @@ class Law {
 
   Vector<T> flux(const Vector<T>& u, std::size_t axis) const {
     if (setup_.scalar()) return {scalar_flux(setup_.law, u[0])};
+    if (is_empty(u)) return u;
     const T velocity = u[1 + axis] / u[0];
     const T p = pressure(u);
     Vector<T> f = u;
@@ -72,6 +74,7 @@ class Law {
   }
 
   Vector<T> primitive(const Vector<T>& u) const {
+    if (is_empty(u)) return u;
     Vector<T> primitive = u;
     for (std::size_t axis = 0; !setup_.scalar() && axis < setup_.axes(); ++axis) primitive[1 + axis] /= u[0];
     if (setup_.gas()) primitive.back() = pressure(u);
@@ -81,23 +84,32 @@ class Law {
   /// Waves are measured in double, whatever the precision of the run.
   double fastest_wave(const Vector<T>& u, std::size_t axis) const {
     if (setup_.scalar()) return scalar_wave(setup_.law, to_double(u[0]));
+    if (setup_.positivity && u[0] <= 0) return 0;
     const T sound_squared = setup_.gas() ? constant_ * pressure(u) / u[0] : constant_ * u[0];
-    return std::abs(to_double(T(u[1 + axis] / u[0]))) + std::sqrt(to_double(sound_squared));
+    const double squared = to_double(sound_squared);
+    return std::abs(to_double(T(u[1 + axis] / u[0]))) +
+           std::sqrt(setup_.positivity ? std::fmax(squared, 0) : squared);
   }
 
-  /// The least of the density or depth and a gas's pressure; 1 for a scalar law; -1 if a value is not finite.
+  /// The least of the density or depth and a gas's pressure; 1 for a scalar law or an empty cell; -1 if a
+  /// value is not finite.
   double positivity(const Vector<T>& u) const {
     for (const T& value : u) {
       if (!is_finite(value)) return -1;
     }
-    if (setup_.scalar()) return 1;
+    if (setup_.scalar() || is_empty(u)) return 1;
     const double density = to_double(u[0]);
     return setup_.gas() && density > 0 ? std::fmin(density, to_double(pressure(u))) : density;
   }
 
  private:
+  bool is_empty(const Vector<T>& u) const {
+    return setup_.positivity && std::count(u.begin(), u.end(), T(0)) == std::ssize(u);
+  }
+
   T kinetic_energy(const Vector<T>& u) const {
     T sum(0);
+    if (is_empty(u)) return sum;
     for (std::size_t axis = 0; axis < setup_.axes(); ++axis) sum += u[1 + axis] * u[1 + axis];
     return sum / (2 * u[0]);
   }

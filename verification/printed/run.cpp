@@ -5,6 +5,9 @@
 namespace relaxcheck::detail::printed {
 namespace {
 
+// So few that the solver, which splits a step eight times at most, splits as often.
+constexpr std::size_t most_parts = 16;
+
 template <class T>
 class Runner {
  public:
@@ -86,11 +89,28 @@ class Runner {
       history_.close_call |= factors.alpha == 0 && dt > setup_.epsilon;
     }
     const Speeds<T> speeds = rule_.speeds();
-    cells_ = TimeStep<T>(domain_, speeds, time_, dt)(cells_);
+    step_ahead_of_waves(speeds, time_, dt);
     time_ += dt;
     history_.largest_courant = std::max(history_.largest_courant, rule_.courant_sum(dt));
     for (const Vector<T>& along : speeds) widen(history_.largest_speed, along);
     survey();
+  }
+
+  void step_ahead_of_waves(const Speeds<T>& speeds, const Exact& time, const Exact& dt) {
+    const TimeStep<T> whole(domain_, speeds, time, dt, history_.scaled_faces);
+    Speeds<T> raised = speeds;
+    const std::size_t parts =
+        setup_.positivity
+            ? rule_.stay_ahead(raised, cells_, setup_.two_stage() ? whole.first_stage(cells_) : Cells<T>{},
+                               time)
+            : 1;
+    if (parts == 1) {
+      cells_ = whole(cells_);
+      return;
+    }
+    if ((history_.parts += parts) > most_parts)
+      throw InputError("the case takes more parts of steps than the specification runs");
+    for (std::size_t n = 0; n < parts; ++n) step_ahead_of_waves(raised, time + dt * n / parts, dt / parts);
   }
 
   static void widen(double& largest, const Vector<T>& values) {

@@ -32,6 +32,9 @@ struct History {
   /// Summed over the axes.
   double largest_courant = 0;
   std::size_t raises = 0;
+  /// For positivity: how often a flux was scaled back, and how many parts the steps that were split had.
+  std::size_t scaled_faces = 0;
+  std::size_t parts = 0;
   /// Whether rounding could have changed a speed, a number of steps or a breakdown, or a source stage was
   /// explicit and stiff, or near its pole.
   bool close_call = false;

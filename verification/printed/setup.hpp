@@ -2,8 +2,8 @@
 // written out one cell at a time. It shares only the number types with solver/, and the gate holds the two
 // equal.
 //
-// Read it in this order: setup, laws, faces, mesh, ghosts, transport, curved_transport, time_step, speeds,
-// run.
+// Read it in this order: setup, laws, faces, positivity, mesh, ghosts, transport, curved_transport,
+// time_step, speeds, run.
 #pragma once
 
 #include <array>
@@ -33,6 +33,10 @@ struct Setup {
   /// The diagonal of A along each axis, with one entry for all components or one for each. A later axis with
   /// none takes the first one's, and with none at all the speeds are automatic.
   std::array<std::vector<Exact>, 3> a;
+
+  /// Those of docs/hard-problems.md.
+  bool local_speeds = false;
+  bool positivity = false;
 
   std::vector<int> cells;
   /// The low and the high end of each axis.

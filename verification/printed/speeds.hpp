@@ -56,6 +56,30 @@ class SpeedRule {
     return all;
   }
 
+  /// For positivity: raises each speed that a wave overtakes in the cells of a step, their first ghosts or
+  /// its first stage. Returns the parts that the step needs, for no Courant number to rise.
+  std::size_t stay_ahead(Speeds<T>& speeds, const Cells<T>& cells, const Cells<T>& stage, const Exact& time) {
+    double parts = 1;
+    for (std::size_t axis = 0; axis < setup_.axes(); ++axis) {
+      double wave = 0;
+      for (const Cell<T>& cell : stage) wave = std::max(wave, domain_.law.fastest_wave(cell.u, axis));
+      for (std::size_t n = 0; n < cells.size(); ++n) {
+        for (const int shift : {-1, 0, 1}) {
+          const Place near = moved(domain_.mesh.place(n), axis, shift);
+          wave = std::max(wave, domain_.law.fastest_wave(
+                                    domain_.cell_at(cells, near, axis, from_exact<T>(time)).u, axis));
+        }
+      }
+      const double speed = to_double(speeds[axis][0]);
+      close_call_ |= too_close(wave, speed);
+      if (wave <= speed) continue;
+      const Exact raised = square_root(square_above(wave));
+      speeds[axis].assign(setup_.components(), from_exact<T>(raised));
+      parts = std::max(parts, std::ceil(to_double(raised) / speed));
+    }
+    return static_cast<std::size_t>(std::min(parts, 1e6));
+  }
+
   /// The least C h / c over the axes, with c the largest speed or the fastest wave.
   Exact longest_step() const {
     const Exact courant = setup_.cfl.value_or(ratio(4, 10) / setup_.axes());

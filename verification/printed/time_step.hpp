@@ -22,8 +22,12 @@ inline SourceFactors source_factors(const Setup& setup) {
 template <class T>
 class TimeStep {
  public:
-  TimeStep(const Domain<T>& domain, const Speeds<T>& speeds, const Exact& time, const Exact& dt)
-      : domain_(domain), speeds_(speeds), time_(time), dt_(dt) {}
+  TimeStep(const Domain<T>& domain, const Speeds<T>& speeds, const Exact& time, const Exact& dt,
+           std::size_t& scaled_faces)
+      : domain_(domain), speeds_(speeds), time_(time), dt_(dt), scaled_faces_(scaled_faces) {}
+
+  /// Of a relaxed scheme.
+  Cells<T> first_stage(const Cells<T>& now) const { return transported(now, time_); }
 
   Cells<T> operator()(const Cells<T>& now) const {
     // Jin and Xin 1995 (4.1): the source is implicit, after the transport.
@@ -38,7 +42,7 @@ class TimeStep {
 
  private:
   Cells<T> transported(const Cells<T>& cells, const Exact& time) const {
-    const Stage<T> stage{domain_, speeds_, cells, from_exact<T>(time), from_exact<T>(dt_)};
+    const Stage<T> stage{domain_, speeds_, cells, from_exact<T>(time), from_exact<T>(dt_), scaled_faces_};
     if constexpr (!is_algebraic<T>) {
       if (domain_.setup.curved()) return curved_transport(stage);
     }
@@ -84,6 +88,7 @@ class TimeStep {
   const Speeds<T>& speeds_;
   const Exact& time_;
   const Exact& dt_;
+  std::size_t& scaled_faces_;
 };
 
 }  // namespace relaxcheck::detail::printed

@@ -3,6 +3,7 @@
 
 #include "verification/printed/faces.hpp"
 #include "verification/printed/ghosts.hpp"
+#include "verification/printed/positivity.hpp"
 
 namespace relaxcheck::detail::printed {
 
@@ -18,6 +19,8 @@ struct Stage {
   const Cells<T>& cells;
   T time;
   T dt;
+  /// Counts the faces whose flux is scaled back.
+  std::size_t& scaled_faces;
 
   /// Around the face on the low side of a cell.
   Four<Cell<T>> stencil(const Place& cell, std::size_t axis) const {
@@ -26,18 +29,34 @@ struct Stage {
   }
 };
 
+/// The fastest wave in the cells that a face reads, kept between the run's own speed and 1/1024 of it.
+template <class T>
+T local_speed(const Stage<T>& stage, const Four<Cell<T>>& near, std::size_t axis) {
+  const bool reads_four = stage.domain.setup.limiter != "none"sv;
+  double fastest = 0;
+  for (std::size_t n = reads_four ? 0 : 1; n < (reads_four ? 4 : 3); ++n)
+    fastest = std::max(fastest, stage.domain.law.fastest_wave(near[n].u, axis));
+  const T& most = stage.speeds[axis][0];
+  return std::clamp(T(fastest), T(most / 1024), most);
+}
+
 /// Each component, at the face on the low side of a cell. Its h is the distance between the two centres.
 template <class T>
 std::vector<Face<T>> cartesian_face(const Stage<T>& stage, const Place& cell, std::size_t axis) {
+  const Setup& setup = stage.domain.setup;
   const Mesh<T>& mesh = stage.domain.mesh;
   const T lambda = 2 * stage.dt / (mesh.width(moved(cell, axis, -1), axis) + mesh.width(cell, axis));
   const Four<Cell<T>> near = stage.stencil(cell, axis);
   std::vector<Face<T>> faces;
   for (std::size_t p = 0; p < near[0].u.size(); ++p) {
-    faces.push_back(face<T>(stage.domain.setup, {near[0].u[p], near[1].u[p], near[2].u[p], near[3].u[p]},
+    const T c = setup.local_speeds ? local_speed(stage, near, axis) : stage.speeds[axis][p];
+    faces.push_back(face<T>(setup, {near[0].u[p], near[1].u[p], near[2].u[p], near[3].u[p]},
                             {near[0].v[axis][p], near[1].v[axis][p], near[2].v[axis][p], near[3].v[axis][p]},
-                            stage.speeds[axis][p], lambda));
+                            c, lambda));
   }
+  if (setup.positivity && setup.limiter != "none"sv &&
+      scale_back(setup, faces, near[1], near[2], axis, damping(setup, faces[0].c, lambda)))
+    ++stage.scaled_faces;
   return faces;
 }
 
@@ -62,7 +81,8 @@ std::vector<Sides<T>> faces_about_cells(const Stage<T>& stage, std::size_t axis,
   return faces;
 }
 
-/// Jin and Xin 1995 (3.4) and (3.28), without the source.
+/// Jin and Xin 1995 (3.4) and (3.28), without the source. Where the two faces differ in a, each acts on v
+/// with its own.
 template <class T>
 Cells<T> cartesian_transport(const Stage<T>& stage) {
   const Mesh<T>& mesh = stage.domain.mesh;
@@ -73,9 +93,11 @@ Cells<T> cartesian_transport(const Stage<T>& stage) {
       const auto& [low, high] = faces[n];
       const T lambda = stage.dt / mesh.width(mesh.place(n), axis);
       for (std::size_t p = 0; p < low.size(); ++p) {
-        const T a = stage.speeds[axis][p] * stage.speeds[axis][p];
+        const T& u = stage.cells[n].u[p];
+        const T a_low = low[p].c * low[p].c;
+        const T a_high = high[p].c * high[p].c;
         next[n].u[p] -= lambda * (high[p].v - low[p].v);
-        next[n].v[axis][p] -= lambda * a * (high[p].u - low[p].u);
+        next[n].v[axis][p] -= lambda * (a_high * (high[p].u - u) - a_low * (low[p].u - u));
       }
     }
   }
