@@ -37,6 +37,16 @@ bool scheme_fits(const RunCase& run) {
          (run.v.empty() || (run.scalar() && run.axes() == 1 && run.epsilon > 0));
 }
 
+bool additions_fit(const RunCase& run) {
+  const bool one_speed =
+      std::all_of(run.a.begin(), run.a.end(), [](const std::vector<Exact>& a) { return a.size() <= 1; });
+  return (!run.local_speeds || (run.automatic_speeds() && !run.curved())) &&
+         (!run.positivity || (!run.scalar() && run.epsilon == 0 && one_speed && !run.curved())) &&
+         (!run.as_formula ||
+          (run.scalar() && run.epsilon == 0 && !run.local_speeds && !run.curved() && run.time != "euler-lw" &&
+           run.scheme != "central-characteristic" && run.limiter != "koren"));
+}
+
 // A warp within 1/8 folds no cell.
 bool grid_fits(const RunCase& run) {
   for (std::size_t axis = 0; axis < run.axes(); ++axis) {
@@ -93,8 +103,8 @@ Entry parse_entry(const std::string& name) { return entries().find(name, "entry"
 std::string name_of(Entry entry) { return entries().name_of(entry); }
 
 bool RunCase::well_formed() const {
-  return scheme_fits(*this) && grid_fits(*this) && boundaries_fit(*this) && schedule_fits(*this) &&
-         entry_fits(*this);
+  return scheme_fits(*this) && additions_fit(*this) && grid_fits(*this) && boundaries_fit(*this) &&
+         schedule_fits(*this) && entry_fits(*this);
 }
 
 std::optional<Exact> RunCase::common_width() const {
@@ -117,6 +127,9 @@ void RunCase::fields(Fields& fields) {
   fields.optional("alpha", alpha);
   for (std::size_t axis = 0; axis < 3; ++axis)
     fields.optional(std::array{"a-x", "a-y", "a-z"}[axis], a[axis]);
+
+  fields.mark("face-speeds", local_speeds, "local");
+  fields.mark("positivity", positivity);
 
   std::vector<Exact> counts(cells.begin(), cells.end());
   fields.required("cells", counts);
@@ -158,6 +171,7 @@ void RunCase::fields(Fields& fields) {
   entry = way.value_or(Entry::solve);
   fields.mark("terse", terse);
   fields.mark("second-forms", second_forms);
+  fields.mark("as-formula", as_formula);
 }
 
 }  // namespace relaxcheck::detail

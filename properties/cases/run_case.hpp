@@ -19,6 +19,8 @@ struct RunCase : printed::Setup {
   /// Whether a setting that has two forms takes its second: a for the speed, dx for the domain, gamma for
   /// alpha.
   bool second_forms = false;
+  /// Whether the scheme is typed out as a numerical flux, and not named.
+  bool as_formula = false;
 
   /// Whether its settings agree with each other, and with its entry.
   bool well_formed() const;

@@ -4,6 +4,7 @@
 
 #include "properties/conclusions/solver_run.hpp"
 #include "verification/printed/faces.hpp"
+#include "verification/printed/laws.hpp"
 #include "verification/printed/run.hpp"
 
 namespace relaxcheck::detail {
@@ -27,7 +28,8 @@ printed::History<T> history_of(const printed::Setup& setup) {
 // The most exact precision in which the two must agree, at a bearable cost.
 Precision most_exact_for(const RunCase& run, std::size_t steps) {
   // Waves, and the widths of curved cells, are measured in double.
-  if (run.cfl_on_waves || (run.curved() && run.known_end() == 0)) return Precision::double_precision;
+  if (run.cfl_on_waves || run.local_speeds || run.positivity || (run.curved() && run.known_end() == 0))
+    return Precision::double_precision;
   for (const std::vector<Exact>& squares : run.a) {
     if (!std::all_of(squares.begin(), squares.end(),
                      [](const Exact& a) { return exact_root(a).has_value(); }))
@@ -51,6 +53,8 @@ void note_settings(Trial<T>& trial, const RunCase& run, const printed::History<T
   if (run.threads > 1) trial.cover("several threads");
   if (run.entry != Entry::solve) trial.cover("the public Solver");
   if (history.raises > 0) trial.cover("a speed that rises");
+  if (history.scaled_faces > 0) trial.cover("a flux that is scaled back");
+  if (history.parts > 0) trial.cover("a step in parts");
 }
 
 template <class T>
@@ -60,13 +64,15 @@ class MomentJudge {
       : trial_(trial), run_(run), history_(history) {
     // Within the CFL condition, a step adds terms of the size of u and of v / c, along each axis.
     const double speed = history.largest_speed > 0 ? history.largest_speed : 1;
-    size_ = T((history.largest_u + history.largest_v / speed) * static_cast<double>(1 + run.axes()));
+    // The characteristic form divides v by a face's own speed, which may be 1/1024 of that.
+    const double divisor = run.local_speeds && run.scheme == "central-characteristic" ? speed / 1024 : speed;
+    size_ = T((history.largest_u + history.largest_v / divisor) * static_cast<double>(1 + run.axes()));
     size_of_v_ = size_ * T(speed);
   }
 
   void judge(const Sight<T>& sight, const printed::Moment<T>& moment) {
     const T time = from_exact<T>(moment.time);
-    terms_ = 2 * (moment.steps + 1);  // both sides round
+    terms_ = 2 * (moment.steps + history_.parts + 1);  // both sides round
     same("difference in the number of steps", static_cast<T>(sight.steps), static_cast<T>(moment.steps), T(1),
          0);
     same("difference in the time", sight.time, time, time, terms_);
@@ -75,10 +81,13 @@ class MomentJudge {
     for (std::size_t axis = 0; axis < run_.axes(); ++axis)
       compare("difference in a cell's centre", sight.centres.at(axis), extent,
               [&](std::size_t n) { return history_.centres[n][axis]; });
+    // Near a vacuum, a velocity has far more round-off than a momentum.
+    const bool in_primitive = run_.entry == Entry::solve && !run_.positivity;
+    const Columns<T> state =
+        run_.entry == Entry::solve && run_.positivity ? conserved(sight.state) : sight.state;
     for (std::size_t p = 0; p < run_.components(); ++p) {
-      compare("difference from the printed scheme's u", sight.state.at(p), size_, [&](std::size_t n) {
-        return run_.entry == Entry::solve ? moment.primitive[n][p] : moment.cells[n].u[p];
-      });
+      compare("difference from the printed scheme's u", state.at(p), size_,
+              [&](std::size_t n) { return in_primitive ? moment.primitive[n][p] : moment.cells[n].u[p]; });
     }
     for (std::size_t block = 0; block < run_.axes() * run_.components(); ++block) {
       compare("difference from the printed scheme's v", sight.v.at(block), size_of_v_, [&](std::size_t n) {
@@ -88,6 +97,17 @@ class MomentJudge {
   }
 
  private:
+  Columns<T> conserved(Columns<T> fields) const {
+    const printed::Law<T> law(run_);
+    for (std::size_t n = 0; n < fields.at(0).size(); ++n) {
+      std::vector<T> cell;
+      for (const std::vector<T>& field : fields) cell.push_back(field.at(n));
+      cell = law.conserved(cell);
+      for (std::size_t p = 0; p < cell.size(); ++p) fields[p][n] = cell[p];
+    }
+    return fields;
+  }
+
   void same(const char* quantity, const T& found, const T& specified, const T& size, std::size_t terms) {
     trial_.show("solver", {found});
     trial_.show("printed scheme", {specified});
@@ -157,25 +177,41 @@ std::string specified_label(const RunCase& run, std::size_t number) {
   return label + ")";
 }
 
-}  // namespace
-
-HypothesisOn<RunCase> comparable_run(bool breaks_down) {
-  return {std::string("settings that agree with each other, in which rounding decides no speed and no number "
-                      "of steps; ") +
-              (breaks_down ? "the printed scheme leaves the physical states"
-                           : "Courant numbers that sum to at most 1, and a density, depth and pressure that "
-                             "stay above 1/4"),
+HypothesisOn<RunCase> decided_run(const std::string& text, bool (*holds)(const printed::History<double>&)) {
+  return {"settings that agree with each other, in which rounding decides no speed and no number of steps; " +
+              text,
           [=](const RunCase& run) {
             if (!run.well_formed()) return false;
             try {
               const printed::History<double>& history = history_in_double(run);
-              return !history.close_call &&
-                     (breaks_down ? history.broken_cell && history.moments.back().steps > 0
-                                  : history.positivity > 0.25 && history.largest_courant <= 1);
+              return !history.close_call && holds(history);
             } catch (const std::exception&) {
               return false;  // too many steps, or a wave that is not finite
             }
           }};
+}
+
+}  // namespace
+
+HypothesisOn<RunCase> comparable_run(bool breaks_down) {
+  if (breaks_down) {
+    return decided_run("the printed scheme leaves the physical states",
+                       [](const printed::History<double>& history) {
+                         return history.broken_cell && history.moments.back().steps > 0;
+                       });
+  }
+  return decided_run(
+      "Courant numbers that sum to at most 1, and a density, depth and pressure that stay above 1/4",
+      [](const printed::History<double>& history) {
+        return history.positivity > 0.25 && history.largest_courant <= 1;
+      });
+}
+
+HypothesisOn<RunCase> comparable_run_near_vacuum() {
+  return decided_run("Courant numbers that sum to at most 1/2, and cells that stay physical or empty",
+                     [](const printed::History<double>& history) {
+                       return !history.broken_cell && history.largest_courant <= 0.5;
+                     });
 }
 
 ConclusionOn<RunCase> equals_printed_scheme(bool in_fractions) {

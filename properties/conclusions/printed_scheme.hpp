@@ -8,6 +8,7 @@ namespace relaxcheck::detail {
 
 /// A run that can be compared: rounding decides nothing in it, and it ends as `breaks_down` says.
 HypothesisOn<RunCase> comparable_run(bool breaks_down);
+HypothesisOn<RunCase> comparable_run_near_vacuum();
 
 /// With `in_fractions`, it has an exact form.
 ConclusionOn<RunCase> equals_printed_scheme(bool in_fractions);

@@ -1,5 +1,6 @@
 #include "properties/settings/run_settings.hpp"
 
+#include "properties/settings/typed_flux.hpp"
 #include "solver/detail/text/names.hpp"
 #include "verification/printed/mesh.hpp"
 
@@ -41,16 +42,22 @@ class RunTyper {
     if (run_.scalar()) set(setting::flux, run_.law, "burgers");
     if (!run_.scalar())
       set(run_.gas() ? setting::gamma : setting::gravity, run_.parameter.str(), run_.gas() ? "7/5" : "1");
-    set(setting::scheme, run_.scheme, "upwind");
-    set(setting::limiter, run_.limiter, "minmod");
+    if (run_.as_formula) {
+      options_.set(setting::numerical_flux, typed_numerical_flux(run_));
+    } else {
+      set(setting::scheme, run_.scheme, "upwind");
+      set(setting::limiter, run_.limiter, "minmod");
+      set(setting::beta, run_.beta.str(), "1/2");
+    }
+    if (run_.positivity) options_.set(setting::positivity, "true");
     set(setting::time, run_.time, run_.alpha ? "tang-rk2" : "jin-rk2");
     set(setting::epsilon, run_.epsilon.str(), "0");
-    set(setting::beta, run_.beta.str(), "1/2");
     if (run_.alpha && (!run_.second_forms || !run_.terse)) options_.set(setting::alpha, run_.alpha->str());
     if (run_.alpha && run_.second_forms) options_.set(setting::tang_gamma, Exact(-1 - *run_.alpha).str());
   }
 
   void type_speeds() {
+    if (run_.local_speeds) options_.set(setting::speed, "local");
     for (std::size_t axis = 0; axis < 3; ++axis) {
       if (run_.a[axis].empty()) continue;
       std::vector<Exact> roots;

@@ -8,6 +8,7 @@ namespace {
 
 constexpr const char* printed_source = "Jin and Xin 1995, (3.4) to (3.28) and (4.8); Tang II, (3.3) to (3.9)";
 constexpr const char* documented_source = "The rules of docs/solver.md";
+constexpr const char* hard_problems_source = "The rules of docs/hard-problems.md";
 
 Claim step_is_as_printed() {
   return ClaimOn<RunCase>{.id = "solver.step",
@@ -82,6 +83,89 @@ Claim run_follows_waves() {
       .double_only = true};
 }
 
+RunCase draw_cartesian_run(Draw& draw, bool (*is_wanted)(const RunCase&)) {
+  for (;;) {
+    RunCase run = draw_small_run(draw, draw.one_in(4) ? GridKind::stretched : GridKind::box);
+    if (is_wanted(run)) return run;
+  }
+}
+
+Claim local_speeds_are_as_documented() {
+  return ClaimOn<RunCase>{
+      .id = "solver.step.local-speeds",
+      .source = hard_problems_source,
+      .statement = "With local speeds, a step is the printed one with the documented speed at each face.",
+      .hypotheses = {comparable_run(false)},
+      .conclusion = equals_printed_scheme(false),
+      .generate =
+          [](Draw& draw) {
+            RunCase run = draw_cartesian_run(
+                draw, [](const RunCase& drawn) { return drawn.law != "buckley-leverett"; });
+            run.a = {};
+            run.local_speeds = true;
+            return run;
+          },
+      .counts = {300, 0},
+      .double_only = true};
+}
+
+// Thin, cold and fast, so that slopes are scaled back; and a speed that the waves may overtake.
+RunCase draw_run_near_vacuum(Draw& draw) {
+  RunCase run =
+      draw_cartesian_run(draw, [](const RunCase& drawn) { return !drawn.scalar() && drawn.axes() < 3; });
+  run.positivity = true;
+  run.epsilon = 0;
+  run.a = {};
+  run.dt = run.dt.value_or(0) / 2;
+  run.local_speeds = draw.one_in(4);
+  if (!run.local_speeds && draw.one_in(2)) run.a[0] = {square(draw.fraction(8, 16, 4))};
+  const bool with_empty_cells = !run.two_stage() && draw.one_in(2);
+  for (std::size_t first = 0; first < run.primitive.size(); first += run.components()) {
+    const Exact thinning = with_empty_cells && draw.one_in(3) ? 0 : power_of(2, -draw.integer(0, 4));
+    run.primitive[first] *= thinning;
+    for (std::size_t axis = 0; axis < run.axes(); ++axis)
+      run.primitive[first + 1 + axis] *= thinning == 0 ? 0 : 6;
+    if (run.gas()) run.primitive[first + run.components() - 1] *= thinning * power_of(2, -draw.integer(0, 4));
+  }
+  return run;
+}
+
+Claim positivity_is_as_documented() {
+  return ClaimOn<RunCase>{
+      .id = "solver.step.positivity",
+      .source = hard_problems_source,
+      .statement =
+          "With positivity, a step is the printed one, with its fluxes scaled back and its parts "
+          "taken as documented.",
+      .hypotheses = {comparable_run_near_vacuum()},
+      .conclusion = equals_printed_scheme(false),
+      .generate = draw_run_near_vacuum,
+      .counts = {500, 0},
+      .double_only = true};
+}
+
+RunCase draw_run_as_formula(Draw& draw) {
+  RunCase run = draw_cartesian_run(
+      draw, [](const RunCase& drawn) { return drawn.scalar() && drawn.limiter != "koren"; });
+  run.as_formula = true;
+  run.epsilon = 0;
+  run.v.clear();
+  if (run.time == "euler-lw") run.time = "euler";
+  if (run.scheme == "central-characteristic") run.scheme = "central";
+  return run;
+}
+
+Claim formula_runs_as_printed() {
+  return ClaimOn<RunCase>{
+      .id = "solver.numerical-flux",
+      .source = printed_source,
+      .statement = "A relaxed scheme that is typed out as a numerical flux takes the printed step.",
+      .hypotheses = {comparable_run(false)},
+      .conclusion = equals_printed_scheme(true),
+      .generate = draw_run_as_formula,
+      .counts = {80, 10}};
+}
+
 // A scalar law overflows. A system has a nearly empty cell, and streams that part too fast for the step.
 RunCase draw_doomed_run(Draw& draw) {
   RunCase run = draw_small_run(draw, draw.one_in(4) ? GridKind::curved : GridKind::box);
@@ -124,6 +208,9 @@ Claims solver_is_printed_scheme() {
           curved_step_is_as_printed(),
           long_step_is_as_printed("lines", 1, {32, 1}),
           long_step_is_as_printed("rows", 2, {4, 0}),
+          local_speeds_are_as_documented(),
+          positivity_is_as_documented(),
+          formula_runs_as_printed(),
           run_is_as_planned(),
           run_follows_waves(),
           breakdown_is_reported()};
