@@ -69,7 +69,6 @@ void validate(const Grid<T>& grid) {
 
 template <class T>
 T narrowest_width(const Grid<T>& grid, std::size_t axis) {
-  if (!grid.curved() && !grid.stretched()) return grid.width[axis];
   T narrowest(-1);
   for (std::size_t number = 0; number < grid.shape.count(); ++number) {
     const Index cell = grid.shape.index_of(number);

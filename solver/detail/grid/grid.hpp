@@ -125,7 +125,7 @@ struct Grid {
 template <class T>
 void validate(const Grid<T>& grid);
 
-/// The distance across the narrowest cell, along an axis.
+/// The distance across the narrowest cell of a stretched or curved grid, along an axis.
 template <class T>
 T narrowest_width(const Grid<T>& grid, std::size_t axis);
 
