@@ -9,6 +9,10 @@ namespace {
 
 Formula in_u(const std::string& text) { return parse_formula(text, {"u"}, "the formula"); }
 
+Interval<double> range_of(const std::string& text, double low, double high) {
+  return Differentiator<Interval<double>>(in_u(text))({low, high}).value;
+}
+
 const std::vector<std::string> linear_formulas{"u", "3*u-1", "-u*3", "(u+1)/4"};
 const std::vector<std::string> kinked_formulas{"abs(u-1)/3", "min(u,1)*2", "2*max(u,1)", "if(u<1,u,2-u)"};
 
@@ -44,11 +48,60 @@ void enclose_rounded_values() {
   for (const std::string text : {"1/3", "-1/3", "u/3", "u+1/3", "u*u", "-u*u", "sqrt(u)", "exp(u)", "log(u)",
                                  "sin(u)", "cos(u)", "tanh(u)", "atan(u)"}) {
     for (const double u : {0.1, 0.7, 1.3, 2.9}) {
-      const Interval<double> range = Differentiator<Interval<double>>(in_u(text))({u, u}).value;
+      const Interval<double> range = range_of(text, u, u);
       const High value = Evaluator<High>(in_u(text))(High(u));
       require(range.low <= value && value <= range.high && range.high - range.low < 1e-12,
               "the interval of " + text + " misses its value, or is wide");
     }
+  }
+}
+
+// Where u stands once, an interval is the range itself. The samples come within 1/100 of its ends.
+void enclose_wide_ranges() {
+  for (const std::string text :
+       {"2-3*u", "1/(u+5)", "u^2", "u^3", "abs(u)", "min(u,1)", "max(u,-1)", "(u+5)^(1/3)", "(u+5)^(-1/2)",
+        "sqrt(u+5)", "exp(-u)", "log(u+5)", "sin(u)", "cos(u)", "tanh(u)", "atan(u)", "if(u<1/4,1,2)"}) {
+    for (const auto& [low, high] : {std::pair{-4.0, 4.0}, {-4, -2}, {-1.5, 0.5}, {0.5, 1}, {1, 3}, {3, 4}}) {
+      const Interval<double> range = range_of(text, low, high);
+      const Evaluator<double> f(in_u(text));
+      std::vector<double> samples;
+      for (int n = 0; n <= 64; ++n) samples.push_back(f(low + (high - low) * n / 64));
+      const auto [least, most] = std::ranges::minmax(samples);
+      constexpr double room = 0.01;
+      require(range.bounded && range.low <= least && most <= range.high && least - range.low < room &&
+                  range.high - most < room,
+              "the interval of " + text + " from " + brief(low) + " misses its range, or is wide");
+    }
+  }
+}
+
+void keep_poles_unbounded() {
+  for (const std::string text : {"1/u+u",
+                                 "u-1/u",
+                                 "1/u*u",
+                                 "u*(1/u)",
+                                 "1/u/(u+3)",
+                                 "u/(1/u+3)",
+                                 "(1/u)^2",
+                                 "abs(1/u)",
+                                 "min(1/u,u)",
+                                 "max(u,1/u)",
+                                 "if(u<0,1/u,u)",
+                                 "if(u<0,u,1/u)",
+                                 "exp(1/u)",
+                                 "tanh(1/u)",
+                                 "cos(1/u)",
+                                 "log(u)",
+                                 "sqrt(-u)",
+                                 "u^(1/3)",
+                                 "exp(800*u)",
+                                 "exp(-800*u)",
+                                 "(u+1)*1e308*(u+9)",
+                                 "(u-1)*1e308*(u+9)"})
+    require(!range_of(text, -1, 1).bounded, text + " is taken as bounded");
+  for (const std::string text : {"if(1/u<5,1,2)", "if(5<1/u,1,2)"}) {
+    const Interval<double> range = range_of(text, -1, 1);
+    require(range.low == 1 && range.high == 2, "the condition of " + text + " is taken as decided");
   }
 }
 

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "properties/settings/formula_calls.hpp"
+#include "properties/settings/number_calls.hpp"
 #include "properties/settings/own_law_calls.hpp"
 #include "relaxcheck/solver.hpp"
 #include "solver/detail/grid/domain.hpp"
@@ -160,6 +161,14 @@ const std::vector<BorderlineCall>& borderline_calls() {
        [] {
          pulse({{"speed", "1"}, {"speed-y", "1"}});
        }},
+      {"irrational-setting", "no value in exact",
+       [] {
+         const Solver<Exact> solver({{"speed", "pi"}}, {0, 1, 2}, 1);
+       }},
+      {"rational-formula", "",
+       [] {
+         const Solver<Exact> solver({{"speed", "2^4/7"}}, {0, 1, 2}, 1);
+       }},
       {"second-component", "no such component", [] { pulse().u(1); }},
       {"second-axis-of-v", "no such component", [] { pulse().v(0, 1); }},
       {"second-axis-of-centres", "no such component", [] { pulse().centres(1); }},
@@ -211,8 +220,13 @@ const std::vector<BorderlineCall>& borderline_calls() {
       {"kinds-of-formula", "", classify_formulas},
       {"homogeneous-forms", "", clear_the_ratio_of_limiters},
       {"enclosures", "", enclose_rounded_values},
+      {"wide-enclosures", "", enclose_wide_ranges},
+      {"poles-of-formulas", "", keep_poles_unbounded},
+      {"extreme-numbers", "", reckon_with_extreme_numbers},
+      {"constant-formulas", "", read_constant_formulas},
       {"bounds-of-slopes", "", bound_known_slopes},
       {"waves-of-own-systems", "", find_waves_of_linear_systems},
+      {"elliptic-cells", "", warn_of_elliptic_cells},
       {"kinds-of-numerical-flux", "", classify_numerical_fluxes}};
   return all;
 }

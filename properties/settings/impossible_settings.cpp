@@ -34,6 +34,9 @@ std::vector<Borderline> of_own_laws() {
       {"values=0,1,2 steps=1 variables=Rho flux=RHO*(1-rho)", ""},
       {"values=0,1,2 steps=1 variables=rho flux=rho*rho2", "unknown name 'rho2'"},
       {step, ""},
+      {step + "+sin(ul)/9 precision=exact", "no value in exact"},
+
+      {step + "+0/(2*c*lambda)", ""},
       {step + " limiter=mc", "not both"},
       {step + " epsilon=1", "and not --epsilon"},
       {step + " speed=local", "and not --epsilon"},
@@ -42,8 +45,21 @@ std::vector<Borderline> of_own_laws() {
       // At the second face, ul is 1 and ur is 1, while ull is 0.
       {step + "+if(ull<ul,0/(ur-ul+(ul-ull-1)^2),0)", "u is"},
       {step + "+if(ull>=ul,0,0/(ur-ul+(ul-ull-1)^2))", "u is"},
+      {step + "+if(ull<ul,0/(c*(ur-ul+(ul-ull-1)^2)),0)", "u is"},
+      {step + "+if(ull<ul,0/((ur-ul+(ul-ull-1)^2)*c),0)", "u is"},
       {step + "+if(ul<ur,0/(ur-ul),0)", ""},
       {step + "+if(ul>=ur,0,0/(ur-ul))", ""}};
+  std::string names = "v0";
+  std::string values = "0,1,2";
+  for (int count = 2; count <= 17; ++count) {
+    names += ",v" + std::to_string(count);
+    values += ";0,1,2";
+    std::string fluxes = names;
+    std::ranges::replace(fluxes, ',', ';');
+    if (count >= 16)
+      listed.push_back({"steps=1 speed=2 variables=" + names + " flux=" + fluxes + " values=" + values,
+                        count == 16 ? "" : "at most 16 variables"});
+  }
   for (const std::string name : {"x", "y", "z", "t", "time", "sin", "pi"})
     listed.push_back({pair + " flux=p;p variables=p," + name, "cannot be called"});
   return listed;
@@ -144,6 +160,8 @@ const std::vector<Borderline>& borderline_settings() {
         {line + " steps=1 dt=1/100 precision=high epsilon=0.01" + std::string(45, '0') + "1", "pole"},
         {line + " steps=1 dt=1/100 precision=high epsilon=0.01" + std::string(43, '0') + "1", ""},
         {line + " steps=1 dt=1/100 epsilon=1/50 alpha=2", "pole"},
+        {line + " steps=1 dt=1/100 epsilon=1.0000000000001 alpha=100", "pole"},
+        {line + " steps=1 dt=1/100 epsilon=1.00000000001 alpha=100", ""},
         {gas + " dt=1/100 epsilon=1/100", "pole"},
         {line + " t-end=3/200 dt=1/100 epsilon=1/200", "pole"},
         {line + " steps=1 dt=1/100 epsilon=1/100 time=tang-damped", ""},
@@ -160,6 +178,9 @@ const std::vector<Borderline>& borderline_settings() {
         {line + " steps=1 a=9/2 precision=exact", "irrational"},
         {line + " steps=1 flux=pi^0*abs(u) precision=exact", ""},
         {line + " steps=1 flux=sin(u) precision=exact", "no value in exact"},
+        {line + " steps=1 dx=pi", ""},
+
+        {line + " steps=1 flux=minmod(u)", "two or more"},
         {line, "--t-end or --steps"},
         {line + " t-end=-1e-9", "negative"},
         {line + " t-end=0", ""},

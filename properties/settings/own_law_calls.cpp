@@ -3,6 +3,8 @@
 #include "properties/settings/impossible_calls.hpp"
 #include "solver/detail/laws/own_system.hpp"
 #include "solver/detail/schemes/numerical_flux.hpp"
+#include "verification/run.hpp"
+#include "verification/settings/problem_settings.hpp"
 #include "verification/tolerance.hpp"
 
 namespace relaxcheck::detail {
@@ -32,6 +34,25 @@ void find_waves_of_linear_systems() {
                 std::abs(wave.value_or(0) - known.complex_wave.value_or(0)) <= allowed,
             "the waves of " + known.flux + " are wrong");
   }
+}
+
+// The squares of this system's waves are p.
+void warn_of_elliptic_cells() {
+  const auto warnings_for = [](const std::string& values) {
+    std::string warnings;
+    const Options options{{"variables", "p,q"},
+                          {"flux", "q;p^2/2"},
+                          {"values", values + ";0,0,0"},
+                          {"speed", "3"},
+                          {"steps", "1"}};
+    run_problem(make_problem<double>(problem_from(options)),
+                {.warn = [&](const std::string& text) { warnings += text; }});
+    return warnings;
+  };
+  require(warnings_for("1,4,1").empty(), "a hyperbolic system is warned of");
+  require(warnings_for("1,1,-4").find("cell 2 at t = 0: its Jacobian has the eigenvalues 0 ± 2i") !=
+              std::string::npos,
+          "an elliptic cell is not named");
 }
 
 void classify_numerical_fluxes() {

@@ -4,6 +4,7 @@
 namespace relaxcheck::detail {
 
 void find_waves_of_linear_systems();
+void warn_of_elliptic_cells();
 void classify_numerical_fluxes();
 
 }  // namespace relaxcheck::detail

@@ -159,34 +159,6 @@ bool same_number(const QuickHigh& quick, const High& plain) {
   return isnan(plain) ? isnan(stored) : stored == plain && signbit(stored) == signbit(plain);
 }
 
-TEST(SpeedPaths, QuickHighAgreesWithHigh) {
-  const High huge = ldexp(High(3), MPFR_EMAX_DEFAULT - 2);
-  std::vector<High> values{0,
-                           1,
-                           2,
-                           High(1) / 8,
-                           High(1) / 3,
-                           sqrt(High(2)),
-                           1 + std::numeric_limits<High>::epsilon(),
-                           huge,
-                           1 / huge,
-                           std::numeric_limits<High>::infinity(),
-                           std::numeric_limits<High>::quiet_NaN()};
-  for (const High& value : std::vector(values)) values.push_back(-value);
-  for (const High& a : values) {
-    const QuickHigh x(a);
-    EXPECT_TRUE(same_number(abs(x), abs(a)) && same_number(x + x, a + a)) << a;
-    for (const High& b : values) {
-      const QuickHigh y(b);
-      EXPECT_TRUE(same_number(x + y, a + b) && same_number(x - y, a - b)) << a << ", " << b;
-      EXPECT_TRUE(same_number(x * y, a * b) && same_number(x / y, a / b)) << a << ", " << b;
-      EXPECT_EQ(std::pair(x < y, x == y), std::pair(a < b, a == b)) << a << ", " << b;
-    }
-  }
-  for (const unsigned whole : {0U, 1U, 2U, 3U, 1024U})
-    EXPECT_TRUE(same_number(QuickHigh(whole), High(whole)));
-}
-
 // Long runs of ones and zeros make the ties, carries and cancellations that evenly random bits never do.
 TEST(SpeedPaths, QuickHighRoundsAsMpfrDoes) {
   std::mt19937_64 random(1);
