@@ -40,18 +40,15 @@ void expect_entropy_pair(Trial<double>& trial, const StateCase& input) {
     state[c].slope = to_double(sized("direction", input.direction, state.size())[c]);
   const auto [flux, pressure] = System::flux(state, parameter);
   const Value entropy = System::entropy(state, parameter);
-  Value carried = entropy + pressure;
-  if constexpr (System::name == "euler") {
-    carried = entropy;
-    const auto gradient = System::entropy_variables(state, parameter);
-    const auto again = System::from_entropy_variables(gradient, parameter);
-    double slope = 0;
-    for (std::size_t c = 0; c < state.size(); ++c) {
-      slope += gradient[c].value * state[c].slope;
-      same("change on the way through the entropy variables", again[c].value, state[c].value);
-    }
-    same("error in the entropy's gradient", slope, entropy.slope);
+  const Value carried = System::name == "euler" ? entropy : entropy + pressure;
+  const auto gradient = System::entropy_variables(state, parameter);
+  const auto again = System::from_entropy_variables(gradient, parameter);
+  double slope = 0;
+  for (std::size_t c = 0; c < state.size(); ++c) {
+    slope += gradient[c].value * state[c].slope;
+    same("change on the way through the entropy variables", again[c].value, state[c].value);
   }
+  same("error in the entropy's gradient", slope, entropy.slope);
   const double change_in_q = (state[1] / state[0] * carried).slope;
   for (std::size_t c = 0; c < state.size(); ++c) state[c].slope = flux[c].slope;
   same("error in the entropy's flux", System::entropy(state, parameter).slope, change_in_q);
@@ -93,7 +90,7 @@ Claims solver_entropies() {
       .hypotheses =
           {{"a gas or shallow water, with a density, depth and pressure in $[1, 2]$ and speeds of up to 1",
             is_moderate}},
-      .conclusion = {"$η′F′ = q′$; for a gas, the entropy variables are $η′$, and give the state back",
+      .conclusion = {"$η′F′ = q′$; the entropy variables are $η′$, and give the state back",
                      {has_entropy_pair, nullptr, nullptr}},
       .generate = draw_state,
       .double_only = true}};
