@@ -29,7 +29,7 @@ relaxcheck_library(claims
   claims/general/system_invariants.cpp claims/general/system_orders.cpp
   claims/general/grid_orders.cpp claims/general/riemann_problems.cpp
   cases/run_case.cpp settings/run_settings.cpp
-  settings/number_calls.cpp settings/own_law_calls.cpp settings/typed_flux.cpp
+  settings/number_calls.cpp settings/own_law_calls.cpp settings/typed_flux.cpp settings/wave_calls.cpp
   conclusions/printed_scheme.cpp conclusions/solver_run.cpp
   claims/families/random_runs.cpp
   claims/solver/formulas.cpp claims/solver/numbers.cpp claims/solver/printed_scheme.cpp claims/solver/threads.cpp

@@ -6,6 +6,7 @@
 #include "properties/settings/formula_calls.hpp"
 #include "properties/settings/number_calls.hpp"
 #include "properties/settings/own_law_calls.hpp"
+#include "properties/settings/wave_calls.hpp"
 #include "relaxcheck/solver.hpp"
 #include "solver/detail/grid/domain.hpp"
 #include "solver/detail/text/names.hpp"
@@ -216,6 +217,8 @@ const std::vector<BorderlineCall>& borderline_calls() {
        }},
       {"edges-in-tenths", "", step_between_tenths},
       {"rising-speed", "", raise_a_speed_at_a_fixed_step},
+      {"steady-speed", "", keep_steps_equal_below_the_speed},
+      {"quick-look-at-waves", "", glance_at_waves},
       {"names-in-a-plane", "", name_components},
       {"kinds-of-formula", "", classify_formulas},
       {"homogeneous-forms", "", clear_the_ratio_of_limiters},

@@ -48,6 +48,7 @@ std::vector<Borderline> of_own_laws() {
       {step + "+if(ull<ul,0/(c*(ur-ul+(ul-ull-1)^2)),0)", "u is"},
       {step + "+if(ull<ul,0/((ur-ul+(ul-ull-1)^2)*c),0)", "u is"},
       {step + "+if(ul<ur,0/(ur-ul),0)", ""},
+      {step + "+if(ul<ur,0/(c*(ur-ul))+0/((ur-ul)*c),0) precision=exact", ""},
       {step + "+if(ul>=ur,0,0/(ur-ul))", ""}};
   std::string names = "v0";
   std::string values = "0,1,2";

@@ -94,18 +94,28 @@ BoxCase draw_nearly_uniform_line(Draw& draw) {
   return input;
 }
 
-// The same along some axes but for one value, so that rows repeat for a while.
+// Which of three layers each cell along an axis copies: all the same, all three in turn, or two with a jump.
+std::vector<std::size_t> draw_layers(Draw& draw, std::size_t cells) {
+  const long kind = draw.integer(0, 3);
+  const std::size_t jump = draw.index(draw.one_in(2) ? 4 : cells);
+  std::vector<std::size_t> layers(cells);
+  for (std::size_t i = 0; kind > 0 && i < cells; ++i) layers[i] = kind == 1 ? i % 3 : i < jump ? 0 : 1;
+  return layers;
+}
+
+// In layers but for one value, so that rows repeat for a while.
 BoxCase draw_layered_box(Draw& draw) {
   BoxCase input = draw_box(draw, 3, 3);
   const Shape small = input.shape();
   const Shape shape{3, {draw.count(8, 10), draw.count(6, 10), draw.count(6, 10)}};
-  const std::array varies{draw.one_in(2), draw.one_in(3), draw.one_in(3)};
+  const std::array layers{draw_layers(draw, shape.cells[0]), draw_layers(draw, shape.cells[1]),
+                          draw_layers(draw, shape.cells[2])};
   const Columns<Exact> drawn = input.columns();
   Columns<Exact> columns(drawn.size());
   for (std::size_t n = 0; n < shape.count(); ++n) {
     std::size_t source = 0;
     for (std::size_t axis = 0; axis < 3; ++axis)
-      source += varies[axis] ? shape.index_of(n)[axis] % 3 * small.stride(axis) : 0;
+      source += layers[axis][shape.index_of(n)[axis]] * small.stride(axis);
     for (std::size_t c = 0; c < columns.size(); ++c) columns[c].push_back(drawn[c][source]);
   }
   const std::size_t changed = draw.index(columns.size());
