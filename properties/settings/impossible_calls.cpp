@@ -34,9 +34,22 @@ void select_with(const std::vector<std::string>& patterns, const std::vector<std
 
 // Data that do not move take the speed 1.
 void step_still_data() {
-  Pulse solver({}, {0.0, 0.0, 0.0}, 100);
-  solver.advance_to(400);
-  require(solver.steps() == 10, "it took " + std::to_string(solver.steps()) + " steps");
+  Pulse scalar({}, {0.0, 0.0, 0.0}, 100);
+  Pulse system({{"variables", "p,q"}, {"flux", "q^2;p^2"}}, {3}, 100, {{0, 0, 0}, {0, 0, 0}});
+  for (Pulse* solver : {&scalar, &system}) {
+    solver->advance_to(400);
+    require(solver->steps() == 10, "it took " + std::to_string(solver->steps()) + " steps");
+  }
+}
+
+// The rows are long enough for the quick look at them.
+void start_with_a_negative_pressure(const std::string& positivity) {
+  constexpr std::size_t columns = 19;
+  constexpr std::size_t rows = 8;
+  Columns<double> state(4, std::vector(columns * rows, 0.5));
+  state.back().assign(columns * rows, 2);
+  state.back().back() = 0.25;
+  const Pulse solver({{"law", "euler"}, {"positivity", positivity}}, {columns, rows}, 1, state);
 }
 
 // The rounding of the edges must not add a step.
@@ -205,6 +218,8 @@ const std::vector<BorderlineCall>& borderline_calls() {
        [] {
          const Pulse solver({{"law", "euler"}}, {3}, 1, {{1, 1, 1}, {0, 0, 0}, {1, NAN, 1}});
        }},
+      {"last-cell-of-a-plane", "(18, 7), pressure is -", [] { start_with_a_negative_pressure("false"); }},
+      {"last-cell-with-positivity", "(18, 7), pressure is -", [] { start_with_a_negative_pressure("true"); }},
       {"last-step-overflows", "after step 1, in cell",
        [] {
          pulse({{"time", "euler"}, {"speed", "1e150"}}).advance(1e200);

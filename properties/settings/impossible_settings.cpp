@@ -198,6 +198,8 @@ const std::vector<Borderline>& borderline_settings() {
         {line + " t-end=1e9", "steps"},
         {line + " t-end=2 dt=1e-9", "steps"},
         {line + " t-end=1e9 cfl-on=waves", "steps"},
+        {"law=shallow-water values=1,1,1;0,0,0 t-end=1 time=euler left-value=1+1e30*t,0",
+         "too fast for any step"},
         {line + " t-end=1/50 snapshots=0,1/49", "times from 0"},
         {line + " t-end=1/50 snapshots=1/50,-1e-9", "times from 0"},
         {gas + " snapshots=0", "times from 0"},

@@ -61,8 +61,8 @@ T read_by_library(const std::string& text) {
 // With partners of like size, so that there are ties, carries and cancellations.
 void check_inner_loop_arithmetic(Trial<High>& trial, const High& x) {
   int wrong = 0;
-  for (const Exact& factor :
-       {ratio(-1, 3), ratio(9, 7), Exact(1 + power_of(2, -30)), power_of(3, -20), power_of(3, -39)}) {
+  for (const Exact& factor : {ratio(-1, 3), ratio(9, 7), Exact(1 + power_of(2, -30)),
+                              Exact(1 + power_of(2, -70)), power_of(3, -20), power_of(3, -39)}) {
     const High y = from_exact<High>(factor * to_exact(x));
     const auto compare = [&](auto operation) {
       High found;
