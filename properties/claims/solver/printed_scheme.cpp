@@ -91,22 +91,24 @@ RunCase draw_cartesian_run(Draw& draw, bool (*is_wanted)(const RunCase&)) {
 }
 
 Claim local_speeds_are_as_documented() {
-  return ClaimOn<RunCase>{
-      .id = "solver.step.local-speeds",
-      .source = hard_problems_source,
-      .statement = "With local speeds, a step is the printed one with the documented speed at each face.",
-      .hypotheses = {comparable_run(false)},
-      .conclusion = equals_printed_scheme(false),
-      .generate =
-          [](Draw& draw) {
-            RunCase run = draw_cartesian_run(
-                draw, [](const RunCase& drawn) { return drawn.law != "buckley-leverett"; });
-            run.a = {};
-            run.local_speeds = true;
-            return run;
-          },
-      .counts = {300, 0},
-      .double_only = true};
+  return ClaimOn<RunCase>{.id = "solver.step.local-speeds",
+                          .source = hard_problems_source,
+                          .statement =
+                              "With local speeds, a step is the printed one with the documented speed at "
+                              "each face. The cases leave out the flux of Buckley and Leverett.",
+                          .hypotheses = {comparable_run(false)},
+                          .conclusion = equals_printed_scheme(false),
+                          .generate =
+                              [](Draw& draw) {
+                                RunCase run = draw_cartesian_run(draw, [](const RunCase& drawn) {
+                                  return drawn.law != "buckley-leverett";
+                                });
+                                run.a = {};
+                                run.local_speeds = true;
+                                return run;
+                              },
+                          .counts = {300, 0},
+                          .double_only = true};
 }
 
 // Thin, cold and fast, so that slopes are scaled back; and a speed that the waves may overtake.
@@ -136,7 +138,7 @@ Claim positivity_is_as_documented() {
       .source = hard_problems_source,
       .statement =
           "With positivity, a step is the printed one, with its fluxes scaled back and its parts "
-          "taken as documented.",
+          "taken as documented. The cases have one or two dimensions.",
       .hypotheses = {comparable_run_near_vacuum()},
       .conclusion = equals_printed_scheme(false),
       .generate = draw_run_near_vacuum,
@@ -156,14 +158,15 @@ RunCase draw_run_as_formula(Draw& draw) {
 }
 
 Claim formula_runs_as_printed() {
-  return ClaimOn<RunCase>{
-      .id = "solver.numerical-flux",
-      .source = printed_source,
-      .statement = "A relaxed scheme that is typed out as a numerical flux takes the printed step.",
-      .hypotheses = {comparable_run(false)},
-      .conclusion = equals_printed_scheme(true),
-      .generate = draw_run_as_formula,
-      .counts = {80, 10}};
+  return ClaimOn<RunCase>{.id = "solver.numerical-flux",
+                          .source = printed_source,
+                          .statement =
+                              "A relaxed scheme that is typed out as a numerical flux takes the printed "
+                              "step. The cases leave out koren, euler-lw and central-characteristic.",
+                          .hypotheses = {comparable_run(false)},
+                          .conclusion = equals_printed_scheme(true),
+                          .generate = draw_run_as_formula,
+                          .counts = {80, 10}};
 }
 
 // A scalar law overflows. A system has a nearly empty cell, and streams that part too fast for the step.
