@@ -13,8 +13,16 @@ namespace {
 // With those on each side of the exponent at which the inner loops hand over to MPFR.
 std::vector<High> extreme_numbers() {
   using Limits = std::numeric_limits<High>;
-  std::vector<High> values{
-      0, 1, 2, 3, High(1) / 8, High(1) / 3, 1 + Limits::epsilon(), Limits::infinity(), Limits::quiet_NaN()};
+  std::vector<High> values{0,
+                           1,
+                           2,
+                           3,
+                           High(1) / 8,
+                           High(1) / 3,
+                           sqrt(High(2)),
+                           1 + Limits::epsilon(),
+                           Limits::infinity(),
+                           Limits::quiet_NaN()};
   constexpr int largest = MPFR_EMAX_DEFAULT;
   for (const int exponent : {largest / 4 - 2, largest / 4, largest - 2}) {
     for (const int digits : {2, 3})
