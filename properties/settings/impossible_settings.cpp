@@ -3,11 +3,19 @@
 #include <sstream>
 
 #include "properties/settings/impossible_calls.hpp"
+#include "solver/detail/text/names.hpp"
 #include "verification/run.hpp"
 #include "verification/settings/problem_settings.hpp"
 
 namespace relaxcheck::detail {
 namespace {
+
+std::string advection_of(std::size_t variables) {
+  std::vector<std::string> names;
+  for (std::size_t n = 0; n < variables; ++n) names.push_back("v" + std::to_string(n));
+  return "steps=1 speed=2 variables=" + joined(names, ",") + " flux=" + joined(names, ";") +
+         " values=" + joined(std::vector<std::string>(variables, "0,1,2"), ";");
+}
 
 std::vector<Borderline> of_own_laws() {
   const std::string pair = "values=0,1,2;1,1,1 steps=1";
@@ -35,7 +43,6 @@ std::vector<Borderline> of_own_laws() {
       {"values=0,1,2 steps=1 variables=rho flux=rho*rho2", "unknown name 'rho2'"},
       {step, ""},
       {step + "+sin(ul)/9 precision=exact", "no value in exact"},
-
       {step + "+0/(2*c*lambda)", ""},
       {step + " limiter=mc", "not both"},
       {step + " epsilon=1", "and not --epsilon"},
@@ -50,17 +57,8 @@ std::vector<Borderline> of_own_laws() {
       {step + "+if(ul<ur,0/(ur-ul),0)", ""},
       {step + "+if(ul<ur,0/(c*(ur-ul))+0/((ur-ul)*c),0) precision=exact", ""},
       {step + "+if(ul>=ur,0,0/(ur-ul))", ""}};
-  std::string names = "v0";
-  std::string values = "0,1,2";
-  for (int count = 2; count <= 17; ++count) {
-    names += ",v" + std::to_string(count);
-    values += ";0,1,2";
-    std::string fluxes = names;
-    std::ranges::replace(fluxes, ',', ';');
-    if (count >= 16)
-      listed.push_back({"steps=1 speed=2 variables=" + names + " flux=" + fluxes + " values=" + values,
-                        count == 16 ? "" : "at most 16 variables"});
-  }
+  listed.push_back({advection_of(16), ""});
+  listed.push_back({advection_of(17), "at most 16 variables"});
   for (const std::string name : {"x", "y", "z", "t", "time", "sin", "pi"})
     listed.push_back({pair + " flux=p;p variables=p," + name, "cannot be called"});
   return listed;
@@ -180,7 +178,6 @@ const std::vector<Borderline>& borderline_settings() {
         {line + " steps=1 flux=pi^0*abs(u) precision=exact", ""},
         {line + " steps=1 flux=sin(u) precision=exact", "no value in exact"},
         {line + " steps=1 dx=pi", ""},
-
         {line + " steps=1 flux=minmod(u)", "two or more"},
         {line, "--t-end or --steps"},
         {line + " t-end=-1e-9", "negative"},
