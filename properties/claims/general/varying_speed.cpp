@@ -235,7 +235,8 @@ Claim relaxing_with_local_speeds_is_tvd() {
             set_stiffness(input, power_of(4, draw.integer(-2, 0)));
             return input;
           },
-      .counts = {300, 200}};
+      // Few cases break it, and 300 missed them all at one seed in a hundred.
+      .counts = {1500, 200}};
 }
 
 }  // namespace
