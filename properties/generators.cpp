@@ -60,11 +60,6 @@ std::string in_brackets(const Exact& number) {
   return number < 0 ? "(" + to_text(number) + ")" : to_text(number);
 }
 
-Span natural_range(const std::string& flux) {
-  const std::string name = lower_case(flux);
-  return name == "traffic" || name == "buckley-leverett" ? Span{0, 1} : Span{-2, 2};
-}
-
 std::size_t draw_cells(Draw& draw) {
   const bool in_double = draw.effort.precision == Precision::double_precision;
   return static_cast<std::size_t>(draw_large(draw) ? draw.integer(12, in_double ? 200 : 32)

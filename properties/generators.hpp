@@ -6,9 +6,6 @@
 
 namespace relaxcheck::detail {
 
-/// [0, 1] for traffic and buckley-leverett, and [-2, 2] for any other flux.
-Span natural_range(const std::string& flux);
-
 /// A number of cells, and of steps, that suits the precision and the profile.
 std::size_t draw_cells(Draw& draw);
 std::size_t draw_steps(Draw& draw);

@@ -5,6 +5,7 @@
 #include <any>
 
 #include "properties/cases/fields.hpp"
+#include "verification/user_ranges.hpp"
 
 namespace relaxcheck::detail {
 
@@ -33,8 +34,6 @@ class Case {
   std::any typed_;
   StoredCase (*store_)(const Case&);
 };
-
-using Span = std::array<Exact, 2>;
 
 /// What a case of a scalar law may have beside u.
 struct ScalarTerms {

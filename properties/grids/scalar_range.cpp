@@ -5,6 +5,7 @@
 #include "properties/generators.hpp"
 #include "properties/settings/remedies.hpp"
 #include "solver/detail/formula/slope_bound.hpp"
+#include "verification/settings/remedies.hpp"
 
 namespace relaxcheck::detail {
 

@@ -2,11 +2,17 @@
 // some hundred of their corners and points.
 #pragma once
 
-#include "properties/cases/line_cases.hpp"
 #include "solver/detail/laws/law.hpp"
 
 namespace relaxcheck::detail {
 
+using Span = std::array<Exact, 2>;
+
+/// Of the data of a scalar flux.
+Span natural_range(const std::string& flux);
+
+/// Some hundred states within the ranges.
+std::vector<std::vector<double>> states_within(const std::vector<Span>& ranges);
 /// Why the flux has no value at some state; empty if it has one at all that were tried.
 std::string defect_within(const LawSpec& law, const std::vector<Span>& ranges);
 /// Along the first axis, at a sample of the states.

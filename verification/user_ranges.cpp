@@ -1,16 +1,20 @@
-#include "properties/grids/user_ranges.hpp"
+#include "verification/user_ranges.hpp"
 
 #include <random>
 
-#include "properties/settings/remedies.hpp"
 #include "solver/detail/grid/domain.hpp"
 #include "solver/detail/settings/remedies.hpp"
+#include "solver/detail/text/names.hpp"
 #include "verification/limit_system.hpp"
+#include "verification/settings/remedies.hpp"
 #include "verification/truth/signal_speed.hpp"
 
 namespace relaxcheck::detail {
 
-namespace {
+Span natural_range(const std::string& flux) {
+  const std::string name = lower_case(flux);
+  return name == "traffic" || name == "buckley-leverett" ? Span{0, 1} : Span{-2, 2};
+}
 
 Columns<double> states_within(const std::vector<Span>& ranges) {
   std::minstd_rand choices;  // the same on every machine
@@ -25,8 +29,6 @@ Columns<double> states_within(const std::vector<Span>& ranges) {
   }
   return states;
 }
-
-}  // namespace
 
 std::string defect_within(const LawSpec& law, const std::vector<Span>& ranges) {
   const auto system = make_law<double>(law);
@@ -79,8 +81,9 @@ std::vector<Span> usual_ranges(const LawSpec& law) {
     if (fallback.empty()) fallback = ranges;
   }
   if (fallback.empty())
-    throw InputError(advised(law.source.empty() ? "the flux has no value at the usual states"
-                                                : "at the usual states, " + first_defect,
+    throw InputError(advised(law.source.empty() && law.admissible.empty()
+                                 ? "the flux has no value at the usual states"
+                                 : "at the usual states, " + first_defect,
                              remedy::choose_range));
   return fallback;
 }
