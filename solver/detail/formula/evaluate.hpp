@@ -99,13 +99,20 @@ class Evaluator {
 
   /// With a row for each variable.
   void on_rows(std::span<const T* const> variables, T* out, std::size_t count) const {
-    Rows<const T> rest;
-    constexpr std::size_t chunk = std::same_as<T, double> ? 128 : 16;
-    for (std::size_t done = 0; done < count; done += chunk) {
-      const std::size_t size = std::min(chunk, count - done);
-      for (std::size_t n = 0; n < variables.size(); ++n) rest[n] = variables[n] + done;
-      std::copy_n(trace_rows(rest.data(), size).last(size).begin(), size, out + done);
-    }
+    copy_results(variables, std::array{formula_->instructions.size() - 1}, &out, count);
+  }
+  /// The same for a program with several results, each of which has a row.
+  void results_on_rows(std::span<const T* const> variables, T* const* out, std::size_t count) const {
+    copy_results(variables, formula_->results, out, count);
+  }
+  /// Those results at one point.
+  std::vector<T> results_at(std::span<const T> point) const {
+    std::array<const T*, most_variables> variables{};
+    for (std::size_t n = 0; n < point.size(); ++n) variables.at(n) = &point[n];
+    const std::span<const T> all = trace_rows(variables.data(), 1);
+    std::vector<T> values;
+    for (const std::size_t result : formula_->results) values.push_back(all[result]);
+    return values;
   }
 
   /// The `count` results of every instruction, valid until this thread's next evaluation in T.
@@ -135,6 +142,19 @@ class Evaluator {
   const Program& program() const { return *formula_; }
 
  private:
+  void copy_results(std::span<const T* const> variables, std::span<const std::size_t> results, T* const* out,
+                    std::size_t count) const {
+    std::array<const T*, most_variables> rest;
+    constexpr std::size_t chunk = std::same_as<T, double> ? 128 : 16;
+    for (std::size_t done = 0; done < count; done += chunk) {
+      const std::size_t size = std::min(chunk, count - done);
+      for (std::size_t n = 0; n < variables.size(); ++n) rest[n] = variables[n] + done;
+      const std::span<const T> all = trace_rows(rest.data(), size);
+      for (std::size_t n = 0; n < results.size(); ++n)
+        std::copy_n(&all[results[n] * size], size, out[n] + done);
+    }
+  }
+
   Formula formula_;
   std::vector<T> constants_;
 };

@@ -48,6 +48,8 @@ struct Program {
   std::string text;
   std::vector<Instruction> instructions;  // the last gives the result
   std::vector<Exact> constants;
+  /// Of a program with several results: the instruction that gives each.
+  std::vector<std::size_t> results;
 
   bool uses(Operation operation) const;
   bool uses_variable(std::size_t index) const;

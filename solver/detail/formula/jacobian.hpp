@@ -18,7 +18,7 @@ class Jacobian {
     const std::size_t size = by_.size();
     thread_local std::vector<Dual<T>> seeds;
     seeds.resize(point.size() * size);
-    std::array<const Dual<T>*, most_components + 1> variables{};
+    std::array<const Dual<T>*, most_variables> variables{};
     for (std::size_t c = 0; c < point.size(); ++c) {
       variables.at(c) = &seeds[c * size];
       for (std::size_t k = 0; k < size; ++k) seeds[c * size + k] = {point[c], T(c == by_[k] ? 1 : 0)};

@@ -47,6 +47,21 @@ Formula parse_name_or_formula(const std::string& text, const std::string& variab
 
 bool is_in_a_name(char c) { return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_'; }
 
+void require_plain_name(const std::string& name, const std::string& what, std::size_t dimensions) {
+  if (name.empty() || std::isdigit(static_cast<unsigned char>(name[0])) != 0 ||
+      !std::all_of(name.begin(), name.end(), is_in_a_name))
+    throw InputError(what + "'s name has letters, digits and _, and starts with no digit, unlike " +
+                     in_quotes(name));
+  if (is_reserved_name(name) || name == "x" || name == "y" || (name == "z" && dimensions == 3) ||
+      name == "t" || name == "time")
+    throw InputError(what + " cannot be called " + in_quotes(name) +
+                     ", which names a function, a constant or a coordinate");
+}
+
+bool has_name(const std::string& text, const std::string& name) {
+  return with_names_replaced(text, {name}, {""}) != text;
+}
+
 std::string with_names_replaced(const std::string& text, const std::vector<std::string>& names,
                                 const std::vector<std::string>& meanings) {
   std::string replaced;

@@ -16,6 +16,10 @@ Formula parse_name_or_formula(const std::string& text, const std::string& variab
                               const std::vector<std::string>& names);
 
 bool is_in_a_name(char c);
+/// Throws InputError unless it can name `what` in the formulas of a grid with so many axes.
+void require_plain_name(const std::string& name, const std::string& what, std::size_t dimensions);
+/// Whether the text of a formula has it.
+bool has_name(const std::string& text, const std::string& name);
 /// The text of a formula, with each of the names replaced by its meaning. Letter case counts as it does
 /// there.
 std::string with_names_replaced(const std::string& text, const std::vector<std::string>& names,

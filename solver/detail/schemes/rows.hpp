@@ -7,6 +7,9 @@
 namespace relaxcheck::detail {
 
 inline constexpr std::size_t most_components = 16;
+/// A source takes epsilon, x, y, z and t after the state.
+inline constexpr std::size_t source_arguments = 5;
+inline constexpr std::size_t most_variables = most_components + source_arguments;
 inline constexpr std::size_t widest_pack = 8;
 /// The layers of ghost cells that a slope limiter needs, and that the widest reconstruction does.
 inline constexpr std::size_t least_ghost_width = 2;
