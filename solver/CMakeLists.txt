@@ -9,7 +9,8 @@ set(settings_sources
   detail/grid/boundary.cpp detail/grid/boundary_spec.cpp detail/grid/field.cpp detail/grid/grid.cpp
   detail/grid/grid_spec.cpp detail/schemes/method.cpp detail/schemes/imex_pair.cpp
   detail/schemes/time_schemes.cpp detail/schemes/stiff_pairs.cpp detail/schemes/tableau_text.cpp
-  detail/laws/law_model.cpp detail/transport/parallel.cpp
+  detail/laws/law_model.cpp detail/laws/law_terms.cpp detail/laws/vocabulary.cpp detail/formula/expression.cpp
+  detail/transport/parallel.cpp
   detail/settings/options.cpp detail/settings/setting.cpp detail/settings/solver_settings.cpp
   detail/stepping/speeds.cpp detail/stepping/step_plan.cpp detail/stepping/time_loop.cpp solver.cpp
   detail/formula/constant.cpp detail/stepping/breakdown.cpp detail/machine/allowance.cpp

@@ -13,11 +13,11 @@ using namespace detail;
 template <class T>
 Options solver_options(const Settings& settings, bool with_grid) {
   using namespace setting;
-  std::vector<Declaration> known =
-      with_law_parameters({law,     flux,   scheme,   limiter,    setting::time, alpha,      tang_gamma,
-                           epsilon, beta,   boundary, left_value, right_value,   speed,      a,
-                           speed_y, b,      speed_z,  variables,  flux_y,        flux_z,     positivity,
-                           cfl,     cfl_on, dt,       threads,    source,        equilibrium});
+  std::vector<Declaration> known = with_law_parameters(
+      {law,     flux,      scheme,      limiter,     setting::time, alpha,     tang_gamma, epsilon,
+       beta,    boundary,  left_value,  right_value, speed,         a,         speed_y,    b,
+       speed_z, variables, flux_y,      flux_z,      positivity,    cfl,       cfl_on,     dt,
+       threads, source,    equilibrium, given,       mirror,        admissible});
   if (with_grid) known.insert(known.end(), {cells, domain, dx, edges, grid_x, grid_y, curved_method});
   Options options = known_options(settings, known);
   if (is_algebraic<T>) options.require_fractions(known);

@@ -9,7 +9,8 @@ const Names<BoundaryKind>& boundary_kinds() {
   static const Names<BoundaryKind> kinds{{"periodic", BoundaryKind::periodic},
                                          {"outflow", BoundaryKind::outflow},
                                          {"reflecting", BoundaryKind::reflecting},
-                                         {"dirichlet", BoundaryKind::dirichlet}};
+                                         {"dirichlet", BoundaryKind::dirichlet},
+                                         {"inflow", BoundaryKind::dirichlet}};
   return kinds;
 }
 

@@ -21,6 +21,10 @@ struct Boundary {
   /// false where the boundary is a wall instead.
   std::function<bool(const Point<T>&, const T&, std::span<T>)> state;
 
+  /// In place of that: the states of the ghost cells by component, as a grid with `most_ghost_width` cells
+  /// along the axis.
+  std::vector<std::vector<T>> cells{};
+
   static Boundary fixed(std::vector<T> values) {
     return {BoundaryKind::dirichlet,
             [values = std::move(values)](const Point<T>&, const T&, std::span<T> out) {

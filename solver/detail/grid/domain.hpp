@@ -15,6 +15,9 @@ struct Domain {
   std::shared_ptr<const Law<T>> law;
   Grid<T> grid;
   Boundaries<T> boundaries{};
+  /// What is added to the law's source; may be empty. It writes the rates of `count` cells from the one with
+  /// the number `first` on, and may be called from several threads.
+  std::function<void(const T& time, std::size_t first, const Rows<T>& rates, std::size_t count)> forcing{};
 
   std::size_t components() const { return law->components(); }
   std::size_t dimensions() const { return grid.shape.dimensions; }

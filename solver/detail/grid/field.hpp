@@ -23,6 +23,9 @@ struct Shape {
   std::size_t count() const { return cells[0] * cells[1] * cells[2]; }
   /// From the number of a cell to that of the next along an axis.
   std::size_t stride(std::size_t axis) const { return (axis > 0 ? cells[0] : 1) * (axis > 1 ? cells[1] : 1); }
+  std::size_t number_of(const Index& cell) const {
+    return cell[0] + cells[0] * (cell[1] + cells[1] * cell[2]);
+  }
   /// Cells are numbered with the first axis running fastest.
   Index index_of(std::size_t number) const {
     return {number % cells[0], number / cells[0] % cells[1], number / (cells[0] * cells[1])};

@@ -69,8 +69,8 @@ class GhostFiller {
           Index at = cell;
           at[along] += i;
           if (boundary.kind == BoundaryKind::reflecting ||
-              !prescribe(boundary, ghost_centre(axis, side, at, layer), ghost + i * step)) {
-            reflect(wall_normal(axis, side, at), mirror + i * step, ghost + i * step);
+              !prescribe(axis, side, at, layer, ghost + i * step)) {
+            reflect(axis, wall_normal(axis, side, at), mirror + i * step, ghost + i * step);
           }
         }
       }
@@ -96,14 +96,24 @@ class GhostFiller {
     return centre;
   }
 
-  bool prescribe(const Boundary<T>& boundary, const Point<T>& centre, std::size_t ghost) {
+  bool prescribe(std::size_t across, std::size_t side, Index beside, std::size_t layer, std::size_t ghost) {
+    const Boundary<T>& boundary = task_.domain.boundaries[across][side];
+    const Point<T> centre = ghost_centre(across, side, beside, layer);
     std::array<T, most_components> state{};
-    if (!boundary.state(centre, task_.time, std::span(state.data(), components_))) return false;
+    if (boundary.cells.empty() && !boundary.state(centre, task_.time, std::span(state.data(), components_)))
+      return false;
+    Shape listed = task_.layout.shape;
+    listed.cells[across] = most_ghost_width;
+    beside[across] = side == 0 ? most_ghost_width - 1 - layer : layer;
+    for (std::size_t c = 0; c < boundary.cells.size(); ++c)
+      state[c] = boundary.cells[c][listed.number_of(beside)];
     for (std::size_t c = 0; c < components_; ++c) task_.u.block(c)[ghost] = state[c];
-    for (std::size_t axis = 0; task_.v != nullptr && axis < task_.domain.dimensions(); ++axis) {
-      task_.domain.law->flux(axis, task_.u.const_rows(0, components_, ghost),
-                             task_.v->rows(axis * components_, components_, ghost), 1, nullptr);
-    }
+    if (task_.v == nullptr) return true;
+    const Law<T>& law = *task_.domain.law;
+    Rows<const T> cell = task_.u.const_rows(0, components_, ghost);
+    for (std::size_t n = 0; n < law.coordinates(); ++n) cell[components_ + n] = &centre[n];
+    for (std::size_t axis = 0; axis < task_.domain.dimensions(); ++axis)
+      law.flux(axis, cell, task_.v->rows(axis * components_, components_, ghost), 1, nullptr);
     return true;
   }
 
@@ -118,7 +128,7 @@ class GhostFiller {
   }
 
   // The mirror image: the law's vectors are reflected, and v is reflected both as a vector and in those.
-  void reflect(const Point<T>& normal, std::size_t mirror, std::size_t ghost) {
+  void reflect(std::size_t across, const Point<T>& normal, std::size_t mirror, std::size_t ghost) {
     copy(mirror, ghost, 1, 1);
     const std::size_t dimensions = task_.domain.dimensions();
     const T scale = T(2) / (normal[0] * normal[0] + normal[1] * normal[1] + normal[2] * normal[2]);
@@ -133,6 +143,11 @@ class GhostFiller {
     };
     const std::vector<std::size_t>& vectors = task_.domain.law->vectors();
     for (const std::size_t first : vectors) flip(task_.u, first, 1);
+    for (const std::size_t c : task_.domain.law->reversed_by(across)) {
+      task_.u.block(c)[ghost] = -task_.u.block(c)[ghost];
+      for (std::size_t b = c; task_.v != nullptr && b < task_.v->blocks(); b += components_)
+        task_.v->block(b)[ghost] = -task_.v->block(b)[ghost];
+    }
     if (task_.v == nullptr) return;
     for (std::size_t c = 0; c < components_; ++c) flip(*task_.v, c, components_);
     for (const std::size_t first : vectors) {

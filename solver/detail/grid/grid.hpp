@@ -107,6 +107,13 @@ struct Grid {
     return point;
   }
 
+  /// By axis.
+  std::vector<std::vector<T>> centres() const {
+    std::vector<std::vector<T>> all;
+    while (all.size() < shape.dimensions) all.push_back(centres(all.size()));
+    return all;
+  }
+
   /// One coordinate of every cell's centre.
   std::vector<T> centres(std::size_t axis) const {
     std::vector<T> all(shape.count());

@@ -45,6 +45,23 @@ void set_mapped_points(const std::vector<Formula>& map, Grid<T>& grid) {
 
 }  // namespace
 
+std::vector<Formula> parse_map(const std::array<std::string, 3>& texts, const std::vector<Exact>& ends,
+                               std::size_t dimensions) {
+  std::vector<std::string> variables{"xi", "eta", "zeta"};
+  variables.resize(dimensions);
+  std::vector<Formula> map;
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    const std::string flag = std::string("--grid-") + "xyz"[axis];
+    if (axis >= dimensions && !texts[axis].empty()) throw InputError(flag + " needs a grid with that axis");
+    if (axis >= dimensions) continue;
+    const Exact& low = ends[2 * axis % ends.size()];
+    const std::string even =
+        to_text(low) + "+" + to_text(Exact(ends[2 * axis % ends.size() + 1] - low)) + '*' + variables[axis];
+    map.push_back(parse_formula(texts[axis].empty() ? even : texts[axis], variables, flag));
+  }
+  return map;
+}
+
 template <class T>
 GridMeasures lay_out(const GridSpec& spec, Grid<T>& grid) {
   grid.shape = spec.shape;

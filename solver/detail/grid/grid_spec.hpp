@@ -27,6 +27,11 @@ struct GridSpec {
   bool uniform() const { return edges.empty() && map.empty(); }
 };
 
+/// From the text for each coordinate. One without a text runs evenly between its `ends`, which are those of a
+/// GridSpec. Throws InputError.
+std::vector<Formula> parse_map(const std::array<std::string, 3>& texts, const std::vector<Exact>& ends,
+                               std::size_t dimensions);
+
 /// In fractions, so that rounding cannot add a step.
 struct GridMeasures {
   /// The ends of the domain along each axis.

@@ -4,6 +4,8 @@
 
 #include "solver/detail/formula/dual.hpp"
 #include "solver/detail/formula/slope_bound.hpp"
+#include "solver/detail/laws/law_terms.hpp"
+#include "solver/detail/laws/source.hpp"
 #include "solver/detail/laws/user_system.hpp"
 #include "solver/detail/laws/vacuum.hpp"
 #include "solver/detail/schemes/named_faces.hpp"
@@ -17,8 +19,7 @@ namespace {
 template <class T>
 class ScalarLaw final : public Law<T> {
  public:
-  explicit ScalarLaw(const LawSpec& spec)
-      : Law<T>(spec.variables.empty() ? Components() : Components(spec.variables)), formulas_(spec.fluxes) {
+  explicit ScalarLaw(const LawSpec& spec) : Law<T>(spec.names()), formulas_(spec.fluxes) {
     for (const Formula& flux : formulas_) {
       fluxes_.emplace_back(flux);
       slopes_.emplace_back(flux);
@@ -205,10 +206,35 @@ std::size_t Components::from_line(std::size_t component, std::size_t axis) const
   return component;
 }
 
+Components LawSpec::names() const {
+  return has_momentum()      ? Components(law_model(name).quantities, dimensions)
+         : variables.empty() ? Components()
+                             : Components(variables);
+}
+
+std::size_t LawSpec::components() const {
+  return has_momentum() ? law_model(name).components(dimensions) : std::max<std::size_t>(variables.size(), 1);
+}
+
+bool LawSpec::flux_uses(std::size_t axis) const {
+  return std::ranges::any_of(fluxes,
+                             [&](const Formula& flux) { return flux->uses_variable(components() + axis); });
+}
+
+Formula LawSpec::coefficient(const std::string& called) const {
+  const auto found = std::ranges::find(given, called, &GivenCoefficient::name);
+  return found == given.end() ? nullptr : found->formula;
+}
+
+bool LawSpec::has_bed() const {
+  return has_momentum() && law_model(name).takes_a_bed && coefficient(bed_name);
+}
+
 LawSpec LawSpec::on_a_line(std::size_t axis) const {
   LawSpec line = *this;
   const auto each = static_cast<std::ptrdiff_t>(fluxes.size() / dimensions);
   line.dimensions = 1;
+  line.source.clear();
   line.fluxes.assign(fluxes.begin() + static_cast<std::ptrdiff_t>(axis) * each,
                      fluxes.begin() + static_cast<std::ptrdiff_t>(axis + 1) * each);
   return line;
@@ -240,7 +266,7 @@ double Law<T>::fastest_wave(std::size_t axis, Rows<const T> state, std::size_t c
     waves(axis, state, each.data(), size, chosen_instruction_set().packs);
     fastest = std::reduce(each.data(), each.data() + size, fastest,
                           [](double a, double b) { return maximum(a, b); });
-    for (std::size_t c = 0; c < components(); ++c) state[c] += size;
+    for (std::size_t c = 0; c < components() + coordinates(); ++c) state[c] += size;
   }
   return fastest;
 }
@@ -261,14 +287,18 @@ void bound_by_cells(const NearbyWaves<T>& near, const SpeedRow<T>& row, const Ve
 template <class T>
 std::shared_ptr<const Law<T>> make_law(const LawSpec& spec) {
   if (spec.scalar()) return std::make_shared<ScalarLaw<T>>(spec);
-  if (spec.is_user_system()) return make_user_system<T>(spec);
-  std::shared_ptr<const Law<T>> law;
-  const Fluid fluid = spec.fluid();
-  for_each_system([&]<class System>(std::size_t index) {
-    if (System::has_energy == fluid.has_energy() && System::dimensions == spec.dimensions)
-      law = std::make_shared<SystemLaw<T, System>>(index, spec, fluid);
-  });
-  return spec.takes_vacuum ? with_vacuum<T>(law, spec) : law;
+  std::shared_ptr<Law<T>> law;
+  if (spec.is_user_system()) law = make_user_system<T>(spec);
+  if (spec.has_momentum()) {
+    const Fluid fluid = spec.fluid();
+    for_each_system([&]<class System>(std::size_t index) {
+      if (System::has_energy == fluid.has_energy() && System::dimensions == spec.dimensions)
+        law = std::make_shared<SystemLaw<T, System>>(index, spec, fluid);
+    });
+    if (spec.takes_vacuum) law = with_vacuum<T>(law, spec);
+  }
+  law->source = make_source<T>(spec);
+  return law;
 }
 
 template std::shared_ptr<const Law<double>> make_law(const LawSpec&);

@@ -20,25 +20,54 @@ class Source;
 
 inline constexpr auto user_system = "own";
 
+class Components;
+
+/// A formula in x, y and z, which the flux and the source have in them already.
+struct GivenCoefficient {
+  std::string name;
+  Formula formula;
+};
+
 /// Names a law, in no particular precision.
 struct LawSpec {
   std::string name = "scalar";  // or the name of a system, or `user_system`
   std::size_t dimensions = 1;
-  std::vector<Formula> fluxes;    // by axis, and then by component; none for a named system
+  /// By axis, and then by component; none for a named system. Each is in the variables and then the position.
+  std::vector<Formula> fluxes;
   std::vector<Exact> parameters;  // of a named system
   /// Of a user's own system; and of a scalar law, unless it is u.
   std::vector<std::string> variables;
   /// Whether a cell may be empty, and a gas cold.
   bool takes_vacuum = false;
-  /// Of a user's own system: empty, or for each variable a formula in the variables and then epsilon.
+  /// Empty, or for each conserved variable a formula in those and then the `source_arguments`.
   std::vector<Formula> source;
   /// Empty, or for each variable its value at equilibrium; null for one that does not relax.
   std::vector<Formula> equilibrium;
+  std::vector<GivenCoefficient> given;
+  /// Of a user's own system, as far as the user has said: for each axis, the variables that a wall across it
+  /// reverses; what must stay above zero; and a convex entropy.
+  std::vector<std::vector<std::size_t>> mirrors;
+  std::vector<Formula> admissible;
+  Formula entropy;
 
+  Components names() const;
+  std::size_t components() const;
   bool conserves(std::size_t component) const { return source.empty() || source[component]->is_zero(); }
-  bool has_stiff_source() const {
-    return std::ranges::any_of(source,
-                               [&](const Formula& term) { return term->uses_variable(source.size()); });
+  bool has_stiff_source() const { return source_uses(source.size()); }
+  bool source_uses_time() const { return source_uses(source.size() + 4); }
+  bool source_uses(std::size_t variable) const {
+    return std::ranges::any_of(source, [&](const Formula& term) { return term->uses_variable(variable); });
+  }
+  /// Whether the flux depends on the position along an axis.
+  bool flux_uses(std::size_t axis) const;
+  bool flux_uses_position() const { return flux_uses(0) || flux_uses(1) || flux_uses(2); }
+  /// Null if none has that name.
+  Formula coefficient(const std::string& called) const;
+  bool has_bed() const;
+  bool has_walls(std::size_t axis) const { return has_momentum() || axis < mirrors.size(); }
+  /// The components that a wall across the axis reverses.
+  std::vector<std::size_t> reversed_by(std::size_t axis) const {
+    return has_momentum() ? std::vector{1 + axis} : mirrors.at(axis);
   }
   bool scalar() const { return name == "scalar"; }
   bool is_user_system() const { return name == user_system; }
@@ -47,17 +76,13 @@ struct LawSpec {
   /// Of a named system.
   Fluid fluid() const { return law_model(name).fluid(parameters); }
   bool has_energy() const { return has_momentum() && law_model(name).has_energy(); }
-  /// The same law for data that vary along one axis only.
+  /// The same flux, without a source, for data that vary along one axis only.
   LawSpec on_a_line(std::size_t axis) const;
 };
 
 LawSpec scalar_law(const Formula& flux, std::size_t dimensions = 1);
 /// Throws InputError for an unknown name, or a parameter that is not physical.
 LawSpec system_law(const std::string& name, std::size_t dimensions, const std::vector<Exact>& parameters);
-
-/// From a text for each axis, which has a formula for each variable. One variable is a scalar law. Throws
-/// InputError.
-LawSpec user_law(const std::vector<std::string>& variables, const std::vector<std::string>& fluxes);
 
 /// The components of a state, in order.
 class Components {
@@ -104,6 +129,11 @@ class Law : public Components {
   Law& operator=(const Law&) = delete;
   virtual ~Law() = default;
 
+  /// How many coordinates follow the components, in each state that `flux` and `waves` are given.
+  virtual std::size_t coordinates() const { return 0; }
+  /// The components that a wall across the axis reverses, beside those of the vectors.
+  virtual std::span<const std::size_t> reversed_by(std::size_t /*axis*/) const { return {}; }
+
   /// Returns whether every state was finite and physical.
   virtual bool flux(std::size_t axis, const Rows<const T>& state, const Rows<T>& flux, std::size_t count,
                     const VectorKernels* packs) const = 0;
@@ -139,9 +169,6 @@ class Law : public Components {
     return std::nullopt;
   }
 
-  /// Null if it has none.
-  virtual const Source<T>* source() const { return nullptr; }
-
   virtual bool takes_vacuum() const { return false; }
   /// For a law that does: scales each flux back towards that of first order, until it keeps both cells
   /// admissible. It sets the row's constants and its least density.
@@ -151,6 +178,9 @@ class Law : public Components {
   virtual void to_primitive(std::span<T> /*state*/) const {}
   /// The same for each state of a row.
   virtual void row_to_primitive(const Rows<T>& /*state*/, std::size_t /*count*/) const {}
+
+  /// Null if it has none.
+  std::shared_ptr<const Source<T>> source;
 };
 
 template <class T>

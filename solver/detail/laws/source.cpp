@@ -1,5 +1,6 @@
 #include "solver/detail/laws/source.hpp"
 
+#include "solver/detail/formula/expression.hpp"
 #include "solver/detail/formula/jacobian.hpp"
 #include "solver/detail/formula/named.hpp"
 
@@ -42,10 +43,12 @@ template <class T>
 class FormulaSource final : public Source<T> {
  public:
   explicit FormulaSource(const LawSpec& law)
-      : size_(law.variables.size()),
+      : size_(law.components()),
         stiff_(law.has_stiff_source()),
         active_(with_a_source(law)),
-        terms_(law.source.begin(), law.source.end()),
+        terms_(Expression::shared_formula(
+            expressions_of(law.source, Expression::variables(size_ + source_arguments)),
+            law.source[active_[0]]->text)),
         jacobian_(picked(law.source, active_), active_) {
     for (std::size_t c = 0; c < law.equilibrium.size(); ++c) {
       if (law.equilibrium[c]) equilibrium_.emplace_back(c, law.equilibrium[c]);
@@ -55,10 +58,11 @@ class FormulaSource final : public Source<T> {
   bool stiff() const override { return stiff_; }
   bool has_equilibrium() const override { return !equilibrium_.empty(); }
 
-  void evaluate(std::span<const T> state, const T& epsilon, std::span<T> rates) const override {
-    auto point = places_of(state);
-    point.at(size_) = &epsilon;
-    for (std::size_t c = 0; c < size_; ++c) rates[c] = terms_[c].trace_rows(point.data(), 1).back();
+  void evaluate(const Rows<const T>& state, const std::array<const T*, source_arguments>& arguments,
+                const Rows<T>& rates, std::size_t count) const override {
+    std::array<const T*, most_variables> variables{};
+    std::ranges::copy(arguments, std::copy_n(state.begin(), size_, variables.begin()));
+    terms_.results_on_rows(std::span(variables).first(size_ + source_arguments), rates.data(), count);
   }
 
   void equilibrate(std::span<T> state) const override {
@@ -66,11 +70,12 @@ class FormulaSource final : public Source<T> {
     for (const auto& [c, formula] : equilibrium_) state[c] = formula.trace_rows(point.data(), 1).back();
   }
 
-  bool solve(std::span<const T> known, const T& weight, const T& epsilon, std::span<T> state) const override {
+  bool solve(std::span<const T> known, const T& weight, const SourceArguments<T>& arguments,
+             std::span<T> state) const override {
     constexpr int most_iterations = is_algebraic<T> ? 2 : 400;
     thread_local Iterate now;
     now.point.assign(known.begin(), known.end());
-    now.point.push_back(epsilon);
+    now.point.insert(now.point.end(), arguments.begin(), arguments.end());
     for (const std::size_t c : active_) now.point[c] = state[c];
     linearise(known, weight, now);
     for (int iteration = 0; now.residual != 0; ++iteration) {
@@ -89,7 +94,7 @@ class FormulaSource final : public Source<T> {
   }
 
  private:
-  /// A state and epsilon, with Newton's equation there for the variables that have a source.
+  /// A state and the other arguments, with Newton's equation there for the variables that have a source.
   struct Iterate {
     std::vector<T> point, matrix, step;
     T residual;
@@ -109,8 +114,8 @@ class FormulaSource final : public Source<T> {
     return some;
   }
 
-  static std::array<const T*, most_components + 1> places_of(std::span<const T> state) {
-    std::array<const T*, most_components + 1> places{};
+  static Rows<const T> places_of(std::span<const T> state) {
+    Rows<const T> places{};
     for (std::size_t c = 0; c < state.size(); ++c) places[c] = &state[c];
     return places;
   }
@@ -157,73 +162,12 @@ class FormulaSource final : public Source<T> {
   std::size_t size_;
   bool stiff_;
   std::vector<std::size_t> active_;
-  std::vector<Evaluator<T>> terms_;
+  Evaluator<T> terms_;
   Jacobian<T> jacobian_;
   std::vector<std::pair<std::size_t, Evaluator<T>>> equilibrium_;
 };
 
-std::vector<Formula> equilibrium_from(const std::string& text, const std::vector<std::string>& variables) {
-  std::vector<Formula> formulas(variables.size());
-  for (const std::string& part : split_components(text)) {
-    const std::size_t sign = part.find('=');
-    if (sign == std::string::npos)
-      throw InputError("an equilibrium is written as NAME=FORMULA, unlike " + in_quotes(part));
-    const std::string name(trimmed(std::string_view(part).substr(0, sign)));
-    const auto place = std::ranges::find(variables, name);
-    if (place == variables.end()) reject_name(name, "variable", variables);
-    Formula& formula = formulas[static_cast<std::size_t>(place - variables.begin())];
-    if (formula) throw InputError(name + " has two equilibria");
-    formula = parse_formula(part.substr(sign + 1), variables, "the equilibrium of " + name);
-  }
-  for (std::size_t n = 0; n < square(formulas.size()); ++n) {
-    const auto [own, other] = std::pair(n / formulas.size(), n % formulas.size());
-    if (formulas[own] && formulas[other] && formulas[own]->uses_variable(other))
-      throw InputError("the equilibrium of " + variables[own] + " has " + variables[other] +
-                       " in it, and may only have the variables that do not relax");
-  }
-  if (std::ranges::count(formulas, nullptr) == 0)
-    throw InputError("every variable has an equilibrium, so none is left for the limit");
-  return formulas;
-}
-
 }  // namespace
-
-LawSpec with_source(LawSpec law, const std::string& source, const std::string& equilibrium) {
-  if (!law.is_user_system()) throw InputError(remedy::source_needs_variables);
-  std::vector<std::string> names = law.variables;
-  if (std::ranges::any_of(names, [](const std::string& name) { return lower_case(name) == epsilon_name; }))
-    throw InputError("with a source, a variable cannot be called eps, which is its relaxation time");
-  names.emplace_back(epsilon_name);
-  const std::vector<std::string> texts = split_components(source);
-  if (texts.size() != law.variables.size())
-    throw InputError("the source has " + std::to_string(texts.size()) +
-                     " formula(s), and needs one for each of " + joined(law.variables) +
-                     ", split by semicolons; write 0 for a variable that has none");
-  for (std::size_t c = 0; c < texts.size(); ++c)
-    law.source.push_back(parse_formula(texts[c], names, "the source of " + names[c]));
-  if (std::ranges::all_of(law.source, &Program::is_zero))
-    throw InputError("the source is 0 for every variable");
-  if (!equilibrium.empty()) law.equilibrium = equilibrium_from(equilibrium, law.variables);
-  return law;
-}
-
-std::optional<LawSpec> limit_of(const LawSpec& law) {
-  if (law.equilibrium.empty()) return std::nullopt;
-  std::vector<std::string> kept;
-  std::vector<std::string> meanings = law.variables;
-  for (std::size_t c = 0; c < meanings.size(); ++c) {
-    if (!law.equilibrium[c] && law.source[c]->uses_variable(meanings.size())) return std::nullopt;
-    if (law.equilibrium[c]) meanings[c] = '(' + std::string(trimmed(law.equilibrium[c]->text)) + ')';
-    if (!law.equilibrium[c]) kept.push_back(meanings[c]);
-  }
-  LawSpec limit{.name = user_system, .dimensions = law.dimensions, .variables = kept};
-  for (std::size_t n = 0; n < law.fluxes.size(); ++n) {
-    if (law.equilibrium[n % meanings.size()]) continue;
-    const std::string text = with_names_replaced(law.fluxes[n]->text, law.variables, meanings);
-    limit.fluxes.push_back(parse_formula(text, kept, "the flux of the limit"));
-  }
-  return limit;
-}
 
 template <class T>
 std::unique_ptr<const Source<T>> make_source(const LawSpec& law) {

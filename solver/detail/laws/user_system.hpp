@@ -7,6 +7,6 @@
 namespace relaxcheck::detail {
 
 template <class T>
-std::shared_ptr<const Law<T>> make_user_system(const LawSpec& spec);
+std::shared_ptr<Law<T>> make_user_system(const LawSpec& spec);
 
 }  // namespace relaxcheck::detail

@@ -134,12 +134,12 @@ class VacuumLaw final : public Law<T> {
 }  // namespace
 
 template <class T>
-std::shared_ptr<const Law<T>> with_vacuum(std::shared_ptr<const Law<T>> plain, const LawSpec& spec) {
+std::shared_ptr<Law<T>> with_vacuum(std::shared_ptr<const Law<T>> plain, const LawSpec& spec) {
   return std::make_shared<VacuumLaw<T>>(std::move(plain), spec);
 }
 
-template std::shared_ptr<const Law<double>> with_vacuum(std::shared_ptr<const Law<double>>, const LawSpec&);
-template std::shared_ptr<const Law<High>> with_vacuum(std::shared_ptr<const Law<High>>, const LawSpec&);
-template std::shared_ptr<const Law<Exact>> with_vacuum(std::shared_ptr<const Law<Exact>>, const LawSpec&);
+template std::shared_ptr<Law<double>> with_vacuum(std::shared_ptr<const Law<double>>, const LawSpec&);
+template std::shared_ptr<Law<High>> with_vacuum(std::shared_ptr<const Law<High>>, const LawSpec&);
+template std::shared_ptr<Law<Exact>> with_vacuum(std::shared_ptr<const Law<Exact>>, const LawSpec&);
 
 }  // namespace relaxcheck::detail

@@ -7,6 +7,6 @@ namespace relaxcheck::detail {
 
 /// Where no cell is empty or cold, it gives the same bits as `plain`.
 template <class T>
-std::shared_ptr<const Law<T>> with_vacuum(std::shared_ptr<const Law<T>> plain, const LawSpec& spec);
+std::shared_ptr<Law<T>> with_vacuum(std::shared_ptr<const Law<T>> plain, const LawSpec& spec);
 
 }  // namespace relaxcheck::detail

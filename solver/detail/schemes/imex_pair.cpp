@@ -45,12 +45,13 @@ std::vector<StageRule> stage_rules(ImexPair pair) {
   drop_repeated_result(pair);
   keep_each_transport(pair);
   const std::vector<Exact> times = stage_times(pair.transport);
-  std::vector<StageRule> rules{{.implicit = pair.source[0][0]}};
+  const std::vector<Exact> source_times = stage_times(pair.source);
+  std::vector<StageRule> rules{{.implicit = pair.source[0][0], .source_time = source_times[0]}};
   for (std::size_t i = 1; i < pair.transport.size(); ++i) {
     std::vector<Exact> transport = pair.transport[i];
     std::vector<Exact> source = pair.source[i];
     const std::vector<Exact> zeros(i);
-    StageRule rule{transport.back(), zeros, zeros, zeros, source.back(), times[i]};
+    StageRule rule{transport.back(), zeros, zeros, zeros, source.back(), times[i], source_times[i]};
     const auto take_off = [&](const Exact& share, std::size_t stage) {
       for (std::size_t j = 0; j < stage; ++j) transport[j] -= share * pair.transport[stage][j];
       for (std::size_t j = 0; j <= stage; ++j) source[j] -= share * pair.source[stage][j];

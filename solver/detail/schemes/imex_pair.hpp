@@ -37,8 +37,9 @@ struct StageRule {
   /// For the stages that are not implicit.
   std::vector<Exact> of_explicit;
   Exact implicit;
-  /// Of Y_i, as a share of the step.
+  /// Of Y_i, as a share of the step: in the tableau of the transport, and in that of the source.
   Exact time;
+  Exact source_time;
 };
 
 /// The last one gives the result of the step.

@@ -36,16 +36,16 @@ struct Method {
   bool positivity = false;
   /// Whether each face has its own relaxation speed, up to the one that sets the step.
   bool local_speed = false;
-  /// Whether the law has a source of its own. Epsilon is then that of the source, and the transport is
-  /// relaxed.
-  bool law_has_source = false;
+  /// Whether the law's own source takes the implicit tableau. Epsilon is then that of the source, and the
+  /// transport is relaxed. Any other source is explicit.
+  bool implicit_source = false;
   /// A user's own flux at a face. The scheme and the limiter are then not used.
   Formula numerical_flux;
   /// For TimeScheme::user_pair.
   std::shared_ptr<const TimeSchemeModel> user_pair;
 
   /// Whether it has the v of Jin and Xin.
-  bool relaxing() const { return epsilon != 0 && !law_has_source; }
+  bool relaxing() const { return epsilon != 0 && !implicit_source; }
   /// How often a step takes the transport.
   std::size_t stages() const { return listed_time_scheme().transports; }
   /// Whether the theorems and the proofs say nothing of its time scheme.
@@ -60,7 +60,7 @@ struct Method {
   }
   bool has_rational_pair() const {
     const ImexPair& pair = listed_time_scheme().pair;
-    return !pair.irrational_transport && (!pair.irrational_source || (epsilon == 0 && !law_has_source));
+    return !pair.irrational_transport && (!pair.irrational_source || (epsilon == 0 && !implicit_source));
   }
   /// From a name, or from a pair in the form of tableau_text.hpp.
   void set_time(const std::string& text);

@@ -51,14 +51,22 @@ inline constexpr auto snapshots_within_run = "--snapshots takes times from 0 to 
 inline constexpr auto positivity_is_relaxed =
     "--positivity is for the relaxed scheme, --epsilon 0, since only that has v = F(u)";
 inline constexpr auto positivity_needs_flow =
-    "--positivity is for a fluid that --law names, since its admissible states are known";
+    "--positivity is for a fluid that --law names, or for your own system with its --admissible states";
 inline constexpr auto positivity_needs_one_speed = "--positivity needs one --speed for all components";
 inline constexpr auto printed_method_is_plain =
     "--positivity and --speed local need a --curved-method that keeps a uniform flow";
 inline constexpr auto user_system_has_no_wall =
-    "--variables do not say which of them a wall reverses; use periodic, outflow or dirichlet boundaries";
-inline constexpr auto source_needs_variables =
-    "--source is for your own system, with two or more --variables";
+    "--variables do not say which of them a wall reverses; list those in --mirror, with a semicolon between "
+    "the axes";
+inline constexpr auto user_walls_are_straight =
+    "--mirror gives walls across the axes, and so none on a curved grid";
+inline constexpr auto describes_a_user_system =
+    "--mirror, --admissible and --entropy describe your own system, with two or more --variables";
+inline constexpr auto equilibrium_needs_a_system =
+    "--equilibrium is for your own --variables, with a --source and a flux that does not depend on the "
+    "position";
+inline constexpr auto numerical_flux_has_no_position =
+    "--numerical-flux needs a --flux that does not depend on the position";
 inline constexpr auto source_needs_epsilon =
     "the source has eps in it; give an --epsilon above 0, or the --equilibrium for the limit";
 inline constexpr auto later_speeds = " need a grid with that axis, and --speed or --a for the first axis";

@@ -8,6 +8,9 @@
 
 namespace relaxcheck::detail {
 
+/// What stands for the value of a flag that was typed without one.
+inline constexpr auto without_a_value = "default";
+
 struct Declaration {
   const char* name;
   const char* placeholder;  // what it takes, for the help; empty for a switch
@@ -22,6 +25,7 @@ struct Declaration {
   operator std::string() const { return name; }
   std::string flag() const { return std::string("--") + name; }
   bool is_switch() const { return *placeholder == '\0'; }
+  bool may_lack_a_value() const { return *placeholder == '['; }
   std::string help_text() const;
   /// For a command that takes the setting in a narrower sense.
   Declaration reworded(const char* own_placeholder, const char* own_help) const {

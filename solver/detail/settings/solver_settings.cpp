@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "solver/detail/laws/source.hpp"
+#include "solver/detail/laws/vocabulary.hpp"
 #include "solver/detail/schemes/numerical_flux.hpp"
 #include "solver/detail/text/names.hpp"
 
@@ -27,17 +28,9 @@ std::vector<Exact> squares_of_axis(const Options& options, const SpeedSetting& s
 }
 
 std::vector<Formula> map_from(const Options& options, std::size_t dimensions) {
-  if (dimensions == 3 || !options.has(setting::grid_x) || options.has(setting::grid_y) != (dimensions == 2)) {
-    throw InputError("a mapped grid takes --grid-x in one dimension, and --grid-x with --grid-y in two");
-  }
-  std::vector<std::string> variables{"xi", "eta"};
-  variables.resize(dimensions);
-  std::vector<Formula> map;
-  for (const Setting<std::string>& coordinate : {setting::grid_x, setting::grid_y}) {
-    if (options.has(coordinate))
-      map.push_back(parse_formula(options.get(coordinate), variables, coordinate.flag()));
-  }
-  return map;
+  const bool whole = options.has(setting::grid_x) && (dimensions == 1 || options.has(setting::grid_y));
+  return parse_map({options.get(setting::grid_x), options.get(setting::grid_y), ""},
+                   options.get(setting::domain, !whole), dimensions);
 }
 
 bool is_local(const std::string& speed) { return lower_case(trimmed(speed)) == "local"; }
@@ -57,10 +50,24 @@ LawSpec formula_law_from(const Options& options, std::size_t dimensions) {
       throw InputError("a system in " + std::to_string(dimensions) + " dimensions needs " + later.flag());
     if (fluxes.size() < dimensions) fluxes.push_back(options.find(later).value_or(fluxes.front()));
   }
-  if (!variables.empty()) return user_law(variables, fluxes);
-  LawSpec law{"scalar", dimensions};
-  for (const std::string& flux : fluxes) law.fluxes.push_back(parse_flux(flux));
-  return law;
+  return user_law(variables.empty() ? std::vector<std::string>{"u"} : variables, fluxes,
+                  law_terms_from(options));
+}
+
+void require_coefficients_used(const Options& options, const LawSpec& law) {
+  for (const GivenCoefficient& given : law.given) {
+    const auto uses_it = [&](const auto& entry) {
+      // In its own definition a coefficient stands before its formula.
+      const std::size_t from =
+          entry.first == setting::given.name ? entry.second.find(given.formula->text) : 0;
+      const std::string text = entry.second.substr(std::min(from, entry.second.size()));
+      return has_name(text, given.name) || has_slope_of(text, given.name);
+    };
+    if ((law.has_bed() && given.formula == law.coefficient(bed_name)) ||
+        std::ranges::any_of(options.values(), uses_it))
+      continue;
+    throw InputError("--given has the coefficient " + given.name + ", which no formula uses");
+  }
 }
 
 void refuse_foreign_parameters(const Options& options, const std::string& law) {
@@ -121,18 +128,32 @@ TimedState as_timed_state(const std::string& text, const Declaration& declared) 
   return state;
 }
 
+LawTerms law_terms_from(const Options& options) {
+  for (const Declaration& term : {setting::given, setting::source, setting::equilibrium, setting::mirror,
+                                  setting::admissible, setting::entropy}) {
+    if (options.has(term) && trimmed(options.peek(term)).empty()) throw InputError(term.flag() + " is empty");
+  }
+  return {options.get(setting::given),       options.get(setting::source),
+          options.get(setting::equilibrium), options.get(setting::mirror, false),
+          options.get(setting::admissible),  options.get(setting::entropy, false)};
+}
+
+bool has_stiff_source(const Options& options) {
+  return has_name(options.peek(setting::source), epsilon_name);
+}
+
 LawSpec law_from(const Options& options, std::size_t dimensions) {
   const std::string name = lower_case(options.get(setting::law));
   const LawModel* const model = name == "scalar" ? nullptr : &law_model(name);
   refuse_foreign_parameters(options, name);
   if (options.has(setting::equilibrium) && !options.has(setting::source))
     throw InputError("--equilibrium goes with --source");
-  if (options.has(setting::source) && model != nullptr) throw InputError(remedy::source_needs_variables);
   if (model == nullptr) {
-    if (options.get(setting::positivity)) throw InputError(remedy::positivity_needs_flow);
     LawSpec law = formula_law_from(options, dimensions);
-    if (!options.has(setting::source)) return law;
-    return with_source(law, options.get(setting::source), options.get(setting::equilibrium));
+    require_coefficients_used(options, law);
+    law.takes_vacuum = options.get(setting::positivity);
+    if (law.takes_vacuum && law.admissible.empty()) throw InputError(remedy::positivity_needs_flow);
+    return law;
   }
   for (const Declaration& formula : flux_settings()) {
     if (options.has(formula))
@@ -145,6 +166,8 @@ LawSpec law_from(const Options& options, std::size_t dimensions) {
   LawSpec law = system_law(name, dimensions, parameters);
   // A run of no steps only shows its data.
   law.takes_vacuum = options.get(setting::positivity) || options.find(setting::steps) == 0U;
+  law = with_terms(law, law_terms_from(options));
+  require_coefficients_used(options, law);
   return law;
 }
 
@@ -161,13 +184,16 @@ Method method_from(const Options& options) {
     method.numerical_flux = parse_numerical_flux(options.text(setting::numerical_flux));
     method.limiter = {};
   }
-  method.law_has_source = options.has(setting::source);
-  const std::string source = options.peek(setting::source);
-  method.epsilon =
-      options.get(setting::epsilon,
-                  !method.law_has_source || with_names_replaced(source, {epsilon_name}, {""}) != source);
+  const bool relaxes = has_stiff_source(options) || options.has(setting::equilibrium);
+  method.epsilon = options.get(setting::epsilon);
+  // The papers' RK2 has a pole, whose place a stiff source would move from cell to cell.
+  const bool may_be_stiff = relaxes || (options.has(setting::source) && options.has(setting::variables) &&
+                                        method.epsilon == 0 && !options.has(setting::positivity));
+  method.set_time(options.find(setting::time).value_or(may_be_stiff ? "ars222" : setting::time.fallback));
+  method.implicit_source =
+      relaxes || (options.has(setting::source) && method.has_stiff_pair() && method.epsilon == 0);
   method.beta = options.get(setting::beta, method.scheme != FaceScheme::upwind);
-  const bool has_source = method.relaxing() || method.law_has_source;
+  const bool has_source = method.relaxing() || method.implicit_source;
   method.alpha = options.find(setting::alpha, has_source);
   method.positivity = options.get(setting::positivity);
   method.local_speed = is_local(options.text(setting::speed));
@@ -178,9 +204,7 @@ Method method_from(const Options& options) {
     }
     method.alpha = -1 - *gamma;
   }
-  // The papers' RK2 has a pole, whose place a user's source would move from cell to cell.
-  const char* usual = method.alpha ? "tang-rk2" : method.law_has_source ? "ars222" : setting::time.fallback;
-  method.set_time(options.find(setting::time).value_or(usual));
+  if (method.alpha && !options.has(setting::time)) method.set_time("tang-rk2");
   method.validate();
   return method;
 }
@@ -223,7 +247,8 @@ Shape shape_from(const Options& options, std::optional<std::size_t> listed,
 
 GridSpec grid_from(const Options& options, const Shape& shape) {
   options.refuse_both(setting::dx, setting::domain);
-  const bool uniform = !options.has(setting::edges) && !options.has(setting::grid_x);
+  const bool mapped = options.has(setting::grid_x) || options.has(setting::grid_y);
+  const bool uniform = !options.has(setting::edges) && !mapped;
   GridSpec grid{
       .shape = shape, .ends = options.get(setting::domain, uniform), .dx = options.find(setting::dx)};
   if (grid.ends.size() != 2 && grid.ends.size() != 2 * shape.dimensions) {
@@ -236,12 +261,13 @@ GridSpec grid_from(const Options& options, const Shape& shape) {
   options.refuse_both(setting::edges, setting::grid_x);
   options.refuse_both(setting::dx, setting::edges);
   options.refuse_both(setting::dx, setting::grid_x);
+  options.refuse_both(setting::dx, setting::grid_y);
   grid.edges = options.get(setting::edges);
   if (!grid.edges.empty() && (shape.dimensions > 1 || grid.edges.size() != shape.cells[0] + 1)) {
     throw InputError("--edges takes one more number than there are cells, on a line");
   }
-  if (options.has(setting::grid_x) || options.has(setting::grid_y))
-    grid.map = map_from(options, shape.dimensions);
+  if (mapped && shape.dimensions == 3) throw InputError("here a mapped grid has one or two axes");
+  if (mapped) grid.map = map_from(options, shape.dimensions);
   if (options.has(setting::curved_method) && grid.map.size() != 2)
     throw InputError("--curved-method needs a curved grid");
   grid.curved_method = options.get(setting::curved_method);
@@ -270,8 +296,9 @@ std::optional<BoundarySpec> boundaries_from(const Options& options, const LawSpe
       if (kind == BoundaryKind::reflecting && law.scalar()) {
         throw InputError("a scalar law has no momentum for a wall to reflect; use outflow or dirichlet");
       }
-      if (kind == BoundaryKind::reflecting && law.is_user_system())
+      if (kind == BoundaryKind::reflecting && !law.has_walls(axis))
         throw InputError(remedy::user_system_has_no_wall);
+      if (kind == BoundaryKind::reflecting) options.use(setting::mirror);
       if (kind == BoundaryKind::dirichlet && !valued && law.dimensions > 1 && !has_exact) {
         throw InputError(
             "in several dimensions, dirichlet is for the first axis, with --left-value or --right-value; or "

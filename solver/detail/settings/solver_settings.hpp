@@ -4,6 +4,7 @@
 #include "solver/detail/formula/named.hpp"
 #include "solver/detail/grid/boundary_spec.hpp"
 #include "solver/detail/grid/grid_spec.hpp"
+#include "solver/detail/laws/law_terms.hpp"
 #include "solver/detail/settings/options.hpp"
 #include "solver/detail/stepping/step_plan.hpp"
 
@@ -28,13 +29,27 @@ inline constexpr Setting<std::string> flux_y{
 inline constexpr Setting<std::string> flux_z{{"flux-z", "F", "the flux along z"}, as_text};
 inline constexpr Setting<std::vector<std::string>> variables{
     {"variables", "LIST", "the conserved variables of your own system, such as rho,m"}, as_words};
-inline constexpr Setting<std::string> source{
-    {"source", "F", "its source: a formula for each variable, split by semicolons, which may use eps"},
-    as_text};
+inline constexpr Setting<std::string> source{{"source", "F",
+                                              "a source for each conserved variable, split by semicolons: "
+                                              "formulas in the variables, x, y, z, t and eps"},
+                                             as_text};
 inline constexpr Setting<std::string> equilibrium{
     {"equilibrium", "NAME=F",
      "where the source vanishes, for each variable that relaxes; split by semicolons"},
     as_text};
+
+inline constexpr Setting<std::string> given{{"given", "NAME=F",
+                                             "coefficients in x, y and z for the flux and the source, split "
+                                             "by semicolons; bed is the bed of shallow water"},
+                                            as_text};
+inline constexpr Setting<std::string> mirror{
+    {"mirror", "LIST",
+     "of your own system: the variables that a wall across x reverses; after a semicolon, the next axis"},
+    as_text};
+inline constexpr Setting<std::string> admissible{
+    {"admissible", "F", "of your own system: what must stay positive, split by semicolons"}, as_text};
+inline constexpr Setting<std::string> entropy{{"entropy", "F", "of your own system: a convex entropy"},
+                                              as_text};
 
 // The method.
 inline constexpr Setting<FaceScheme> scheme{
@@ -45,10 +60,11 @@ inline constexpr Setting<Limiter> limiter{
 inline constexpr Setting<std::string> numerical_flux{
     {"numerical-flux", "F", "your own scheme: the flux at a face, in ull, ul, ur, urr, c, lambda and f(...)"},
     as_text};
-inline constexpr Setting<std::string> time{
-    {"time", "NAME", "{choices}, or a TOML file with a pair of tableaux; default ars222 with --source",
-     "jin-rk2", time_scheme_names},
-    as_text};
+inline constexpr Setting<std::string> time{{"time", "NAME",
+                                            "{choices}, or a TOML file with a pair of tableaux; default "
+                                            "ars222 for a --source with eps or --variables",
+                                            "jin-rk2", time_scheme_names},
+                                           as_text};
 inline constexpr Setting<Exact> alpha{{"alpha", "X", "alpha of Tang's time scheme"}, as_number};
 inline constexpr Setting<Exact> tang_gamma{
     {"tang-gamma", "X", "gamma of Tang's time scheme; alpha + gamma = -1"}, as_number};
@@ -98,9 +114,10 @@ inline constexpr Setting<Exact> dx{{"dx", "X", "cell width, in place of --domain
 inline constexpr Setting<std::vector<Exact>> edges{{"edges", "LIST", "the cell edges of a non-uniform line"},
                                                    as_numbers};
 inline constexpr Setting<std::string> grid_x{
-    {"grid-x", "F", "x as a formula in xi (and eta), each from 0 to 1"}, as_text};
+    {"grid-x", "F", "x as a formula in xi, eta and zeta, each from 0 to 1"}, as_text};
 inline constexpr Setting<std::string> grid_y{
-    {"grid-y", "F", "y as a formula in xi and eta, for a curved grid"}, as_text};
+    {"grid-y", "F", "y in the same way; an axis without a formula is uniform"}, as_text};
+inline constexpr Setting<std::string> grid_z{{"grid-z", "F", "z in the same way"}, as_text};
 inline constexpr Setting<CurvedMethod> curved_method{
     {"curved-method", "NAME", "{default} (default), method-1, method-1-printed", "method-2"},
     as_parsed_by<parse_curved_method>};
@@ -120,6 +137,9 @@ std::vector<Declaration> flux_settings();
 /// These settings, and then the parameters of the named laws.
 std::vector<Declaration> with_law_parameters(std::vector<Declaration> settings);
 
+LawTerms law_terms_from(const Options& options);
+/// Whether the source has eps in it.
+bool has_stiff_source(const Options& options);
 LawSpec law_from(const Options& options, std::size_t dimensions);
 Method method_from(const Options& options);
 SquaredSpeeds speeds_from(const Options& options, std::size_t components);

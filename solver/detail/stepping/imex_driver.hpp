@@ -4,6 +4,7 @@
 #include <deque>
 
 #include "solver/detail/grid/ghosts.hpp"
+#include "solver/detail/stepping/explicit_source.hpp"
 #include "solver/detail/stepping/source_stage.hpp"
 
 namespace relaxcheck::detail {
@@ -16,6 +17,7 @@ class ImexDriver final : RowEpilogue {
       : context_(context),
         strips_(context.layout.shape, context.threads),
         transport_(std::move(transport)),
+        explicit_source_(context, strips_.width()),
         source(context, strips_.width()),
         u(fresh(context.domain.components())),
         v(fresh(context.method.relaxing() ? context.domain.dimensions() * u->blocks() : 0)) {
@@ -36,7 +38,7 @@ class ImexDriver final : RowEpilogue {
     const auto stops = [&](bool sound) {
       return guarded && !true_for_all(context_.domain.grid.slab.communicator, sound);
     };
-    source.forget_failure();
+    source.start_step(time);
     // The transport of a relaxing scheme does not look at the states, but its source does.
     const bool looks = guarded && v != nullptr;
     if (looks && !source.has_work(stages_[0].solve) && stops(for_each_flux([](auto...) {}))) return false;
@@ -125,6 +127,7 @@ class ImexDriver final : RowEpilogue {
     SourceSolve<T>& solve = stage.solve;
     Field<T>*& result = v != nullptr ? stage.v : stage.u;
     solve.start = result;
+    solve.time = from_exact<T>(rule.source_time);
     if (!source.is_instant()) {
       if (i == 0 ? rule.implicit != 0
                  : is_read(rules, i, &StageRule::of_sources) || !are_zero(rule.of_explicit))
@@ -147,7 +150,10 @@ class ImexDriver final : RowEpilogue {
       stages_.back().terms.emplace_back(Term{sum, later, earlier, {}}).factor.set(from_exact<T>(factor));
   }
 
-  bool has_epilogue() const { return !current_->terms.empty() || source.has_work(current_->solve); }
+  bool adds_source() const { return current_->transports && explicit_source_.acts(); }
+  bool has_epilogue() const {
+    return adds_source() || !current_->terms.empty() || source.has_work(current_->solve);
+  }
 
   bool transport(const T& start, const Plan& from) {
     const T time = &from == &stages_.front() ? start : T(start + from.time * dt_);
@@ -157,6 +163,11 @@ class ImexDriver final : RowEpilogue {
                                   .v = from.v,
                                   .time = time,
                                   .threads = context_.threads});
+    if (adds_source())
+      explicit_source_.start_stage(*from.u, time,
+                                   current_->weight   ? T(*current_->weight * dt_)
+                                   : current_->blends ? T(dt_ / T(2))
+                                                      : dt_);
     return transport_->apply({.u = {from.u, current_->blends ? u : nullptr, current_->unrelaxed_u},
                               .v = {from.v, current_->blends ? v : nullptr, current_->unrelaxed_v},
                               .weight = current_->weight ? &*current_->weight : nullptr,
@@ -190,6 +201,7 @@ class ImexDriver final : RowEpilogue {
   }
 
   bool finish(std::size_t thread, std::size_t offset, std::size_t count) {
+    if (adds_source()) explicit_source_.add_to(*current_->unrelaxed_u, thread, offset, count);
     for (const Term& term : current_->terms) {
       for (std::size_t b = 0; b < term.sum->blocks(); ++b) {
         context_.kernels.update({.base = term.sum->block(b) + offset,
@@ -206,6 +218,7 @@ class ImexDriver final : RowEpilogue {
   const StepContext<T>& context_;
   Strips strips_;
   std::unique_ptr<Transport<T>> transport_;
+  ExplicitSource<T> explicit_source_;
   std::deque<Field<T>> fields_;
   std::vector<Plan> stages_;
   const Plan* current_ = nullptr;

@@ -63,7 +63,7 @@ class PositiveSteps {
       const auto include = [&](std::size_t axis, const Field<T>& state, std::size_t offset,
                                std::size_t count) {
         const Law<T>& law = *context_.domain.law;
-        const Rows<const T> row = state.const_rows(0, law.components(), offset);
+        const Rows<const T> row = context_.states(state, offset);
         for (std::size_t along = curved ? 0 : axis; along <= (curved ? 1 : axis); ++along) {
           double& wave = fastest[thread][along];
           if (!law.surely_slower(along, row, count,

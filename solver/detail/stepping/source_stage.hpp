@@ -1,5 +1,5 @@
 // The source in one stage of a step, on a row of cells: Jin and Xin's -(v - F(u)) / epsilon, or the law's
-// own.
+// own where that is implicit.
 #pragma once
 
 #include <mutex>
@@ -22,6 +22,8 @@ struct SourceSolve {
   Field<T>* kept = nullptr;
   std::optional<T> implicit;
   T retention{0};
+  /// Of the stage in the source's own tableau, as a share of the step.
+  T time{0};
 };
 
 template <class T>
@@ -33,7 +35,7 @@ class SourceStage {
 
   SourceStage(const StepContext<T>& context, std::size_t widest_row)
       : context_(context),
-        own_(context.domain.law->source()),
+        own_(context.method.implicit_source ? context.domain.law->source.get() : nullptr),
         components_(context.domain.components()),
         rows_(own_ != nullptr || context.method.relaxing() ? context.threads : 0,
               Field<T>(components_, std::max(widest_row, 3 * components_))) {
@@ -69,8 +71,8 @@ class SourceStage {
     const Rows<T> flux = rows_[row.thread].rows(0, components_, 0);
     bool physical = true;
     for (std::size_t axis = 0; axis < context_.domain.dimensions(); ++axis) {
-      physical &= context_.kernels.flux(*context_.domain.law, axis,
-                                        state.const_rows(0, components_, row.offset), flux, row.count);
+      physical &= context_.kernels.flux(*context_.domain.law, axis, context_.states(state, row.offset), flux,
+                                        row.count);
       for (std::size_t c = 0; c < components_; ++c)
         visit(axis * components_ + c, row.offset, flux[c], row.count);
     }
@@ -79,7 +81,10 @@ class SourceStage {
 
   /// The first cell of this slab in which Newton's method has failed. Its result there is NaN.
   std::optional<std::size_t> failed_cell() const { return failed_cell_; }
-  void forget_failure() { failed_cell_.reset(); }
+  void start_step(const T& time) {
+    start_ = time;
+    failed_cell_.reset();
+  }
 
  private:
   void relax(const SourceSolve<T>& solve, std::size_t block, std::size_t offset, const T* flux,
@@ -104,7 +109,10 @@ class SourceStage {
     const std::span<T> state(room, components_);
     const std::span<T> known(room + components_, components_);
     const std::span<T> rates(room + 2 * components_, components_);
+    SourceArguments<T> arguments{context_.epsilon, T(0), T(0), T(0), start_ + solve.time * dt_};
     for (std::size_t at = row.offset; at < row.offset + row.count; ++at) {
+      for (std::size_t axis = 0; axis < context_.positions.blocks(); ++axis)
+        arguments[1 + axis] = context_.positions.block(axis)[at];
       bool finite = true;
       for (std::size_t c = 0; c < components_; ++c) {
         known[c] = state[c] = solve.start->block(c)[at];
@@ -113,11 +121,11 @@ class SourceStage {
       }
       if (!solve.implicit || !finite) {
         std::ranges::copy(known, state.begin());
-      } else if (!own_->solve(known, T(*solve.implicit * dt_), context_.epsilon, state)) {
+      } else if (!own_->solve(known, T(*solve.implicit * dt_), arguments, state)) {
         fail_at(at, state);
       }
       if (is_instant()) own_->equilibrate(state);
-      if (solve.kept != nullptr) own_->evaluate(state, context_.epsilon, rates);
+      if (solve.kept != nullptr) own_->evaluate_at(state, arguments, rates);
       for (std::size_t c = 0; c < components_; ++c) {
         solve.result->block(c)[at] = state[c];
         if (solve.kept != nullptr) solve.kept->block(c)[at] = dt_ * rates[c];
@@ -137,6 +145,7 @@ class SourceStage {
   std::size_t components_;
   std::vector<Field<T>> rows_;  // room for each thread to work in
   T dt_{0};
+  T start_{0};
   std::mutex failing_;
   std::optional<std::size_t> failed_cell_;
 };

@@ -39,7 +39,7 @@ class Stepper {
   std::vector<T> u(std::size_t component = 0) const;
   /// F(u) for a relaxed scheme.
   std::vector<T> v(std::size_t component = 0, std::size_t axis = 0) const;
-  /// The cells (0, j, k), (1, j, k), ... of each component.
+  /// The cells (0, j, k), (1, j, k), ... of each component, and then of each of the law's coordinates.
   Rows<const T> row(std::size_t j, std::size_t k) const;
 
   const Domain<T>& domain() const;

@@ -18,7 +18,14 @@ std::unique_ptr<Transport<T>> make_transport(const StepContext<T>& context) {
     throw InputError(remedy::positivity_needs_flow);
   if (!Ordered<T> && (context.method.positivity || context.method.local_speed))
     throw InputError("positivity and local speeds have no form on symbols");
+  if (context.method.numerical_flux && context.domain.law->coordinates() > 0)
+    throw InputError(remedy::numerical_flux_has_no_position);
   if (context.domain.grid.curved()) {
+    for (const auto& sides : context.domain.boundaries) {
+      if (context.domain.law->vectors().empty() &&
+          std::ranges::count(sides, BoundaryKind::reflecting, &Boundary<T>::kind) > 0)
+        throw InputError(remedy::user_walls_are_straight);
+    }
     if constexpr (is_algebraic<T>) {
       throw InputError(advised("a curved grid has irrational face lengths", remedy::use_floating_point));
     } else {
@@ -171,7 +178,7 @@ std::vector<T> Stepper<T>::v(std::size_t component, std::size_t axis) const {
   if (method().relaxing()) return stages_->gather(stages_->driver.v->block(axis * components + component));
   Field<T> flux(components, stages_->context.layout.size);
   stages_->for_each_row([&](std::size_t offset, std::size_t /*number*/) {
-    domain().law->flux(axis, stages_->driver.u->const_rows(0, components, offset),
+    domain().law->flux(axis, stages_->context.states(*stages_->driver.u, offset),
                        flux.rows(0, components, offset), domain().grid.shape.cells[0], nullptr);
   });
   return stages_->gather(flux.block(component));
@@ -179,7 +186,7 @@ std::vector<T> Stepper<T>::v(std::size_t component, std::size_t axis) const {
 
 template <class T>
 Rows<const T> Stepper<T>::row(std::size_t j, std::size_t k) const {
-  return stages_->driver.u->const_rows(0, domain().components(), stages_->context.layout.offset({0, j, k}));
+  return stages_->context.states(*stages_->driver.u, stages_->context.layout.offset({0, j, k}));
 }
 
 template <class T>

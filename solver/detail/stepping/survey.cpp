@@ -25,7 +25,11 @@ void visit_prescribed(const Domain<T>& domain, const T& time, Visit visit) {
       for (std::size_t n = 0; boundary.kind == BoundaryKind::dirichlet && n < face.count(); ++n) {
         Index cell = face.index_of(n);
         cell[axis] = side * (domain.grid.shape.cells[axis] - 1);
-        if (boundary.state(domain.grid.centre(cell), time, state)) visit(std::span<const T>(state));
+        const Point<T> centre = domain.grid.centre(cell);
+        const std::size_t coordinates = domain.law->coordinates();
+        std::copy_n(centre.begin(), coordinates, storage.data() + state.size());
+        if (boundary.state(centre, time, state))
+          visit(std::span<const T>(storage.data(), state.size() + coordinates));
       }
     }
   }
@@ -36,7 +40,7 @@ template <class T, class Cause, class Clear>
 std::optional<Defect> first_own_cell_with(const Stepper<T>& stepper, const Cause& cause_in,
                                           const Clear& is_clear) {
   const Shape& shape = stepper.domain().grid.shape;
-  const std::size_t components = stepper.domain().components();
+  const std::size_t components = stepper.domain().components() + stepper.domain().law->coordinates();
   std::optional<Defect> found;
   for (std::size_t first = 0; !found && first < shape.count(); first += shape.cells[0]) {
     const Index start = shape.index_of(first);

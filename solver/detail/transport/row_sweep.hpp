@@ -135,7 +135,7 @@ class alignas(128) RowSweep {
     const bool inner = faces.cell[1] + n >= width && faces.cell[1] + n < layout_.shape.cells[1] + width;
     const std::size_t margin = faces.axis == 0 || (Geometry::mixes_axes && inner) ? width : 0;
     const Place place = place_of(faces, n);
-    const Rows<const T> state = stage_->u.from->const_rows(0, components_, place.offset - margin);
+    const Rows<const T> state = context_.states(*stage_->u.from, place.offset - margin);
     Carried& set = cells_read_by(faces);
     for (std::size_t k = 0; k < axes_of_a_face; ++k) {
       const std::size_t axis = Geometry::mixes_axes ? k : faces.axis;

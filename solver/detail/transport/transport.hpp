@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "solver/detail/grid/positions.hpp"
 #include "solver/detail/limiters/formula_limiter.hpp"
 #include "solver/detail/schemes/kernels.hpp"
 #include "solver/detail/schemes/numerical_flux.hpp"
@@ -25,6 +26,15 @@ struct StepContext {
                             : std::nullopt;
   T beta = from_exact<T>(method.beta);
   T epsilon = from_exact<T>(method.epsilon);
+  Field<T> positions = positions_of(domain, layout);
+
+  /// A row of states as the law takes them, with the positions if its flux needs those.
+  Rows<const T> states(const Field<T>& u, std::size_t offset) const {
+    Rows<const T> rows = u.const_rows(0, domain.components(), offset);
+    for (std::size_t n = 0; n < positions.blocks() && n < domain.law->coordinates(); ++n)
+      rows[domain.components() + n] = positions.block(n) + offset;
+    return rows;
+  }
 
   FaceRow<T> blank_faces() const {
     FaceRow<T> row;
