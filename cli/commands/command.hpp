@@ -48,6 +48,7 @@ Command prove_command();
 Command solve_command();
 Command exact_command();
 Command converge_command();
+Command manufacture_command();
 Command reproduce_command();
 Command list_command();
 Command explain_command();

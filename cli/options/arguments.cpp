@@ -50,6 +50,25 @@ void take_flags(const CLI::App& sub, const Command& command, Invocation& invocat
   }
 }
 
+// Last first, as CLI11 takes them. A flag that may lack its value has none at the end, or before another
+// flag.
+std::vector<std::string> words_of(const std::vector<Command>& commands, int argc, const char* const* argv) {
+  std::set<std::string> optional;
+  for (const Command& command : commands) {
+    for (const FlagGroup& group : command.groups) {
+      for (const Declaration& flag : group.flags) {
+        if (flag.may_lack_a_value()) optional.insert(flag.flag());
+      }
+    }
+  }
+  std::vector<std::string> words;
+  for (int n = argc - 1; n > 0; --n) {
+    const bool bare = optional.contains(argv[n]) && (words.empty() || words.back().starts_with("--"));
+    words.push_back(argv[n] + (bare ? std::string("=") + without_a_value : ""));
+  }
+  return words;
+}
+
 }  // namespace
 
 std::optional<Invocation> parse_arguments(const std::vector<Command>& commands, int argc,
@@ -70,7 +89,7 @@ std::optional<Invocation> parse_arguments(const std::vector<Command>& commands, 
     names.push_back(command.name);
   }
   try {
-    app.parse(argc, argv);
+    app.parse(words_of(commands, argc, argv));
   } catch (const CLI::Success& request) {
     app.exit(request);
     return std::nullopt;

@@ -1,0 +1,13 @@
+// A manufactured solution and its forcing, as a file of source code.
+#pragma once
+
+#include "verification/manufactured/balance.hpp"
+
+namespace relaxcheck::detail {
+
+std::vector<std::string> language_names();
+
+/// It compiles alone. Throws InputError for an unknown language.
+std::string manufactured_code(const FormulaState& solution, const std::string& language);
+
+}  // namespace relaxcheck::detail
