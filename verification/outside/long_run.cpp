@@ -35,14 +35,17 @@ LongRun<T> run_in_requests(Request<T> request, const RunRules& rules, const Sche
   const auto law = make_law<T>(rules.law);
   const double span = to_double(request.dt) * static_cast<double>(request.steps);
   const double most_steps = runaway * static_cast<double>(request.steps);
+  const Columns<double> centres = rules.mesh != nullptr ? rules.mesh->centres() : Columns<double>{};
+  Point<T> widths = request.widths;
+  if (rules.mesh != nullptr) std::ranges::copy(rules.mesh->narrowest(), widths.begin());
   std::size_t taken = 0;
   for (std::size_t left = request.steps; left > 0;) {
     stop_if_interrupted();
     if (rules.courant && !rules.law.scalar()) {
-      const std::array<double, 3> waves = fastest_in_cells(rules.law, in_double(request.fields));
+      const std::array<double, 3> waves = fastest_in_cells(rules.law, in_double(request.fields), centres);
       double excess = 0;
       for (std::size_t axis = 0; axis < request.shape.dimensions; ++axis)
-        excess += headroom * waves[axis] * to_double(T(request.dt / request.widths[axis])) / *rules.courant;
+        excess += headroom * waves[axis] * to_double(T(request.dt / widths[axis])) / *rules.courant;
       const double wanted = 1.02 * excess * static_cast<double>(left);
       if (excess > 1 && wanted < most_steps) {  // past that the run has blown up, and may as well end
         const std::size_t more = steps_for(to_exact(wanted), rules.step_multiple);

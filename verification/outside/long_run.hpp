@@ -1,6 +1,7 @@
 // Many steps of a user's solver, as requests that each take a short time and keep to the Courant number.
 #pragma once
 
+#include "verification/mesh.hpp"
 #include "verification/outside/request.hpp"
 
 namespace relaxcheck::detail {
@@ -15,6 +16,8 @@ struct RunRules {
   bool foreseen = true;
   /// For `defect_of`.
   double energy_rounding = 0;
+  /// Of a problem that is posed on a mesh; null if the request's widths say all.
+  const Mesh* mesh = nullptr;
   /// Is told the share of the time that has passed.
   std::function<void(double)> progress = [](double) {};
 };

@@ -21,6 +21,14 @@ std::array<std::vector<Exact>, 2> bump_states(const SolverTask& task, std::size_
   if (!task.law.has_momentum()) {
     for (const auto& [low, high] : task.law.scalar() ? std::vector{task.range} : task.ranges)
       add(low + (high - low) / 16, high - (high - low) / 16);
+    // Nothing may flow into a wall.
+    for (std::size_t along = 0; task.traits.has(BoundaryKind::reflecting) && along < task.law.mirrors.size();
+         ++along) {
+      for (const std::size_t c : task.law.mirrors[along]) {
+        states[1][c] = along == axis ? Exact((states[1][c] - states[0][c]) / 2) : Exact(0);
+        states[0][c] = 0;
+      }
+    }
     return states;
   }
   const Fluid fluid = task.law.fluid();
@@ -289,6 +297,9 @@ std::string probe_system(const Scheme<T>& scheme, SolverTask task, const OutputP
 
 template <class T>
 std::string probe_law(const Scheme<T>& scheme, const SolverTask& task, const OutputPrecision& precision) {
+  if constexpr (std::same_as<T, double>) {
+    if (task.probe) return task.probe(scheme, precision);
+  }
   if (task.traits.given == GivenData::tubes) {
     std::string reason;
     for (std::size_t axis = 0; reason.empty() && axis < task.law.dimensions; ++axis)

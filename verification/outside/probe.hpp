@@ -21,6 +21,11 @@ struct SolverTask {
   Exact dx = ratio(1, 16);
   /// If its requests have not one kind of boundary on all sides.
   std::optional<BoundarySides> sides;
+  /// For a problem that needs more than a uniform grid: puts a request with any cells in its place, with its
+  /// given arrays.
+  std::function<void(Request<double>&)> pose;
+  /// For such a problem, in place of the bump of `probe_law`.
+  std::function<std::string(const Scheme<double>&, const OutputPrecision&)> probe;
 };
 
 /// Takes a step on a smooth bump, along each axis and with each kind of boundary, and compares what the step

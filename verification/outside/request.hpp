@@ -5,6 +5,7 @@
 #include <map>
 
 #include "solver/detail/grid/domain.hpp"
+#include "solver/detail/laws/law_terms.hpp"
 
 namespace relaxcheck::detail {
 
@@ -47,7 +48,7 @@ struct SolverTraits {
 };
 
 inline bool fits_line_protocol(const LawSpec& law, const SolverTraits& traits) {
-  return law.scalar() && law.dimensions == 1 && traits.boundaries == SolverTraits{}.boundaries;
+  return law.components() == 1 && law.dimensions == 1 && traits.boundaries == SolverTraits{}.boundaries;
 }
 
 /// The boundary at the low and the high side of each axis.
@@ -55,6 +56,11 @@ using BoundarySides = std::array<std::array<BoundaryKind, 2>, 3>;
 
 constexpr BoundarySides on_all_sides(BoundaryKind kind) {
   return {{{kind, kind}, {kind, kind}, {kind, kind}}};
+}
+
+inline bool has_side(const BoundarySides& sides, std::size_t dimensions, BoundaryKind kind) {
+  return std::any_of(sides.begin(), sides.begin() + static_cast<std::ptrdiff_t>(dimensions),
+                     [&](const auto& both) { return both[0] == kind || both[1] == kind; });
 }
 
 template <class T>
@@ -69,7 +75,7 @@ struct Request {
   std::size_t steps = 1;
   /// Numbers of the problem, such as epsilon.
   std::map<std::string, T> parameters;
-  /// Values for each cell that do not come back, such as the bed.
+  /// Arrays that do not come back: the bed, and those of given_arrays.hpp.
   std::map<std::string, std::vector<T>> given;
   /// The conserved fields, and then any of v; with the name of each.
   Columns<T> fields;
@@ -95,9 +101,6 @@ std::optional<std::size_t> tube_axis(const Columns<T>& fields, const Shape& shap
   }
   return std::nullopt;
 }
-
-/// The name of the bed among the given arrays.
-inline constexpr auto bed_name = "bed";
 
 /// For a relaxing solver: adds epsilon; and unless the law has its own source, a and v = F(u).
 template <class T>

@@ -40,12 +40,15 @@ Request<double> UserProgram::sample_for(const SolverTask& task, const BoundarySi
     for (std::size_t c = 0; c < state.size(); ++c) sample.fields[c].push_back(state[c]);
   }
   if (task.traits.bed) sample.given[bed_name].assign(sample.shape.count(), 0);
-  const Exact speed = task.law.scalar() || task.traits.relaxing ? task.speed
-                      : task.law.is_user_system()
-                          ? to_exact(speed_above(std::ranges::max(fastest_in_cells(task.law, sample.fields))))
-                          : to_exact(2 * usual_sound_speed(task.law.fluid()));
+  const Exact speed =
+      task.law.scalar() || task.traits.relaxing ? task.speed
+      : task.law.is_user_system()
+          ? to_exact(speed_above(std::ranges::max(fastest_in_cells(
+                task.law, sample.fields, Grid<double>{sample.shape, {}, sample.widths}.centres()))))
+          : to_exact(2 * usual_sound_speed(task.law.fluid()));
   sample.dt = checked_double(1 / (speed * side * axes * 97));
   if (task.traits.relaxing) add_relaxation(sample, task.law, 16 * sample.dt, checked_double(square(speed)));
+  if (task.pose) task.pose(sample);
   return sample;
 }
 
