@@ -8,6 +8,9 @@ relaxcheck_library(verification
   truth/formula_field.cpp truth/smooth_solution.cpp settings/solution_settings.cpp convergence/functional.cpp
   user_solutions/placement.cpp user_solutions/quantities.cpp user_solutions/reading.cpp user_solutions/study.cpp
   user_solutions/truth.cpp
+  manufactured/balance.cpp manufactured/code.cpp manufactured/default_solution.cpp manufactured/printing.cpp
+  manufactured/region.cpp manufactured/review.cpp convergence/hints.cpp
+  declared_terms.cpp mesh.cpp settings/range_settings.cpp user_ranges.cpp
   reference/expression.cpp reference/run.cpp
   advice.cpp amplification.cpp checkpoint.cpp consistent_flux.cpp evidence.cpp limit_system.cpp run.cpp sweby_region.cpp
   convergence/consistency.cpp convergence/evidence.cpp convergence/expectations.cpp

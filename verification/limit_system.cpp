@@ -1,6 +1,7 @@
 #include "verification/limit_system.hpp"
 
 #include "solver/detail/formula/named.hpp"
+#include "solver/detail/laws/law_terms.hpp"
 #include "solver/detail/laws/spectrum.hpp"
 #include "verification/measures.hpp"
 #include "verification/tolerance.hpp"
@@ -57,7 +58,8 @@ LawSpec jin_xin_system(const LawSpec& law, const Exact& a) {
     equilibrium.push_back(v[c] + '=' + law.fluxes[c]->text);
     variables.push_back(v[c]);
   }
-  return with_source(user_law(variables, {joined(flux, ";")}), joined(source, ";"), joined(equilibrium, ";"));
+  return user_law(variables, {joined(flux, ";")},
+                  {.source = joined(source, ";"), .equilibrium = joined(equilibrium, ";")});
 }
 
 std::string limit_text(const LawSpec& law) {
@@ -88,6 +90,7 @@ std::string EquilibriumCheck::mismatch(std::vector<double> state) const {
   source_->equilibrate(state);
   // So stiff that the terms without epsilon are lost.
   state.push_back(square(std::numeric_limits<double>::epsilon()));
+  state.resize(size + source_arguments);
   std::vector<double> slopes(size * size);
   std::vector<double> rates(size);
   rates_.at(state, slopes.data(), rates.data());
@@ -108,6 +111,7 @@ RelaxationModes EquilibriumCheck::modes(std::vector<double> state) const {
   std::vector<double> rates = flux;
   fluxes_.front().at(state, flux.data());
   state.push_back(epsilon);
+  state.resize(law_.components() + source_arguments);
   rates_.at(state, rates.data());
   for (double& rate : rates) rate *= epsilon;
   std::vector<bool> relaxes;

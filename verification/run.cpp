@@ -1,10 +1,12 @@
 #include "verification/run.hpp"
 
+#include "solver/detail/laws/law_terms.hpp"
 #include "solver/detail/ranks/reductions.hpp"
 #include "solver/detail/stepping/survey.hpp"
 #include "solver/detail/transport/parallel.hpp"
 #include "verification/advice.hpp"
 #include "verification/consistent_flux.hpp"
+#include "verification/declared_terms.hpp"
 #include "verification/limit_system.hpp"
 #include "verification/settings/remedies.hpp"
 
@@ -27,6 +29,10 @@ std::optional<Exact> start(Stepper<T>& stepper, const Problem<T>& problem) {
   if (!defect && !problem.spec.law.equilibrium.empty()) {
     const EquilibriumCheck check(problem.spec.law);
     defect = find_cell(stepper, [&](const std::vector<double>& state) { return check.mismatch(state); });
+  }
+  if (!defect && !problem.spec.law.mirrors.empty()) {
+    const DeclaredTerms terms(problem.spec.law);
+    defect = find_cell(stepper, [&](const std::vector<double>& state) { return terms.wrong_mirror(state); });
   }
   if (defect) {
     throw InputError("in the initial data, in " +
@@ -76,6 +82,28 @@ bool warn_of_waves(const Run<T>& run, const LawSpec& law, bool speed_is_given, c
   }
   if (!warning.empty()) listener.warn(warning);
   return !warning.empty();
+}
+
+// Forward Euler damps u' = -k u without a change of sign only for k dt <= 1.
+template <class T>
+void warn_of_explicit_source(const Run<T>& run, const LawSpec& law, double dt, const Listener& listener) {
+  const std::size_t size = law.components();
+  const Jacobian<double> jacobian(law.source, all_of_the_first(size));
+  const Grid<T> whole = run.stepper.domain().grid.whole();
+  const Point<T> middle =
+      whole.centre({whole.shape.cells[0] / 2, whole.shape.cells[1] / 2, whole.shape.cells[2] / 2});
+  std::vector<double> slopes(size * size);
+  const std::optional<Defect> found = find_cell(run.stepper, [&](std::vector<double> state) {
+    state.resize(size);
+    state.insert(state.end(), {0, to_double(middle[0]), to_double(middle[1]), to_double(middle[2]), 0});
+    jacobian.at(state, slopes.data());
+    double rate = 0;
+    for (std::size_t c = 0; c < size; ++c) rate = std::max(rate, std::abs(slopes[c * size + c]));
+    return rate * dt > 1 ? "dt times its slope is " + brief(rate * dt) : "";
+  });
+  if (found)
+    listener.warn(
+        advised("the source is explicit, and stiff" + place_of(*found, run), remedy::make_it_implicit));
 }
 
 template <class T>
@@ -129,6 +157,10 @@ Run<T> run_problem(const Problem<T>& problem, const Listener& listener, const Ke
       courant.waves += speeds.fastest_wave(axis) * lambda;
       if (spec.method.numerical_flux) require_consistent_on(run, axis, spec, speeds.largest(axis), lambda);
     }
+    if (!spec.law.source.empty() && !spec.method.implicit_source)
+      warn_of_explicit_source(run, spec.law, to_double(dt), listener);
+    if (spec.law.has_bed() && spec.law.coefficient(bed_name)->uses(Operation::if_less))
+      listener.warn("the bed acts by its slope at the centres of the cells, so a jump in it does nothing");
     for (const std::string& warning : advice_on(spec.method, courant, to_double(dt))) listener.warn(warning);
   };
   Bookmark<T> from;

@@ -52,9 +52,9 @@ void refuse_stray_flags(const Invocation& invocation) {
   require(!of_table && !options.has(setting::solutions) && is_over_epsilon(options),
           {setting::stiff_order, setting::uniform_order},
           "a list of --epsilon, beside a list of --steps or --cells");
-  for (const Declaration& other :
-       std::initializer_list<Declaration>{setting::problem, setting::cells, setting::initial, setting::values,
-                                          setting::left, setting::exact, setting::form}) {
+  for (const Declaration& other : std::initializer_list<Declaration>{
+           setting::problem, setting::cells, setting::initial, setting::values, setting::left, setting::exact,
+           setting::manufactured, setting::form}) {
     options.refuse_both(setting::errors, other);
     options.refuse_both(setting::functional, other);
   }
@@ -66,7 +66,7 @@ void refuse_stray_flags(const Invocation& invocation) {
 // What describes the built-in solver must not shape a study of another one. It stays unread, and is reported.
 Options without_built_in_settings(Options options) {
   const bool of_solver = options.has(setting::solver);
-  if (of_solver && (is_over_epsilon(options) || options.has(setting::source)))
+  if (of_solver && (is_over_epsilon(options) || has_stiff_source(options)))
     options.set(setting::relaxing, "true");
   const bool relaxing = of_solver && options.get(setting::relaxing);
   const auto has_place = [&](const char* place) {
@@ -80,7 +80,8 @@ Options without_built_in_settings(Options options) {
   for (const Declaration& flag : std::initializer_list<Declaration>{setting::speed, setting::a, setting::v}) {
     if (!relaxing || options.has(setting::source)) options.erase(flag);
   }
-  if (!relaxing && !has_place("{epsilon}") && !(options.has(setting::run) && is_over_epsilon(options)))
+  if (!relaxing && !has_stiff_source(options) && !has_place("{epsilon}") &&
+      !(options.has(setting::run) && is_over_epsilon(options)))
     options.erase(setting::epsilon);
   if (has_place("{steps}") || (options.has(setting::run) && !options.has(setting::cells))) return options;
   if (of_solver) return options;
@@ -163,6 +164,7 @@ Command converge_command() {
            files,
            order_flags(),
            problem_flags(),
+           manufactured_flags(),
            scheme_flags(),
            stepping_flags(),
            {"State", {setting::v}},
@@ -174,6 +176,8 @@ Command converge_command() {
            std::string(
                "--problem burgers-sine --cells 32 --limiter none --time ars443 --steps 64,128,256 --epsilon "
                "1,1e-2,1e-3,1e-8"),
+           "--law euler --source '0; -rho; -rho*u' --manufactured --cells 100,200,400 --limiter van-leer "
+           "--expect-order 2",
            "--errors examples/errors.csv --expect-order 2 --format latex",
            "--functional examples/drag.csv --dimensions 2",
            "--problem sod --solutions out-100.csv,out-200.csv,out-400.csv",

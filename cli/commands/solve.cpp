@@ -20,6 +20,7 @@ Exit run_solve(const Invocation& invocation) {
   const bool draws_the_last = output.is_picture() || options.has(setting::out);
   if (draws_the_last && spec.law.dimensions == 1) options.use(setting::exact);
   if (!share_among_ranks(spec.grid)) return Exit::passed;
+  std::ranges::for_each(remarks_on_solution(spec), warn);
   if (const std::string limit = limit_text(spec.law); !limit.empty()) inform(limit);
   Checkpoints checkpoints(options, [&](const std::vector<Exact>& times) { output.continue_series(times); });
   const auto drawn = [&](Solution solution, bool is_picture) {
@@ -55,6 +56,7 @@ Command solve_command() {
           "Run the solver and print the solution",
           "",
           {problem_flags(),
+           manufactured_flags(),
            scheme_flags(),
            stepping_flags(),
            {"State", {setting::v, setting::snapshots}},

@@ -19,6 +19,7 @@ struct RunLevel {
   std::optional<Shape> grid;
   std::string steps;
   std::string epsilon;
+  std::string end;
 
   /// Such as "64 cells, 128 steps".
   std::string text() const {
@@ -36,6 +37,7 @@ struct RunLevel {
     return {{"{cells}", shape_text(shape)},
             {"{steps}", steps},
             {"{epsilon}", epsilon},
+            {"{t_end}", end},
             {"{nx}", along(0)},
             {"{ny}", along(1)},
             {"{nz}", along(2)}};
@@ -49,11 +51,13 @@ void require_places_for(const ProgramRun& program, const RunLevel& first, const 
     if (varies && !has_place)
       throw InputError("--run needs {" + name + "} in its command, where --" + name + " goes");
     if (has_place && !given)
-      throw InputError("--run has {" + name + "} in its command, so it needs --" + name);
+      throw InputError("--run has {" + (name == "t-end" ? "t_end" : name) +
+                       "} in its command, so it needs --" + name);
   };
   require("cells", program.has("{cells}") || program.has("{nx}"), first.grid.has_value(),
           first.grid && last.grid && first.grid->cells != last.grid->cells);
   require("steps", program.has("{steps}"), !first.steps.empty(), first.steps != last.steps);
+  require("t-end", program.has("{t_end}"), !first.end.empty(), false);
   require("epsilon", program.has("{epsilon}"), !first.epsilon.empty(), first.epsilon != last.epsilon);
 }
 
@@ -81,7 +85,7 @@ SolutionStudy study_of(Options options, const std::vector<SolutionFile>& files,
                        const std::vector<RunLevel>& levels = {}) {
   const bool in_steps = !levels.empty() && levels.front().steps != levels.back().steps;
   if (in_steps) options.erase(setting::steps);
-  options.erase(setting::epsilon);
+  if (!options.has(setting::manufactured)) options.erase(setting::epsilon);
   SolutionStudy study = solution_study_from(options, files.front().counts.size());
   if (!levels.empty()) study.grids.clear();
   for (const RunLevel& level : levels) {
@@ -104,7 +108,7 @@ SolutionStudy study_of(Options options, const std::vector<SolutionFile>& files,
 
 // Bad settings are refused before the first run, whichever dimensions its file turns out to have.
 void require_fit_settings(Options options, const SolutionHints& hints) {
-  options.erase(setting::epsilon);
+  if (!options.has(setting::manufactured)) options.erase(setting::epsilon);
   if (split_list(options.peek(setting::steps)).size() > 1) options.erase(setting::steps);
   for (std::size_t dimensions = hints.dimensions.value_or(1);; ++dimensions) {
     try {
@@ -129,6 +133,7 @@ std::vector<RunLevel> levels_of_runs(const Options& options, bool of_differences
   for (std::size_t i = 0; i < levels.size(); ++i) {
     if (!grids.empty()) levels[i].grid = grids[i % grids.size()].first;
     levels[i].steps = steps[i % steps.size()];
+    if (options.has(setting::t_end)) levels[i].end = to_text(to_double(options.get(setting::t_end)));
   }
   if (levels.size() != 2 || (!of_differences && steps.size() == 1)) return levels;
   RunLevel& finer = levels.emplace_back(RunLevel(levels.back()));

@@ -8,16 +8,29 @@ double as_seconds(const std::string& text, const Declaration& declared) {
 }
 
 FlagGroup scheme_flags() {
-  return {"Scheme", {setting::flux,       setting::variables,
-                     setting::flux_y,     setting::flux_z,
-                     setting::source,     setting::equilibrium,
-                     setting::scheme,     setting::positivity,
-                     setting::limiter,    setting::numerical_flux,
-                     setting::time,       setting::alpha,
-                     setting::tang_gamma, setting::epsilon,
-                     setting::speed,      setting::a,
-                     setting::beta,       setting::cfl,
-                     setting::dt,         setting::case_file}};
+  return {"Scheme", {setting::flux,
+                     setting::variables,
+                     setting::flux_y,
+                     setting::flux_z,
+                     setting::source,
+                     setting::equilibrium,
+                     setting::given,
+                     setting::mirror,
+                     setting::admissible,
+                     setting::scheme,
+                     setting::positivity,
+                     setting::limiter,
+                     setting::numerical_flux,
+                     setting::time,
+                     setting::alpha,
+                     setting::tang_gamma,
+                     setting::epsilon,
+                     setting::speed,
+                     setting::a,
+                     setting::beta,
+                     setting::cfl,
+                     setting::dt,
+                     setting::case_file}};
 }
 
 FlagGroup problem_flags() {
@@ -29,6 +42,13 @@ FlagGroup problem_flags() {
                                           setting::grid_x,       setting::grid_y,     setting::curved_method,
                                           setting::boundary,     setting::left_value, setting::right_value,
                                           setting::t_end})};
+}
+
+FlagGroup manufactured_flags() {
+  return {"A manufactured solution",
+          {setting::manufactured,
+           setting::range.reworded("LOW,HIGH",
+                                   "of each variable of the default one, for a law that --flux gives")}};
 }
 
 FlagGroup stepping_flags() {

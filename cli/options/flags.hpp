@@ -94,6 +94,7 @@ struct FlagGroup {
 
 FlagGroup scheme_flags();
 FlagGroup problem_flags();
+FlagGroup manufactured_flags();
 FlagGroup stepping_flags();
 FlagGroup search_flags();
 FlagGroup solver_flags();

@@ -27,8 +27,8 @@ std::vector<double> built_in_solution(const Problem<double>& problem, const Sigh
   spec.point_values = false;
   spec.method = {.limiter = {kind_of<Minmod>},
                  .epsilon = spec.method.epsilon,
-                 .law_has_source = spec.method.law_has_source};
-  if (spec.method.epsilon > 0 || spec.method.law_has_source) spec.method.set_time("ars222");
+                 .implicit_source = spec.method.implicit_source};
+  if (spec.method.epsilon > 0 || spec.method.implicit_source) spec.method.set_time("ars222");
   if (!spec.method.relaxing()) spec.speeds = {};
   spec.schedule = {.end = seen.time};
   const Problem<double> fine = make_problem<double>(spec);

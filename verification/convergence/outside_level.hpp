@@ -10,6 +10,9 @@ namespace relaxcheck::detail {
 /// that the solver cannot be given.
 BoundarySides sides_for(const Problem<double>& problem, const SolverTraits& traits);
 
+/// Puts a request with any cells on the problem's domain, with its given arrays.
+void pose_as(Request<double>& request, const ProblemSpec& spec);
+
 /// The fields at the end, and the first of them on the way.
 struct OutsideLevel {
   Columns<double> fields;

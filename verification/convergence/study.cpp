@@ -4,6 +4,7 @@
 #include "solver/detail/stepping/speed_margin.hpp"
 #include "solver/detail/text/names.hpp"
 #include "verification/convergence/consistency.hpp"
+#include "verification/convergence/hints.hpp"
 #include "verification/convergence/outside_level.hpp"
 #include "verification/convergence/restriction.hpp"
 #include "verification/limit_system.hpp"
@@ -15,6 +16,19 @@
 
 namespace relaxcheck::detail {
 namespace {
+
+OrderShortfall shortfall_of(const StudySpec& spec, bool built_in, bool point_values) {
+  const BoundarySides sides = spec.finest.boundaries.value_or(BoundarySpec{}).kinds;
+  return {spec.finest.manufactured, built_in,
+          has_side(sides, spec.finest.law.dimensions, BoundaryKind::dirichlet), point_values,
+          spec.traits.dt_power};
+}
+
+void halve_the_steps(Schedule& schedule, std::size_t axes) {
+  if (schedule.steps) *schedule.steps *= 2;
+  if (schedule.dt) *schedule.dt /= 2;
+  if (!schedule.dt && !schedule.steps) schedule.courant = schedule.courant_for(axes) / 2;
+}
 
 template <class T>
 class Study {
@@ -56,6 +70,10 @@ class Study {
         Names<bool>{{"l1", true}, {"l2", true}, {"linf", true}}.find(expectation.norm, "norm");
       }
     }
+    const std::vector<std::string> remarks = in_cells() || spec_.finest.manufactured
+                                                 ? remarks_on_solution(finest_.spec)
+                                                 : std::vector<std::string>{};
+    std::ranges::for_each(remarks, listener_.warn);
     start();
     std::vector<Measured> all;
     for (const StudySeries& series : spec_.series) all.push_back(measure(series));
@@ -64,14 +82,14 @@ class Study {
       for (Measured& one : all) compare_with_next_level(one);
     }
     Convergence convergence{parameter, reference_text()};
-    for (Measured& one : all)
-      convergence.series.push_back(analyse(finish(one).front(), expectations[convergence.series.size()]));
+    for (std::size_t n = 0; n < all.size(); ++n) add_series(convergence, all[n], expectations[n]);
+    add_remarks(convergence, remarks);
     return convergence;
   }
 
  private:
   struct Computed {
-    /// The first field alone, unless the study is over epsilon.
+    /// Those of `field_names`, and maybe more.
     Columns<T> fields;
     std::size_t steps = 0;
     /// Of an outside solver, on its way.
@@ -107,8 +125,8 @@ class Study {
       if (bound != 0) chosen_speed_ = bound;
       squares = {square(chosen_speed_)};
     } else if (outside_ != nullptr && spec_.traits.relaxing) {
-      chosen_speed_ =
-          to_exact(speed_above(std::ranges::max(fastest_in_cells(law, in_double(finest_.initial())))));
+      chosen_speed_ = to_exact(speed_above(std::ranges::max(
+          fastest_in_cells(law, in_double(finest_.initial()), in_double(finest_.domain.grid.centres())))));
       if (law.source.empty()) squares.assign(finest_.domain.components(), square(chosen_speed_));
     }
   }
@@ -170,8 +188,11 @@ class Study {
     SolverTask task{finest_.spec.law, spec_.traits};
     for (const StudyLevel& level : spec_.levels)
       task.sides = sides_for(problem_at(level, finest_.spec.method), spec_.traits);
-    if (task.sides && *task.sides != on_all_sides((*task.sides)[0][0]))
+    if (task.sides &&
+        (*task.sides != on_all_sides((*task.sides)[0][0]) || (*task.sides)[0][0] == BoundaryKind::dirichlet))
       task.traits.protocol = Protocol::keyed;
+    if (task.traits.protocol == Protocol::keyed)
+      task.pose = [spec = finest_.spec](Request<double>& request) { pose_as(request, spec); };
     if (task.law.scalar()) {
       const std::vector<T> initial = finest_.initial().front();
       const auto [least, most] = std::minmax_element(initial.begin(), initial.end());
@@ -219,14 +240,16 @@ class Study {
     const std::string when =
         " at t = " + brief(end_) +
         (method.epsilon > 0 && !over_epsilon() ? ", with ε = " + brief(method.epsilon) : "") +
-        ((over_epsilon() || spec_.traits.relaxing) && !method.law_has_source && !squares.empty()
+        ((over_epsilon() || spec_.traits.relaxing) && !method.implicit_source && !squares.empty()
              ? ", for a = " + brief(squares.front())
              : "");
     if (over_epsilon())
       return "Self-convergence" + (spec_.series.size() > 1 ? "" : " of " + label_of(spec_.series.front())) +
              when + ": each error is the difference from the next level, at the same ε" +
              (spec_.levels.size() < 3 ? ", and a level twice as fine as the last was added" : "");
-    if (!self_convergence()) return "Errors in " + quantity_ + " against exact " + sampling() + when;
+    if (!self_convergence())
+      return "Errors in " + joined(field_names()) + " against " +
+             (finest_.spec.manufactured ? "the manufactured solution's " : "exact ") + sampling() + when;
     return "Self-convergence in " + quantity_ + when + ": each row is its difference from the next level" +
            (in_cells() ? ", restricted to its grid (no exact solution: " + no_exact_ + ")" : "") +
            (outside_ != nullptr
@@ -253,8 +276,7 @@ class Study {
     if constexpr (std::same_as<T, double>) {
       if (outside_ != nullptr) {
         const OutsideLevel level = solve_outside(problem, *outside_, chosen_speed_, listener);
-        return {over_epsilon() ? level.fields : Columns<T>(1, level.fields.front()), level.steps,
-                level.earlier, level.earlier_time};
+        return {level.fields, level.steps, level.earlier, level.earlier_time};
       }
     }
     const Run<T> run = run_problem(problem, listener);
@@ -266,9 +288,10 @@ class Study {
   }
 
   std::vector<std::string> field_names() const {
-    if (!over_epsilon()) return {quantity_};
+    // A manufactured solution is to test every equation, and a passive variable does not act on the first.
+    if (!over_epsilon() && !finest_.spec.manufactured) return {quantity_};
     std::vector<std::string> names = finest_.domain.law->conserved_names();
-    if (finest_.spec.law.source.empty())
+    if (over_epsilon() && !finest_.spec.method.implicit_source)
       std::ranges::move(names_of_v(*finest_.domain.law, finest_.domain.dimensions()),
                         std::back_inserter(names));
     return names;
@@ -340,7 +363,9 @@ class Study {
       const std::vector<T>& values = computed.fields[field];
       // Boundaries can bring in larger values than the initial ones.
       const T reached =
-          finest_.periodic() && field == 0 ? size_ : larger_or_nan(size_, largest_over(grid, values));
+          finest_.periodic() && field == 0 && !finest_.spec.manufactured && finest_.spec.law.source.empty()
+              ? size_
+              : larger_or_nan(size_, largest_over(grid, values));
       const T noise = output_precision().noise(reached, computed.steps);
       series.own_noise = OutputPrecision{}.noise(reached, computed.steps);
       if (outside_ != nullptr && field == 0) record_sighting(grid, computed, noise, place == 0 ? 0 : 1);
@@ -358,15 +383,45 @@ class Study {
                      : norms_of(series.grid, before, values);
     }
     if (!self_convergence()) {
-      Level& level = series.tables.front().levels.back();
-      std::vector<T>& truth = truths_[{place, series.method.limiter.wide()}];
-      if (reference.empty() && truth.empty()) truth = problem.averages(grid, end_).front();
-      level.errors = norms_of(grid, computed.fields.front(), reference.empty() ? truth : reference);
-      series.rounded = series.rounded && level.errors[0] <= norms_of(grid, series.own_noise)[0];
+      Columns<T>& truth = truths_[{place, series.method.limiter.wide()}];
+      if (reference.empty() && truth.empty()) truth = problem.averages(grid, end_);
+      truth.resize(series.tables.size());
+      for (std::size_t field = 0; field < series.tables.size(); ++field)
+        series.tables[field].levels.back().errors =
+            norms_of(grid, computed.fields[field], reference.empty() ? truth[field] : reference);
+      series.rounded = series.rounded &&
+                       series.tables.front().levels.back().errors[0] <= norms_of(grid, series.own_noise)[0];
     }
     series.fields = std::move(computed.fields);
     series.grid = grid;
     ++finished_;
+  }
+
+  // A later field must reach the order too, and may pass it, since it may be slower to become asymptotic.
+  void add_series(Convergence& convergence, Measured& series, std::vector<Expectation> expectations) {
+    OrderShortfall study = shortfall_of(spec_, outside_ == nullptr, takes_point_values(series.method));
+    std::optional<std::optional<bool>> in_time;
+    study.falls_with_dt = [&] { return in_time ? *in_time : in_time.emplace(falls_with_dt(series)); };
+    for (const Levels& table : finish(series)) {
+      convergence.series.push_back(analyse(table, expectations));
+      if (in_cells() && smooth_ && !self_convergence()) add_hints(convergence.series.back(), study);
+      for (Expectation& expectation : expectations) expectation.at_least = true;
+    }
+  }
+
+  std::optional<bool> falls_with_dt(const Measured& series) {
+    constexpr double clear_fall = 0.8;  // an error in time falls to a half or less
+    const std::size_t place = spec_.levels.size() - (spec_.levels.size() > 2 ? 2 : 1);
+    Problem<T> problem = problem_at(spec_.levels[place], series.method);
+    halve_the_steps(problem.spec.schedule, outside_ != nullptr ? 1 : problem.domain.dimensions());
+    try {
+      const Grid<T>& grid = problem.domain.grid;
+      const High error =
+          norms_of(grid, compute(problem, false).fields.front(), problem.averages(grid, end_).front())[0];
+      return error < clear_fall * series.tables.front().levels[place].errors[0];
+    } catch (const Breakdown&) {
+      return std::nullopt;
+    }
   }
 
   std::vector<T> relaxed_values(Method method, bool asked_for) {
@@ -377,9 +432,10 @@ class Study {
   Measured measure(const StudySeries& asked) {
     Measured series{asked.method};
     for (const std::string& field : field_names())
-      series.tables.push_back({.label = over_epsilon() ? field : label_of(asked),
-                               .norms = norm_names,
-                               .high = !std::same_as<T, double>});
+      series.tables.push_back(
+          {.label = over_epsilon() ? field : label_of(asked) + (field_names().size() > 1 ? ", " + field : ""),
+           .norms = norm_names,
+           .high = !std::same_as<T, double>});
     const std::vector<T> relaxed = in_epsilon() ? relaxed_values(asked.method, true) : std::vector<T>{};
     for (const StudyLevel& level : spec_.levels) add_level(series, level, relaxed);
     if (self_convergence()) compare_with_next_level(series);
@@ -441,7 +497,7 @@ class Study {
   std::string no_exact_;
   Exact chosen_speed_ = 1;
   bool smooth_ = false;
-  std::map<std::pair<std::size_t, bool>, std::vector<T>> truths_;  // by level, and for point values
+  std::map<std::pair<std::size_t, bool>, Columns<T>> truths_;  // by level, and for point values
   Sightings sightings_;
   std::size_t finished_ = 0;
   std::size_t total_ = 1;

@@ -239,7 +239,7 @@ class LineData {
       Columns<double> cells;
       for (std::size_t c = 0; c < given[0].size(); ++c)
         cells.push_back({checked_double(given[0][c]), checked_double(given[1][c])});
-      suggest_end(fastest_in_cells(law_, cells)[0]);
+      suggest_end(fastest_in_cells(law_, cells, {{to_double(low_), to_double(Exact(low_ + length_))}})[0]);
       return at_start;
     }
     const Line later = differences(riemann_solution(given[0], given[1]), data.jumps.front());

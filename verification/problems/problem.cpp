@@ -2,6 +2,7 @@
 
 #include "solver/detail/formula/evaluate.hpp"
 #include "solver/detail/laws/source.hpp"
+#include "verification/manufactured/review.hpp"
 #include "verification/problems/memory.hpp"
 #include "verification/settings/remedies.hpp"
 #include "verification/truth/formula_field.hpp"
@@ -64,13 +65,38 @@ void take_given_solution(Problem<T>& problem) {
   }
 }
 
+// Values at the centres serve the built-in solver: it is of second order, or else holds such values itself.
+template <class T>
+void add_forcing(Problem<T>& problem) {
+  const ProblemSpec& spec = problem.spec;
+  const Balance balance(spec.exact_state());
+  const std::vector<Expression> forcing = balance.forcing();
+  problem.forcing = formulas_of(forcing, "the forcing");
+  problem.domain.forcing = [evaluate = Evaluator<T>(Expression::shared_formula(forcing, "the forcing")),
+                            centres = problem.domain.grid.centres()](
+                               const T& time, std::size_t first, const Rows<T>& rates, std::size_t count) {
+    const std::vector<T> times(count, time);
+    std::array<const T*, 4> variables{times.data(), times.data(), times.data(), times.data()};
+    for (std::size_t axis = 0; axis < centres.size(); ++axis) variables[axis] = &centres[axis][first];
+    evaluate.results_on_rows(variables, rates.data(), count);
+  };
+  if (!spec.law.scalar()) return;
+  // No maximum principle holds, so the speed must cover the solution at all times.
+  const Region region(spec.grid, spec.schedule.known_end());
+  const double low = region.least(balance.state[0]).first;
+  const double high = -region.least(-balance.state[0]).first;
+  if (std::isfinite(high - low))
+    problem.range = {to_exact(static_cast<float>(low - (high - low) / 64)),
+                     to_exact(static_cast<float>(high + (high - low) / 64))};
+}
+
 // From the discrete values, since the average of an equilibrium is off it at the second order.
 template <class T>
 void start_at_equilibrium(Problem<T>& problem) {
   problem.averages = [given = problem.averages, law = problem.domain.law](const Grid<T>& grid,
                                                                           const Exact& time) {
     Columns<T> fields = given(grid, time);
-    equilibrate(*law->source(), fields);
+    equilibrate(*law->source, fields);
     return fields;
   };
 }
@@ -80,7 +106,7 @@ void start_at_equilibrium(Problem<T>& problem) {
 template <class T>
 Columns<T> Problem<T>::initial_v(const Columns<T>& u) const {
   if (!spec.v.empty()) return {own_values(domain.grid, spec.v)};
-  Columns<T> v = fluxes_of(*domain.law, domain.dimensions(), u);
+  Columns<T> v = fluxes_of(*domain.law, domain.dimensions(), u, domain.grid.centres());
   std::vector<const T*> variables(u.size() + 4);
   for (std::size_t field = 0; field < spec.v_formulas.size(); ++field) {
     const Evaluator<T> formula(spec.v_formulas[field]);
@@ -122,8 +148,22 @@ Problem<T> make_problem(ProblemSpec spec) {
     if (!keep_the_solution(*asked, problem.domain)) problem.no_exact = Problem<T>{}.no_exact;
     set_boundaries<T>(*asked, problem.domain, [&] { return problem.initial(); });
   }
+  if (!problem.spec.law.source.empty()) {
+    problem.no_exact = [](const Exact&) { return "none is known with a source"; };
+    problem.star.clear();
+  }
   if (!problem.spec.exact.empty()) take_given_solution(problem);
+  if (problem.spec.manufactured) add_forcing(problem);
   return problem;
+}
+
+std::vector<std::string> remarks_on_solution(const ProblemSpec& spec) {
+  const Region region(spec.grid, spec.schedule.known_end());
+  if (spec.manufactured)
+    return review_manufactured(spec.exact_state(), region, spec.boundaries.value_or(BoundarySpec{}).kinds);
+  // A formula may solve the relaxation system, and not its limit.
+  return spec.exact.empty() || spec.method.relaxing() ? std::vector<std::string>{}
+                                                      : review_exact(spec.exact_state(), region);
 }
 
 template struct Problem<double>;

@@ -22,6 +22,8 @@ struct Problem : GridMeasures {
   /// Of scalar initial data, if it is known beyond their cell averages.
   std::vector<Exact> range;
   bool smooth = false;
+  /// Of a manufactured solution, in x, y, z and t.
+  std::vector<Formula> forcing;
   std::map<std::string, Number> star;
   bool vacuum = false;
 
@@ -34,6 +36,9 @@ struct Problem : GridMeasures {
 /// Throws InputError, with the cause, before any large allocation.
 template <class T>
 Problem<T> make_problem(ProblemSpec spec);
+
+/// What is wrong with its exact or manufactured solution. Throws InputError for one that cannot be used.
+std::vector<std::string> remarks_on_solution(const ProblemSpec& spec);
 
 /// The parts of make_problem. Each sets the problem's averages, and may set its boundaries.
 template <class T>

@@ -6,6 +6,7 @@
 #include "solver/detail/grid/boundary_spec.hpp"
 #include "solver/detail/grid/grid_spec.hpp"
 #include "solver/detail/stepping/step_plan.hpp"
+#include "verification/manufactured/balance.hpp"
 
 namespace relaxcheck::detail {
 
@@ -71,6 +72,8 @@ struct ProblemSpec {
   InitialData data;
   /// In place of any exact solution that the data have.
   FieldData exact;
+  /// Whether the law gets the forcing under which that is exact.
+  bool manufactured = false;
   /// Whether the data and the exact solution are values at the centres, in place of averages.
   bool point_values = false;
   /// Along which data for a line vary.
@@ -91,6 +94,7 @@ struct ProblemSpec {
   /// A thread with fewer cells costs more than it gains.
   std::size_t least_cells_per_thread = 8192;
 
+  FormulaState exact_state() const { return {law, exact.components, exact.conserved, method.epsilon}; }
   bool takes_point_values() const { return point_values || method.limiter.wide(); }
   template <class Data>
   bool starts_from() const {

@@ -174,7 +174,11 @@ Options resolve_problem(const Options& given) {
         split_list(options.text(setting::left)).size() == 3)
       options.set(setting::law, "euler");
   }
-  if (!options.has(setting::data) && options.has(setting::exact)) options.set(setting::data, "formula");
+  if (!options.has(setting::data) && (options.has(setting::exact) || options.has(setting::manufactured)))
+    options.set(setting::data, "formula");
+  if (options.has(setting::manufactured) && !options.has(setting::t_end) &&
+      !(options.has(setting::steps) && (options.has(setting::dt) || options.has(setting::cfl))))
+    options.set(setting::t_end, "1/2");
   if (given.has(setting::initial) && !options.has(setting::law) && !options.has(setting::variables) &&
       options.text(setting::initial).find(';') != std::string::npos)
     throw InputError(

@@ -4,7 +4,9 @@
 
 #include "solver/detail/laws/states.hpp"
 #include "solver/detail/text/names.hpp"
+#include "verification/manufactured/default_solution.hpp"
 #include "verification/settings/named_problems.hpp"
+#include "verification/settings/range_settings.hpp"
 #include "verification/truth/formula_field.hpp"
 
 namespace relaxcheck::detail {
@@ -79,7 +81,7 @@ bool make_room_for_equilibrium(InitialData& data, const LawSpec& law) {
 }
 
 void set_initial_v(ProblemSpec& spec, const std::string& text) {
-  if (spec.method.law_has_source)
+  if (spec.method.implicit_source)
     throw InputError(
         "with --source there is no v; for data off equilibrium, give every variable in --initial");
   if (split_list(text).size() > 1 && text.find(';') == std::string::npos) {
@@ -97,6 +99,31 @@ void set_initial_v(ProblemSpec& spec, const std::string& text) {
     throw InputError("--v needs a formula for each component along each axis, split by semicolons");
 }
 
+// The text of one that runs from 0 to 1 over the domain.
+std::string unit_coordinate(const Options& options, std::size_t axis) {
+  const std::vector<Exact> ends = options.get(setting::domain);
+  if (ends.size() % 2 != 0 || ends.empty())
+    throw InputError("--domain takes a low and a high end, for all axes or for each");
+  const Exact& low = ends[2 * axis % ends.size()];
+  const Exact length = ends[2 * axis % ends.size() + 1] - low;
+  const std::string from_low =
+      low == 0 ? space_and_time[axis]
+               : '(' + space_and_time[axis] + (low < 0 ? '+' : '-') + to_text(abs(low)) + ')';
+  return length == 1
+             ? from_low
+             : from_low + (denominator(length) == 1 ? '/' + to_text(length) : "/(" + to_text(length) + ')');
+}
+
+std::string default_solution_from(const Options& options, const LawSpec& law) {
+  SolutionDesign design;
+  while (design.coordinates.size() < law.dimensions)
+    design.coordinates.push_back(unit_coordinate(options, design.coordinates.size()));
+  if (!law.has_momentum()) design.ranges = ranges_from(options, law);
+  if (const std::optional<BoundarySpec> sides = boundaries_from(options, law, true))
+    design.sides = sides->kinds;
+  return joined(default_solution(law, design), ";");
+}
+
 InitialData initial_data_from(const Options& options, const LawSpec& law) {
   static const Names<Flow> flows{{"density-wave", Flow::density_wave},
                                  {"explosion", Flow::explosion},
@@ -108,11 +135,20 @@ InitialData initial_data_from(const Options& options, const LawSpec& law) {
   if (const std::optional<Flow> flow = flows.try_find(kind)) return GasFlow{*flow, kind};
   if (kind == "values") return listed_values_from(options, law);
   if (kind == "pieces") return pieces_from(options, law);
-  if (kind == "sine" && !law.scalar()) throw InputError("this problem is for a scalar law");
+  if (kind == "sine" && law.components() > 1) throw InputError("this problem is for a scalar law");
+  if (kind == "sine" && !law.scalar())
+    return FieldData{as_formulas_in_space(options.text(setting::mean) + '+' +
+                                              options.text(setting::amplitude) + "*sin(2*pi*" +
+                                              unit_coordinate(options, options.get(setting::axis)) + ')',
+                                          setting::initial)};
   if (kind == "sine") return SineData{options.get(setting::mean), options.get(setting::amplitude)};
-  const Setting<std::vector<Formula>>& source =
-      options.has(setting::initial) ? setting::initial : setting::exact;
-  const FieldData field{options.get(source), is_conserved(options, source, law)};
+  const Setting<std::vector<Formula>>& source = options.has(setting::initial)        ? setting::initial
+                                                : options.has(setting::manufactured) ? setting::manufactured
+                                                                                     : setting::exact;
+  options.use(source);
+  const FieldData field = options.has(setting::initial) ? FieldData{formulas_from(options, source, law),
+                                                                    is_conserved(options, source, law)}
+                                                        : solution_from(options, law);
   const std::vector<Formula>& formulas = field.components;
   if (law.scalar()) require_one_for_each(formulas, law, source);
   const auto uses = [&](std::size_t variable) {
@@ -147,6 +183,37 @@ std::vector<Formula> as_formulas_in_space(const std::string& text, const Declara
   return formulas;
 }
 
+std::vector<Formula> formulas_from(const Options& options, const Setting<std::vector<Formula>>& state,
+                                   const LawSpec& law, bool used) {
+  if (!options.has(state) || (law.given.empty() && !law.has_stiff_source())) return options.get(state, used);
+  Vocabulary words;
+  for (std::size_t n = 0; n < space_and_time.size(); ++n)
+    words.add(space_and_time[n], Expression::variable(n));
+  words.add_position(law, 0);
+  std::vector<Formula> formulas;
+  for (const std::string& part : split_components(used ? options.text(state) : options.peek(state))) {
+    if (law.has_stiff_source() && has_name(part, epsilon_name))
+      words.add(epsilon_name, Expression(options.get(setting::epsilon)));
+    formulas.push_back(words.parse(part, state.flag()));
+  }
+  return formulas;
+}
+
+FieldData solution_from(const Options& options, const LawSpec& law) {
+  for (const Declaration& data :
+       std::initializer_list<Declaration>{setting::exact, setting::problem, setting::initial, setting::values,
+                                          setting::left, setting::left_value, setting::right_value})
+    options.refuse_both(setting::manufactured, data);
+  const auto& typed = options.has(setting::manufactured) ? setting::manufactured : setting::exact;
+  if (!options.has(typed)) return {};
+  options.use(setting::manufactured);
+  if (options.peek(setting::manufactured) == without_a_value)
+    return {formulas_from(options.with({{typed, default_solution_from(options, law)}}), typed, law)};
+  FieldData solution{formulas_from(options, typed, law, false), is_conserved(options, typed, law)};
+  require_one_for_each(solution.components, law, typed);
+  return solution;
+}
+
 void require_one_for_each(const std::vector<Formula>& formulas, const LawSpec& law,
                           const Declaration& declared) {
   const std::vector<std::string> names = make_law<double>(law)->primitive_names();
@@ -154,6 +221,26 @@ void require_one_for_each(const std::vector<Formula>& formulas, const LawSpec& l
     throw InputError(declared.flag() + " has " + std::to_string(formulas.size()) +
                      " formula(s), and the law needs one for each of " + joined(names) +
                      ", split by semicolons");
+}
+
+std::size_t least_dimensions(const Options& options) {
+  const auto has_axis = [&](const char* name, const Declaration& flux, const Declaration& map) {
+    const std::initializer_list<Declaration> formulas{setting::flux, setting::source, setting::given,
+                                                      setting::manufactured};
+    const bool is_variable = has_name(options.peek(setting::variables), name);
+    return options.has(flux) || options.has(map) ||
+           std::ranges::any_of(formulas, [&](const Declaration& one) {
+             return !is_variable && has_name(options.peek(one), name);
+           });
+  };
+  std::size_t axes = has_axis("z", setting::flux_z, setting::grid_z)   ? 3
+                     : has_axis("y", setting::flux_y, setting::grid_y) ? 2
+                                                                       : 1;
+  const LawModel* const model = find_law_model(lower_case(options.peek(setting::law)));
+  const std::size_t formulas = std::max(split_components(options.peek(setting::source)).size(),
+                                        split_components(options.peek(setting::manufactured)).size());
+  while (model != nullptr && axes < model->most_dimensions && model->components(axes + 1) <= formulas) ++axes;
+  return axes;
 }
 
 Shape problem_shape_from(const Options& options) {
@@ -176,8 +263,8 @@ ProblemSpec problem_from(const Options& given) {
                          options.has(setting::initial) ? setting::initial : setting::exact);
   if (!spec.starts_from<GasFlow>()) spec.axis = options.get(setting::axis, !spec.starts_from<ListedValues>());
   if (spec.axis >= shape.dimensions) throw InputError("the grid has no axis " + options.text(setting::axis));
-  spec.exact = {options.get(setting::exact, false), is_conserved(options, setting::exact, spec.law)};
-  if (!spec.exact.empty()) require_one_for_each(spec.exact.components, spec.law, setting::exact);
+  spec.exact = solution_from(options, spec.law);
+  spec.manufactured = options.has(setting::manufactured);
   spec.boundaries = boundaries_from(options, spec.law, !spec.exact.empty());
   if (spec.boundaries) {
     for (const auto& sides : spec.boundaries->kinds) {

@@ -24,6 +24,10 @@ inline constexpr Setting<std::vector<Formula>> initial{
 inline constexpr Setting<std::vector<Formula>> exact{
     {"exact", "F", "the exact solution in x, y, z and t: a formula for each component, split by semicolons"},
     as_formulas_in_space};
+inline constexpr Setting<std::vector<Formula>> manufactured{
+    {"manufactured", "[F]",
+     "a solution like --exact, whose forcing is derived and added to the law; without F, a default one"},
+    as_formulas_in_space};
 inline constexpr Setting<bool> form{{"form", "NAME",
                                      "primitive (default) or conserved: the variables of your listed values "
                                      "or files, or else of your states and formulas"},
@@ -43,6 +47,12 @@ inline constexpr Setting<std::string> v{
 
 }  // namespace setting
 
+/// The same for one of the settings above, whose formulas may also use the law's coefficients and eps.
+std::vector<Formula> formulas_from(const Options& options, const Setting<std::vector<Formula>>& state,
+                                   const LawSpec& law, bool used = true);
+/// That of --manufactured, or else of --exact, which is left unread; empty if there is neither.
+FieldData solution_from(const Options& options, const LawSpec& law);
+
 /// Throws InputError unless there is a formula for each component.
 void require_one_for_each(const std::vector<Formula>& formulas, const LawSpec& law,
                           const Declaration& declared);
@@ -50,6 +60,9 @@ void require_one_for_each(const std::vector<Formula>& formulas, const LawSpec& l
 /// Throws InputError.
 /// Beside other data, --exact stays unread until a caller compares with it.
 ProblemSpec problem_from(const Options& given);
+
+/// The fewest axes that the law's formulas and a manufactured solution need.
+std::size_t least_dimensions(const Options& options);
 
 /// As it stands, on a grid of this shape.
 ProblemSpec named_problem(const std::string& name, const std::vector<std::size_t>& cells);

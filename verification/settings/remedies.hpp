@@ -5,6 +5,7 @@
 
 namespace relaxcheck::detail::remedy {
 
+inline constexpr auto choose_range = "choose another range with --range";
 inline constexpr auto use_fewer_cells = "use fewer --cells";
 inline constexpr auto use_rational_data = "use --precision high, --values, or --left and --right";
 inline constexpr auto end_not_negative = "give a --t-end of 0 or more";
@@ -39,14 +40,15 @@ inline constexpr auto give_point_values = "if they are such, give --point-values
 inline constexpr auto give_averages = "if they are such, leave out --point-values";
 inline constexpr auto give_a_truth = "name the problem, or give --exact";
 
-inline constexpr auto outside_on_a_uniform_grid = "--solver is for uniform grids, refined in h or dt";
+inline constexpr auto outside_on_a_uniform_grid =
+    "--solver is for grids that --domain or --grid-x gives, refined in h or dt";
 inline constexpr auto outside_has_one_boundary =
     "this protocol has one kind of boundary on all sides, and this problem has several; use --protocol "
     "keyed, "
     "or choose one with --boundary";
 inline constexpr auto outside_has_no_inflow =
-    "--solver cannot be sent the states at a boundary; choose another with --boundary periodic, outflow or "
-    "reflecting";
+    "--solver cannot be sent the states at this problem's boundary; choose another with --boundary periodic, "
+    "outflow or reflecting";
 inline constexpr auto outside_has_one_speed =
     "--solver is sent one a for all components; give one --speed or --a";
 inline constexpr auto name_the_boundary =
@@ -57,6 +59,19 @@ inline constexpr auto make_cells_square =
 inline constexpr auto lower_min_cells = "if the solver takes so few, say so with --min-cells";
 inline constexpr auto steps_in_multiples = "--steps must be a multiple of --step-multiple";
 inline constexpr auto outside_in_double = "--solver runs in double only";
+inline constexpr auto forcing_needs_epsilon =
+    "the source has eps in it, so a manufactured solution needs one --epsilon above 0";
+inline constexpr auto stay_near_equilibrium =
+    "make each variable that relaxes its equilibrium plus eps times a wave";
+inline constexpr auto hold_the_sides = "--boundary dirichlet holds the sides at the solution";
+inline constexpr auto manufacture_it =
+    "--manufactured in place of --exact derives the forcing under which it does";
+inline constexpr auto dt_power_flag = "--dt-power ";
+inline constexpr auto solver_holds_points = "if the solver holds point values, give --point-values";
+inline constexpr auto solver_holds_averages = "if the solver holds averages, leave out --point-values";
+inline constexpr auto judge_in_l1 =
+    "exact ghost cells cost a Runge-Kutta scheme order beside the boundary, so judge it with --norm l1";
+inline constexpr auto make_it_implicit = "shorten the step, or take an implicit source with --time ars222";
 inline constexpr auto digits_as_given = "as --digits says";
 
 }  // namespace relaxcheck::detail::remedy

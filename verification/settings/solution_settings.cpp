@@ -1,6 +1,7 @@
 #include "verification/settings/solution_settings.hpp"
 
 #include "solver/detail/text/names.hpp"
+#include "verification/manufactured/review.hpp"
 #include "verification/settings/named_problems.hpp"
 #include "verification/settings/trait_settings.hpp"
 #include "verification/user_solutions/placement.hpp"
@@ -19,7 +20,32 @@ Options law_options(const Options& options) {
 }
 
 bool names_a_law(const Options& options) {
-  return names_a_problem(options) || options.has(setting::law) || options.has(setting::variables);
+  return names_a_problem(options) || options.has(setting::law) || options.has(setting::variables) ||
+         options.has(setting::manufactured) || options.has(setting::source) || options.has(setting::given);
+}
+
+// A formula that comes without a law is taken on trust.
+void set_solution(SolutionStudy& study, const Options& options, std::size_t dimensions) {
+  options.use(setting::exact);
+  if (!study.law) study.exact = options.get(setting::exact);
+  if (!options.has(setting::manufactured) &&
+      (!options.has(setting::exact) || (!study.law && !options.has(setting::flux))))
+    return;
+  const LawSpec law = study.law ? *study.law : law_from(options, dimensions);
+  if (!study.law && study.exact.size() > 1) return;
+  study.exact = solution_from(options, law).components;
+  study.manufactured = options.has(setting::manufactured);
+  const FormulaState solution{law, study.exact, false, options.get(setting::epsilon, law.has_stiff_source())};
+  const Region region({.shape = {dimensions}, .ends = study.ends.empty() ? GridSpec{}.ends : study.ends},
+                      study.time.value_or(0));
+  const std::optional<BoundarySpec> sides =
+      study.manufactured ? boundaries_from(options, law, true) : std::nullopt;
+  study.dirichlet = sides && has_side(sides->kinds, dimensions, BoundaryKind::dirichlet);
+  if (study.manufactured) {
+    study.remarks = review_manufactured(solution, region, sides ? std::optional(sides->kinds) : std::nullopt);
+  } else if (solution.epsilon == 0 || law.has_stiff_source()) {
+    study.remarks = review_exact(solution, region);
+  }
 }
 
 }  // namespace
@@ -31,6 +57,7 @@ bool as_x_last(const std::string& text, const Declaration& declared) {
 std::optional<std::size_t> expected_dimensions(const Options& options) {
   if (options.has(setting::dimensions)) return options.get(setting::dimensions);
   if (options.has(setting::flux_y)) return options.has(setting::flux_z) ? 3 : 2;
+  if (options.has(setting::manufactured) && least_dimensions(options) > 1) return least_dimensions(options);
   const Options resolved = law_options(options);
   if (resolved.get(setting::usual_cells).size() > 1 && resolved.has(setting::initial))
     return resolved.get(setting::usual_cells).size();
@@ -42,13 +69,13 @@ std::optional<std::size_t> expected_dimensions(const Options& options) {
 
 std::array<std::size_t, 3> expected_components(const Options& options) {
   std::array<std::size_t, 3> counts{};
-  counts.fill(options.get(setting::exact).size());
+  if (!names_a_law(options)) counts.fill(options.get(setting::exact).size());
   if (!names_a_law(options)) return counts;
-  const auto on_a_line = make_law<double>(law_from(law_options(options), options.has(setting::flux_z)   ? 3
-                                                                         : options.has(setting::flux_y) ? 2
-                                                                                                        : 1));
+  const std::size_t axes = least_dimensions(options);
+  const Components fewest = law_from(law_options(options), axes).names();
   for (std::size_t axis = 0; axis < 3; ++axis)
-    counts.at(axis) = on_a_line->components() + axis * on_a_line->vectors().size();
+    counts.at(axis) =
+        fewest.components() + (axis + 1) * fewest.vectors().size() - axes * fewest.vectors().size();
   return counts;
 }
 
@@ -68,8 +95,7 @@ SolutionStudy solution_study_from(const Options& options, std::size_t dimensions
     if (options.has(other))
       throw InputError(other.flag() + " does not go with files of solutions, which bring their own grids");
   }
-  SolutionStudy study{.exact = options.get(setting::exact),
-                      .time_is_given = options.has(setting::t_end),
+  SolutionStudy study{.time_is_given = options.has(setting::t_end),
                       .point_values = options.get(setting::point_values),
                       .on_nodes = options.get(setting::nodes, false),
                       .ghost_cells = options.find(setting::ghost_cells),
@@ -90,7 +116,7 @@ SolutionStudy solution_study_from(const Options& options, std::size_t dimensions
   if (names_a_law(options)) study.law = law_from(resolved, dimensions);
   if (names_a_problem(options) || options.has(setting::domain)) study.ends = grid_from(resolved, least).ends;
   study.time = resolved.find(setting::t_end);
-  if (study.law && !study.exact.empty()) require_one_for_each(study.exact, *study.law, setting::exact);
+  set_solution(study, resolved, dimensions);
   return study;
 }
 

@@ -93,13 +93,13 @@ std::vector<std::pair<std::string, Options>> variants_of(const Options& options)
 
 // With --dimensions, one number of cells stands for every axis.
 Options on_every_axis(const Options& given) {
-  if (!given.has(setting::dimensions) || !given.has(setting::cells) ||
-      resolve_problem(given).has(setting::usual_cells))
+  const std::size_t axes = given.find(setting::dimensions)
+                               .value_or(given.has(setting::manufactured) ? least_dimensions(given) : 1);
+  if (axes == 1 || !given.has(setting::cells) || resolve_problem(given).has(setting::usual_cells))
     return given;
   std::vector<std::string> grids = split_list(given.text(setting::cells));
   for (std::string& grid : grids) {
-    if (grid.find_first_of("xX") == std::string::npos)
-      grid = joined(std::vector(given.get(setting::dimensions), grid), "x");
+    if (grid.find_first_of("xX") == std::string::npos) grid = joined(std::vector(axes, grid), "x");
   }
   return given.with({{setting::cells, joined(grids, ",")}});
 }
@@ -108,7 +108,7 @@ Options on_every_axis(const Options& given) {
 // several are those that the solver has.
 Options without_boundary_list(Options options, bool user_solver) {
   if (user_solver && options.find(setting::protocol) != Protocol::keyed && options.has(setting::boundary) &&
-      options.get(setting::boundary_kinds).size() > 1)
+      options.get(setting::boundary_kinds).size() > 1 && !needs_keyed(options))
     options.erase(setting::boundary);
   return options;
 }
@@ -119,11 +119,13 @@ SolverTraits study_traits_from(Options options, const LawSpec& law, bool user_so
          std::initializer_list<Declaration>{setting::boundary, setting::square_cells, setting::min_cells,
                                             setting::step_multiple, setting::relaxing})
       options.erase(unused);
+    if (law.has_bed() && options.get(setting::bed)) options.erase(setting::bed);
   }
   options.use(setting::dt_power);
   // Here --boundary periodic also describes the problem, and is given with solvers on the line protocol.
-  const bool either = !options.has(setting::relaxing) && law.scalar() && law.dimensions == 1 &&
-                      options.has(setting::boundary) && !options.has(setting::protocol) &&
+  const bool either = !options.has(setting::relaxing) && !needs_keyed(options) && law.components() == 1 &&
+                      law.dimensions == 1 && options.has(setting::boundary) &&
+                      !options.has(setting::protocol) &&
                       options.get(setting::boundary_kinds) == SolverTraits{}.boundaries;
   if (either) options.erase(setting::boundary);
   SolverTraits traits = traits_from(options, law, user_solver);
@@ -194,9 +196,13 @@ StudySpec study_from(const Options& typed, bool user_solver) {
   const Options finest = resolve_problem(given.with({{varied.setting, values.back()}}));
   const auto variants = variants_of(finest);
   StudySpec spec{.finest = problem_from(variants.front().second), .refined = varied.refined, .sweep = sweep};
-  if ((varied.refined == Refined::epsilon || !sweep.values.empty()) && !spec.finest.law.source.empty() &&
-      !spec.finest.law.has_stiff_source())
-    throw InputError("--epsilon is a list, and the source has no eps in it");
+  if (varied.refined == Refined::epsilon || !sweep.values.empty()) {
+    if (spec.finest.method.implicit_source && !spec.finest.law.has_stiff_source())
+      throw InputError("--epsilon is a list, and the source has no eps in it");
+    if (spec.finest.manufactured)
+      throw InputError(
+          "--manufactured takes one --epsilon, since its solution and its forcing may depend on that");
+  }
   if (given.has(setting::v) && !spec.finest.method.relaxing())
     throw InputError("a relaxed scheme has v = f(u); give an --epsilon above 0 to set v");
   if (varied.refined == Refined::cells && !spec.finest.v.empty())
@@ -222,7 +228,6 @@ StudySpec study_from(const Options& typed, bool user_solver) {
   if (spec.traits.dt_power != 1 && (spec.refined != Refined::cells || spec.finest.schedule.steps))
     throw InputError("--dt-power is for a study in --cells, with --cfl or --dt");
   if (user_solver && spec.traits.relaxing &&
-      (spec.finest.law.source.empty() || spec.finest.law.has_stiff_source()) &&
       (sweep.values.empty() ? spec.finest.method.epsilon : sweep.values.back()) == 0)
     throw InputError("a relaxing solver needs an --epsilon above 0");
   if (sweep.values.empty()) spec.gate = order_gate_from(finest);

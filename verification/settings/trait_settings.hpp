@@ -14,8 +14,16 @@ namespace setting {
 inline constexpr Setting<std::size_t> dimensions{{"dimensions", "N", "1 (default), 2 or 3", "1"},
                                                  as_count<1, 3>};
 inline constexpr Setting<std::vector<BoundaryKind>> boundary_kinds{
-    {"boundary", "LIST", "the kinds that it has, of periodic (default), outflow and reflecting", "periodic"},
+    {"boundary", "LIST",
+     "the kinds that it has, of periodic (default), outflow and reflecting; or a kind for each side, of "
+     "those and inflow",
+     "periodic"},
     as_boundary_kinds};
+inline constexpr Setting<std::vector<std::string>> sides{
+    {"sides", "LIST",
+     "the kind of the low and of the high side of each axis, where --boundary could be read as a list of "
+     "kinds"},
+    as_words};
 inline constexpr Setting<bool> bed{{"bed", "", "shallow water over a bed, whose height is one more field"},
                                    as_switch};
 inline constexpr Setting<bool> point_values{
@@ -39,6 +47,9 @@ inline constexpr Setting<Protocol> protocol{
     as_parsed_by<parse_protocol>};
 
 }  // namespace setting
+
+/// Whether the options pose a problem that only the keyed protocol has room for.
+bool needs_keyed(const Options& options);
 
 /// Throws InputError for settings that do not fit the law, or that only a user's own solver can have.
 /// --dt-power stays unread until an order is measured.

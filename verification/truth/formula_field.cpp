@@ -13,10 +13,7 @@ namespace {
 template <class T>
 class FormulaField {
  public:
-  struct Box {
-    Point<T> low;
-    Point<T> width;
-  };
+  using Box = CellBox<T>;
 
   FormulaField(const std::vector<Formula>& formulas, const Law<T>* law, std::size_t dimensions, const T& time)
       : law_(law), dimensions_(dimensions), time_(time), state_(formulas.size()), values_(formulas.size()) {
@@ -84,6 +81,25 @@ class FormulaField {
       }
       add_mean(part, share / (1 << dimensions_), depth + 1, sizes, sum);
     }
+  }
+
+  // Rounding is judged against the size of each component over the whole grid, of which a sample is enough.
+  Columns<T> on_boxes(std::size_t count, const std::function<Box(std::size_t)>& box_of,
+                      std::size_t whole_count, const std::function<Box(std::size_t)>& whole_box_of) {
+    const bool points = box_of(0).width[0] == 0;
+    std::vector<T> mean;
+    std::vector<T> sizes(formulas_.size(), T(0));
+    for (std::size_t n = 0; !points && n < whole_count; n += whole_count / 4096 * 2 + 1) {
+      mean_by_rule(whole_box_of(n), 2, mean);
+      for (std::size_t c = 0; c < sizes.size(); ++c) sizes[c] = maximum(sizes[c], magnitude(mean[c]));
+    }
+    Columns<T> columns(formulas_.size(), std::vector<T>(count));
+    for (std::size_t n = 0; n < count; ++n) {
+      mean.assign(sizes.size(), T(0));
+      points ? mean_by_rule(box_of(n), 1, mean) : add_mean(box_of(n), T(1), 0, sizes, mean);
+      for (std::size_t c = 0; c < mean.size(); ++c) columns[c][n] = mean[c];
+    }
+    return columns;
   }
 
  private:
@@ -162,33 +178,31 @@ Columns<T> formula_field(const std::vector<Formula>& formulas, const Law<T>* law
   const bool points = at_centres || grid.curved();
   const auto box_of = [&](const Grid<T>& part, std::size_t n) {
     const Index cell = part.shape.index_of(n);
-    typename FormulaField<T>::Box box{points ? part.centre(cell) : Point<T>{T(0), T(0), T(0)},
-                                      {T(0), T(0), T(0)}};
+    CellBox<T> box{points ? part.centre(cell) : Point<T>{T(0), T(0), T(0)}, {T(0), T(0), T(0)}};
     for (std::size_t axis = 0; !points && axis < part.shape.dimensions; ++axis) {
       box.low[axis] = part.edge(axis, cell[axis]);
       box.width[axis] = part.cell_width(axis, cell[axis]);
     }
     return box;
   };
-  const std::size_t count = grid.shape.count();
-  std::vector<T> mean;
-  // Rounding is judged against the size of each component over the grid, of which a sample is enough.
-  std::vector<T> sizes(formulas.size(), T(0));
   const Grid<T> whole = grid.whole();
-  for (std::size_t n = 0; !points && n < whole.shape.count(); n += whole.shape.count() / 4096 * 2 + 1) {
-    field.mean_by_rule(box_of(whole, n), 2, mean);
-    for (std::size_t c = 0; c < sizes.size(); ++c) sizes[c] = maximum(sizes[c], magnitude(mean[c]));
-  }
-  Columns<T> columns(formulas.size(), std::vector<T>(count));
-  for (std::size_t n = 0; n < count; ++n) {
-    mean.assign(sizes.size(), T(0));
-    points ? field.mean_by_rule(box_of(grid, n), 1, mean)
-           : field.add_mean(box_of(grid, n), T(1), 0, sizes, mean);
-    for (std::size_t c = 0; c < mean.size(); ++c) columns[c][n] = mean[c];
-  }
-  return columns;
+  return field.on_boxes(
+      grid.shape.count(), [&](std::size_t n) { return box_of(grid, n); }, whole.shape.count(),
+      [&](std::size_t n) { return box_of(whole, n); });
 }
 
+template <class T>
+Columns<T> formula_field(const std::vector<Formula>& formulas, const Law<T>* law, std::size_t dimensions,
+                         const std::vector<CellBox<T>>& boxes, const T& time) {
+  const auto box_of = [&](std::size_t n) { return boxes[n]; };
+  return FormulaField<T>(formulas, law, dimensions, time)
+      .on_boxes(boxes.size(), box_of, boxes.size(), box_of);
+}
+
+template Columns<double> formula_field(const std::vector<Formula>&, const Law<double>*, std::size_t,
+                                       const std::vector<CellBox<double>>&, const double&);
+template Columns<High> formula_field(const std::vector<Formula>&, const Law<High>*, std::size_t,
+                                     const std::vector<CellBox<High>>&, const High&);
 template Columns<double> formula_field(const std::vector<Formula>&, const Law<double>*, const Grid<double>&,
                                        const double&, bool);
 template Columns<High> formula_field(const std::vector<Formula>&, const Law<High>*, const Grid<High>&,

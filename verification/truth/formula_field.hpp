@@ -3,10 +3,9 @@
 
 #include "solver/detail/grid/grid.hpp"
 #include "solver/detail/laws/law.hpp"
+#include "solver/detail/laws/vocabulary.hpp"
 
 namespace relaxcheck::detail {
-
-inline const std::vector<std::string> space_and_time{"x", "y", "z", "t"};
 
 inline bool are_smooth(const std::vector<Formula>& formulas) {
   return std::none_of(formulas.begin(), formulas.end(),
@@ -19,5 +18,17 @@ inline bool are_smooth(const std::vector<Formula>& formulas) {
 template <class T>
 Columns<T> formula_field(const std::vector<Formula>& formulas, const Law<T>* law, const Grid<T>& grid,
                          const T& time, bool at_centres);
+
+/// Its widths are 0 for a point.
+template <class T>
+struct CellBox {
+  Point<T> low{};
+  Point<T> width{};
+};
+
+/// The same for any boxes, or for any points.
+template <class T>
+Columns<T> formula_field(const std::vector<Formula>& formulas, const Law<T>* law, std::size_t dimensions,
+                         const std::vector<CellBox<T>>& boxes, const T& time);
 
 }  // namespace relaxcheck::detail

@@ -50,10 +50,13 @@ class Faces {
 
 }  // namespace
 
-std::array<double, 3> fastest_in_cells(const LawSpec& law, const Columns<double>& fields) {
+std::array<double, 3> fastest_in_cells(const LawSpec& law, const Columns<double>& fields,
+                                       const Columns<double>& centres) {
   const auto system = make_law<double>(law);
   Rows<const double> rows{};
   for (std::size_t c = 0; c < fields.size(); ++c) rows[c] = fields[c].data();
+  for (std::size_t n = 0; n < system->coordinates(); ++n)
+    rows.at(system->components() + n) = centres.at(n).data();
   std::array<double, 3> fastest{};
   for (std::size_t axis = 0; axis < law.dimensions; ++axis)
     fastest[axis] = system->fastest_wave(axis, rows, fields.front().size());
@@ -61,9 +64,9 @@ std::array<double, 3> fastest_in_cells(const LawSpec& law, const Columns<double>
 }
 
 std::array<double, 3> fastest_signals(const LawSpec& law, const Shape& shape, BoundaryKind boundary,
-                                      const Columns<double>& fields) {
+                                      const Columns<double>& fields, const Columns<double>& centres) {
   const auto system = make_law<double>(law);
-  std::array<double, 3> fastest = fastest_in_cells(law, fields);
+  std::array<double, 3> fastest = fastest_in_cells(law, fields, centres);
   if (!law.has_momentum()) return fastest;
   const Faces faces(law.fluid());
   std::vector<double> state(fields.size());

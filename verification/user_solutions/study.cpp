@@ -2,6 +2,7 @@
 
 #include "solver/detail/text/names.hpp"
 #include "verification/convergence/consistency.hpp"
+#include "verification/convergence/hints.hpp"
 #include "verification/measures.hpp"
 #include "verification/outside/long_run.hpp"
 #include "verification/settings/remedies.hpp"
@@ -76,6 +77,10 @@ class FileStudy {
       if (idle && study_.gate)
         convergence.series.back().notes = {
             "It is right to round-off on every grid, so it has no order to judge."};
+      if (!alone_ && truth_.smooth())
+        add_hints(convergence.series.back(), {.manufactured = study_.manufactured,
+                                              .dirichlet = study_.dirichlet,
+                                              .point_values = point_values_});
     }
     return convergence;
   }
@@ -274,6 +279,7 @@ Convergence study_solutions(const SolutionStudy& study, std::vector<SolutionFile
     if (std::ranges::find(warnings, text) == warnings.end()) warnings.push_back(text);
   };
   for (const SolutionFile& file : files) std::ranges::for_each(file.warnings, warn);
+  std::ranges::for_each(study.remarks, warn);
   const SolutionStudy settled = with_likeliest_reading(study, files, warn);
   if (settled.x_is_last_index == true) turn_arrays(files);
   Convergence convergence = FileStudy(settled, place_files(std::move(files), settled, warn), warn).run();

@@ -13,6 +13,10 @@ struct SolutionStudy {
   std::optional<LawSpec> law;
   /// In place of the problem's own exact solution.
   std::vector<Formula> exact;
+  bool manufactured = false;
+  bool dirichlet = false;
+  /// On that solution.
+  std::vector<std::string> remarks;
   /// The low and the high end of each axis in turn; or of all.
   std::vector<Exact> ends;
   std::optional<Exact> time;

@@ -5,12 +5,6 @@
 
 namespace relaxcheck::detail {
 
-namespace {
-
-bool depends_on_time(const Formula& formula) { return formula->uses_variable(space_and_time.size() - 1); }
-
-}  // namespace
-
 std::vector<double> ExactFields::of(std::size_t component, bool as_conserved) const {
   std::vector<double> values = conserved[component];
   if (as_conserved || !law || law->conserved_names()[component] == law->primitive_names()[component])
@@ -42,7 +36,7 @@ TrueSolution::TrueSolution(const SolutionStudy& study, const Placement& placemen
     warn(mismatch);
   }
   if (!study.exact.empty()) {
-    if (!time_ && std::ranges::any_of(study.exact, depends_on_time))
+    if (!time_ && depend_on_time(study.exact))
       throw InputError(advised("the exact solution depends on t", remedy::give_the_time));
     smooth_ = are_smooth(study.exact);
   } else if (study.problem) {
