@@ -7,12 +7,15 @@
 #define RELAXCHECK_EACH_PROPERTY(ONE) \
   ONE(conservation) \
   ONE(end_fluxes) \
+  ONE(source) \
+  ONE(inflow) \
   ONE(constants) \
   ONE(mirror) \
   ONE(shift) \
   ONE(wall_image) \
   ONE(axes) \
   ONE(axis_swap) \
+  ONE(rotation) \
   ONE(scaling) \
   ONE(positivity) \
   ONE(max_principle) \
@@ -22,6 +25,7 @@
   ONE(entropy) \
   ONE(contact) \
   ONE(lake_at_rest) \
+  ONE(well_balanced) \
   ONE(entropy_solution) \
   ONE(strong_shocks) \
   ONE(riemann_problems) \

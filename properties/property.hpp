@@ -22,6 +22,10 @@ struct Obstacle {
 
 using BoundaryKinds = std::vector<BoundaryKind>;
 
+inline BoundaryKinds any_boundary(const CheckSpec& /*spec*/) {
+  return {BoundaryKind::periodic, BoundaryKind::outflow, BoundaryKind::reflecting};
+}
+
 /// What a user can declare, and a property then expects.
 enum class ExpectedFigure { none, order, overshoot, stiff_order, uniform_order, l_stable, viscous };
 inline constexpr std::array expected_figures{ExpectedFigure::order,       ExpectedFigure::overshoot,
@@ -30,6 +34,9 @@ inline constexpr std::array expected_figures{ExpectedFigure::order,       Expect
 
 /// What a property is about: steps up to some Courant number, steps of any length, or a limit.
 enum class Reach { courant_bound, any_step, limit };
+
+/// What a user may declare of a problem. A property is left out unless it takes all that are declared.
+enum class Feature { source, varying_flux, mesh, sides, own_inflow };
 
 struct Property {
   /// With no generator: enough to judge a stored case.
@@ -42,9 +49,11 @@ struct Property {
   Reach reach = Reach::any_step;
 
   Obstacle (*obstacle)(const CheckSpec&) = [](const CheckSpec&) { return Obstacle{}; };
-  BoundaryKinds (*boundaries)(const CheckSpec&) = [](const CheckSpec&) {
-    return BoundaryKinds{BoundaryKind::periodic, BoundaryKind::outflow, BoundaryKind::reflecting};
-  };
+  /// An inflow counts as an outflow here.
+  BoundaryKinds (*boundaries)(const CheckSpec&) = any_boundary;
+  std::vector<Feature> takes;
+  /// Whether its data may lie outside the ranges of a law that formulas give.
+  bool leaves_the_ranges = false;
   /// Whether a program that takes only tubes can be checked for it.
   bool on_tubes = false;
   /// Whether its cases are the user's, who asks for it by giving them.
