@@ -29,9 +29,10 @@ Block<T> block_of(const Request<T>& request) {
                  .names = request.names};
   for (std::size_t n = 0; n < 6; ++n) {
     const BoundaryKind kind = request.sides[n / 2][n % 2];
-    block.sides[n / 2][n % 2] = kind == BoundaryKind::periodic  ? Ends::periodic
-                                : kind == BoundaryKind::outflow ? Ends::outflow
-                                                                : Ends::reflecting;
+    block.sides[n / 2][n % 2] = kind == BoundaryKind::periodic    ? Ends::periodic
+                                : kind == BoundaryKind::outflow   ? Ends::outflow
+                                : kind == BoundaryKind::dirichlet ? Ends::dirichlet
+                                                                  : Ends::reflecting;
   }
   block.ends = block.sides[0][0];
   if (request.given.contains(bed_name)) block.bed = request.given.at(bed_name);
@@ -95,7 +96,21 @@ Options options_for(const Settings& settings) {
                                                       setting::uniform_order,
                                                       setting::l_stable,
                                                       setting::viscous,
-                                                      setting::least_stiffness}));
+                                                      setting::least_stiffness,
+                                                      setting::given,
+                                                      setting::conserved,
+                                                      setting::steady,
+                                                      setting::sides,
+                                                      setting::left_value,
+                                                      setting::right_value,
+                                                      setting::domain,
+                                                      setting::grid_x,
+                                                      setting::grid_y,
+                                                      setting::grid_z,
+                                                      setting::dry_cells,
+                                                      setting::mirror,
+                                                      setting::admissible,
+                                                      setting::entropy}));
 }
 
 }  // namespace
@@ -106,12 +121,19 @@ Finding check_steps(const UserSteps& steps, const std::string& name, bool is_sui
   is_suite ? options.set(setting::suite, name)
            : options.set(setting::properties, property_named(name).claim.id);
   const bool relaxing = is_relaxing(options);
-  if (steps.on_blocks) options.set(setting::protocol, name_of(relaxing ? Protocol::keyed : Protocol::grid));
+  if (steps.on_blocks)
+    options.set(
+        setting::protocol,
+        name_of(relaxing || poses_a_problem(options) || options.has(setting::domain) ? Protocol::keyed
+                                                                                     : Protocol::grid));
   const Checklist checklist(check_from(options, true));
   if (!steps.on_blocks && (!checklist.spec().on_periodic_line() || checklist.spec().traits.relaxing))
     throw InputError(
         "a step(u, dx, dt) is for a scalar law on a periodic line; write step(block, dt), on a "
         "relaxcheck::Block");
+  if (checklist.spec().problem.has_domain() && !std::get<0>(steps.in))
+    throw InputError(
+        "a problem with a source, a coefficient, a mesh or sides is probed in double, so name that type too");
   std::vector<Claim> claims = properties_from(options, checklist);
   for (Claim& claim : claims) claim.double_only = claim.double_only && std::get<0>(steps.in);
 

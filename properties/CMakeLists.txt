@@ -7,11 +7,12 @@ file(GLOB property_files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} 
 relaxcheck_library(claims
   claim.cpp draw.cpp generators.cpp hypotheses.cpp provenance.cpp case_checker.cpp property.cpp
   cases/grid_case.cpp cases/grid_studies.cpp cases/fields.cpp cases/line_cases.cpp cases/line_form.cpp
-  cases/stored_case.cpp settings/check_settings.cpp
+  cases/stored_case.cpp cases/posed_problem.cpp settings/check_settings.cpp settings/posed_settings.cpp
+  conclusions/manufactured.cpp conclusions/weak_form.cpp grids/near_the_bound.cpp grids/posed.cpp grids/totals.cpp
   conclusions/grid_run.cpp conclusions/entropy.cpp conclusions/line.cpp conclusions/refiner.cpp
   conclusions/plateaus.cpp conclusions/stepping.cpp conclusions/step_halving.cpp conclusions/stiff_run.cpp conclusions/time_order.cpp
   grids/data.cpp grids/hypotheses.cpp grids/patterns.cpp grids/relaxing_runs.cpp grids/scalar_range.cpp
-  grids/stiff_cases.cpp grids/studies.cpp grids/time_step.cpp grids/tubes.cpp grids/user_ranges.cpp
+  grids/stiff_cases.cpp grids/studies.cpp grids/time_step.cpp grids/tubes.cpp
   engine/recording.cpp diagnosis/diagnosis.cpp diagnosis/order_loss.cpp diagnosis/variations.cpp
   engine/campaign.cpp engine/checking.cpp engine/checklist.cpp engine/climb.cpp engine/cross_check.cpp
   engine/courant_search.cpp engine/replay.cpp engine/sharpness.cpp engine/shrink.cpp engine/simplify.cpp

@@ -44,9 +44,10 @@ struct CheckSpec {
   std::vector<TubeStates> riemann_problems;
   std::vector<GridCase> recorded_cases;
 
-  /// For the stiff suite: a user's own source, as it was typed, and what is declared of the scheme.
-  std::string source;
-  std::string equilibrium;
+  PosedProblem problem;
+  /// Whether the scheme may be sent the forcing of a manufactured solution.
+  bool may_force = false;
+  /// For the stiff suite: what is declared of the scheme.
   Exact stiff_order = 1;
   Exact uniform_order = 1;
   bool l_stable = false;
@@ -59,12 +60,14 @@ struct CheckSpec {
   const Span& data_range() const { return present("range", range); }
   bool scalar() const { return law.empty(); }
   bool on_periodic_line() const {
-    return scalar() && dimensions == 1 && traits.boundaries == SolverTraits{}.boundaries;
+    return scalar() && !problem.has_domain() && dimensions == 1 &&
+           traits.boundaries == SolverTraits{}.boundaries;
   }
   bool is_user_system() const { return law == user_system; }
   bool has_momentum() const { return !scalar() && !is_user_system(); }
   /// Of a named system.
   Fluid fluid() const { return law_model(law).fluid(parameters); }
+  bool has_walls() const { return has_momentum() || !problem.terms.mirror.empty(); }
   bool has_energy() const { return has_momentum() && law_model(law).has_energy(); }
   std::vector<std::string> fluxes() const {
     std::vector<std::string> all{flux};
@@ -74,9 +77,8 @@ struct CheckSpec {
   }
   bool has_one_flux() const { return fluxes() == std::vector(dimensions, flux); }
   LawSpec law_spec() const {
-    if (has_momentum()) return system_law(law, dimensions, parameters);
-    const LawSpec own = user_law(is_user_system() ? variables : std::vector<std::string>{"u"}, fluxes());
-    return source.empty() ? own : with_source(own, source, equilibrium);
+    if (has_momentum()) return with_terms(system_law(law, dimensions, parameters), problem.terms);
+    return user_law(is_user_system() ? variables : std::vector<std::string>{"u"}, fluxes(), problem.terms);
   }
 };
 

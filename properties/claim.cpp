@@ -13,7 +13,7 @@ bool Claim::admits(const Case& input) const {
 }
 
 bool Claim::runs_in(Precision precision) const {
-  if (double_only) return precision == Precision::double_precision;
+  if (double_only || !std::get<1>(conclusion.checks)) return precision == Precision::double_precision;
   return precision != Precision::exact || conclusion.is_algebraic();
 }
 

@@ -55,6 +55,11 @@ struct ConclusionOn {
   static ConclusionOn analytic(std::string text, Generic check) {
     return {std::move(text), {Plain<double>(check), Plain<High>(check), nullptr}};
   }
+  /// For a claim that is `double_only`.
+  static ConclusionOn in_double(std::string text, Plain<double> check) {
+    return {std::move(text), {check, nullptr, nullptr}};
+  }
+
   bool is_algebraic() const { return std::get<2>(checks) != nullptr; }
 
   template <class T>
@@ -147,6 +152,11 @@ struct Claim : ClaimOn<Case> {
   double work_per_case = 0;
   std::function<InconclusiveReason(Precision, const SchemeUnderTest&)> inconclusive_reason =
       [](Precision, const SchemeUnderTest&) { return InconclusiveReason{}; };
+  /// Why a user's scheme turns out not to take what the cases send, as words that follow the id; empty if it
+  /// does.
+  std::function<std::string(const SchemeUnderTest&)> not_taken;
+  /// Whether the user asked for it by name. It is then inconclusive where it would be left out.
+  bool required = false;
   /// For costly cases: they run one after another, up to the first violation.
   bool stops_at_first = false;
   /// Whether a scheme that breaks down or gives NaN is the finding that the claim is about.

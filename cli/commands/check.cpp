@@ -27,16 +27,38 @@ void select_property(Invocation& again, const Result& result) {
            setting::suite, setting::expect_fail, setting::baseline, setting::fail_on_regression})
     again.options.erase(of_the_whole);
   if (!property_named(result.id).comes_with_its_data) {
-    for (const Declaration& data : std::initializer_list<Declaration>{
-             setting::left_states, setting::right_states, setting::record, setting::against, setting::rtol})
+    for (const Declaration& data :
+         std::initializer_list<Declaration>{setting::left_states, setting::right_states, setting::record,
+                                            setting::against, setting::rtol, setting::steady})
       again.options.erase(data);
   }
+  if (result.id != "conservation") again.options.erase(setting::conserved);
+  if (result.id != "entropy") again.options.erase(setting::entropy);
   if (result.expected == Verdict::refuted) again.options.set(setting::expect_fail, result.id);
+}
+
+// A kind that stands twice in --boundary once meant no more than one, and still does for a solver that fails
+// a first keyed request.
+Options with_protocol_for_sides(const Options& options) {
+  const std::size_t dimensions = options.find(setting::dimensions).value_or(least_dimensions(options));
+  if (!options.has(setting::solver) || options.has(setting::protocol) || poses_a_problem(options) ||
+      is_relaxing(options) || !repeats_a_boundary(options, dimensions))
+    return options;
+  const SolverTask task = Checklist(check_from(options, true)).task();
+  try {
+    start_solver(options)->calibrate(task);
+    return options;
+  } catch (const Breakdown&) {
+    warn(
+        "the solver does not answer on the keyed protocol, so --boundary is read as the kinds that it has, "
+        "and not as its sides");
+    return options.with({{setting::protocol, name_of(Protocol::grid)}});
+  }
 }
 
 Exit run_check(const Invocation& given) {
   const Invocation invocation = with_seed(given);
-  Options options = with_problem_law(invocation.options);
+  Options options = with_protocol_for_sides(with_problem_law(invocation.options));
   const GivenData given_data = options.has(setting::run) ? data_given_to(options) : GivenData::steps;
   const bool outside = options.has(setting::solver) || options.has(setting::run);
   const Checklist checklist =
@@ -103,6 +125,10 @@ Command check_command() {
                                          "least order in dt of the largest error over epsilon; default 1"),
          setting::l_stable, setting::viscous, setting::least_stiffness}},
        law_flags(),
+       {"The problem that it solves",
+        {setting::conserved, setting::steady, setting::sides,
+         setting::left_value.reworded("STATE", "the state of its own inflow at the low end of x"),
+         setting::right_value, setting::grid_x, setting::grid_y, setting::grid_z}},
        scheme_flags(),
        solver_flags(),
        run_flags(),

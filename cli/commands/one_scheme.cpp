@@ -41,23 +41,25 @@ Declaration cell_width_flag() {
 }
 
 FlagGroup run_flags() {
-  return {"A program that reads its own input file",
-          {setting::run.reworded(
-               "COMMAND",
-               "a shell command that solves on {cells} cells until {t_end}, and writes the file {out}. "
-               "It starts from a jump in the middle of {axis}, between {left_density}, {left_velocity}, "
-               "{left_pressure} and the same for the right; or from the file {input}"),
-           setting::domain.reworded("LOW,HIGH", "of each axis; by default that of its output, or 0,1"),
-           setting::fields,
-           setting::form.reworded("NAME", "primitive (default) or conserved, for fields without names"),
-           setting::index_order, setting::ghost_cells}};
+  return {
+      "A program that reads its own input file",
+      {setting::run.reworded(
+           "COMMAND",
+           "a shell command that solves on {cells} cells until {t_end}, and writes the file {out}. "
+           "It starts from a jump in the middle of {axis}, between {left_density}, {left_velocity}, "
+           "{left_pressure} and the same for the right; or from the file {input}"),
+       setting::domain.reworded(
+           "LOW,HIGH", "of each axis, here and in a declared problem; by default that of its output, or 0,1"),
+       setting::fields,
+       setting::form.reworded("NAME", "primitive (default) or conserved, for fields without names"),
+       setting::index_order, setting::ghost_cells}};
 }
 
 FlagGroup law_flags() {
   FlagGroup group{"What it implements",
                   with_law_parameters(
                       {setting::problem.reworded("NAME", "take the law of a named problem"), setting::law})};
-  group.flags.push_back(setting::boundary_kinds);
+  group.flags.insert(group.flags.end(), {setting::boundary_kinds, setting::entropy, setting::dry_cells});
   const std::vector<Declaration> traits = trait_flags().flags;
   group.flags.insert(group.flags.end(), traits.begin(), traits.end());
   return group;

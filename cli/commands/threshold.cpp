@@ -27,7 +27,7 @@ Exit run_threshold(const Invocation& given) {
   const std::string property = required_property(options, property_names());
   if (options.find(setting::dt) || options.find(setting::cfl))
     warn("threshold varies the Courant number itself, so --cfl and --dt are not used");
-  if (is_relaxing(options))
+  if (is_relaxing(options) || options.has(setting::source))
     throw InputError("threshold takes no --relaxing solver and no --source; check --suite stiff does");
   Options varied = options;
   varied.erase(setting::dt);
@@ -35,6 +35,7 @@ Exit run_threshold(const Invocation& given) {
   const CheckSpec spec = check_from(varied, options.has(setting::solver));
   const Checklist checklist(spec);
   require_searchable(checklist.property(property));
+  use_declarations(options, {checklist.property(property)}, spec);
   const bool one_law = options.has(setting::flux) || !spec.scalar();
   std::optional<ProofRequest> to_prove;
   if (options.get(setting::prove)) {

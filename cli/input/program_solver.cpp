@@ -300,7 +300,8 @@ class ProgramSolver final : public UserProgram {
 GivenData data_given_to(const Options& options) {
   for (const Declaration& of_steps : std::initializer_list<Declaration>{
            setting::solver, setting::protocol, setting::step_multiple, setting::dt_power, setting::bed,
-           setting::relaxing, setting::source, setting::square_cells, setting::cfl, setting::dx}) {
+           setting::relaxing, setting::source, setting::given, setting::sides, setting::dry_cells,
+           setting::square_cells, setting::cfl, setting::dx}) {
     if (options.has(of_steps))
       throw InputError(of_steps.flag() +
                        " does not go with --run, whose program has its own steps and its own domain");

@@ -30,7 +30,8 @@ bool displaced(const std::string& key, const Options& flags) {
       {setting::speed_y, setting::b},
       {setting::dx, setting::domain},
       {setting::alpha, setting::tang_gamma},
-      {setting::values, setting::initial, setting::initial_file, setting::problem}};
+      {setting::boundary, setting::sides},
+      {setting::values, setting::initial, setting::initial_file, setting::problem, setting::manufactured}};
   const auto is_key = [&](const Declaration& one) { return key == one.name; };
   const auto is_given = [&](const Declaration& one) { return flags.has(one); };
   return !is_key(setting::problem) &&
@@ -46,12 +47,21 @@ std::string each_beside(const std::filesystem::path& file, const std::string& li
   return joined(paths, ",");
 }
 
+// Whether `check` is meant to take the problem: a file for `solve` alone may have a mesh and an inflow, but
+// none of these.
+bool declares_a_problem(const Options& all) {
+  const std::initializer_list<Declaration> keys{setting::given, setting::conserved, setting::steady,
+                                                setting::sides, setting::grid_z};
+  return std::ranges::any_of(keys, [&](const Declaration& key) { return all.has(key); }) ||
+         all.peek(setting::protocol) == "keyed" || (all.has(setting::source) && !has_stiff_source(all));
+}
+
 // A file that also serves `solve` may name the boundary of a scalar problem. That alone must not change the
 // protocol of a check.
 bool boundary_is_of_a_problem(const Command& command, const Options& all) {
   return (command.name == "check" || command.name == "threshold") &&
          lower_case(all.text(setting::law)) == "scalar" && !all.has(setting::dimensions) &&
-         !all.has(setting::protocol);
+         !all.has(setting::protocol) && !all.has(setting::mirror) && !declares_a_problem(all);
 }
 
 // Nor must the Riemann problem of such a file, or its domain, join a gate that has not asked for it.
@@ -59,7 +69,10 @@ std::vector<Declaration> keys_of_a_problem(const Command& command, const Options
   if (command.name != "check") return {};
   std::vector<Declaration> keys;
   if (!all.has(setting::run))
-    keys = {setting::domain, setting::form, setting::fields, setting::index_order, setting::ghost_cells};
+    keys = {setting::form, setting::fields, setting::index_order, setting::ghost_cells};
+  if (!declares_a_problem(all))
+    keys.insert(keys.end(), {setting::grid_x, setting::grid_y, setting::left_value, setting::right_value});
+  if (!declares_a_problem(all) && !all.has(setting::run)) keys.push_back(setting::domain);
   if (lower_case(all.text(setting::suite)) != "thorough" && !all.has(setting::run) &&
       lower_case(all.text(setting::properties)).find("riemann-problems") == std::string::npos)
     keys.insert(keys.end(), {setting::left_states, setting::right_states});

@@ -18,15 +18,14 @@ Formula GridSetting::flux(std::size_t along) const {
 }
 
 LawSpec GridSetting::law_on(std::size_t axes) const {
-  if (is_user_system()) {
-    const LawSpec system =
-        user_law(split_list(variables), {fluxes.begin(), fluxes.begin() + static_cast<std::ptrdiff_t>(axes)});
-    return source.empty() ? system : with_source(system, source, equilibrium);
-  }
-  if (has_momentum()) {
-    LawSpec system = system_law(law, axes, parameters);
-    system.takes_vacuum = built_in && built_in->positivity;
-    return system;
+  if (!scalar()) {
+    LawSpec system =
+        has_momentum()
+            ? system_law(law, axes, parameters)
+            : user_law(split_list(variables),
+                       {fluxes.begin(), fluxes.begin() + static_cast<std::ptrdiff_t>(axes)}, problem.terms);
+    system.takes_vacuum = (built_in && built_in->positivity) || problem.dry_cells;
+    return has_momentum() ? with_terms(system, problem.terms) : system;
   }
   LawSpec spec{"scalar", axes};
   for (std::size_t along = 0; along < axes; ++along) spec.fluxes.push_back(flux(along));
@@ -37,8 +36,8 @@ void GridSetting::fields(Fields& fields) {
   fields.method(built_in);
   fields.optional("law", law);
   fields.optional("variables", variables);
-  if (is_user_system() == (variables.find(',') == std::string::npos))
-    reject_case("variables", "must be two or more, and belong to the law 'own'");
+  if (is_user_system() == variables.empty())
+    reject_case("variables", "must be given for the law 'own', and for no other");
   fields.parameters(law, parameters);
   for (std::size_t n = 0; n < fluxes.size(); ++n) fields.optional(flux_keys[n], fluxes[n]);
   fields.named("boundary", boundary, parse_boundary_kind);
@@ -48,10 +47,11 @@ void GridSetting::fields(Fields& fields) {
   fields.mark("square-cells", square_cells);
   fields.mark("tubes-only", tubes_only);
   fields.optional("given-speeds", given_speeds);
-  fields.optional("source", source);
-  fields.optional("equilibrium", equilibrium);
+  problem.fields(fields);
+  fields.mark("point-values", point_values);
   fields.mark("relaxing", relaxing);
-  if (built_in) built_in->law_has_source = !source.empty();
+  if (built_in)
+    built_in->implicit_source = !problem.terms.source.empty() && (relaxing || built_in->has_stiff_pair());
 }
 
 void StiffTerms::stiff_fields(Fields& fields) {
@@ -131,6 +131,9 @@ void GridCase::fields(Fields& fields) {
   fields.optional("recorded", recorded);
   fields.optional("recorded-resolution", recorded_resolution);
   fields.optional("rtol", rtol);
+  fields.optional("start", start);
+  fields.optional("entering", entering);
+  fields.mark("high-side", high_side);
   scalar_fields(fields);
   stiff_fields(fields);
   if (!v.empty() && !on_scalar_line()) reject_case("v", "belongs to a scalar law on a line");

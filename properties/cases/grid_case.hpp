@@ -2,6 +2,7 @@
 #pragma once
 
 #include "properties/cases/case.hpp"
+#include "properties/cases/posed_problem.hpp"
 #include "solver/detail/grid/domain.hpp"
 
 namespace relaxcheck::detail {
@@ -14,20 +15,21 @@ struct GridSetting : SchemeCase {
   std::array<std::string, 3> fluxes;
   /// Of a user's own system, with commas between them. Its fluxes then have a formula for each.
   std::string variables;
-  std::optional<BoundaryKind> boundary;  // periodic if none
+  /// Periodic if none. A problem with sides has here a wall, or else an open side, that is among them.
+  std::optional<BoundaryKind> boundary;
   /// The most for dt times the sum, along the axes, of the fastest wave over the cell width.
   std::optional<Exact> courant;
   std::optional<std::size_t> min_cells;
   std::optional<std::size_t> step_multiple;
   bool square_cells = false;
+  /// Whether the solver holds values at the centres. It matters only where data come from formulas.
+  bool point_values = false;
   /// Whether the solver takes only two states, with no flow across their tube.
   bool tubes_only = false;
   /// Of the built-in solver: a scalar law's relaxation speed, or those of a system's components over the
   /// least. Empty for the automatic one.
   std::vector<Exact> given_speeds;
-  /// Of a user's own system, as they were typed.
-  std::string source;
-  std::string equilibrium;
+  PosedProblem problem;
   /// Whether it is a case of the stiff suite, whose scheme is told epsilon with each request. Without a
   /// source, it then has one given speed, for every component.
   bool relaxing = false;
@@ -40,6 +42,9 @@ struct GridSetting : SchemeCase {
   Fluid fluid() const { return law_model(law).fluid(parameters); }
   bool has_energy() const { return has_momentum() && law_model(law).has_energy(); }
   BoundaryKind boundary_kind() const { return boundary.value_or(BoundaryKind::periodic); }
+  BoundarySides sides() const { return problem.sides_or(boundary_kind()); }
+  /// Whether it is a scalar law on a uniform grid, and with one kind of boundary.
+  bool plain_scalar() const { return scalar() && !problem.has_domain() && !problem.sides; }
   std::size_t fewest_steps() const { return step_multiple.value_or(1); }
   std::size_t components_on(std::size_t axes) const {
     return has_momentum() ? law_model(law).components(axes)
@@ -107,10 +112,15 @@ struct GridCase : GridSetting, ScalarTerms, StiffTerms {
   std::vector<Exact> recorded;
   std::optional<Exact> recorded_resolution;
   std::optional<Exact> rtol;
+  /// The time at which its steps start, if not 0.
+  std::optional<Exact> start;
+  /// For `axis`: the conserved state beyond its low side, or its high one.
+  std::vector<Exact> entering;
+  bool high_side = false;
 
   Shape shape() const { return shape_of(cells); }
   std::size_t components() const { return components_on(cells.size()); }
-  bool on_scalar_line() const { return scalar() && cells.size() == 1; }
+  bool on_scalar_line() const { return plain_scalar() && cells.size() == 1; }
   bool on_periodic_line() const { return on_scalar_line() && boundary_kind() == BoundaryKind::periodic; }
   /// Of a scalar law: the least and the largest value of u that the case holds.
   Span range() const;

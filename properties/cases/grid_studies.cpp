@@ -21,7 +21,6 @@ void GridStudy::fields(Fields& fields) {
   fields.mark("past-double", past_double);
   fields.mark("two-grids", two_grids);
   fields.positive("dt-power", dt_power);
-  fields.mark("point-values", point_values);
   fields.mark("flat-bed", flat_bed);
   if (dt_power && (*dt_power < 1 || *dt_power > 4)) reject_case("dt-power", "must be from 1 to 4");
   if (std::count(direction.begin(), direction.end(), 0) == std::ssize(direction) ||
@@ -32,6 +31,9 @@ void GridStudy::fields(Fields& fields) {
 
 void WaveCase::fields(Fields& fields) {
   GridStudy::fields(fields);
+  fields.required("order-low", order_low);
+  fields.optional("solution", solution);
+  if (!solution.empty()) return;
   fields.required("mean", mean);
   sized("mean", mean, components_on(cells.size()));
   fields.positive("amplitude", amplitude);
@@ -39,7 +41,6 @@ void WaveCase::fields(Fields& fields) {
   if (is_user_system()) sized("swings", swings, mean.size());
   fields.required("phase", phase);
   fields.mark("carried", carried);
-  fields.required("order-low", order_low);
   fields.optional("order-high", order_high);
   fields.count("doublings", doublings, 1, 4);
 }

@@ -24,16 +24,15 @@ struct GridStudy : GridSetting {
   /// Whether it was stored with two grids alone, the first and one `enough` times as fine.
   bool two_grids = false;
   std::optional<Exact> dt_power;
-  bool point_values = false;
   bool flat_bed = false;
 
-  bool on_scalar_line() const { return scalar() && cells.size() == 1; }
+  bool on_scalar_line() const { return plain_scalar() && cells.size() == 1; }
   bool varies_along(std::size_t axis) const { return direction[axis] != 0; }
   Shape shape_at(std::size_t refinement) const;
   void fields(Fields& fields);
 };
 
-/// One period of a plane wave.
+/// One period of a plane wave, or else a manufactured solution.
 struct WaveCase : GridStudy {
   /// The primitive state about which it swings.
   std::vector<Exact> mean;
@@ -48,6 +47,9 @@ struct WaveCase : GridStudy {
   std::optional<Exact> order_high;
   /// How many doublings of the grid the order spans; 2 if none.
   std::optional<std::size_t> doublings;
+  /// The formulas of a manufactured one, in x, y, z and t; on a curved mesh x, y and z stand for its own
+  /// coordinates.
+  std::string solution;
 
   void fields(Fields& fields);
 };

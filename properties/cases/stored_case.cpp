@@ -1,5 +1,7 @@
 #include "properties/cases/stored_case.hpp"
 
+#include <set>
+
 #include "solver/detail/laws/law_model.hpp"
 #include "solver/detail/text/names.hpp"
 
@@ -45,6 +47,7 @@ std::vector<std::string> keys_of(Part part) {
       {Part::dx, {"dx", "widths"}},
       {Part::time_unit, {"time-unit"}},
       {Part::primitive, {"primitive"}},
+      {Part::problem, {"domain", "left-value", "right-value"}},
       {Part::parameter, [] {
          std::vector<std::string> names{"parameter"};
          for (const LawModel& model : law_models()) {
@@ -67,8 +70,10 @@ void store_case(const StoredCase& input, Counterexample& counterexample) {
 StoredCase stored_case(const Counterexample& counterexample) {
   StoredCase input;
   for (const auto& [key, value] : counterexample.settings) {
-    const bool formula = key.starts_with("flux") || key == "numerical-flux" || key == "limiter" ||
-                         key == "G" || key == "H" || key == "entropy" || key == "typed" || key == "prefix";
+    static const std::set<std::string> formulas{
+        "numerical-flux", "limiter",    "G",           "H",         "entropy", "typed",   "prefix",
+        "source",         "admissible", "law-entropy", "conserved", "steady",  "solution"};
+    const bool formula = key.starts_with("flux") || key.starts_with("grid-") || formulas.contains(key);
     if (const std::optional<Exact> number = formula ? std::nullopt : try_parse_number(value)) {
       input.numbers[key] = *number;
     } else {

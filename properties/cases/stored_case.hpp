@@ -39,7 +39,8 @@ enum class Part {
   dx,
   time_unit,
   primitive,
-  parameter
+  parameter,
+  problem
 };
 /// On a line, and on a grid if that has others.
 std::vector<std::string> keys_of(Part part);

@@ -1,5 +1,7 @@
 // A uniform state stays.
 #include "properties/checks/parts.hpp"
+#include "properties/grids/posed.hpp"
+#include "properties/settings/remedies.hpp"
 
 namespace relaxcheck::detail {
 
@@ -9,7 +11,11 @@ GridHypothesis uniform_state() {
   return {"a uniform state, which is at rest if there are walls", [](const GridCase& input) {
             const Columns<Exact> columns = input.columns();
             return std::all_of(columns.begin(), columns.end(), is_uniform) &&
-                   (input.boundary_kind() != BoundaryKind::reflecting || at_rest(input, columns));
+                   std::ranges::all_of(reversed_by_walls(input, input.cells.size()),
+                                       [&](std::size_t c) { return is_zero(columns[c]); }) &&
+                   (!input.problem.has_own_inflow() ||
+                    std::ranges::equal(own_inflow(input.problem),
+                                       std::span(input.primitive).first(input.components())));
           }};
 }
 
@@ -17,7 +23,10 @@ void fill_uniform(GridCase& input, const CheckSpec& spec, Draw& draw) {
   fill_moderate(input, spec, draw);
   Columns<Exact> columns = input.columns();
   std::for_each(columns.begin(), columns.end(), flatten);
-  if (input.boundary_kind() == BoundaryKind::reflecting || draw.one_in(8)) stop_the_flow(columns, input);
+  if (input.boundary_kind() != BoundaryKind::reflecting && draw.one_in(8)) stop_the_flow(columns, input);
+  for (const std::size_t c : reversed_by_walls(input, spec.dimensions)) std::ranges::fill(columns[c], 0);
+  for (std::size_t c = 0; c < own_inflow(spec.problem).size(); ++c)
+    std::ranges::fill(columns[c], own_inflow(spec.problem)[c]);
   input.set_columns(columns);
 }
 
@@ -59,7 +68,16 @@ Property constants_property() {
                                 .hypotheses = {uniform_state()},
                                 .conclusion = stays_as_it_is("no field changes")});
   claim.informative = nullptr;
-  return {.claim = claim, .draw = few_steps_from(fill_uniform), .suites = named_and_stiff_suites};
+  return {.claim = claim,
+          .draw = few_steps_from(fill_uniform),
+          .suites = named_and_stiff_suites,
+          .obstacle =
+              [](const CheckSpec& spec) {
+                return Obstacle{
+                    inflow_is_steady(setting_of(spec), spec.dimensions) ? "" : remedy::needs_free_inflow,
+                    true};
+              },
+          .takes = {Feature::mesh, Feature::sides, Feature::own_inflow}};
 }
 
 }  // namespace relaxcheck::detail

@@ -1,6 +1,7 @@
 // The totals of a tube change by the law's fluxes at its ends. Those are the fluxes of uniform states, which
 // every consistent scheme has to round-off.
 #include "properties/checks/parts.hpp"
+#include "properties/grids/posed.hpp"
 #include "properties/grids/tubes.hpp"
 #include "solver/detail/laws/states.hpp"
 
@@ -36,7 +37,8 @@ void check_end_fluxes(CaseChecker<T>& checker, const GridCase& input) {
   const Shape& shape = run.shape();
   const std::size_t axis = present("axis", tube_axis(input));
   const std::size_t length = shape.cells[axis];
-  const std::size_t skipped = run.boundary_kind() == BoundaryKind::outflow ? 0 : length / 4;
+  const std::size_t skipped =
+      input.boundary_kind() == BoundaryKind::outflow && !input.problem.sides ? 0 : length / 4;
   const Columns<T> after = run.advanced(checker);
   run.show_start(checker);
   run.show(checker, "after", after);
@@ -68,6 +70,7 @@ template void check_end_fluxes(CaseChecker<Exact>&, const GridCase&);
 GridCase draw_long_tube(const CheckSpec& spec, const BoundaryKinds& kinds, Draw& draw) {
   GridCase input = draw_grid(spec, kinds, draw);
   fill_moderate(input, spec, draw);
+  if (spec.problem.sides) input.axis = axis_for_tubes(*spec.problem.sides, spec.dimensions);
   make_tube(
       input, spec, draw,
       std::max(long_tube_cells / (spec.traits.whole_runs() ? 1 : 2), std::ranges::max(input.shape().cells)));
@@ -98,7 +101,12 @@ Property end_fluxes_property() {
                                                  check_end_fluxes(checker, input);
                                                })});
   claim.counts = {100, 10};
-  return {.claim = claim, .draw = draw_long_tube, .suites = {Suite::thorough}, .on_tubes = true};
+  return {.claim = claim,
+          .draw = draw_long_tube,
+          .suites = {Suite::thorough},
+          .obstacle = needs_an_axis_for_tubes,
+          .takes = {Feature::sides},
+          .on_tubes = true};
 }
 
 }  // namespace relaxcheck::detail

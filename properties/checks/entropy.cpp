@@ -1,7 +1,11 @@
 // A step produces no entropy.
+#include <numeric>
+
 #include "properties/checks/parts.hpp"
 #include "properties/conclusions/conclusions.hpp"
 #include "properties/conclusions/convex_formula.hpp"
+#include "properties/settings/remedies.hpp"
+#include "solver/detail/formula/jacobian.hpp"
 #include "solver/detail/laws/barotropic.hpp"
 #include "solver/detail/laws/gas.hpp"
 
@@ -36,9 +40,31 @@ std::array<T, 2> entropy_of_cell(const Fluid& fluid, const std::vector<T>& cell,
 }
 
 template <class T>
+using CellEntropy = std::function<std::array<T, 2>(const std::vector<T>&)>;
+
+template <class T>
+CellEntropy<T> entropy_for(const LawSpec& law, const std::vector<T>& sizes) {
+  if (law.has_momentum())
+    return [fluid = law.fluid(), &sizes](const std::vector<T>& cell) {
+      return entropy_of_cell(fluid, cell, sizes);
+    };
+  if (!law.entropy) reject_case("law-entropy", "is missing");
+  return [slopes = Jacobian<T>(std::array{law.entropy}, all_of_the_first(sizes.size())),
+          &sizes](const std::vector<T>& cell) {
+    std::vector<T> gradient(cell.size());
+    T value;
+    slopes.at(cell, gradient.data(), &value);
+    T size = magnitude(value);
+    for (std::size_t c = 0; c < cell.size(); ++c) size += magnitude(gradient[c]) * sizes[c];
+    return std::array{value, size};
+  };
+}
+
+template <class T>
 void check_entropy_of_system(CaseChecker<T>& checker, const GridCase& input, const Stepping<T>& step) {
   const GridRun<T>& run = step.run;
-  const Fluid fluid = input.fluid();
+  const CellEntropy<T> entropy = entropy_for(run.law, step.sizes);
+  const std::vector<T> weights = run.weights();
   T rise(0);
   T size(0);
   for (std::size_t n = 0; n < run.shape().count(); ++n) {
@@ -47,12 +73,14 @@ void check_entropy_of_system(CaseChecker<T>& checker, const GridCase& input, con
       return checker.at_most("state", largest_magnitude(cell), T(0), T(1), 0, n);
     if (const std::string defect = run.domain.law->defect(cell); !defect.empty())
       return checker.broke("state has no entropy, since its " + defect + " in " + cell_label(run.shape(), n));
-    const auto [before, own_size] = entropy_of_cell(fluid, cell_of(run.state, n), step.sizes);
-    rise += entropy_of_cell(fluid, cell, step.sizes)[0] - before;
+    const auto [before, own_size] = entropy(cell_of(run.state, n));
+    rise += weights[n] * (entropy(cell)[0] - before);
     size = maximum(size, own_size);
   }
-  checker.at_most(input.has_energy() ? "fall in the total entropy" : "rise in the total energy", rise, T(0),
-                  size, run.shape().count() * run.steps);
+  checker.at_most(input.has_energy()     ? "fall in the total entropy"
+                  : input.has_momentum() ? "rise in the total energy"
+                                         : "rise in the total entropy",
+                  rise, T(0), size, run.shape().count() * run.steps);
 }
 
 std::string distance_from(const Exact& level) { return "abs(w-" + in_brackets(level) + ")"; }
@@ -79,11 +107,11 @@ void check_entropy_of_scalar(CaseChecker<T>& checker, const GridCase& input) {
                                  : input.level          ? distance_from(*input.level)
                                                         : "w^2/2",
                                  "entropy");
-  const auto total = [&](std::vector<T> u) {
-    entropy.value.on_row(u.data(), u.data(), u.size());
-    return sum_of(u);
-  };
   for (Stepping<T> step(checker, input); step.next();) {
+    const auto total = [&, weights = step.run.weights()](std::vector<T> u) {
+      entropy.value.on_row(u.data(), u.data(), u.size());
+      return std::inner_product(u.begin(), u.end(), weights.begin(), T(0));
+    };
     checker.at_most("total entropy after the step", total(step.after[0]), total(step.run.state[0]),
                     entropy.size(step.sizes[0]), step.run.steps * step.after[0].size());
   }
@@ -127,7 +155,7 @@ std::vector<GridCase> with_kinks_at_extremes(const GridCase& found) {
 }
 
 Obstacle needs_an_entropy(const CheckSpec& spec) {
-  return {spec.is_user_system() ? "needs an entropy of the system, which its flux does not tell" : "", true};
+  return {spec.is_user_system() && spec.problem.terms.entropy.empty() ? remedy::needs_entropy : "", true};
 }
 
 std::string what_a_sum_misses(const Result& /*result*/, const Report& /*report*/, const CheckSpec& spec) {
@@ -158,6 +186,7 @@ Property entropy_property() {
       .reach = Reach::courant_bound,
       .obstacle = needs_an_entropy,
       .boundaries = periodic_or_walls,
+      .takes = mesh_and_sides,
       .specialise =
           [](Claim& claim, const CheckSpec& spec) {
             if (spec.has_momentum() && has_logarithm(spec.fluid()))

@@ -172,6 +172,7 @@ Property entropy_solution_property() {
       .suites = every_suite,
       .reach = Reach::limit,
       .obstacle = needs_exact_tubes,
+      .takes = {Feature::sides},
       .on_tubes = true,
       .specialise = [](Claim& claim, const CheckSpec& spec) {
         for (const JumpCase& tube : diagnostic_tubes(spec)) claim.examples.emplace_back(tube);

@@ -15,16 +15,20 @@ template <class T>
 void check_distance(CaseChecker<T>& checker, const GridCase& input) {
   Stepping<T> one(checker, input);
   Stepping<T> other(checker, input, true);
-  T bound = summed_distance(one.run.state[0], other.run.state[0]);
+  const auto distance = [weights = one.run.weights()](const std::vector<T>& a, const std::vector<T>& b) {
+    T sum(0);
+    for (std::size_t n = 0; n < a.size(); ++n) sum += weights[n] * magnitude(T(a[n] - b[n]));
+    return sum;
+  };
+  T bound = distance(one.run.state[0], other.run.state[0]);
   if (off_equilibrium(input)) {
     const auto first = travelling_parts<T>(input);
     const auto second = travelling_parts<T>(input, true);
     bound = summed_distance(first[0], second[0]) + summed_distance(first[1], second[1]);
   }
   while (one.next() && other.next()) {
-    checker.at_most("distance between the states after the step",
-                    summed_distance(one.after[0], other.after[0]), bound, T(one.sizes[0] + other.sizes[0]),
-                    2 * one.run.steps * one.after[0].size());
+    checker.at_most("distance between the states after the step", distance(one.after[0], other.after[0]),
+                    bound, T(one.sizes[0] + other.sizes[0]), 2 * one.run.steps * one.after[0].size());
   }
 }
 
@@ -46,6 +50,7 @@ Property l1_contraction_property() {
           .reach = Reach::courant_bound,
           .obstacle = needs_a_scalar,
           .boundaries = periodic_only,
+          .takes = {Feature::mesh},
           .suggest = paired,
           .theorems = {{{"scheme.l1-contraction"}, {"scheme.l1-contraction"}}}};
 }

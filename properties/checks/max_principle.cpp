@@ -38,6 +38,7 @@ Property max_principle_property() {
           .suites = {Suite::monotone, Suite::tvd, Suite::scalar_default},
           .reach = Reach::courant_bound,
           .obstacle = needs_a_scalar,
+          .takes = mesh_and_sides,
           .suggest = as_found,
           .leads_the_search = true,
           .theorems = {{{"scheme.max-principle"}, {"scheme.max-principle"}}}};

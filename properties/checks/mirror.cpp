@@ -1,6 +1,8 @@
 // Mirrored data give the mirrored result.
 #include "properties/checks/parts.hpp"
 #include "properties/conclusions/symmetries.hpp"
+#include "properties/grids/posed.hpp"
+#include "properties/settings/remedies.hpp"
 #include "solver/detail/formula/evaluate.hpp"
 
 namespace relaxcheck::detail {
@@ -20,7 +22,10 @@ GridRun<T> mirrored(const GridRun<T>& run, const GridCase& input) {
     return cell;
   });
   const T twice_level = input.scalar() ? from_exact<T>(2 * present("level", input.level)) : T(0);
-  for (T& value : image.state[input.scalar() ? 0 : 1 + flipped]) value = twice_level - value;
+  if (!input.scalar() && !run.law.has_walls(flipped)) reject_case("mirror", "is missing");
+  for (const std::size_t c : input.scalar() ? std::vector<std::size_t>{0} : run.law.reversed_by(flipped)) {
+    for (T& value : image.state[c]) value = twice_level - value;
+  }
   return image;
 }
 
@@ -43,12 +48,17 @@ GridHypothesis law_has_the_mirror() {
 void fill_with_mirror(GridCase& input, const CheckSpec& spec, Draw& draw) {
   fill_moderate(input, spec, draw);
   if (spec.scalar()) input.level = (spec.data_range()[0] + spec.data_range()[1]) / 2;
-  if (!spec.scalar()) input.axis = draw.index(spec.dimensions);
+  if (!spec.scalar()) input.axis = draw.among(mirror_axes(spec));
+  add_dry_cells(input, draw);
 }
 
 Obstacle needs_a_mirror(const CheckSpec& spec) {
-  if (spec.is_user_system())
-    return {"needs the variables that a mirror reverses, which the flux does not tell", true};
+  if (spec.variables.size() > 1 && !spec.has_walls()) return {remedy::needs_mirror, true};
+  if (spec.scalar() ? spec.problem.has_domain() : mirror_axes(spec).empty())
+    return {
+        "needs an axis across which the source, the coefficients, the mesh and the sides have a mirror too",
+        true};
+  if (!spec.scalar()) return {};
   const auto even = [&](const Formula& flux) {
     return is_even_about(flux, (spec.data_range()[0] + spec.data_range()[1]) / 2, spec.data_range());
   };
@@ -81,6 +91,7 @@ Property mirror_property() {
           .draw = few_steps_from(fill_with_mirror),
           .suites = named_and_stiff_suites,
           .obstacle = needs_a_mirror,
+          .takes = all_but_own_inflow,
           .on_tubes = true};
 }
 

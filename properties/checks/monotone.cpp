@@ -54,6 +54,7 @@ Property monotone_property() {
       .suites = {Suite::monotone, Suite::scalar_default},
       .reach = Reach::courant_bound,
       .obstacle = needs_a_scalar,
+      .takes = mesh_and_sides,
       .suggest = paired,
       .note = why_not_monotone,
       .theorems = {{{"jin-xin.thm-4.1", "scheme.l1-contraction"}, {"tang-1.thm-1", "scheme.l1-contraction"}}},

@@ -1,7 +1,9 @@
 // The scheme has its expected order on smooth waves.
 #include "properties/checks/parts.hpp"
+#include "properties/conclusions/manufactured.hpp"
 #include "properties/conclusions/refiner.hpp"
 #include "properties/grids/studies.hpp"
+#include "properties/settings/remedies.hpp"
 #include "verification/convergence/expectations.hpp"
 
 namespace relaxcheck::detail {
@@ -16,8 +18,16 @@ void check_wave(CaseChecker<T>& checker, const WaveCase& input) {
   const double high = input.order_high ? to_double(*input.order_high) : HUGE_VAL;
   std::optional<OrderEstimate> found;
   if (!input.two_grids) {
-    found = refiner.refine(
-        [&](bool last) { return assess_order(grids, input.doublings.value_or(2), low, high, last); });
+    found = refiner.refine([&](bool last) {
+      OrderEstimate estimate = assess_order(grids, input.doublings.value_or(2), low, high, last);
+      // A manufactured solution is judged from coarse grids on, where a limiter may still be far from its
+      // order.
+      const std::size_t asymptotic = std::ranges::count(input.direction, 1) == 1 ? 512 : 128;
+      if (!input.solution.empty() && estimate.evidence == OrderFinding::refutes &&
+          grids.back().cells < asymptotic && estimate.order > low / 2)
+        estimate.evidence = OrderFinding::unclear;
+      return estimate;
+    });
   } else if (refiner.add(1) && refiner.add(input.enough)) {
     found = {grids[1].error > grids[1].noise ? OrderFinding::confirms : OrderFinding::nothing,
              order_between(grids[0], grids[1])};
@@ -29,8 +39,9 @@ void check_wave(CaseChecker<T>& checker, const WaveCase& input) {
 HypothesisOn<WaveCase> wave_stays_smooth() {
   return {
       "one period of a plane wave, over a flat bed, for at most half the time to a shock, or while a "
-      "Fourier series resolves it",
+      "Fourier series resolves it; or a manufactured solution, with its forcing",
       [](const WaveCase& input) {
+        if (!input.solution.empty()) return true;
         if (input.boundary_kind() != BoundaryKind::periodic) return false;
         if (input.is_user_system())
           return SmoothSolution(smooth_wave_of(input), to_double(input.end)).resolved();
@@ -115,6 +126,7 @@ std::vector<WaveCase> diagnostic_waves(const CheckSpec& spec) {
 }
 
 WaveCase draw_wave(const CheckSpec& spec, const BoundaryKinds& /*kinds*/, Draw& draw) {
+  if (needs_forcing(spec)) return manufactured_case(spec, manufactured_kinds(spec) + draw.index(64));
   const std::size_t axis = draw.index(spec.dimensions);
   const long sign = draw.sign();
   WaveChoice choice{along_axes(spec, axis, sign, draw.integer(-1, 1)), draw.one_in(2)};
@@ -126,7 +138,21 @@ WaveCase draw_wave(const CheckSpec& spec, const BoundaryKinds& /*kinds*/, Draw& 
   return wave_for(spec, choice);
 }
 
+void set_manufactured_order(Claim& claim, const CheckSpec& spec) {
+  for (std::size_t n = 0; n < manufactured_kinds(spec); ++n)
+    claim.examples.emplace_back(manufactured_case(spec, n));
+  claim.counts = {.in_double = claim.examples.size(), .fewest = claim.examples.size()};
+  const Exact& order = present("order", spec.order);
+  claim.statement = "The scheme has order " + brief(order) + " or more on manufactured solutions" +
+                    (order > 2 ? " that are steady, and so in space; and order 2 or more on ones that move."
+                               : " that move every field.");
+  claim.not_taken = [first = claim.examples.front()](const SchemeUnderTest& tested) {
+    return takes_forcing(tested, first.as<WaveCase>()) ? "" : remedy::needs_forcing_read;
+  };
+}
+
 void set_order(Claim& claim, const CheckSpec& spec) {
+  if (needs_forcing(spec)) return set_manufactured_order(claim, spec);
   for (const WaveCase& wave : diagnostic_waves(spec)) claim.examples.emplace_back(wave);
   claim.statement = "The scheme has order " + brief(present("order", spec.order)) +
                     " or more on smooth waves that move every field.";
@@ -142,18 +168,21 @@ ConclusionOn<WaveCase> wave_has_order() {
 }
 
 Property order_property() {
-  return {.claim = claim_on_long_runs<SineCase, WaveCase>(
-              {.id = "order",
-               .statement = "The scheme has its expected order on smooth waves that move every field.",
-               .hypotheses = {wave_stays_smooth()},
-               .conclusion = wave_has_order(),
-               .plot = convergence_plot()}),
-          .draw = draw_wave,
-          .suites = every_suite,
-          .reach = Reach::limit,
-          .boundaries = periodic_only,
-          .expects = ExpectedFigure::order,
-          .specialise = set_order};
+  return {
+      .claim = claim_on_long_runs<SineCase, WaveCase>(
+          {.id = "order",
+           .statement = "The scheme has its expected order on smooth waves that move every field.",
+           .hypotheses = {wave_stays_smooth()},
+           .conclusion = wave_has_order(),
+           .plot = convergence_plot()}),
+      .draw = draw_wave,
+      .suites = every_suite,
+      .reach = Reach::limit,
+      .obstacle =
+          [](const CheckSpec& spec) { return needs_forcing(spec) ? obstacle_to_forcing(spec) : Obstacle{}; },
+      .takes = every_feature,
+      .expects = ExpectedFigure::order,
+      .specialise = set_order};
 }
 
 }  // namespace relaxcheck::detail

@@ -86,6 +86,7 @@ Property overshoot_property() {
           .suites = {Suite::monotone, Suite::tvd, Suite::high_order},
           .reach = Reach::limit,
           .obstacle = needs_exact_tubes,
+          .takes = {Feature::sides},
           .on_tubes = true,
           .expects = ExpectedFigure::overshoot};
 }

@@ -1,5 +1,6 @@
 #include "properties/checks/parts.hpp"
 
+#include "properties/grids/posed.hpp"
 #include "properties/grids/relaxing_runs.hpp"
 #include "properties/grids/tubes.hpp"
 
@@ -9,8 +10,8 @@ Claim claim_on_steps(ClaimOn<GridCase> typed, const GridHypothesis& data) {
   typed.source = "A property of the scheme under test";
   typed.hypotheses.insert(typed.hypotheses.end(), {data, fits_the_solver(), within_courant_number()});
   if (!typed.adjust) typed.adjust = fit_step;
-  typed.fixed = {Part::flux,  Part::limiter, Part::time,    Part::epsilon,   Part::beta,
-                 Part::alpha, Part::speed,   Part::courant, Part::time_unit, Part::parameter};
+  typed.fixed = {Part::flux,  Part::limiter, Part::time,      Part::epsilon,   Part::beta,   Part::alpha,
+                 Part::speed, Part::courant, Part::time_unit, Part::parameter, Part::problem};
   Claim claim = typed;
   claim.informative = [](const Case& any) {
     const auto& input = any.as<GridCase>();
@@ -44,7 +45,7 @@ GridDraw few_steps_from(GridFiller fill) {
       make_tube(input, spec, draw, 32);
       flatten(input.widths);
       input.steps = 16;
-    } else if (draw.effort.precision != Precision::exact && draw.one_in(4)) {
+    } else if (draw.effort.precision != Precision::exact && draw.one_in(4) && !has_dry_cells(input)) {
       input.steps = input.fewest_steps() * draw.count(2, 3);
       if (!input.scalar()) input.courant = spec.courant * ratio(2, 3);
     }
@@ -69,8 +70,13 @@ Obstacle needs_alike_axes(const CheckSpec& spec) {
   return {"needs a law that is known to be alike along each axis", true};
 }
 
+Obstacle needs_an_axis_for_tubes(const CheckSpec& spec) {
+  if (!spec.problem.sides || axis_for_tubes(*spec.problem.sides, spec.dimensions)) return {};
+  return {"needs an axis with a wall at both ends or at neither, and with no inflow across it", true};
+}
+
 Obstacle needs_exact_tubes(const CheckSpec& spec) {
-  if (!spec.is_user_system()) return {};
+  if (!spec.is_user_system()) return needs_an_axis_for_tubes(spec);
   return {"needs exact solutions of Riemann problems, which are not known for your own system", true};
 }
 

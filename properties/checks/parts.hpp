@@ -20,6 +20,13 @@ inline const std::vector<Suite> named_and_stiff_suites{Suite::basic, Suite::mono
 inline const std::vector<Suite> every_suite{Suite::basic, Suite::monotone, Suite::tvd, Suite::high_order,
                                             Suite::scalar_default};
 
+inline const std::vector<Feature> every_feature{Feature::source, Feature::varying_flux, Feature::mesh,
+                                                Feature::sides, Feature::own_inflow};
+/// For a property on random data, which would not fit a solver's own inflow.
+inline const std::vector<Feature> all_but_own_inflow{Feature::source, Feature::varying_flux, Feature::mesh,
+                                                     Feature::sides};
+inline const std::vector<Feature> mesh_and_sides{Feature::mesh, Feature::sides};
+
 /// A claim about a few steps, with the hypotheses that all such have. Uniform data are discarded.
 Claim claim_on_steps(ClaimOn<GridCase> typed, const GridHypothesis& data = moderate_data());
 /// The same claim, stored on a periodic line in the line's form.
@@ -58,6 +65,7 @@ BoundaryKinds periodic_or_walls(const CheckSpec& spec);
 
 Obstacle needs_a_scalar(const CheckSpec& spec);
 Obstacle needs_alike_axes(const CheckSpec& spec);
+Obstacle needs_an_axis_for_tubes(const CheckSpec& spec);
 Obstacle needs_exact_tubes(const CheckSpec& spec);
 
 /// For `Property::suggest`: the data as they are; and beside their shift and their two extremes.

@@ -76,6 +76,7 @@ Property recorded_answers_property() {
               [](const CheckSpec& spec) {
                 return Obstacle{spec.recorded_cases.empty() ? remedy::needs_a_record : ""};
               },
+          .takes = all_but_own_inflow,
           .on_tubes = true,
           .comes_with_its_data = true,
           .specialise = take_record};

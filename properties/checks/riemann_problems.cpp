@@ -46,8 +46,10 @@ Property riemann_problems_property() {
           .reach = Reach::limit,
           .obstacle =
               [](const CheckSpec& spec) {
-                return Obstacle{spec.riemann_problems.empty() ? remedy::needs_riemann_problems : ""};
+                return spec.riemann_problems.empty() ? Obstacle{remedy::needs_riemann_problems}
+                                                     : needs_an_axis_for_tubes(spec);
               },
+          .takes = {Feature::sides},
           .on_tubes = true,
           .comes_with_its_data = true,
           .specialise = take_users_tubes};

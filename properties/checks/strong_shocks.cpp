@@ -99,6 +99,7 @@ Property strong_shocks_property() {
               [](const CheckSpec& spec) {
                 return spec.scalar() ? Obstacle{"is a property of fluids"} : needs_exact_tubes(spec);
               },
+          .takes = {Feature::sides},
           .on_tubes = true};
 }
 

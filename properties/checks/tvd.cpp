@@ -68,8 +68,14 @@ Property tvd_property() {
           // In several dimensions a TVD scheme is of first order. Goodman and LeVeque 1985.
           .suites_on_a_line = {Suite::tvd},
           .reach = Reach::courant_bound,
-          .obstacle = needs_a_scalar,
+          .obstacle =
+              [](const CheckSpec& spec) {
+                return spec.scalar() && spec.dimensions > 1 && spec.problem.has_mesh()
+                           ? Obstacle{"needs a uniform grid in several dimensions", true}
+                           : needs_a_scalar(spec);
+              },
           .boundaries = ends_that_keep_variation,
+          .takes = mesh_and_sides,
           .suggest = as_found,
           .theorems = {{{"jin-xin.thm-4.2", "jin-xin.thm-4.2.lines", "jin-xin.thm-4.2.rk2",
                          "scheme.l1-contraction"},

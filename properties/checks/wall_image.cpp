@@ -21,9 +21,11 @@ GridRun<T> with_its_images(const GridRun<T>& run, bool periodic) {
     return cell;
   });
   for (std::size_t axis = 0; axis < shape.dimensions; ++axis) {
+    const std::vector<std::size_t> reversed = run.law.reversed_by(axis);
     if (periodic) image.domain.boundaries[axis].fill({BoundaryKind::periodic, {}});
     for (std::size_t n = 0; n < doubled.count(); ++n) {
-      if (place(doubled.index_of(n), axis) >= shape.cells[axis]) image.state[1 + axis][n] *= -1;
+      if (place(doubled.index_of(n), axis) < shape.cells[axis]) continue;
+      for (const std::size_t c : reversed) image.state[c][n] *= -1;
     }
   }
   return image;
@@ -66,7 +68,7 @@ Property wall_image_property() {
       .draw = few_steps_from(fill_between_walls),
       .suites = {Suite::thorough},
       .obstacle =
-          [](const CheckSpec& spec) { return Obstacle{spec.has_momentum() ? "" : "needs a law with walls"}; },
+          [](const CheckSpec& spec) { return Obstacle{spec.has_walls() ? "" : "needs a law with walls"}; },
       .boundaries = [](const CheckSpec&) { return BoundaryKinds{BoundaryKind::reflecting}; },
       .walls_need = "mirror"};
 }

@@ -13,12 +13,16 @@ GridRun<T>::GridRun(const GridSetting& setting, const Shape& shape, const std::v
   if (setting.scalar()) scalar_courant_ = from_exact<T>(setting.courant.value_or(0));
   domain.law = make_law<T>(law);
   domain.grid.shape = shape;
-  const BoundaryKind kind = setting.boundary_kind();
-  if (kind == BoundaryKind::dirichlet || (kind == BoundaryKind::reflecting && !law.has_momentum()))
-    throw InputError("the case's boundary does not fit its law");
+  point_values_ = setting.point_values;
+  if (setting.problem.has_domain()) mesh = std::make_shared<const Mesh>(setting.problem.grid(shape));
   for (std::size_t axis = 0; axis < shape.dimensions; ++axis) {
-    domain.grid.width[axis] = from_exact<T>(widths[axis]);
-    domain.boundaries[axis].fill({kind, {}});
+    domain.grid.width[axis] = mesh ? T(mesh->narrowest()[axis]) : from_exact<T>(widths[axis]);
+    for (std::size_t side = 0; side < 2; ++side) {
+      const BoundaryKind kind = domain.boundaries[axis][side].kind = setting.sides()[axis][side];
+      if ((kind == BoundaryKind::dirichlet && !setting.problem.sides) ||
+          (kind == BoundaryKind::reflecting && !law.has_walls(axis)))
+        throw InputError("the case's boundary does not fit its law");
+    }
   }
 }
 
@@ -56,9 +60,44 @@ GridRun<T>::GridRun(const GridCase& input) : GridRun(input, input.shape(), input
   }
   if (!input.bed.empty()) bed = from_exact<T>(sized("bed", input.bed, cells));
   if (input.epsilon_of_the_run) set_epsilon(*input.epsilon_of_the_run);
-  if (input.at_equilibrium && domain.law->source() != nullptr) {
-    equilibrate(*domain.law->source(), state);
+  if (input.at_equilibrium && domain.law->source) {
+    equilibrate(*domain.law->source, state);
     primitive_ = state;
+  }
+  time = from_exact<T>(input.start.value_or(0));
+  hold_the_sides(input.problem);
+}
+
+template <class T>
+BoundarySides GridRun<T>::sides() const {
+  BoundarySides kinds = on_all_sides(boundary_kind());
+  for (std::size_t n = 0; n < 2 * shape().dimensions; ++n)
+    kinds[n / 2][n % 2] = domain.boundaries[n / 2][n % 2].kind;
+  return kinds;
+}
+
+template <class T>
+std::vector<T> GridRun<T>::weights() const {
+  const Grid<T>& grid = domain.grid;
+  std::vector<T> all(shape().count(), T(1));
+  const double largest = mesh ? std::ranges::max(mesh->volumes()) : 1;
+  for (std::size_t n = 0; n < all.size(); ++n) {
+    if (grid.curved()) all[n] = grid.volume(shape().index_of(n)) / (grid.width[0] * grid.width[1]);
+    if (mesh) all[n] = T(mesh->volumes()[n] / largest);
+  }
+  return all;
+}
+
+template <class T>
+void GridRun<T>::hold_the_sides(const PosedProblem& problem) {
+  for (std::size_t n = 0; n < 2 * shape().dimensions; ++n) {
+    if (domain.boundaries[n / 2][n % 2].kind != BoundaryKind::dirichlet) continue;
+    std::vector<double> held;
+    for (const std::vector<T>& field : state)
+      held.push_back(to_double(n % 2 == 0 ? field.front() : field.back()));
+    if (n < 2 && !problem.inflow.at(n).empty())
+      held = conserved_state(*make_law<double>(law), from_exact<double>(problem.inflow.at(n)), "the inflow");
+    set_ghosts(given, law, n / 2, n % 2, uniform_ghosts(shape(), n / 2, held));
   }
 }
 
@@ -66,29 +105,72 @@ template <class T>
 Request<T> GridRun<T>::request() const {
   Request<T> asked{.shape = shape(),
                    .widths = domain.grid.width,
-                   .sides = on_all_sides(boundary_kind()),
+                   .sides = sides(),
+                   .time = time,
                    .dt = dt,
                    .steps = steps,
                    .fields = state,
                    .names = domain.law->conserved_names()};
   if (!bed.empty()) asked.given[bed_name] = bed;
+  for (const GivenArrays& arrays :
+       {given, mesh ? arrays_of(*mesh, law, asked.sides, point_values_) : GivenArrays{}}) {
+    for (const auto& [name, values] : arrays)
+      asked.given[name] = std::vector<T>(values.begin(), values.end());
+  }
+  for (std::size_t axis = 0; mesh && axis < shape().dimensions; ++axis)
+    std::tie(asked.widths[axis], asked.origin[axis]) =
+        std::pair(T(mesh->widths()[axis]), T(mesh->nodes().front()[axis]));
   if (epsilon) add_relaxation(asked, law, *epsilon, square(speeds[0][0]));
   return asked;
 }
 
 template <class T>
+Domain<T> GridRun<T>::built_in_domain() const {
+  Domain<T> own = domain;
+  const std::size_t axes = shape().dimensions;
+  for (std::size_t n = 0; n < 2 * axes; ++n) {
+    Boundary<T>& side = own.boundaries[n / 2][n % 2];
+    for (std::size_t c = 0; side.kind == BoundaryKind::dirichlet && c < state.size(); ++c) {
+      const std::vector<double>& values =
+          given.at(ghost_name(n / 2, n % 2, domain.law->conserved_names()[c]));
+      side.cells.emplace_back(values.begin(), values.end());
+    }
+  }
+  if (!mesh) return own;
+  std::ranges::copy(mesh->nodes().front(), own.grid.origin.begin());
+  if (mesh->uniform()) return own;
+  if (axes == 3) reject_case("grid-z", "is for a user's own solver");
+  for (const Point<double>& node : mesh->nodes())
+    axes == 1 ? own.grid.edges.push_back(T(node[0]))
+              : own.grid.vertices.push_back({T(node[0]), T(node[1]), T(0)});
+  return own;
+}
+
+template <class T>
 Scheme<T> GridRun<T>::built_in_scheme(const Kernels<T>& kernels) const {
   if (!(speeds[0][0] > 0)) reject_case(method ? "speeds" : "scheme", "is missing");
-  const auto stepper = std::make_shared<Stepper<T>>(domain, present("scheme", method), kernels);
+  Domain<T> own = built_in_domain();
+  // That of the request in hand, by component.
+  const auto forcing = std::make_shared<Columns<T>>();
+  const bool forced = given.contains(forcing_name(domain.law->conserved_names()[0]));
+  if (forced) {
+    own.forcing = [forcing](const T& /*time*/, std::size_t first, const Rows<T>& rates, std::size_t count) {
+      for (std::size_t c = 0; c < forcing->size(); ++c) std::copy_n(&(*forcing)[c][first], count, rates[c]);
+    };
+  }
+  const auto stepper = std::make_shared<Stepper<T>>(std::move(own), present("scheme", method), kernels);
   stepper->configure(speeds, dt);
-  return {[stepper](const Request<T>& asked) {
+  return {[stepper, forcing, forced](const Request<T>& asked) {
     const std::size_t components = stepper->domain().components();
+    forcing->clear();
+    for (std::size_t c = 0; forced && c < components; ++c)
+      forcing->push_back(asked.given.at(forcing_name(asked.names[c])));
     const auto first_of_v = asked.fields.begin() + static_cast<std::ptrdiff_t>(components);
     stepper->set_state({asked.fields.begin(), first_of_v});
     if (first_of_v != asked.fields.end()) stepper->set_relaxation({first_of_v, asked.fields.end()});
     for (std::size_t n = 0; n < asked.steps; ++n) {
       BudgetScope::spend(asked.shape.count());
-      stepper->step();
+      stepper->step(asked.time + static_cast<T>(n) * asked.dt);
     }
     Columns<T> fields;
     for (std::size_t c = 0; c < components; ++c) fields.push_back(stepper->u(c));
@@ -158,12 +240,15 @@ std::vector<T> GridRun<T>::sizes(const OutputPrecision& output_precision) const 
   std::vector<T> sizes;
   for (const std::vector<T>& field : state) sizes.push_back(largest_magnitude(field));
   sizes[0] += largest_magnitude(bed);
-  const auto waves = law.scalar() ? std::array<double, 3>{} : fastest_in_cells(law, in_double(state));
+  const Columns<double> positions = centres();
+  const auto waves =
+      law.scalar() ? std::array<double, 3>{} : fastest_in_cells(law, in_double(state), positions);
   T fastest(0);
   T courant(0);
   std::vector<T> fluxes(state.size(), T(0));  // a flux that formulas give may have any offset
-  const Columns<T> flux =
-      law.has_momentum() ? Columns<T>{} : fluxes_of(*domain.law, shape().dimensions, state);
+  const Columns<T> flux = law.has_momentum()
+                              ? Columns<T>{}
+                              : fluxes_of(*domain.law, shape().dimensions, state, from_double<T>(positions));
   for (std::size_t axis = 0; axis < shape().dimensions; ++axis) {
     const T speed = maximum(from_exact<T>(to_exact(waves[axis])),
                             *std::max_element(speeds[axis].begin(), speeds[axis].end()));
@@ -173,11 +258,18 @@ std::vector<T> GridRun<T>::sizes(const OutputPrecision& output_precision) const 
       fluxes[c] += largest_magnitude(flux[axis * state.size() + c]) * dt / domain.grid.width[axis];
   }
   courant = maximum(courant, scalar_courant_);
+  if (mesh && domain.law->source) {
+    const Columns<T> rates = sources_of(*domain.law, state, from_double<T>(positions), time);
+    for (std::size_t c = 0; c < state.size(); ++c)
+      fluxes[c] += largest_magnitude(rates[c]) * dt * static_cast<T>(steps);
+  }
+  // A node is rounded once, where the allowance counts 32 roundings.
+  const T of_nodes = mesh ? T(1 + mesh->conditioning() / 32) : T(1);
   const T density = sizes[0];
   for (std::size_t c = 0; c < sizes.size(); ++c) {
     if (c > 0 && law.has_momentum())
       sizes[c] = maximum(sizes[c], T(density * (is_momentum(c) ? fastest : square(fastest))));
-    sizes[c] = output_precision.size_in_any_units(sizes[c]) * (1 + courant) + fluxes[c];
+    sizes[c] = (output_precision.size_in_any_units(sizes[c]) * (1 + courant) + fluxes[c]) * of_nodes;
   }
   return sizes;
 }

@@ -4,6 +4,7 @@
 #include "properties/case_checker.hpp"
 #include "properties/cases/grid_case.hpp"
 #include "solver/detail/stepping/stepper.hpp"
+#include "verification/outside/given_arrays.hpp"
 #include "verification/outside/long_run.hpp"
 
 namespace relaxcheck::detail {
@@ -32,12 +33,27 @@ struct GridRun {
   /// Of a case of the stiff suite.
   std::optional<T> epsilon;
 
+  /// Of a problem with a domain. The grid's widths are then its narrowest.
+  std::shared_ptr<const Mesh> mesh;
+  /// The ghost cells of Dirichlet sides, and a forcing.
+  GivenArrays given;
+  T time{0};
+
   /// With no data and no step yet.
   GridRun(const GridSetting& setting, const Shape& shape, const std::vector<Exact>& widths);
   explicit GridRun(const GridCase& input);
 
   const Shape& shape() const { return domain.grid.shape; }
   BoundaryKind boundary_kind() const { return domain.boundaries[0][0].kind; }
+  BoundarySides sides() const;
+  /// Of the cells, by axis, if the law needs them.
+  Columns<double> centres() const {
+    return mesh && (law.flux_uses_position() || !law.source.empty()) ? mesh->centres() : Columns<double>{};
+  }
+  /// What a cell counts for in a total: its volume, over that of a usual cell.
+  std::vector<T> weights() const;
+  /// Gives each Dirichlet side the problem's own inflow, or else the state of the first or the last cell.
+  void hold_the_sides(const PosedProblem& problem);
   bool is_momentum(std::size_t component) const {
     return law.has_momentum() && component >= 1 && component <= shape().dimensions;
   }
@@ -74,10 +90,20 @@ struct GridRun {
   Columns<T> primitive_;
   /// The most that the waves of a scalar law may cross in a step, in cells.
   T scalar_courant_{0};
+  bool point_values_ = false;
+
+  Domain<T> built_in_domain() const;
 
   Scheme<T> built_in_scheme(const Kernels<T>& kernels) const;
   Columns<T> conserved_after(const Scheme<T>& scheme, const Request<T>& asked) const;
 };
+
+template <class T>
+Columns<T> from_double(const Columns<double>& fields) {
+  Columns<T> same;
+  for (const std::vector<double>& field : fields) same.emplace_back(field.begin(), field.end());
+  return same;
+}
 
 extern template struct GridRun<double>;
 extern template struct GridRun<High>;

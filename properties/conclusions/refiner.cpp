@@ -3,18 +3,12 @@
 #include <numbers>
 
 #include "properties/conclusions/grid_conclusions.hpp"
+#include "properties/conclusions/manufactured.hpp"
 #include "verification/measures.hpp"
 
 namespace relaxcheck::detail {
 
 namespace {
-
-template <class T>
-Columns<T> converted(const Columns<double>& fields) {
-  Columns<T> same;
-  for (const std::vector<double>& field : fields) same.emplace_back(field.begin(), field.end());
-  return same;
-}
 
 // A field may hardly vary, so all have the same share of their sizes: that of the one that varies most.
 std::vector<double> scales_of(const Columns<double>& start, std::vector<double> sizes) {
@@ -31,10 +25,12 @@ std::vector<double> scales_of(const Columns<double>& start, std::vector<double> 
 }  // namespace
 
 Truth truth_of(const WaveCase& input) {
+  if (!input.solution.empty()) return manufactured_truth(input);
   std::shared_ptr<const SmoothSolution> of_user_system;
   if (input.is_user_system())
     of_user_system = std::make_shared<const SmoothSolution>(smooth_wave_of(input), to_double(input.end));
-  const auto fields = [&input, of_user_system](const Domain<double>& domain, const Exact& time) {
+  const auto fields = [&input, of_user_system](const GridRun<double>& run, const Exact& time) {
+    const Domain<double>& domain = run.domain;
     if (of_user_system) return of_user_system->fields(domain.grid, time > 0, input.point_values);
     return plane_wave_fields(plane_wave_of(input), domain.grid, to_double(time), input.point_values);
   };
@@ -44,7 +40,8 @@ Truth truth_of(const WaveCase& input) {
 
 // A uniform velocity across the tube changes nothing else, but adds to the momenta and the energy.
 Truth truth_of(const JumpCase& input) {
-  const auto fields_at = [&input](const Domain<double>& domain, const Exact& time) {
+  const auto fields_at = [&input](const GridRun<double>& run, const Exact& time) {
+    const Domain<double>& domain = run.domain;
     const std::size_t along = input.axis();
     const Exact length = input.cells[along] * input.widths[along];
     Columns<double> line = tube_of(input).averages(domain.grid.shape.cells[along], time / length);
@@ -99,15 +96,25 @@ template <class S>
 bool Refiner<T>::add_in(CaseChecker<S>& checker, std::size_t refinement) {
   std::vector<Exact> widths = input_.widths;
   for (Exact& width : widths) width /= refinement;
-  const GridRun<double> plain(input_, input_.shape_at(refinement), widths);
-  const Columns<double> start = truth_.fields(plain.domain, 0);
-  exact = truth_.fields(plain.domain, input_.end);
-  GridRun<S> run(input_, plain.shape(), widths);
-  run.state = converted<S>(start);
+  const Shape shape = input_.shape_at(refinement);
+  const GridRun<double> plain =
+      truth_.forced_run ? truth_.forced_run(shape) : GridRun<double>(input_, shape, widths);
+  const Columns<double> start = truth_.forced_run ? plain.state : truth_.fields(plain, 0);
+  exact = truth_.fields(plain, input_.end);
+  GridRun<S> run(input_, shape, widths);
+  run.state = from_double<S>(start);
+  run.hold_the_sides(input_.problem);
+  if (truth_.forced_run) run.given = plain.given;
+  // The narrowest cell of a mesh may shrink faster than the others.
+  const Exact narrowing = plain.mesh
+                              ? crossing_rate(input_, truth_.waves, speeds_, narrowest_of(*plain.mesh)) /
+                                    crossing_rate(input_, truth_.waves, speeds_, widths)
+                              : Exact(1);
   if (input_.flat_bed) run.bed.assign(run.shape().count(), S(0));
   for (std::size_t n = 0; n < speeds_.size(); ++n)
     run.speeds[n / start.size()][n % start.size()] = from_exact<S>(speeds_[n]);
-  run.steps = steps_for(first_steps_ * to_exact(std::pow(refinement, to_double(input_.dt_power.value_or(1)))),
+  run.steps = steps_for(first_steps_ * maximum(narrowing, Exact(1)) *
+                            to_exact(std::pow(refinement, to_double(input_.dt_power.value_or(1)))),
                         input_.fewest_steps());
   if (is_at_a_pole(input_, input_.end / run.steps)) {
     checker_.measured_nothing("dt / epsilon is at a pole of the time scheme on one of its grids");
@@ -117,11 +124,20 @@ bool Refiner<T>::add_in(CaseChecker<S>& checker, std::size_t refinement) {
   RunRules rules{run.law, input_.fewest_steps(), to_double(present("courant", input_.courant))};
   if (checker.tested.user_precision && input_.has_energy())
     rules.energy_rounding = checker.tested.output_precision.allowance(1.0, 4);
-  const Columns<S> after = run.advanced(checker, rules);
+  Columns<S> after;
+  if constexpr (std::same_as<S, double>) {
+    const auto forced = [&](const Scheme<double>& scheme) { return truth_.advance_forced(run, scheme); };
+    if (truth_.forced_run)
+      after = checker.tested.user_precision
+                  ? checker.user_answer(run.request(),
+                                        [&] { return forced(checker.tested.template user_scheme<double>()); })
+                  : forced(run.scheme(checker));
+  }
+  if (after.empty()) after = run.advanced(checker, rules);
   if (grids.empty()) {
     run.show(checker, "at the start", run.state);
     run.show(checker, "computed", after);
-    run.show(checker, "exact", converted<S>(exact));
+    run.show(checker, "exact", from_double<S>(exact));
   }
   if (const std::string defect = defect_of(*run.domain.law, run.shape(), after, rules.energy_rounding);
       !defect.empty()) {
@@ -143,7 +159,7 @@ void Refiner<T>::measure(const Shape& shape, std::size_t steps, const Columns<do
   // rounds a step by less than a sixteenth of its sixth digit.
   const std::size_t printings =
       checker_.tested.traits.whole_runs() ? 1 + static_cast<std::size_t>(std::sqrt(steps)) / 4
-      : checker_.tested.traits.protocol == Protocol::line
+      : checker_.tested.traits.protocol == Protocol::line || truth_.forced_run
           ? steps
           : 1 + steps / steps_per_request(shape, {.step_multiple = input_.fewest_steps()}) + steps / 16;
   GridError grid{.drift = relaxation_error_};

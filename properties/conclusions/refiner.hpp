@@ -2,6 +2,7 @@
 #pragma once
 
 #include "properties/case_checker.hpp"
+#include "properties/conclusions/grid_run.hpp"
 #include "properties/grids/time_step.hpp"
 #include "verification/convergence/evidence.hpp"
 
@@ -10,11 +11,15 @@ namespace relaxcheck::detail {
 /// The exact solution of a study, at epsilon = 0.
 struct Truth {
   /// The conserved fields, on a grid and at a time.
-  std::function<Columns<double>(const Domain<double>&, const Exact& time)> fields;
+  std::function<Columns<double>(const GridRun<double>&, const Exact& time)> fields;
   /// Bounds of the speeds along each axis, for the whole run.
   AxisSpeeds waves;
   /// A bound of the error that a viscosity makes, from its product with the time.
   double (*viscous_error)(double spread);
+  /// Of a manufactured solution: a run from it, with its forcing and its ghost cells; and the steps of such a
+  /// run.
+  std::function<GridRun<double>(const Shape&)> forced_run;
+  std::function<Columns<double>(const GridRun<double>&, const Scheme<double>&)> advance_forced;
 };
 
 Truth truth_of(const WaveCase& input);

@@ -51,7 +51,7 @@ Columns<T> StiffRun<T>::after(const Columns<T>& fields, const Exact& epsilon, st
 template <class T>
 std::vector<T> StiffRun<T>::source_at(const Columns<T>& fields, const Exact& epsilon) const {
   std::vector<T> rates(fields.size());
-  source_->evaluate(cell_of(fields, 0), from_exact<T>(epsilon), rates);
+  source_->evaluate_at(cell_of(fields, 0), {from_exact<T>(epsilon)}, rates);
   return rates;
 }
 

@@ -12,10 +12,8 @@ GridRun<T> rearranged(const GridRun<T>& run, const Shape& to, const std::functio
   image.domain.grid.shape = to;
   for (std::vector<T>& field : image.state) field.resize(to.count());
   if (!run.bed.empty()) image.bed.resize(to.count());
-  const Index& cells = run.shape().cells;
   for (std::size_t n = 0; n < to.count(); ++n) {
-    const Index cell = source(to.index_of(n));
-    const std::size_t from = cell[0] + cells[0] * (cell[1] + cells[1] * cell[2]);
+    const std::size_t from = run.shape().number_of(source(to.index_of(n)));
     for (std::size_t c = 0; c < run.state.size(); ++c) image.state[c][n] = run.state[c][from];
     if (!run.bed.empty()) image.bed[n] = run.bed[from];
   }

@@ -7,6 +7,7 @@
 #include "properties/engine/search.hpp"
 #include "properties/grids/hypotheses.hpp"
 #include "properties/grids/tubes.hpp"
+#include "properties/settings/remedies.hpp"
 #include "solver/detail/text/names.hpp"
 #include "verification/user_solutions/placement.hpp"
 
@@ -155,6 +156,9 @@ class Diagnostician {
         draws_(found.stopped || tested.traits.whole_runs() || !claim.shrinks ? 3 : 12) {}
 
   Diagnosis diagnosis() {
+    if (input_.is<WaveCase>() && !input_.as<WaveCase>().solution.empty())
+      return of_manufactured(input_.as<WaveCase>());
+    if (checklist_.spec().problem.has_domain()) return of_posed_problem();
     if (input_.is<WaveCase>()) of_wave(input_.as<WaveCase>());
     if (input_.is<JumpCase>()) of_tube(input_.as<JumpCase>());
     if (input_.is<GridCase>()) of_grid(input_.as<GridCase>());
@@ -184,6 +188,42 @@ class Diagnostician {
                                           : "fails ") +
                       joined(parts) + '.';
     diagnosis_.runs = trials_.failed.size() + trials_.passed.size() - 1;
+  }
+
+  Diagnosis of_manufactured(const WaveCase& wave) {
+    trials_.failed = {{wave.boundary_kind()}};
+    name_the_sides(wave);
+    compose({"on the manufactured solution " + wave.solution});
+    diagnosis_.text += remedy::mind_the_forcing;
+    return diagnosis_;
+  }
+
+  // Its variations would be cases of another problem.
+  Diagnosis of_posed_problem() {
+    const GridSetting setting =
+        input_.is<GridCase>() ? GridSetting(input_.as<GridCase>()) : GridSetting(input_.as<JumpCase>());
+    trials_.failed = {{setting.boundary_kind()}};
+    name_the_sides(setting);
+    std::vector<std::string> parts{
+        "with " + (setting.problem.sides ? "these sides" : boundaries_text({setting.boundary_kind()}))};
+    if (input_.is<GridCase>() && claim_.shrinks) {
+      const auto& grid = input_.as<GridCase>();
+      take_grid(grid.shape());
+      diagnosis_.steps = grid.steps.value_or(1);
+      parts.emplace_back(std::ranges::all_of(grid.columns(), is_uniform) && grid.upper.empty()
+                             ? "even on uniform data"
+                             : "");
+      parts.push_back(diagnosis_.steps == 1U ? "in the first step"
+                                             : "within " + std::to_string(grid.steps.value_or(1)) + " steps");
+    }
+    compose(parts);
+    return diagnosis_;
+  }
+
+  void name_the_sides(const GridSetting& setting) {
+    for (const std::string& name : split_list(sides_text(setting.sides(), checklist_.spec().dimensions))) {
+      if (std::ranges::count(diagnosis_.boundaries, name) == 0) diagnosis_.boundaries.push_back(name);
+    }
   }
 
   void of_wave(const WaveCase& wave) {

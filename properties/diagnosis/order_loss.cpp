@@ -5,6 +5,7 @@
 #include "properties/settings/remedies.hpp"
 #include "solver/detail/text/names.hpp"
 #include "verification/convergence/table.hpp"
+#include "verification/settings/remedies.hpp"
 
 namespace relaxcheck::detail {
 

@@ -3,6 +3,7 @@
 #include "properties/diagnosis/diagnosis.hpp"
 #include "properties/engine/cross_check.hpp"
 #include "properties/engine/verdicts.hpp"
+#include "solver/detail/text/names.hpp"
 #include "verification/budget.hpp"
 
 namespace relaxcheck::detail {
@@ -73,6 +74,28 @@ void report_not_finite_once(Report& report) {
   }
 }
 
+// Those that the scheme takes. One that was asked for by name stays, and can be neither refuted nor shown.
+std::vector<Claim> fitted_to(const SchemeUnderTest& tested, std::vector<Claim> claims,
+                             std::vector<std::string>& left_out) {
+  std::vector<Claim> kept;
+  for (Claim& claim : claims) {
+    std::string reason;
+    try {
+      if (claim.not_taken && tested.user_precision) reason = claim.not_taken(tested);
+    } catch (const CaseDeclined& refusal) {
+      reason = std::string("cannot be checked, since ") + refusal.what();
+    } catch (const SolverStopped&) {
+      reason = "";  // the cases will show that
+    }
+    if (!reason.empty())
+      claim.inconclusive_reason = [text = claim.id + ' ' + reason](Precision, const SchemeUnderTest&) {
+        return InconclusiveReason{text, false};
+      };
+    reason.empty() || claim.required ? kept.push_back(claim) : left_out.push_back(claim.id + ' ' + reason);
+  }
+  return kept;
+}
+
 // A quarter as much again.
 Budget budget_for_diagnosis(const Campaign& campaign) {
   Budget again = campaign.budget;
@@ -116,12 +139,15 @@ SchemeUnderTest with_stops_as_findings(const SchemeUnderTest& tested) {
   return with_requests(tested, [](auto& request) { request.may_stop = true; });
 }
 
-Report check_properties(const Checklist& checklist, const std::vector<Claim>& claims,
+Report check_properties(const Checklist& checklist, const std::vector<Claim>& asked,
                         const SchemeUnderTest& scheme, Campaign campaign) {
+  std::vector<Claim> claims;
+  std::vector<std::string> left_out;
   const SchemeUnderTest tested = [&] {
     const BudgetScope probing({});
     const auto metered = [](auto& request) { BudgetScope::spend(request.shape.count() * request.steps); };
     SchemeUnderTest found = probed(with_requests(with_stops_as_findings(scheme), metered), checklist.task());
+    claims = fitted_to(found, asked, left_out);
     campaign.spent = probing.spent();
     return found;
   }();
@@ -134,6 +160,7 @@ Report check_properties(const Checklist& checklist, const std::vector<Claim>& cl
         return result.counterexample.has_value();
       }))
     report.notes.push_back("Nothing can be said to hold, since " + tested.inconclusive_reason + '.');
+  if (!left_out.empty()) report.notes.push_back("Not checked: " + joined(left_out, "; ") + '.');
   add_notes(report, checklist.spec());
   settle(report);
   return report;

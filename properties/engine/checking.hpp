@@ -13,7 +13,7 @@ SchemeUnderTest probed(SchemeUnderTest tested, const SolverTask& task);
 SchemeUnderTest with_stops_as_findings(const SchemeUnderTest& tested);
 
 /// Probes the scheme, and runs the claims, which are properties of the checklist.
-Report check_properties(const Checklist& checklist, const std::vector<Claim>& claims,
+Report check_properties(const Checklist& checklist, const std::vector<Claim>& asked,
                         const SchemeUnderTest& scheme, Campaign campaign);
 
 }  // namespace relaxcheck::detail

@@ -1,11 +1,13 @@
 #include "properties/engine/checklist.hpp"
 
 #include "properties/conclusions/grid_run.hpp"
+#include "properties/conclusions/manufactured.hpp"
+#include "properties/conclusions/weak_form.hpp"
 #include "properties/engine/cross_check.hpp"
 #include "properties/grids/hypotheses.hpp"
+#include "properties/grids/posed.hpp"
 #include "properties/grids/scalar_range.hpp"
 #include "properties/grids/stiff_cases.hpp"
-#include "properties/grids/user_ranges.hpp"
 #include "properties/settings/remedies.hpp"
 #include "solver/detail/formula/named.hpp"
 #include "solver/detail/formula/slope_bound.hpp"
@@ -13,22 +15,54 @@
 #include "solver/detail/text/names.hpp"
 #include "verification/consistent_flux.hpp"
 #include "verification/convergence/expectations.hpp"
+#include "verification/settings/remedies.hpp"
+#include "verification/user_ranges.hpp"
 
 namespace relaxcheck::detail {
 
 namespace {
 
-// Only a law with a momentum has walls.
 BoundaryKinds boundaries_for(const Property& property, const CheckSpec& spec) {
   BoundaryKinds kinds = property.boundaries(spec);
-  if (!spec.has_momentum()) std::erase(kinds, BoundaryKind::reflecting);
+  if (!spec.has_walls()) std::erase(kinds, BoundaryKind::reflecting);
   return kinds;
 }
 
 BoundaryKinds boundaries_tried(const Property& property, const CheckSpec& spec) {
   BoundaryKinds kinds = boundaries_for(property, spec);
+  if (spec.problem.sides) {
+    for (std::size_t n = 0; n < 2 * spec.dimensions; ++n) {
+      const BoundaryKind kind = (*spec.problem.sides)[n / 2][n % 2];
+      if (std::ranges::count(kinds, kind == BoundaryKind::dirichlet ? BoundaryKind::outflow : kind) == 0)
+        return {};
+    }
+    return spec.traits.boundaries;
+  }
   std::erase_if(kinds, [&](BoundaryKind kind) { return !spec.traits.has(kind); });
   return kinds;
+}
+
+// Why the property is left out for something that the user has declared; empty if it is not.
+std::string feature_not_taken(const Property& property, const CheckSpec& spec) {
+  const PosedProblem& problem = spec.problem;
+  if (!problem.has_domain()) return "";
+  const LawSpec law = spec.law_spec();
+  const auto lacks = [&](Feature feature) { return std::ranges::count(property.takes, feature) == 0; };
+  if (!law.source.empty() && lacks(Feature::source)) return "need not hold with a source";
+  if (law.flux_uses_position() && lacks(Feature::varying_flux))
+    return "need not hold for a flux that depends on the position";
+  if (problem.has_mesh() && lacks(Feature::mesh)) return remedy::needs_uniform_grid;
+  if (problem.has_own_inflow() && lacks(Feature::own_inflow)) return remedy::needs_free_inflow;
+  if (problem.sides && lacks(Feature::sides)) return "needs one kind of boundary on all sides";
+  return property.takes.empty() ? "is not checked on a fixed domain" : "";
+}
+
+bool has_form_in_fractions(const LawSpec& law) {
+  std::vector<Formula> formulas = law.fluxes;
+  for (const auto& more :
+       {law.source, law.admissible, std::vector<Formula>(law.entropy ? 1 : 0, law.entropy)})
+    formulas.insert(formulas.end(), more.begin(), more.end());
+  return std::ranges::all_of(formulas, &Program::algebraic);
 }
 
 Obstacle obstacle_to(const Property& property, const CheckSpec& spec) {
@@ -36,7 +70,10 @@ Obstacle obstacle_to(const Property& property, const CheckSpec& spec) {
     return {"is not in the stiff suite, which is all that a --relaxing solver is checked for"};
   if (property.needs_epsilon && !spec.built_in() && !spec.traits.relaxing)
     return {"needs the built-in solver or a --relaxing one, since only those have an epsilon"};
-  if (Obstacle obstacle = property.obstacle(spec); !obstacle.reason.empty()) return obstacle;
+  Obstacle own = property.obstacle(spec);
+  const std::string declared = feature_not_taken(property, spec);
+  if (!declared.empty() && (own.reason.empty() || own.noted)) return {declared, true};
+  if (!own.reason.empty()) return own;
   if (spec.traits.given == GivenData::tubes && !property.on_tubes) return {remedy::needs_any_data, true};
   if (!boundaries_tried(property, spec).empty()) return {};
   return {"needs " + ends_among(boundaries_for(property, spec)).text, true};
@@ -67,16 +104,18 @@ GridHypothesis within_ranges(const CheckSpec& spec) {
               return own[0] >= range[0] && own[1] <= range[1];
             }};
   }
-  return {"data within the ranges", [ranges = spec.ranges](const GridCase& input) {
+  return {"data within the ranges", [ranges = spec.ranges, walls = spec.has_walls()](const GridCase& input) {
             for (std::size_t n = 0; n < input.primitive.size(); ++n) {
               const Span& range = ranges[n % ranges.size()];
-              if (input.primitive[n] < range[0] || input.primitive[n] > range[1]) return false;
+              if ((input.primitive[n] < range[0] || input.primitive[n] > range[1]) &&
+                  !(walls && input.primitive[n] == 0))
+                return false;
             }
             return true;
           }};
 }
 
-void size_steps(Claim& claim, const CheckSpec& spec) {
+void size_steps(Claim& claim, const CheckSpec& spec, bool leaves_the_ranges) {
   const bool scalar_line = spec.scalar() && spec.dimensions == 1;
   if (claim.counts.in_double == CaseCounts{}.in_double || spec.traits.whole_runs())
     claim.counts = spec.traits.whole_runs() ? CaseCounts{2 * least_cases}
@@ -91,7 +130,8 @@ void size_steps(Claim& claim, const CheckSpec& spec) {
   claim.conclusion.searchable = claim.conclusion.searchable && !spec.traits.whole_runs();
   // A user's step may cost a round trip.
   claim.courant_search_every = (spec.method ? 25U : 80U) * (scalar_line ? 1U : 2U);
-  if (!spec.has_momentum()) claim.hypotheses.push_back(on_any_case(within_ranges(spec)));
+  if (!spec.has_momentum() && !leaves_the_ranges && !spec.problem.has_own_inflow())
+    claim.hypotheses.push_back(on_any_case(within_ranges(spec)));
   if (scalar_line || spec.relaxing() || spec.traits.relaxing) claim.fixed.push_back(Part::dx);
   if (spec.scalar() && spec.relaxing() && claim.conclusion.searchable)
     claim.statement += " For a relaxing scheme, each step of a long run is compared with the start.";
@@ -160,12 +200,13 @@ void keep_hypotheses_for(Claim& claim, bool system, bool relaxing) {
 Checklist::Checklist(CheckSpec spec) : spec_(std::move(spec)) {
   if (spec_.method && spec_.method->limiter.wide()) spec_.traits.point_values = true;
   if (!spec_.order)
-    spec_.order =
-        spec_.built_in() && !spec_.traits.relaxing
-            ? to_exact(design_order(*spec_.method, "h", "l1", {.dt_power = to_double(spec_.traits.dt_power)}))
-            : Exact(1);
+    spec_.order = spec_.built_in() && !spec_.traits.relaxing
+                      ? to_exact(design_order(*spec_.method, "h", "l1",
+                                              {.dt_power = to_double(spec_.traits.dt_power),
+                                               .uniform_grid = !spec_.problem.has_mesh()}))
+                      : Exact(1);
   if (spec_.scalar()) spec_.range = range_for(spec_);
-  if (spec_.traits.relaxing && spec_.source.empty()) settle_relaxation_speed(spec_);
+  if (spec_.traits.relaxing && spec_.problem.terms.source.empty()) settle_relaxation_speed(spec_);
   if (!spec_.scalar()) return;
   if (!spec_.method) return;
   const LineCase widest = widest_case(spec_);
@@ -186,26 +227,32 @@ Claim Checklist::property(const std::string& name) const {
   claim.inconclusive_reason = [spec](Precision precision, const SchemeUnderTest& tested) {
     return reason_in(precision, *spec, tested);
   };
-  if (property.suggest != nullptr && spec_.scalar() && !spec_.traits.relaxing) {
+  if (property.suggest != nullptr && spec_.scalar() && !spec_.traits.relaxing &&
+      !spec_.problem.has_domain()) {
     claim.borrow = [&property, spec](const Counterexample& found) {
       return suggested_cases(property, *spec, boundaries_tried(property, *spec), found);
     };
   }
-  if (spec_.traits.relaxing ||
-      !std::ranges::all_of(spec_.law_spec().fluxes, [](const Formula& flux) { return flux->algebraic(); }) ||
+  if (spec_.traits.relaxing || !has_form_in_fractions(spec_.law_spec()) ||
       (spec_.method && (!spec_.method->algebraic() || !step_fits_fractions(*spec_.method, spec_.scalar()))))
     std::get<2>(claim.conclusion.checks) = nullptr;
   if (property.specialise != nullptr) property.specialise(claim, spec_);
-  if (claim.shrinks) size_steps(claim, spec_);
+  if (claim.shrinks) size_steps(claim, spec_, property.leaves_the_ranges);
   if (!claim.shrinks && !spec_.traits.relaxing) size_study(claim, spec_);
+  // The nodes of a mesh, and the states of an inflow, are sent in double.
+  claim.double_only = claim.double_only || spec_.problem.has_mesh() || spec_.problem.sides.has_value();
   return claim;
 }
 
 bool Checklist::lists(const Property& property, std::optional<Suite> suite) const {
-  return property.is_in(suite.value_or(spec_.traits.relaxing       ? Suite::stiff
-                                       : spec_.traits.whole_runs() ? Suite::run_default
-                                       : spec_.scalar()            ? Suite::scalar_default
-                                                                   : Suite::basic),
+  // With an open side, it alone sees whether the totals are kept.
+  if (property.claim.id == "end-fluxes" && spec_.problem.sides &&
+      boundaries_tried(property_named("conservation"), spec_).empty())
+    return true;
+  return property.is_in(suite.value_or(spec_.traits.relaxing                           ? Suite::stiff
+                                       : spec_.traits.whole_runs()                     ? Suite::run_default
+                                       : spec_.scalar() && !spec_.problem.has_domain() ? Suite::scalar_default
+                                                                                       : Suite::basic),
                         spec_);
 }
 
@@ -247,6 +294,7 @@ SolverTask Checklist::task() const {
     std::tie(task.range, task.speed) = std::pair(spec_.data_range(), widest_case(spec_).speed);
   if (spec_.traits.relaxing)
     task.speed = spec_.speed ? *spec_.speed : to_exact(fastest_within(task.law, spec_.ranges));
+  pose(task, setting_of(spec_));
   return task;
 }
 
@@ -278,9 +326,11 @@ std::string Checklist::description(bool with_courant, bool with_flux) const {
     std::vector<std::string> kinds;
     for (const BoundaryKind kind : traits.boundaries) kinds.push_back(name_of(kind));
     parts.insert(parts.end(),
-                 {std::to_string(spec_.dimensions) + "-D", "boundaries " + joined(kinds, " or ")});
+                 {std::to_string(spec_.dimensions) + "-D",
+                  spec_.problem.sides ? "sides " + sides_text(*spec_.problem.sides, spec_.dimensions)
+                                      : "boundaries " + joined(kinds, " or ")});
   }
-  if (!spec_.source.empty()) parts.push_back("source " + spec_.source);
+  std::ranges::move(spec_.problem.description(spec_.law_spec()), std::back_inserter(parts));
   if (traits.relaxing && spec_.speed) parts.push_back("relaxing with a = " + brief(square(*spec_.speed)));
   if (traits.least_stiffness > 0) parts.push_back("dt/epsilon from " + brief(traits.least_stiffness));
   if (traits.bed) parts.emplace_back("over a bed");

@@ -1,6 +1,7 @@
 #include "properties/engine/replay.hpp"
 
 #include "properties/cases/grid_studies.hpp"
+#include "properties/conclusions/weak_form.hpp"
 #include "properties/engine/campaign.hpp"
 #include "properties/engine/sharpness.hpp"
 #include "properties/engine/verdicts.hpp"
@@ -48,7 +49,9 @@ SolverTask task_for_user_scheme(const Counterexample& stored, const std::vector<
     refuse_user_scheme(stored.id);
   const Case input = claim.load(stored_case(stored), Fields::Way::load);
   SolverTask task{.traits = stored_traits(stored_case(stored))};
+  GridSetting setting;
   const auto describe = [&](const auto& typed, const std::vector<Exact>& values) {
+    setting = typed;
     task.law = typed.law_on(typed.cells.size());
     task.traits.boundaries = {typed.boundary_kind()};
     task.courant = minimum(typed.courant.value_or(1), Exact(1));
@@ -80,6 +83,13 @@ SolverTask task_for_user_scheme(const Counterexample& stored, const std::vector<
   if (input.is<WaveCase>()) {
     const auto& wave = input.as<WaveCase>();
     std::vector<Exact> ends;
+    if (!wave.solution.empty()) {
+      const Columns<double> start =
+          run_from(wave, wave.shape_at(1), state_from(wave, wave.cells.size(), wave.solution), true, false)
+              .state;
+      for (std::size_t n = 0; n < start.size() * start[0].size(); ++n)
+        ends.push_back(to_exact(start[n % start.size()][n / start.size()]));
+    }
     for (const int side : {-1, 1}) {
       for (std::size_t c = 0; c < wave.mean.size(); ++c)
         ends.push_back(wave.mean[c] +
@@ -87,6 +97,10 @@ SolverTask task_for_user_scheme(const Counterexample& stored, const std::vector<
     }
     describe(wave, ends);
   }
+  // A tube has no domain of its own, and its first requests need one.
+  if (setting.problem.sides && !setting.problem.has_domain()) setting.problem.domain = {0, 1};
+  setting.courant = task.courant;
+  pose(task, setting);
   return task;
 }
 

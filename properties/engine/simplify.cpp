@@ -260,7 +260,7 @@ Simplifications rescaled_line(const Claim& claim, const StoredCase& input) {
 // Cells of unit width, a smaller change of units, and a density and a pressure near 1.
 Simplifications plainer_units(const Claim& claim, const StoredCase& input) {
   Simplifications all;
-  if (!claim.adjust || !input.lists.contains("widths")) return all;
+  if (!claim.adjust || !input.lists.contains("widths") || input.has("domain")) return all;
   if (may_change(claim, "widths")) {
     all.emplace_back([](StoredCase& c) {
       const Exact narrowest = std::ranges::min(c.list("widths"));

@@ -93,8 +93,9 @@ GridSetting setting_of(const CheckSpec& spec) {
   setting.square_cells = spec.traits.square_cells && spec.dimensions > 1;
   setting.tubes_only = spec.traits.given == GivenData::tubes;
   setting.given_speeds = spec.speed ? std::vector{*spec.speed} : spec.speed_ratios;
-  std::tie(setting.source, setting.equilibrium, setting.relaxing) =
-      std::tie(spec.source, spec.equilibrium, spec.traits.relaxing);
+  setting.relaxing = spec.traits.relaxing;
+  setting.problem = spec.problem;
+  setting.point_values = spec.traits.point_values && spec.problem.has_domain();
   return setting;
 }
 
@@ -114,9 +115,27 @@ void change_units(GridCase& input, const Octaves& wanted) {
   for (Exact& height : input.bed) height *= density;
 }
 
+std::vector<Exact> square_cell_counts(const PosedProblem& problem, std::size_t dimensions,
+                                      std::size_t least) {
+  const std::vector<Exact>& ends = problem.domain;
+  std::vector<Exact> counts;
+  Exact common = 1;
+  for (std::size_t axis = 0; axis < dimensions; ++axis) {
+    counts.push_back((ends[2 * axis % ends.size() + 1] - ends[2 * axis % ends.size()]) / (ends[1] - ends[0]));
+    common *= denominator(Exact(counts.back() * common));
+  }
+  const Exact times = common * ceiling_of(least / (common * std::ranges::min(counts)));
+  for (Exact& count : counts) count *= times;
+  return counts;
+}
+
 GridCase draw_grid(const CheckSpec& spec, const std::vector<BoundaryKind>& kinds, Draw& draw) {
   GridCase input{setting_of(spec)};
   input.boundary = draw.among(kinds);
+  for (const BoundaryKind kind : {BoundaryKind::dirichlet, BoundaryKind::outflow, BoundaryKind::reflecting}) {
+    if (spec.problem.sides && has_side(*spec.problem.sides, spec.dimensions, kind))
+      input.boundary = kind == BoundaryKind::reflecting ? kind : BoundaryKind::outflow;
+  }
   if (spec.traits.step_multiple > 1) input.steps = spec.traits.step_multiple;
   const bool in_double = draw.effort.precision == Precision::double_precision;
   const std::size_t choices = !in_double ? 2 : spec.dimensions == 1 ? 8 : spec.dimensions == 2 ? 4 : 3;
@@ -138,12 +157,16 @@ GridCase draw_grid(const CheckSpec& spec, const std::vector<BoundaryKind>& kinds
       input.cells.assign(2, std::max<std::size_t>(33, spec.traits.min_cells));
     input.cells[stretched->axis] = stretched->cells;
   }
+  if (input.square_cells && spec.problem.has_domain())
+    input.cells =
+        square_cell_counts(spec.problem, spec.dimensions,
+                           std::min<std::size_t>(input.shape().cells[0], spec.traits.min_cells + 9));
   return input;
 }
 
 // Sound solvers have floors and dry tolerances, so the units go further up than down.
 void draw_units(GridCase& input, Draw& draw) {
-  if (draw.one_in(2)) return;
+  if (input.problem.has_domain() || draw.one_in(2)) return;
   // WENO's weights hold the fourth power of a flux, which must not overflow in single precision.
   const bool narrow = draw.effort.single;
   const Fluid fluid = input.fluid();
@@ -156,6 +179,18 @@ void stop_the_flow(Columns<Exact>& columns, const GridCase& input, std::size_t e
   for (std::size_t axis = 0; input.has_momentum() && axis < input.cells.size(); ++axis) {
     if (axis != except) std::fill(columns[1 + axis].begin(), columns[1 + axis].end(), 0);
   }
+}
+
+void add_dry_cells(GridCase& input, Draw& draw) {
+  if (!input.problem.dry_cells || draw.one_in(3)) return;
+  Columns<Exact> columns = input.columns();
+  const Columns<Exact> wet = draw_patches(
+      draw, input.shape(), [&] { return CellState{draw.integer(0, 1)}; }, [](CellState&) {});
+  const std::size_t kept = draw.index(wet[0].size());
+  for (std::size_t n = 0; n < wet[0].size(); ++n) {
+    for (std::size_t c = 0; wet[0][n] == 0 && n != kept && c < input.components(); ++c) columns[c][n] = 0;
+  }
+  input.set_columns(columns);
 }
 
 void flatten(std::vector<Exact>& column) {

@@ -14,6 +14,9 @@ GridSetting setting_of(const CheckSpec& spec);
 /// A power of two near the speed of sound at unit density and pressure, or at unit depth; not above it.
 Exact velocity_unit(const CheckSpec& spec);
 
+/// The fewest, from `least` on along each axis, that are square on the problem's domain.
+std::vector<Exact> square_cell_counts(const PosedProblem& problem, std::size_t dimensions, std::size_t least);
+
 /// A grid with unequal widths and counts, one of these boundaries, and the fewest steps; with no data yet.
 /// Some have hundreds of cells along an axis.
 GridCase draw_grid(const CheckSpec& spec, const std::vector<BoundaryKind>& kinds, Draw& draw);
@@ -28,6 +31,8 @@ void fill_with_two_axes(GridCase& input, const CheckSpec& spec, Draw& draw);
 
 /// Sets each velocity to 0, but for the one along `except`.
 void stop_the_flow(Columns<Exact>& columns, const GridCase& input, std::size_t except = 3);
+/// In most cases, for a solver that takes them.
+void add_dry_cells(GridCase& input, Draw& draw);
 /// Gives each cell the value of the first.
 void flatten(std::vector<Exact>& column);
 

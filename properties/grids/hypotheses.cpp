@@ -27,6 +27,33 @@ bool at_rest(const GridCase& input, const Columns<Exact>& columns, std::size_t e
   return true;
 }
 
+std::vector<std::size_t> reversed_by_walls(const GridSetting& setting, std::size_t dimensions) {
+  const BoundarySides sides = setting.sides();
+  if (!has_side(sides, dimensions, BoundaryKind::reflecting)) return {};
+  const LawSpec law = setting.law_on(dimensions);
+  std::vector<std::size_t> all;
+  for (std::size_t axis = 0; axis < dimensions; ++axis) {
+    if (std::ranges::count(sides[axis], BoundaryKind::reflecting) > 0 ||
+        setting.problem.is_curved(dimensions))
+      std::ranges::copy(law.reversed_by(axis), std::back_inserter(all));
+  }
+  return all;
+}
+
+bool has_dry_cells(const GridCase& input) { return input.problem.dry_cells && extremes_of(input, 0)[0] == 0; }
+
+GridCase flooded(GridCase input) {
+  Columns<Exact> columns = input.columns();
+  const std::vector<Exact> depths = columns[0];
+  const auto wet = static_cast<std::size_t>(std::ranges::max_element(depths) - depths.begin());
+  for (std::size_t n = 0; n < depths.size(); ++n) {
+    for (std::size_t c = 0; depths[n] == 0 && c < input.components(); ++c) columns[c][n] = columns[c][wet];
+  }
+  input.set_columns(columns);
+  input.problem.dry_cells = false;
+  return input;
+}
+
 std::array<double, 2> extremes_of(const GridCase& input, std::size_t component) {
   const Exact* least = &input.primitive.at(component);
   const Exact* most = least;
@@ -52,7 +79,8 @@ namespace {
 // A fast flow has most of its energy in its motion, so a scheme's small errors in that are large ones in the
 // pressure.
 bool has_moderate_data(const GridCase& input) {
-  if (!input.has_momentum()) return true;
+  if (!input.has_momentum() || input.problem.has_own_inflow()) return true;
+  if (has_dry_cells(input)) return has_moderate_data(flooded(input));
   const std::array<double, 2> density = extremes_of(input, 0);
   const Fluid fluid = input.fluid();
   const double gamma = to_double(fluid.gamma);

@@ -16,7 +16,7 @@ GridCase draw_sine(const CheckSpec& spec, Draw& draw, std::size_t least_cells, b
   input.cells = {cells};
   input.widths = {Exact(1) / cells};
   input.steps = input.fewest_steps();
-  input.at_equilibrium = !spec.source.empty();
+  input.at_equilibrium = !spec.problem.terms.source.empty();
   if (spec.traits.least_stiffness > 0) input.least_stiffness = spec.traits.least_stiffness;
   Columns<Exact> columns;
   for (const auto& [low, high] : spec.scalar() ? std::vector{spec.data_range()} : spec.ranges) {
@@ -57,8 +57,8 @@ void draw_stiffness(GridCase& input, const CheckSpec& spec, Draw& draw) {
   // numbers.
   const Exact stiffness = ratio(17, 16) * power_of(2, draw.integer(-6, draw.effort.single ? 8 : 20));
   input.epsilon_of_the_run = input.dt / (2 * spec.traits.least_stiffness + stiffness);
-  input.at_equilibrium =
-      !spec.source.empty() && (std::ranges::all_of(input.columns(), is_uniform) || draw.one_in(2));
+  input.at_equilibrium = !spec.problem.terms.source.empty() &&
+                         (std::ranges::all_of(input.columns(), is_uniform) || draw.one_in(2));
 }
 
 Property stiff_property(ClaimOn<GridCase> typed, std::size_t cases,

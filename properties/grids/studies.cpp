@@ -1,6 +1,7 @@
 #include "properties/grids/studies.hpp"
 
 #include "properties/grids/data.hpp"
+#include "properties/grids/posed.hpp"
 #include "properties/grids/scalar_range.hpp"
 
 namespace relaxcheck::detail {
@@ -99,9 +100,12 @@ std::vector<Exact> tube_state(const CheckSpec& spec, const Exact& density, const
 
 JumpCase jump_for(const CheckSpec& spec, const TubeStates& states, BoundaryKind kind, std::size_t axis,
                   std::size_t cells) {
+  if (spec.problem.sides) axis = axis_for_tubes(*spec.problem.sides, spec.dimensions).value_or(0);
   JumpCase input{study_along(spec, along_axes(spec, axis, 1), cells), states[0], states[1]};
+  input.problem.domain.clear();  // nothing in a tube depends on its place
   input.boundary = kind;
-  if (!spec.scalar() && spec.dimensions > 1 && kind != BoundaryKind::reflecting && !input.tubes_only)
+  if (!spec.scalar() && spec.dimensions > 1 &&
+      !has_side(input.sides(), spec.dimensions, BoundaryKind::reflecting) && !input.tubes_only)
     input.drift = velocity_unit(spec) / 4;
   const double fastest = to_double(maximum(tube_of(input).fastest_wave(), Exact(spec.speed.value_or(0) / 4)));
   input.end = shortened_down(fastest > 0 ? 0.22 / fastest : 1);

@@ -1,8 +1,14 @@
 #include "properties/grids/time_step.hpp"
 
+#include <set>
+
+#include "properties/conclusions/grid_conclusions.hpp"
 #include "properties/conclusions/grid_run.hpp"
+#include "properties/grids/hypotheses.hpp"
+#include "solver/detail/formula/jacobian.hpp"
 #include "solver/detail/formula/slope_bound.hpp"
 #include "solver/detail/stepping/speeds.hpp"
+#include "verification/fluid_units.hpp"
 #include "verification/truth/primitive.hpp"
 #include "verification/truth/signal_speed.hpp"
 
@@ -37,17 +43,38 @@ GridWaves waves_in(const GridCase& input) {
   const GridRun<double> run(input);
   if (const std::string defect = defect_of(*run.domain.law, run.shape(), run.state); !defect.empty())
     throw InputError("the case's " + defect);
-  return {exactly(fastest_in_cells(run.law, run.state)),
-          exactly(fastest_signals(run.law, run.shape(), run.boundary_kind(), run.state))};
+  const Columns<double> centres = run.centres();
+  std::array<double, 3> signals{};
+  const BoundarySides sides = run.sides();
+  for (const BoundaryKind kind :
+       std::set{sides[0][0], sides[0][1], sides[1][0], sides[1][1], sides[2][0], sides[2][1]})
+    std::ranges::transform(fastest_signals(run.law, run.shape(), kind, run.state, centres), signals,
+                           signals.begin(), maximum<double>);
+  // Water runs onto a dry bed at u + 2c.
+  return {exactly(fastest_in_cells(run.law, run.state, centres)),
+          exactly(signals, has_dry_cells(input) ? 2 : 1)};
+}
+
+// Within a case, the source may change the data by an eighth.
+Exact within_source(const Exact& dt, const GridRun<double>& run) {
+  const double rate = 8 * source_rate(run) * static_cast<double>(run.steps);
+  return rate > 0 && std::isfinite(rate) ? minimum(dt, to_exact(1 / rate)) : dt;
 }
 
 }  // namespace
+
+std::vector<Exact> narrowest_of(const Mesh& mesh) {
+  std::vector<Exact> widths;
+  while (widths.size() < mesh.shape().dimensions)
+    widths.push_back(simplest_fraction(mesh.narrowest()[widths.size()]));
+  return widths;
+}
 
 std::vector<Exact> relaxation_speeds(const GridSetting& setting, const AxisSpeeds& waves, std::size_t axes) {
   std::vector<Exact> speeds;
   const std::size_t components = setting.components_on(axes);
   const std::vector<Exact>& given = setting.given_speeds;
-  if (setting.relaxing && setting.source.empty())
+  if (setting.relaxing && setting.problem.terms.source.empty())
     return std::vector(components, sized("given-speeds", given, 1)[0]);
   for (std::size_t axis = 0; setting.built_in && axis < axes; ++axis) {
     if (setting.scalar())
@@ -73,13 +100,61 @@ Exact crossing_rate(const GridSetting& setting, const AxisSpeeds& waves, const s
   return rate > 0 ? rate : Exact(1 / widths.front());
 }
 
+double source_rate(const GridRun<double>& run) {
+  if (run.law.source.empty() || !run.mesh) return 0;
+  const std::size_t size = run.state.size();
+  const Jacobian<double> jacobian(run.law.source, all_of_the_first(size));
+  const Columns<double> centres = run.centres();
+  const bool fluid = run.law.has_momentum();
+  const WaveCurves<double> curves(fluid ? run.law.fluid() : Fluid{2});
+  double largest = 0;
+  for (const std::vector<double>& field : run.state) largest = std::max(largest, largest_magnitude(field));
+  std::vector<double> slopes(size * size);
+  std::vector<double> rates(size);
+  double rate = 0;
+  for (std::size_t n = 0; n < run.shape().count(); ++n) {
+    std::vector<double> point = cell_of(run.state, n);
+    std::vector<double> primitive = point;
+    run.domain.law->to_primitive(primitive);
+    point.resize(size + source_arguments);
+    for (std::size_t axis = 0; axis < centres.size(); ++axis) point[size + 1 + axis] = centres[axis][n];
+    point.back() = run.time;
+    jacobian.at(point, slopes.data(), rates.data());
+    const double sound = fluid ? curves.state({primitive[0], 0, primitive.back()}).sound : 1;
+    for (std::size_t c = 0; c < size; ++c) {
+      const double scale = !fluid ? largest
+                                  : point[0] * (c == 0               ? 1
+                                                : run.is_momentum(c) ? sound
+                                                                     : sound * sound);
+      rate = std::fmax(rate,
+                       std::fmax(scale > 0 ? std::abs(rates[c]) / scale : 0, std::abs(slopes[c * size + c])));
+    }
+  }
+  return rate;
+}
+
+// The 10% are for what the waves gain in a short run.
+void fit_step_to_state(GridRun<double>& run, const GridSetting& setting) {
+  const std::size_t axes = run.shape().dimensions;
+  const AxisSpeeds waves = exactly(fastest_in_cells(run.law, run.state, run.centres()), 1.1);
+  const std::vector<Exact> speeds = relaxation_speeds(setting, waves, axes);
+  for (std::size_t n = 0; n < speeds.size(); ++n)
+    run.speeds[n / run.state.size()][n % run.state.size()] = to_double(speeds[n]);
+  run.steps = setting.fewest_steps();
+  run.dt = to_double(within_source(
+      present("courant", setting.courant) / crossing_rate(setting, waves, speeds, narrowest_of(*run.mesh)),
+      run));
+}
+
 void fit_step(GridCase& input) {
+  if (input.problem.has_domain()) input.widths = narrowest_of(Mesh(input.problem.grid(input.shape())));
   input.speeds.clear();
   const GridWaves waves = waves_in(input);
   input.speeds = relaxation_speeds(input, waves.in_cells, input.cells.size());
   input.dt =
       present("courant", input.courant) / crossing_rate(input, waves.signals, input.speeds, input.widths);
   if (input.scalar()) return;
+  if (input.problem.has_domain()) input.dt = within_source(input.dt, GridRun<double>(input));
   // Ten bits, and strictly below the bound, since the speeds were rounded.
   const Exact last_bit = power_of(2, std::ilogb(to_double(input.dt)) - 9);
   input.dt = (ceiling_of(input.dt * (1 - power_of(2, -40)) / last_bit) - 1) * last_bit;

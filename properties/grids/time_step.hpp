@@ -3,6 +3,7 @@
 
 #include "properties/cases/grid_studies.hpp"
 #include "properties/claim.hpp"
+#include "verification/mesh.hpp"
 #include "verification/truth/closed_tube.hpp"
 #include "verification/truth/plane_wave.hpp"
 #include "verification/truth/smooth_solution.hpp"
@@ -10,6 +11,9 @@
 namespace relaxcheck::detail {
 
 using AxisSpeeds = std::array<Exact, 3>;
+
+/// What stands for the widths of a case on this mesh.
+std::vector<Exact> narrowest_of(const Mesh& mesh);
 
 /// Those that `solve` would take for these waves, by axis and then by component. None for a user's own
 /// scheme.
@@ -24,6 +28,14 @@ Exact crossing_rate(const GridSetting& setting, const AxisSpeeds& waves, const s
 /// InputError for data that are not admissible.
 void fit_step(GridCase& input);
 HypothesisOn<GridCase> within_courant_number();
+
+template <class T>
+struct GridRun;
+/// The same for a run that has smooth data.
+void fit_step_to_state(GridRun<double>& run, const GridSetting& setting);
+/// One over the time in which its source changes a cell's state by about its own size; 0 without one.
+double source_rate(const GridRun<double>& run);
+
 /// Whether the source stage of a relaxing scheme divides by zero with this step.
 bool is_at_a_pole(const GridSetting& setting, const Exact& dt);
 

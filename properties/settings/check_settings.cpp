@@ -1,11 +1,13 @@
 #include "properties/settings/check_settings.hpp"
 
-#include "properties/grids/user_ranges.hpp"
+#include "properties/conclusions/manufactured.hpp"
 #include "properties/settings/remedies.hpp"
 #include "solver/detail/laws/states.hpp"
 #include "solver/detail/text/names.hpp"
 #include "verification/limit_system.hpp"
+#include "verification/settings/problem_settings.hpp"
 #include "verification/settings/trait_settings.hpp"
+#include "verification/user_ranges.hpp"
 
 namespace relaxcheck::detail {
 namespace {
@@ -23,32 +25,6 @@ void require_user_scheme_settings(const Options& options) {
     throw InputError("give the --flux or the --law that your solver implements");
 }
 
-std::vector<Span> ranges_from(const Options& options, const LawSpec& law) {
-  if (!options.has(setting::range)) return usual_ranges(law);
-  std::vector<Span> ranges;
-  for (const std::string& one : split_components(options.text(setting::range)))
-    ranges.push_back(as_range(one, setting::range));
-  // A variable that relaxes may be left out. It then varies about its equilibrium, as much as the first does.
-  if (!law.equilibrium.empty() && std::ssize(ranges) == std::ranges::count(law.equilibrium, nullptr)) {
-    const Exact half = (ranges[0][1] - ranges[0][0]) / 2;
-    std::vector<double> middle;
-    for (std::size_t c = 0; c < law.equilibrium.size(); ++c) {
-      if (law.equilibrium[c]) ranges.insert(ranges.begin() + static_cast<std::ptrdiff_t>(c), {-half, half});
-      middle.push_back(to_double((ranges[c][0] + ranges[c][1]) / 2));
-    }
-    make_source<double>(law)->equilibrate(middle);
-    for (std::size_t c = 0; c < middle.size(); ++c) {
-      if (law.equilibrium[c] && is_finite(middle[c]))
-        ranges[c] = {to_exact(middle[c]) - half, to_exact(middle[c]) + half};
-    }
-  }
-  if (ranges.size() != law.variables.size())
-    throw InputError("--range takes low,high for each of " + joined(law.variables) + ", split by semicolons");
-  if (const std::string defect = defect_within(law, ranges); !defect.empty())
-    throw InputError("within --range, " + defect);
-  return ranges;
-}
-
 // Each case has a relaxation speed above its own waves.
 void set_system(CheckSpec& spec, const Options& options, const LawSpec& law) {
   if (options.has(setting::range) && !law.is_user_system())
@@ -61,7 +37,7 @@ void set_system(CheckSpec& spec, const Options& options, const LawSpec& law) {
   if (spec.method && !options.has(setting::boundary))
     spec.traits.boundaries = {BoundaryKind::periodic, BoundaryKind::outflow, BoundaryKind::reflecting};
   if (law.is_user_system()) {
-    std::erase(spec.traits.boundaries, BoundaryKind::reflecting);
+    if (!law.has_walls(law.dimensions - 1)) std::erase(spec.traits.boundaries, BoundaryKind::reflecting);
     spec.variables = law.variables;
     spec.ranges = ranges_from(options, law);
   }
@@ -79,9 +55,25 @@ void set_system(CheckSpec& spec, const Options& options, const LawSpec& law) {
   }
 }
 
+void set_scalar(CheckSpec& spec, const Options& options) {
+  const SquaredSpeeds squares = speeds_from(options, 1);
+  if (!squares[0].empty()) {
+    const Exact& a = squares[0].front();
+    spec.speed = exact_root(a).value_or(to_exact(speed_from_square<double>(a)));
+  }
+  if (const std::optional<Exact> dt = options.find(setting::dt)) {
+    options.refuse_both(setting::cfl, setting::dt);
+    if (!spec.speed || !options.has(setting::dx))
+      throw InputError("--dt fixes the Courant number only with --dx and --speed; or give --cfl");
+    spec.courant = *spec.speed * *dt / spec.dx;
+  }
+  spec.range = options.find(setting::range);
+}
+
 void set_stiff_suite(CheckSpec& spec, const Options& options, const LawSpec& law) {
   if (options.find(setting::suite).value_or(Suite::stiff) != Suite::stiff)
-    throw InputError("a solver that is --relaxing, or has a --source, is checked with --suite stiff");
+    throw InputError(
+        "a solver that is --relaxing, or has eps in its --source, is checked with --suite stiff");
   if (law.has_momentum() || law.dimensions > 1)
     throw InputError(
         "the stiff suite is for a line, and a law that is given by --flux, with --variables for a system");
@@ -95,8 +87,6 @@ void set_stiff_suite(CheckSpec& spec, const Options& options, const LawSpec& law
           "the stiff suite needs eps in the source, and an --equilibrium for each variable that has a "
           "source");
   }
-  spec.source = options.get(setting::source);
-  spec.equilibrium = options.get(setting::equilibrium);
   spec.traits.least_stiffness = options.get(setting::least_stiffness);
   spec.stiff_order = options.find(setting::stiff_order).value_or(1);
   spec.uniform_order = options.find(setting::uniform_order).value_or(1);
@@ -132,13 +122,6 @@ bool takes_a_suite(const Options& options) {
 
 }  // namespace
 
-Span as_range(const std::string& text, const Declaration& declared) {
-  const std::vector<Exact> ends = as_numbers(text, declared);
-  if (ends.size() != 2 || ends[0] >= ends[1])
-    throw InputError("--range takes the least and the largest value of u, in that order");
-  return {ends[0], ends[1]};
-}
-
 Exact as_share(const std::string& text, const Declaration& declared) {
   Exact share = as_number(text, declared);
   if (share < 0) throw InputError(declared.flag() + " must be 0 or more, not " + in_quotes(text));
@@ -167,7 +150,7 @@ Shard as_shard(const std::string& text, const Declaration& /*declared*/) {
 }
 
 bool is_relaxing(const Options& options) {
-  return options.get(setting::relaxing) || options.has(setting::source) ||
+  return options.get(setting::relaxing) || has_stiff_source(options) || options.has(setting::equilibrium) ||
          options.find(setting::suite) == Suite::stiff;
 }
 
@@ -176,7 +159,8 @@ bool expects_second_order(const Options& options) {
 }
 
 CheckSpec check_from(const Options& given, bool user_scheme, GivenData given_data) {
-  Options options = given;
+  const std::size_t dimensions = given.find(setting::dimensions).value_or(least_dimensions(given));
+  Options options = with_sides(given, dimensions, user_scheme);
   if (given_data != GivenData::steps) options.set(setting::protocol, name_of(Protocol::grid));
   if (given_data == GivenData::tubes && !options.has(setting::boundary))
     options.set(setting::boundary, name_of(BoundaryKind::outflow));
@@ -187,15 +171,14 @@ CheckSpec check_from(const Options& given, bool user_scheme, GivenData given_dat
   spec.flux = options.text(setting::flux);
   spec.dx = options.find(setting::dx).value_or(spec.dx);
   spec.courant = options.get(setting::cfl);
-  spec.dimensions = options.find(setting::dimensions)
-                        .value_or(options.has(setting::flux_z)   ? 3
-                                  : options.has(setting::flux_y) ? 2
-                                                                 : 1);
+  spec.dimensions = dimensions;
   const LawSpec law = law_from(options, spec.dimensions);
   spec.later_fluxes = {options.text(setting::flux_y), options.text(setting::flux_z)};
   for (std::size_t axis = 0; law.scalar() && options.has(setting::variables) && axis < spec.dimensions;
        ++axis)
     (axis == 0 ? spec.flux : spec.later_fluxes.at(axis - 1)) = law.fluxes[axis]->text;
+  spec.problem.terms = law_terms_from(options);
+  if (law.scalar()) spec.problem.terms = {};  // its source is 0
   spec.traits = traits_from(options, law, user_scheme);
   spec.traits.given = given_data;
   spec.riemann_problems = riemann_problems_from(options, law);
@@ -203,23 +186,24 @@ CheckSpec check_from(const Options& given, bool user_scheme, GivenData given_dat
   spec.order = options.get(setting::expect_order);
   if (expects_second_order(options) && !options.has(setting::expect_order)) spec.order = high_order_default;
   if (spec.traits.relaxing) set_stiff_suite(spec, options, law);
-  if (!law.scalar()) {
-    set_system(spec, options, law);
-    return spec;
-  }
-  const SquaredSpeeds squares = speeds_from(options, 1);
-  if (!squares[0].empty()) {
-    const Exact& a = squares[0].front();
-    spec.speed = exact_root(a).value_or(to_exact(speed_from_square<double>(a)));
-  }
-  if (const std::optional<Exact> dt = options.find(setting::dt)) {
-    options.refuse_both(setting::cfl, setting::dt);
-    if (!spec.speed || !options.has(setting::dx))
-      throw InputError("--dt fixes the Courant number only with --dx and --speed; or give --cfl");
-    spec.courant = *spec.speed * *dt / spec.dx;
-  }
-  spec.range = options.find(setting::range);
+  law.scalar() ? set_scalar(spec, options) : set_system(spec, options, law);
+  pose_problem(spec, options, law);
+  // A forcing changes the problem, so it is sent only if the user has declared one or asked for an order.
+  const bool named = std::ranges::count(options.get(setting::properties), "order") > 0;
+  spec.may_force = user_scheme ? spec.traits.protocol == Protocol::keyed && !spec.traits.whole_runs() &&
+                                     (spec.problem.has_domain() || named ||
+                                      options.has(setting::expect_order) || expects_second_order(options))
+                               : !spec.relaxing() && (spec.problem.has_domain() || named);
   return spec;
+}
+
+void use_declarations(const Options& options, const std::vector<Claim>& claims, const CheckSpec& spec) {
+  const auto has = [&](const char* id) { return std::ranges::count(claims, id, &Claim::id) > 0; };
+  if (has("conservation")) options.use(setting::conserved);
+  if (has("entropy")) options.use(setting::entropy);
+  if (has("mirror") || has_side(spec.problem.sides_or(spec.traits.boundaries.back()), spec.dimensions,
+                                BoundaryKind::reflecting))
+    options.use(setting::mirror);
 }
 
 std::vector<Claim> properties_from(const Options& options, const Checklist& checklist) {
@@ -237,6 +221,17 @@ std::vector<Claim> properties_from(const Options& options, const Checklist& chec
   for (const std::string& name : names) {
     if (find(name) == claims.end()) claims.push_back(checklist.property(name));
   }
+  if (claims.empty())
+    throw InputError("no property of this suite applies to the problem: " +
+                     joined(checklist.left_out_of(options.find(setting::suite)), "; "));
+  for (Claim& claim : claims) {
+    const auto names_it = [&](const Setting<std::vector<std::string>>& list) {
+      return std::ranges::count(options.get(list), claim.id, lower_case) > 0;
+    };
+    claim.required = names_it(setting::properties) || names_it(setting::expect_fail) ||
+                     (claim.id == "order" && options.has(setting::expect_order));
+  }
+  use_declarations(options, claims, checklist.spec());
   for (const std::string& name : options.get(setting::expect_fail)) {
     if (find(name) == claims.end())
       throw InputError("--expect-fail names " + name + ", which is not among the properties checked");

@@ -4,11 +4,12 @@
 
 #include "properties/engine/campaign.hpp"
 #include "properties/engine/checklist.hpp"
+#include "properties/settings/posed_settings.hpp"
+#include "verification/settings/range_settings.hpp"
 #include "verification/settings/study_settings.hpp"
 
 namespace relaxcheck::detail {
 
-Span as_range(const std::string& text, const Declaration& declared);
 Exact as_share(const std::string& text, const Declaration& declared);
 bool as_full_profile(const std::string& text, const Declaration& declared);
 std::vector<Precision> as_precisions(const std::string& text, const Declaration& declared);
@@ -42,12 +43,6 @@ inline constexpr Setting<Exact> least_stiffness{
     {"least-stiffness", "Z", "the least dt/epsilon that it is meant for; default {default}", "0"}, as_share};
 inline constexpr Setting<std::vector<std::string>> expect_fail{
     {"expect-fail", "LIST", "properties that must be refuted for the gate to pass"}, as_words};
-inline constexpr Setting<Span> range{
-    {"range", "LOW,HIGH",
-     "range of the random data; default -2,2, or 0,1 for traffic and buckley-leverett; for your own system, "
-     "one for each variable, with semicolons between them"},
-    as_range};
-
 inline constexpr Setting<std::size_t> seed{{"seed", "N|random", "default {default}", "1995"},
                                            as_count<0, largest_seed>};
 inline constexpr Setting<std::size_t> cases{
@@ -73,13 +68,15 @@ inline constexpr Setting<Shard> shard{{.name = "shard",
 
 }  // namespace setting
 
-/// The stiff suite and a source imply a relaxing solver.
+/// The stiff suite and a stiff source imply a relaxing solver.
 bool is_relaxing(const Options& options);
 bool expects_second_order(const Options& options);
 CheckSpec check_from(const Options& given, bool user_scheme, GivenData given_data = GivenData::steps);
 
 /// The properties that the options name, or those of their suite, each with the verdict that they expect.
 std::vector<Claim> properties_from(const Options& options, const Checklist& checklist);
+/// Counts as read what the options declare for these claims alone.
+void use_declarations(const Options& options, const std::vector<Claim>& claims, const CheckSpec& spec);
 /// Throws InputError for an expectation that none of the claims tests in these precisions.
 void require_tested(const Options& options, const std::vector<Claim>& claims,
                     const std::vector<Precision>& precisions);

@@ -6,7 +6,6 @@
 namespace relaxcheck::detail::remedy {
 
 inline constexpr auto name_the_flux = "if it is meant for one flux only, give that --flux";
-inline constexpr auto choose_range = "choose another range with --range";
 inline constexpr auto change_units = "use other units, or --precision high";
 inline constexpr auto leave_out_epsilon = "leave out --epsilon";
 inline constexpr auto no_user_solver = "so --solver does not apply";
@@ -14,11 +13,33 @@ inline constexpr auto run_user_solver = "give --solver to run it again";
 inline constexpr auto needs_axes = "needs --dimensions 2 or 3";
 inline constexpr auto needs_relaxing = "needs --relaxing, or --suite stiff";
 inline constexpr auto needs_bed = "needs --law shallow-water with --bed";
+inline constexpr auto needs_mirror = "needs the variables that a mirror reverses, as --mirror";
+inline constexpr auto needs_admissible = "needs what must stay positive, as --admissible";
+inline constexpr auto needs_entropy = "needs an entropy of the system, as --entropy";
+inline constexpr auto needs_source = "needs a --source";
+inline constexpr auto needs_inflow = "needs an inflow among the sides of --boundary";
+inline constexpr auto needs_steady_state = "needs --steady";
+inline constexpr auto needs_curved_mesh = "needs a curved mesh, from --grid-x and --grid-y";
+inline constexpr auto needs_a_total =
+    "needs a total that the source and the walls leave alone; --conserved may name a sum of variables";
+inline constexpr auto needs_uniform_grid =
+    "is checked on a uniform grid only, so without --grid-x, --grid-y and --grid-z";
+inline constexpr auto needs_free_inflow =
+    "needs to choose the inflow itself, so without --left-value and --right-value";
+inline constexpr auto needs_periodic_or_forcing =
+    "needs periodic boundaries; or, for a manufactured solution, --properties order and a solver that takes "
+    "a forcing with --protocol keyed";
+inline constexpr auto needs_forcing_read =
+    "needs a manufactured solution here, and the solver does not add the arrays 'given source-NAME' to its "
+    "rates";
+inline constexpr auto mind_the_forcing =
+    " A forcing or a source that is added after the step, and not in each stage, leaves order 1.";
+inline constexpr auto needs_nodes_read =
+    "needs a solver that takes its mesh from the arrays 'given nodes-x' and 'given nodes-y'";
 inline constexpr auto needs_any_data = "needs {input} in the command of --run";
 inline constexpr auto needs_riemann_problems = "needs their states, as --left and --right";
 inline constexpr auto needs_a_record = "needs --record or --against";
 inline constexpr auto record_again = "give the flags that it was recorded with, or --record it again";
-inline constexpr auto dt_power_flag = "--dt-power ";
 inline constexpr auto point_values_flag = "--point-values";
 inline constexpr auto with_point_values = "with --point-values";
 inline constexpr auto without_point_values = "without --point-values";

@@ -22,7 +22,7 @@ concept Scheme = requires(const Step& step, const std::vector<T>& u, const T& dx
 /// The state on a uniform grid, in one to three dimensions. An axis that is not there has one cell.
 template <class T>
 struct Block {
-  enum class Ends { periodic, outflow, reflecting };
+  enum class Ends { periodic, outflow, reflecting, dirichlet };
 
   std::size_t dimensions = 1;
   std::array<std::size_t, 3> cells{1, 1, 1};
@@ -46,7 +46,7 @@ struct Block {
   T time{};
   /// Numbers of the problem that the settings declare, by name. A relaxing scheme has "epsilon" and "a".
   std::map<std::string, T> parameters{};
-  /// Values for each cell that do not come back, by name; the bed is one.
+  /// Arrays that do not come back, by name: the bed, coefficients, the mesh, ghost cells and a forcing.
   std::map<std::string, std::vector<T>> given{};
   /// Of the fields.
   std::vector<std::string> names{};
@@ -112,8 +112,10 @@ Finding check_steps(const UserSteps& steps, const std::string& name, bool is_sui
 /// most exact of them. `settings` holds flux or law, and may hold gamma, gravity, sound-speed, p-infinity,
 /// dimensions, bed, boundary, point-values, square-cells, min-cells, step-multiple, dt-power, cfl, range, dx,
 /// expect-order, overshoot, left, right, seed, cases, and budget or work, and for the stiff suite relaxing,
-/// speed or a, source, equilibrium, stiff-order, uniform-order, l-stable, viscous and least-stiffness, as the
-/// flags of `relaxcheck check`. Throws InputError for a bad name or setting.
+/// speed or a, source, equilibrium, stiff-order, uniform-order, l-stable, viscous and least-stiffness, and
+/// for a declared problem given, conserved, steady, sides, left-value, right-value, domain, grid-x, grid-y,
+/// grid-z, dry-cells, mirror, admissible and entropy, as the flags of `relaxcheck check`. Throws InputError
+/// for a bad name or setting.
 template <class First = double, class... Others, class Step>
 requires(detail::AnyScheme<Step, First>&&...&& detail::AnyScheme<Step, Others>) Finding
     check(const Step& step, const std::string& property, const Settings& settings) {
