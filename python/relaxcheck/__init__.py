@@ -6,7 +6,8 @@
 Each keyword is a flag of the program, with _ in place of -.
 """
 
-from ._commands import check, converge, exact, replay, solve, threshold
+from ._commands import check, converge, exact, manufacture, replay, solve, threshold
+from ._manufactured import Manufactured
 from ._program import Breakdown, InputError, ProgramNotFound, ProgramWarning, find_program
 from ._reports import Convergence, Counterexample, Report, Threshold
 from ._solution import Solution
@@ -17,6 +18,7 @@ __all__ = [
     "Convergence",
     "Counterexample",
     "InputError",
+    "Manufactured",
     "ProgramNotFound",
     "ProgramWarning",
     "Refusal",
@@ -27,6 +29,7 @@ __all__ = [
     "converge",
     "exact",
     "find_program",
+    "manufacture",
     "replay",
     "solve",
     "threshold",

@@ -6,9 +6,11 @@ import json
 import pathlib
 import sys
 import tempfile
+import warnings
 from typing import Any
 
-from ._program import Breakdown, InputError, run
+from ._manufactured import Manufactured
+from ._program import Breakdown, InputError, ProgramWarning, run
 from ._reports import Convergence, Counterexample, Report, Threshold, rendered
 from ._server import SOLVER_COMMAND, Server
 from ._settings import flags_of
@@ -29,16 +31,19 @@ def _stored_cases(path: str) -> list[dict[str, Any]]:
         return []
 
 
+def _kinds_in(settings: dict[str, Any]) -> list[str]:
+    kinds = settings.get("boundary") or ()
+    return kinds.split(",") if isinstance(kinds, str) else list(kinds)
+
+
 def _scheme_of(step: Step, settings: dict[str, Any], files: tuple[str, ...]) -> Scheme:
     if "solver" in settings or "run" in settings:
         raise TypeError("give a step, solver= or run=, and only one")
-    kinds = settings.get("boundary") or ()
     has_bed = any("bed" in case or "flat-bed" in case for path in files for case in _stored_cases(path))
-    boundaries = len(kinds.split(",") if isinstance(kinds, str) else kinds)
     timeout = None if settings.get("timeout") is None else float(settings["timeout"])
     if timeout is not None and not timeout > 0:
         raise InputError(f"timeout must be above 0, and is {timeout}")
-    return Scheme(step, has_bed or bool(settings.get("bed")), boundaries, timeout)
+    return Scheme(step, has_bed or bool(settings.get("bed")), len(_kinds_in(settings)), timeout)
 
 
 def _printed_by(arguments: list[str], scheme: Scheme | None) -> str:
@@ -65,9 +70,13 @@ def _report_of(command: str, step: Step | None, settings: dict[str, Any], *files
     untimed = {"timeout": _LONGEST_TIMEOUT} if scheme else {}
     if scheme and scheme.needs_keyed:
         own["protocol"] = "keyed"
+    # A step that cannot be told its sides has a list of kinds, even if one is in it twice.
+    of_kinds = scheme and not scheme.takes_sides and command != "converge" and settings.get("boundary")
+    kinds = {"boundary": list(dict.fromkeys(_kinds_in(settings)))} if of_kinds else {}
     with tempfile.TemporaryDirectory() as name:
         folder = pathlib.Path(name)
-        flags = flags_of(command, {**own, **settings, **untimed, "out": settings.get("out") or folder / "out"}, folder)
+        out = settings.get("out") or folder / "out"
+        flags = flags_of(command, {**own, **settings, **kinds, **untimed, "out": out}, folder)
         data: dict[str, Any] = json.loads(_printed_by([command, *files, *flags, "--format=json"], scheme))
     if scheme:  # no shell can reach the step, so the report names the call that repeats it
         seed = {} if data["seed"] is None else {"seed": data["seed"]}
@@ -114,6 +123,17 @@ def converge(step: Step | None = None, **settings: Any) -> Convergence:
     """Makes a convergence table: of a step, of the built-in solver, or of solutions=, errors= or functional=."""
     __tracebackhide__ = True
     return Convergence(_report_of("converge", step, settings))
+
+
+def manufacture(**settings: Any) -> Manufactured:
+    """Derives the forcing of the solution `manufactured`, or of a default one, as functions on arrays."""
+    __tracebackhide__ = True
+    with tempfile.TemporaryDirectory() as name:
+        flags = flags_of("manufacture", settings, pathlib.Path(name))
+        described = json.loads(run(["manufacture", *flags, "--format=json"]))
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", ProgramWarning)  # they have just been given
+            return Manufactured(described, run(["manufacture", *flags, "--emit=python"]))
 
 
 def replay(counterexample: Counterexample | str | pathlib.Path, step: Step | None = None, **settings: Any) -> Report:

@@ -15,7 +15,8 @@ import numpy
 from ._program import InputError
 
 # These take one formula for each component.
-_FORMULAS = {"flux", "flux_y", "flux_z", "initial", "exact", "source", "equilibrium"}
+_FORMULAS = {"flux", "flux_y", "flux_z", "initial", "exact", "source", "equilibrium", "manufactured", "given", "steady",
+             "admissible"}
 
 
 def _is_single(value: object) -> bool:
@@ -79,6 +80,8 @@ def _with_files(settings: Mapping[str, Any], folder: pathlib.Path) -> dict[str, 
     given = {name: value for name, value in settings.items() if value is not None}
     for name, value in given.items():
         _refuse_masks(name, value)
+    if isinstance(given.get("given"), Mapping):
+        given["given"] = [f"{name}={formula}" for name, formula in given["given"].items()]
     states = [name for name in ("values", "initial") if name in given and not _holds_text(given[name])]
     if len(states) + ("initial_file" in given) > 1:
         raise InputError("give only one of values, initial and initial_file")

@@ -20,6 +20,7 @@ Step = Callable[..., ArrayLike]
 Array = NDArray[numpy.float64]
 
 _BOUNDARIES = ("periodic", "outflow", "reflecting")
+_GHOST_LAYERS = 3
 # What the keyed protocol adds. A step gets those that it has a parameter for.
 KEYED_NAMES = ("time", "origin", "sides", "parameters", "given", "names")
 # Of a relaxing scheme. It gets each of these that it has a parameter for, or else reads them in `parameters`.
@@ -42,6 +43,17 @@ class _Request:
 
 def _on_grid(numbers: ArrayLike, cells: list[int]) -> Array:
     return numpy.moveaxis(numpy.reshape(numpy.asarray(numbers, dtype=float), (*cells, -1), order="F"), -1, 0)
+
+
+def _given_array(name: str, words: list[str], cells: list[int]) -> Array:
+    """Its name tells whether it belongs to the cells, to their edges or nodes, or to the ghost cells of a side."""
+    first, _, rest = name.partition("-")
+    if first == "edges":
+        return numpy.array(words, dtype=float)
+    counts = [count + 1 for count in cells] if first == "nodes" else cells.copy()
+    if rest.startswith(("low-", "high-")):
+        counts["xyz".index(first)] = _GHOST_LAYERS
+    return numpy.array(_on_grid(words, counts)[0])
 
 
 def _read_line(line: str) -> _Request:
@@ -70,7 +82,7 @@ def _read_keyed(lines: list[str]) -> _Request:
         "origin": origin[0] if len(cells) == 1 else origin,
         "sides": tuple(zip(kinds[::2], kinds[1::2])),
         "parameters": {key: float(words[0]) for key, words in keys.items()},
-        "given": {row[1]: _on_grid(row[2:], cells)[0] for row in rows if row[0] == "given"},
+        "given": {row[1]: _given_array(row[1], row[2:], cells) for row in rows if row[0] == "given"},
         "names": tuple(row[1] for row in fields),
     }
     boundary = kinds[0] if len(set(kinds)) == 1 else "mixed"
@@ -157,6 +169,8 @@ class Scheme:
         self._keyed_names = [name for name in list(parameters)[3:] if name in KEYED_NAMES]
         self._relaxation_names = [name for name in list(parameters)[3:] if name in RELAXATION_NAMES]
         self.needs_keyed = any(parameters[name].default is inspect.Parameter.empty for name in self._keyed_names)
+        self.takes_sides = "sides" in self._keyed_names
+        self._takes_bed = "bed" in parameters
         self._takes_given = "given" in self._keyed_names and "bed" not in parameters
         # A partial function has its name inside.
         self.name: str = getattr(getattr(step, "func", step), "__name__", type(step).__name__)
@@ -168,14 +182,14 @@ class Scheme:
         fields = request.fields
         extras: dict[str, Any] = {"boundary": request.boundary} if self._takes_boundary else {}
         if request.keyed is not None:
-            if request.boundary == "mixed" and "sides" not in self._keyed_names:
+            if request.boundary == "mixed" and not self.takes_sides:
                 raise TypeError("the problem has several kinds of boundary, so the step needs the parameter sides")
             extras.update({name: request.keyed[name] for name in self._keyed_names})
             numbers = request.keyed["parameters"]
             extras.update({name: numbers[name] for name in self._relaxation_names if name in numbers})
             if "epsilon" in numbers and "epsilon" not in extras and "parameters" not in extras:
                 raise TypeError("a relaxing step needs the parameter epsilon, as in step(state, dx, dt, epsilon, a)")
-            if self._has_bed and not self._takes_given:
+            if (self._has_bed and not self._takes_given) or (self._takes_bed and "bed" in request.keyed["given"]):
                 extras["bed"] = request.keyed["given"]["bed"]
         elif self._has_bed:
             fields, extras["bed"] = fields[:-1], fields[-1]
