@@ -10,9 +10,9 @@ add_executable(relaxcheck_program
   output/solution_output.cpp
   checkpoint/checkpoint_file.cpp checkpoint/checkpoints.cpp
   commands/check.cpp commands/converge.cpp commands/exact.cpp commands/explain.cpp commands/gate.cpp
-  commands/list.cpp commands/merge.cpp commands/one_scheme.cpp commands/prove.cpp commands/proving.cpp
-  commands/replay.cpp commands/report.cpp commands/reproduce.cpp commands/searching.cpp commands/sharpness.cpp
-  commands/solve.cpp commands/threshold.cpp commands/verify.cpp)
+  commands/list.cpp commands/manufacture.cpp commands/merge.cpp commands/one_scheme.cpp commands/prove.cpp
+  commands/proving.cpp commands/replay.cpp commands/report.cpp commands/reproduce.cpp commands/searching.cpp
+  commands/sharpness.cpp commands/solve.cpp commands/threshold.cpp commands/verify.cpp)
 add_executable(relaxcheck::program ALIAS relaxcheck_program)
 relaxcheck_configure(relaxcheck_program)
 set_target_properties(relaxcheck_program PROPERTIES
@@ -39,7 +39,7 @@ if(TARGET relaxcheck_proofs)
 endif()
 
 if(RELAXCHECK_BUILD_TESTS)
-  foreach(solver IN ITEMS schemes grid_schemes stiff_schemes)
+  foreach(solver IN ITEMS schemes grid_schemes mesh_schemes stiff_schemes forced_burgers)
     add_executable(test_${solver} tests/${solver}.cpp)
     relaxcheck_configure(test_${solver})
     target_compile_options(test_${solver} PRIVATE -O3 -fno-math-errno)
@@ -54,7 +54,8 @@ if(RELAXCHECK_BUILD_TESTS)
                          impostors initial_data user_solver user_systems pictures proofs ranks recipes solution_files solve
                          sound_schemes surroundings tables verify
                          flags keyed method_parts single_precision useless_solvers wrong_verdicts
-                         stiff_suite stiff_studies sources thorough records diagnosis whole_runs fragile)
+                         stiff_suite stiff_studies sources thorough records diagnosis whole_runs fragile
+                         manufactured posed_problems)
     add_test(NAME cli.${suite} COMMAND ${RELAXCHECK_PYTHON} -B -m unittest -v test_${suite}
              WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/tests)
     set_tests_properties(cli.${suite} PROPERTIES TIMEOUT 900 ENVIRONMENT "${test_environment}")

@@ -14,19 +14,21 @@ PROGRAM = os.environ.get("RELAXCHECK", str(ROOT / "build" / "relaxcheck"))
 os.environ.update(OMPI_MCA_pml="ob1", OMPI_MCA_btl="self,vader", OMPI_MCA_odls_base_sigkill_timeout="0")
 
 
+def built_solver(source, words):
+    """The command of a solver that is built from a source file of this folder."""
+    return f"{shlex.quote(str(pathlib.Path(PROGRAM).parent / f'test_{source}'))} {words}"
+
+
 def scheme(name, flux, digits=17):
-    """The command of a solver from schemes.cpp."""
-    return f"{shlex.quote(str(pathlib.Path(PROGRAM).parent / 'test_schemes'))} {name} {flux} {digits}"
+    return built_solver("schemes", f"{name} {flux} {digits}")
 
 
 def grid_scheme(words):
-    """The command of a solver from grid_schemes.cpp."""
-    return f"{shlex.quote(str(pathlib.Path(PROGRAM).parent / 'test_grid_schemes'))} {words}"
+    return built_solver("grid_schemes", words)
 
 
 def stiff_scheme(words):
-    """The command of a solver from stiff_schemes.cpp."""
-    return f"{shlex.quote(str(pathlib.Path(PROGRAM).parent / 'test_stiff_schemes'))} {words}"
+    return built_solver("stiff_schemes", words)
 
 
 class ProgramTest(unittest.TestCase):

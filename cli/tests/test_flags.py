@@ -9,7 +9,7 @@ import shutil
 import subprocess
 import tempfile
 
-from support import PROGRAM, ROOT, ProgramTest, grid_scheme, scheme, stiff_scheme
+from support import PROGRAM, ROOT, ProgramTest, built_solver, grid_scheme, scheme, stiff_scheme
 
 # None is a default, or is in a mode below. A switch has no value.
 VALUES = {
@@ -40,6 +40,9 @@ VALUES = {
     "p-infinity": ["2"], "sound-speed": ["2"], "source": ["0;-w/eps"], "equilibrium": ["w=h/3"], "relaxing": [],
     "stiff-order": ["7"], "uniform-order": ["7"], "l-stable": [], "viscous": [], "least-stiffness": ["5"],
     "work": ["1"], "square-cells": [], "record": ["answers.json"], "against": ["../report.json"], "rtol": ["0.1"],
+    "given": ["k=1+x"], "mirror": ["w"], "admissible": ["h-9"], "entropy": ["h^2+w^2"], "dry-cells": [],
+    "conserved": ["2*u"], "steady": ["1/3"], "sides": ["inflow,outflow"], "grid-z": ["zeta*(1+zeta)/2"],
+    "manufactured": ["2+sin(2*pi*x+t)"], "at": ["0.1,0.2"], "widths": ["0.3"], "emit": ["c"],
 }
 # These change how long a run takes, and by design not its result. Where nothing reads them, they still get a warning.
 CHANGE_NO_RESULT = {"threads", "jobs", "fail-fast"}
@@ -78,6 +81,9 @@ MODES = {
     "exact, of a sine": "exact --problem burgers-sine --cells 8",
     "exact, of a tube": "exact --problem sod --cells 8",
     "converge in cells": "converge --problem burgers-sine --cells 8,16",
+    "converge on a manufactured solution": "converge --flux burgers --manufactured --cells 8,16",
+    "manufacture": "manufacture --flux burgers",
+    "manufacture at a point": "manufacture --law euler --at 0.3,0.4",
     "converge in dt": "converge --problem burgers-sine --cells 8 --dt 0.02,0.01,0.005",
     "converge in epsilon": "converge --problem burgers-sine --cells 8 --epsilon 1e-4,1e-5",
     "converge your solver": ("converge --problem burgers-sine --cells 8,16", *LINE),
@@ -94,6 +100,8 @@ MODES = {
     "check your solver": ("check --properties tvd --cases 20", *LINE),
     "check your gas": ("check --properties conservation --cases 20", *GAS),
     "check your relaxing solver": ("check --relaxing --properties damping,conservation --cases 20", *RELAXING),
+    "check your problem": ("check --flux burgers --source -(1+t)*u --properties source", "--solver",
+                           LOGGED + built_solver("mesh_schemes", "decay")),
     "check your program": ("check --law euler --properties mirror --cases 20", "--run",
                            "echo {cells} {t_end} {left} >> requests; "
                            + grid_scheme("euler 1.4 tube={nx},{ny},{axis},{t_end},{left},{right} > {out}")),

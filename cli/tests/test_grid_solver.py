@@ -116,7 +116,7 @@ class Properties(ProgramTest):
                                                                       "positivity")),
                              ("--bed belongs to", ("--law", "euler", "--bed")),
                              ("the line protocol is for", ("--law", "euler", "--protocol", "line")),
-                             ("--boundary lists", ("--law", "euler", "--boundary", "dirichlet")),
+                             ("only the keyed", ("--law", "euler", "--boundary", "dirichlet", "--protocol", "grid")),
                              ("no form in 3 dimensions", ("--law", "shallow-water", "--dimensions", 3)),
                              ("high-order", ("--law", "euler", "--suite", "weno"))):
             self.refused(cause, *solver, *flags)
@@ -153,7 +153,7 @@ class OtherCommands(ProgramTest):
         self.converge("euler 1.4 hll cfl=0.5", "--problem", "blast-wave", "--cells", "50,100,200", "--cfl", "0.5")
         self.converge("shallow-water 1 bed pairs", "--problem", "dam-break", "--bed", "--step-multiple", 2,
                       "--cells", "101,201,401", "--expect-order", "0.6", "--at-least")
-        for cause, flags in (("states at a boundary", ("--problem", "double-mach", "--cells", "40,80,160")),
+        for cause, flags in (("this problem's boundary", ("--problem", "double-mach", "--cells", "40,80,160")),
                              ("boundaries are outflow", ("--problem", "sod", "--cells", "40,80", "--boundary",
                                                          "periodic,reflecting")),
                              ("--min-cells", ("--problem", "sod", "--cells", "4,8"))):
