@@ -168,6 +168,7 @@ bool needs_forcing(const CheckSpec& spec) {
 }
 
 Obstacle obstacle_to_forcing(const CheckSpec& spec) {
+  if (spec.traits.given == GivenData::tubes) return {remedy::needs_any_data, true};
   if (!spec.may_force) return {remedy::needs_periodic_or_forcing, true};
   if (!spec.problem.has_domain()) return {};
   const LawSpec law = spec.law_spec();
