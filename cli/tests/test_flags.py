@@ -53,7 +53,9 @@ SAME_RESULT = {
     "--positivity": ("solve your tube",),  # no cell is near a vacuum
     "--precision high": ("solve in space",),  # the picture has fewer digits than double
     "--variables w": ("converge your files", "converge your program"),  # the table has the file's name for it
-    "--protocol keyed": ("converge your relaxing solver", "check your relaxing solver"),  # implied
+    "--protocol keyed": ("converge your relaxing solver", "check your relaxing solver",
+                         "check your problem"),  # implied
+    "--t-end 0.013": ("manufacture", "manufacture at a point"),  # the solution is admissible at all times
     "--relaxing": ("converge your relaxing solver",),  # implied
     "--problem traffic-light": ("solve with a source",),  # the flags replace all that it sets
     "--cells 7": ("prove your flux",),  # the counterexample is shrunk to the same one

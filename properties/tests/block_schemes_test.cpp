@@ -119,6 +119,26 @@ TEST(BlockScheme, AnExceptionRefutesThePropertyOfItsCase) {
   EXPECT_EQ(check(timid, "constants", pond).verdict, "holds");
 }
 
+TEST(BlockScheme, IsSentItsMeshItsInflowAndAForcing) {
+  const auto upwind_with_decay = [](double decay) {
+    return [decay](const Block<double>& block, double dt) {
+      const std::vector<double>& u = block.fields[0];
+      std::vector<double> next = u;
+      for (std::size_t n = 0; n < u.size(); ++n) {
+        const double behind = n > 0 ? u[n - 1] : block.given.at("x-low-u").back();
+        const double forcing = block.given.contains("source-u") ? block.given.at("source-u")[n] : 0;
+        next[n] += dt * ((behind - u[n]) / block.given.at("volumes")[n] - decay * u[n] + forcing);
+      }
+      return std::vector{next};
+    };
+  };
+  const Settings pipe{
+      {"flux", "advection"}, {"source", "-u"}, {"grid-x", "xi*(1+xi)/2"}, {"boundary", "inflow,outflow"}};
+  EXPECT_TRUE(passes_suite(upwind_with_decay(1), "basic", pipe));
+  EXPECT_TRUE(is_refuted(upwind_with_decay(2), "source", pipe));
+  EXPECT_TRUE(is_refuted(upwind_with_decay(2), "order", pipe));
+}
+
 TEST(BlockScheme, AStepOfTheWrongShapeIsRefused) {
   const auto short_of_a_field = [](const Block<double>& block, double /*dt*/) {
     return std::vector{block.fields[0], block.fields[1]};

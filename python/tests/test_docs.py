@@ -35,3 +35,18 @@ def test_the_walk_from_an_imex_step_runs(tmp_path, monkeypatch):
     assert relaxcheck.replay(found.counterexamples["relaxation-rate"], names["step"])
     with pytest.raises(TypeError, match="needs the parameter epsilon"):
         relaxcheck.check(lambda state, dx, dt: state, flux="burgers", suite="stiff")
+
+
+def test_the_walk_from_a_pde_with_a_source_runs():
+    page = pathlib.Path(os.environ["RELAXCHECK_DOCS"], "manufactured.md").read_text()
+    names = {}
+    for block in re.findall(r"```python\n(.*?)```", page, re.S):
+        exec(block, names)
+    assert names["table"].orders["l1"][-1] == pytest.approx(2, abs=0.1)
+
+    def frozen(u, dx, dt, time):
+        stage = u + dt * names["rate"](u, dx, time)
+        return (u + stage + dt * names["rate"](stage, dx, time)) / 2
+
+    table = relaxcheck.converge(frozen, **names["law"], manufactured=True, cells=[50, 100, 200], expect_order=2)
+    assert not table.passed and "frozen at the start of the step" in str(table)
