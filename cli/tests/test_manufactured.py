@@ -37,12 +37,13 @@ class Forcing(ProgramTest):
     def test_the_printed_formula_is_a_source_under_which_the_solution_is_exact(self):
         (forcing,) = self.json_of("manufacture", *BURGERS)["forcing_formulas"]
         done = self.run_program("converge", "--flux", "burgers", "--source", forcing, "--exact", BURGERS[-1],
-                                "--t-end", "1/4", "--cells", "100,200,400", "--limiter", "van-leer", "--expect-order", 2)
+                                "--t-end", "1/4", "--cells", "100,200,400", "--limiter", "van-leer",
+                                "--expect-order", 2)
         self.assertEqual(done.stderr, "")
 
     def test_no_default_solution_gets_a_warning(self):
-        named = [("--law", law, "--dimensions", axes) for axes in (1, 2, 3)
-                 for law in ("euler", "isothermal", "stiffened-gas", "shallow-water") if (law, axes) != ("shallow-water", 3)]
+        most_axes = {"euler": 3, "isothermal": 3, "stiffened-gas": 3, "shallow-water": 2}
+        named = [("--law", law, "--dimensions", axes + 1) for law, most in most_axes.items() for axes in range(most)]
         scalar = [("--flux", flux) for flux in ("advection", "burgers", "cubic", "traffic", "buckley-leverett")]
         for law in (*named, *scalar, GRAVITY, ("--variables", "rho,m", "--flux", "m; m^2/rho+rho"),
                     ("--law", "euler", "--boundary", "dirichlet", "--domain", "-1,2"),
@@ -112,7 +113,8 @@ class BuiltInSolver(ProgramTest):
     def test_a_flux_with_a_coefficient_keeps_the_total_exactly(self):
         """The cells' fluxes are 1, 0, 0 and 6, so those of the faces after them are 3/2, 0, 0 and 11/2."""
         found = self.json_of("solve", "--flux", "v*u", "--given", "v=1+(x>1/2)", "--values", "1,0,0,3", "--steps", 1,
-                             "--dt", "1/16", "--speed", 2, "--limiter", "none", "--time", "euler", "--precision", "exact")
+                             "--dt", "1/16", "--speed", 2, "--limiter", "none", "--time", "euler",
+                             "--precision", "exact")
         self.assertEqual(found["fields"]["u"], ["2", "3/8", "0", "13/8"])
 
     def test_an_exact_solution_that_is_wrong_is_reported_with_its_residual(self):

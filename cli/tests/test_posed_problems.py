@@ -48,7 +48,8 @@ class SoundSolvers(Posed):
         notes = " ".join(self.report("euler gravity", *GRAVITY)["notes"])
         for name in ("constants", "mirror", "entropy-solution"):
             self.assertIn(name + " need", notes)
-        self.assertIn("order needs a manufactured solution", " ".join(self.report("euler unforced", *STRETCHED)["notes"]))
+        notes = " ".join(self.report("euler unforced", *STRETCHED)["notes"])
+        self.assertIn("order needs a manufactured solution", notes)
 
     def test_the_built_in_solver_passes_too(self):
         for flags in (GRAVITY, DECAY, (*TRAFFIC, "v=2+sin(2*pi*x)"), STRETCHED, CHANNEL):
@@ -110,7 +111,8 @@ class NothingToMeasure(Posed):
                                     status=1), {"source": "inconclusive"})
 
     def test_an_order_that_was_asked_for_is_not_dropped(self):
-        self.assertEqual(self.check("euler unforced", *STRETCHED, "--expect-order", 1, status=1)["order"], "inconclusive")
+        verdicts = self.check("euler unforced", *STRETCHED, "--expect-order", 1, status=1)
+        self.assertEqual(verdicts["order"], "inconclusive")
 
     def test_a_declaration_that_contradicts_the_law_is_refused(self):
         gas = ("--variables", "rho,m", "--flux", "m; m^2/rho+rho")

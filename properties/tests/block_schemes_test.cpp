@@ -129,7 +129,7 @@ TEST(BlockScheme, IsSentItsMeshItsInflowAndAForcing) {
         const double forcing = block.given.contains("source-u") ? block.given.at("source-u")[n] : 0;
         next[n] += dt * ((behind - u[n]) / block.given.at("volumes")[n] - decay * u[n] + forcing);
       }
-      return std::vector{next};
+      return std::vector<std::vector<double>>{next};
     };
   };
   const Settings pipe{

@@ -57,7 +57,8 @@ program main
   print '(es25.17)', out
 end program
 """
-COMPILED = {"c": ("cc", "-std=c99", "main.c", C_MAIN, ""), "fortran": ("gfortran", "-std=f2008", "main.f90", FORTRAN_MAIN, "d0")}
+COMPILED = {"c": ("cc", "-std=c99", "main.c", C_MAIN, ""),
+            "fortran": ("gfortran", "-std=f2008", "main.f90", FORTRAN_MAIN, "d0")}
 
 
 def terms_at(law, solution, x, y, z, t):
