@@ -36,7 +36,8 @@ def step(cells: list[Cell], ratio: float, boundary: int) -> list[Cell]:
     padded = [ghost(cells[0], cells[-1], boundary), *cells, ghost(cells[-1], cells[0], boundary)]
     fluxes, speeds = zip(*map(flux_and_speed, padded))
     faces = []
-    for j, speed in enumerate(map(max, speeds, speeds[1:])):
+    for j in range(len(cells) + 1):
+        speed = max(speeds[j], speeds[j + 1])
         faces.append([(f + g - speed * (right - left)) / 2
                       for f, g, left, right in zip(fluxes[j], fluxes[j + 1], padded[j], padded[j + 1])])
     return [[value - ratio * (out - into) for value, into, out in zip(cell, behind, ahead)]
