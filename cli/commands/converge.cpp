@@ -176,8 +176,7 @@ Command converge_command() {
            std::string(
                "--problem burgers-sine --cells 32 --limiter none --time ars443 --steps 64,128,256 --epsilon "
                "1,1e-2,1e-3,1e-8"),
-           "--law euler --source '0; -rho; -rho*u' --manufactured --cells 100,200,400 --limiter van-leer "
-           "--expect-order 2",
+           "--law euler --source '0; -rho; -rho*u' --manufactured --cells 100,200,400 --limiter van-leer",
            "--errors examples/errors.csv --expect-order 2 --format latex",
            "--functional examples/drag.csv --dimensions 2",
            "--problem sod --solutions out-100.csv,out-200.csv,out-400.csv",

@@ -23,6 +23,8 @@ double smoothing(double width) {
   return width == 0 ? 1 : std::sin(wave_number * width / 2) / (wave_number * width / 2);
 }
 
+double centre(std::size_t cell, double width) { return (static_cast<double>(cell) + 0.5) * width; }
+
 double solution(double x, double t, double width) {
   return 1 + smoothing(width) * std::sin(wave_number * x + 1) * std::cos(3 * t) / 2;
 }
@@ -37,23 +39,23 @@ double forcing(double x, double t, double width) {
 
 // The stage is at the time t + share dt.
 Values euler_stage(const Words& words, Values u, double t, double dt, double share) {
-  const int n = static_cast<int>(u.size());
-  const double h = 1.0 / n;
+  const std::size_t n = u.size();
+  const double h = 1 / static_cast<double>(n);
   const double ghost_time = t + (words.contains("frozen-ghosts") ? 0 : share) * dt;
   const double ghost_width = words.contains("point-ghosts") ? 0 : h;
   const bool dirichlet = words.contains("dirichlet");
   Values q;
-  for (int i = -3; i < n + 2; ++i)
-    q.push_back(dirichlet && (i < 0 || i >= n) ? solution((i + 0.5) * h, ghost_time, ghost_width)
-                                               : u[(i + n) % n]);
-  const auto flux = [&](int i) {
+  for (std::size_t i = 0; i < n + 5; ++i)  // with three ghosts on the left
+    q.push_back(dirichlet && (i < 3 || i >= n + 3) ? solution(centre(i, h) - 3 * h, ghost_time, ghost_width)
+                                                   : u[(i + n - 3) % n]);
+  const auto flux = [&](std::size_t i) {
     return std::pow((2 * q[i] - 13 * q[i + 1] + 47 * q[i + 2] + 27 * q[i + 3] - 3 * q[i + 4]) / 60, 2) / 2;
   };
   const double time = t + dt * (words.contains("frozen") ? 0 : words.contains("midpoint") ? 0.5 : share);
   const double width = words.contains("point-forcing") ? 0 : h;
   const double weight = words.contains("unforced") ? 0 : 1;
-  for (int i = 0; i < n; ++i)
-    u[i] += dt * (weight * forcing((i + 0.5) * h, time, width) - (flux(i + 1) - flux(i)) / h);
+  for (std::size_t i = 0; i < n; ++i)
+    u[i] += dt * (weight * forcing(centre(i, h), time, width) - (flux(i + 1) - flux(i)) / h);
   return u;
 }
 
@@ -71,14 +73,15 @@ void advance_by(const Words& words, Values& u, double start, double dt, long ste
   }
 }
 
-void print_run(const Words& words, int cells, double end) {
-  const double h = 1.0 / cells;
+void print_run(const Words& words, std::size_t cells, double end) {
+  const double h = 1 / static_cast<double>(cells);
   Values u(cells);
-  for (int i = 0; i < cells; ++i) u[i] = solution((i + 0.5) * h, 0, words.contains("point-start") ? 0 : h);
-  const double steps = std::ceil(2 * end * cells);
+  for (std::size_t i = 0; i < cells; ++i)
+    u[i] = solution(centre(i, h), 0, words.contains("point-start") ? 0 : h);
+  const double steps = std::ceil(2 * end * static_cast<double>(cells));
   advance_by(words, u, 0, end / steps, std::lround(steps));
   std::printf("x,u\n");
-  for (int i = 0; i < cells; ++i) std::printf("%.17g,%.17g\n", (i + 0.5) * h, u[i]);
+  for (std::size_t i = 0; i < cells; ++i) std::printf("%.17g,%.17g\n", centre(i, h), u[i]);
 }
 
 void answer_requests(const Words& words) {
@@ -101,6 +104,6 @@ void answer_requests(const Words& words) {
 
 int main(int count, char** arguments) {
   const Words words(arguments + 1, arguments + count);
-  words.contains("run") ? print_run(words, std::stoi(arguments[2]), std::stod(arguments[3]))
+  words.contains("run") ? print_run(words, std::stoul(arguments[2]), std::stod(arguments[3]))
                         : answer_requests(words);
 }

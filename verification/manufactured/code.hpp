@@ -7,7 +7,7 @@ namespace relaxcheck::detail {
 
 std::vector<std::string> language_names();
 
-/// It compiles alone. Throws InputError for an unknown language.
-std::string manufactured_code(const FormulaState& solution, const std::string& language);
+/// It compiles alone. Throws InputError for an unknown name of a language.
+std::string manufactured_code(const FormulaState& solution, const std::string& name);
 
 }  // namespace relaxcheck::detail

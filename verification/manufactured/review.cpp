@@ -39,7 +39,7 @@ class Review {
     hides(balance_.rate, largest(balance_.state), conserved_names_, "the time derivative of ",
           "so the time scheme is not tested there");
     for (std::size_t axis = 0; axis < law_.dimensions; ++axis) {
-      const std::string along = space_and_time[axis];
+      const std::string& along = space_and_time[axis];
       const std::vector<double> fluxes = largest(balance_.fluxes[axis]);
       hides(slopes_of(typed_, axis), sizes, typed_names_, "the " + along + "-derivative of ",
             "so its reconstruction along " + along + " is not tested");
@@ -68,7 +68,7 @@ class Review {
   }
 
   void look_at_sides(std::size_t axis, const std::optional<BoundarySides>& sides) {
-    const std::string along = space_and_time[axis];
+    const std::string& along = space_and_time[axis];
     const bool periodic =
         region_.is_periodic(balance_.state, axis) && region_.is_periodic(balance_.forcing(), axis);
     const std::string cause = "the solution or its forcing is not periodic along " + along;
