@@ -12,8 +12,10 @@ Exact upwind_tvd_bound(const Method& method) {
 }
 
 std::optional<std::string> advice_on_speed(const Method& method, double speed, double fastest_wave) {
-  const bool matters = method.numerical_flux ? method.numerical_flux->uses_variable(face_speed)
-                                             : method.scheme == FaceScheme::upwind || method.relaxing();
+  const bool matters = method.numerical_flux
+                           ? method.numerical_flux->uses_variable(
+                                 is_two_point(*method.numerical_flux) ? +two_point_speed : +face_speed)
+                           : method.scheme == FaceScheme::upwind || method.relaxing();
   if (method.positivity && fastest_wave > speed)
     return advised("the relaxation speed " + brief(speed) + " is below the fastest wave, " +
                        brief(fastest_wave) + ", so positivity takes each step in parts at a higher speed",

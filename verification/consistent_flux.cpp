@@ -1,6 +1,9 @@
 #include "verification/consistent_flux.hpp"
 
+#include "solver/detail/laws/states.hpp"
 #include "solver/detail/schemes/numerical_flux.hpp"
+#include "solver/detail/text/names.hpp"
+#include "verification/measures.hpp"
 #include "verification/tolerance.hpp"
 
 namespace relaxcheck::detail {
@@ -18,8 +21,11 @@ void require_consistent(const Formula& numerical_flux, const Formula& flux, cons
     const High u = from_exact<High>(value);
     const High wanted = Evaluator<High>(flux)(u);
     High found;
-    scheme.faces(
-        {.u = {&u, &u, &u, &u}, .speed = {&c}, .damping = {&dt_over_dx}, .face_v = &found, .count = 1});
+    scheme.faces({.u = {&u, &u, &u, &u, &u, &u},
+                  .speed = {&c},
+                  .damping = {&dt_over_dx},
+                  .face_v = &found,
+                  .count = 1});
     const High size = magnitude(wanted) + (c + 1 / dt_over_dx) * reach;
     if (!is_finite(wanted) || magnitude(High(found - wanted)) <= round_off(size)) continue;
     const std::string where = "the numerical flux is not consistent with f = " + flux->text +
@@ -32,5 +38,53 @@ void require_consistent(const Formula& numerical_flux, const Formula& flux, cons
                      brief(to_double(found), 15) + ", and f(u) is " + brief(to_double(wanted), 15));
   }
 }
+
+template <class T>
+std::vector<T> flux_between(const Formula& two_point_flux, const Law<T>& law,
+                            const std::array<std::vector<T>, 2>& states, const T& speed, const T& lambda) {
+  std::vector<T> flux(law.components());
+  std::array<Rows<const T>, 2> sides{};
+  Rows<T> results{};
+  for (std::size_t c = 0; c < flux.size(); ++c)
+    std::tie(sides[0][c], sides[1][c], results[c]) = std::tuple(&states[0][c], &states[1][c], &flux[c]);
+  NumericalFlux<T>(two_point_flux, law)
+      .two_point_faces(sides, {.speed = {&speed}, .damping = {&lambda}, .count = 1}, results);
+  return flux;
+}
+
+void require_consistent(const Formula& two_point_flux, const LawSpec& spec) {
+  const auto law = make_law<High>(spec);
+  for (const long flow : {1, -3, 0, 11}) {
+    std::vector<High> state(law->components(), High(flow) / 4);
+    state[0] = High(5) / 4;
+    for (std::size_t c = 2; c < state.size(); ++c) state[c] = High(c + 1) / 7;
+    std::vector<std::string> values;
+    for (const High& value : state) values.push_back(brief(to_double(value)));
+    law->to_conserved(state);
+    Columns<High> cell;
+    for (const High& value : state) cell.push_back({value});
+    const Columns<High> wanted = fluxes_of(*law, 1, cell);
+    const std::vector<High> found =
+        flux_between<High>(two_point_flux, *law, {state, state}, 16, High(1) / 32);
+    for (std::size_t c = 0; c < found.size(); ++c) {
+      if (magnitude(High(found[c] - wanted[c][0])) <=
+          round_off(High(64 * (largest_magnitude(state) + magnitude(wanted[c][0])))))
+        continue;
+      throw InputError("the numerical flux is not consistent: with the primitive state (" + joined(values) +
+                       ") on both sides, that of " + law->conserved_names()[c] + " is " +
+                       brief(to_double(found[c]), 15) + ", and the law's is " +
+                       brief(to_double(wanted[c][0]), 15));
+    }
+  }
+}
+
+template std::vector<double> flux_between(const Formula&, const Law<double>&,
+                                          const std::array<std::vector<double>, 2>&, const double&,
+                                          const double&);
+template std::vector<High> flux_between(const Formula&, const Law<High>&,
+                                        const std::array<std::vector<High>, 2>&, const High&, const High&);
+template std::vector<Exact> flux_between(const Formula&, const Law<Exact>&,
+                                         const std::array<std::vector<Exact>, 2>&, const Exact&,
+                                         const Exact&);
 
 }  // namespace relaxcheck::detail

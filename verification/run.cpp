@@ -109,6 +109,7 @@ void warn_of_explicit_source(const Run<T>& run, const LawSpec& law, double dt, c
 template <class T>
 void require_consistent_on(const Run<T>& run, std::size_t axis, const ProblemSpec& spec, double speed,
                            double lambda) {
+  if (spec.law.has_momentum()) return require_consistent(spec.method.numerical_flux, spec.law);
   const auto [least, most] = range_over(run.stepper.domain().grid.slab, run.stepper.u());
   require_consistent(spec.method.numerical_flux, spec.law.fluxes[axis], {least, most},
                      simplest_fraction(speed), simplest_fraction(lambda));

@@ -98,7 +98,7 @@ SymbolicStep symbolic_step(Question& question, const SymbolicScheme& scheme, con
 
 StageMap step_map(const SymbolicScheme& scheme) {
   const Formula& own = scheme.method.numerical_flux;
-  const bool wide = own ? reads_far_cells(*own) : !scheme.method.first_order() || scheme.limiter;
+  const std::size_t reach = scheme.limiter ? least_ghost_width : scheme.method.reach();
   const auto apply = [scheme](Question& question, const Symbols& u) {
     const SymbolicStep step = symbolic_step(question, scheme, u);
     const Symbols fluxes = mean_face_fluxes<Symbolic>(step.stages);
@@ -109,7 +109,7 @@ StageMap step_map(const SymbolicScheme& scheme) {
     }
     return moved;
   };
-  return {apply, wide ? 5U : 3U, own != nullptr};
+  return {apply, 2 * reach + 1, own != nullptr};
 }
 
 SymbolicScheme euler_stage_of(SymbolicScheme scheme) {

@@ -46,7 +46,7 @@ TEST(NumericalFlux, IsClassified) {
     EXPECT_TRUE(!scales_with_speed(*parse_numerical_flux(text)))
         << text + " is taken to scale with the speed";
   for (const std::string cell : {"ull", "ul", "ur", "urr"})
-    EXPECT_TRUE(reads_far_cells(*parse_numerical_flux(cell)) == (cell.size() == 3))
+    EXPECT_TRUE(reach_of(*parse_numerical_flux(cell)) == cell.size() - 1)
         << "the reach of " + cell + " is wrong";
 }
 

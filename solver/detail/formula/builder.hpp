@@ -13,11 +13,12 @@ class ProgramBuilder {
   std::size_t variable(std::size_t index);
   std::size_t apply(Operation operation, const std::vector<std::size_t>& operands);
   std::size_t raise(std::size_t base, std::size_t exponent);
+  /// Null unless it is a constant.
+  const Exact* value_of(std::size_t instruction) const;
   Formula finish(std::size_t result, const std::string& text);
 
  private:
   std::size_t emit(const Instruction& step, std::size_t degree);
-  const Exact* value_of(std::size_t instruction) const;
 
   Program program_;
   std::vector<std::size_t> degrees_;

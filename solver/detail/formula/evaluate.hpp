@@ -18,7 +18,7 @@ constexpr std::size_t operand_count(Operation operation) {
   if (operation == constant || operation == variable || operation == pi) return 0;
   if (operation == if_less) return 4;
   const bool binary = (operation >= add && operation <= divide) || operation == min || operation == max;
-  return binary || operation == power ? 2 : 1;
+  return binary || operation == power || operation == log_mean ? 2 : 1;
 }
 
 /// For an exponent of at least 1. Intervals overload this, since x x is wider than x squared.

@@ -20,6 +20,12 @@ bool Program::algebraic() const {
                      [](const Instruction& step) { return step.operation < Operation::pi; });
 }
 
+bool Program::algebraic_with_roots() const {
+  return std::ranges::all_of(instructions, [](const Instruction& step) {
+    return step.operation < Operation::pi || step.operation == Operation::sqrt;
+  });
+}
+
 bool Program::piecewise() const {
   return uses(Operation::abs) || uses(Operation::min) || uses(Operation::max) || uses(Operation::if_less);
 }

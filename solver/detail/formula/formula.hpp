@@ -23,8 +23,9 @@ enum class Operation {
   abs,
   min,
   max,
-  if_less,    // first < second ? third : fourth
-  flux_call,  // f(first), in a numerical flux only
+  if_less,     // first < second ? third : fourth
+  flux_call,   // f(first), in a numerical flux only
+  slope_call,  // f'(first), likewise
   // The rest have no value in fractions.
   pi,
   power,
@@ -34,7 +35,8 @@ enum class Operation {
   sin,
   cos,
   tanh,
-  atan
+  atan,
+  log_mean  // (first - second) / (log first - log second), in a two-point flux only
 };
 
 struct Instruction {
@@ -55,6 +57,8 @@ struct Program {
   bool uses_variable(std::size_t index) const;
   /// Whether it maps fractions to fractions.
   bool algebraic() const;
+  /// Whether it would, but for square roots.
+  bool algebraic_with_roots() const;
   /// Whether it is a min, max and abs of linear functions.
   bool piecewise_linear() const;
   bool linear() const;
@@ -75,13 +79,21 @@ inline constexpr std::size_t longest_formula = 4000;
 inline constexpr std::size_t deepest_nesting = 100;
 inline constexpr std::size_t highest_degree = 1000;
 
+enum class Dialect {
+  plain,
+  /// A divisor is 1 in a branch of an `if` that is not taken, so that fractions and symbols can run it.
+  guarded,
+  /// It may call f(...) and f'(...).
+  face_flux,
+  /// Its first variables are those of a state: `variables_of_a_side` for the left one, and then the same
+  /// names for the right. They stand inside left(), right(), mean(), logmean() or jump().
+  two_point
+};
+inline constexpr std::size_t variables_of_a_side = 7;
+
 /// `what` names the formula in error messages, which point to the column at fault.
 Formula parse_formula(const std::string& text, const std::vector<std::string>& variables,
-                      const std::string& what);
-
-/// The same, for a formula that may call f(...).
-Formula parse_formula_with_flux(const std::string& text, const std::vector<std::string>& variables,
-                                const std::string& what);
+                      const std::string& what, Dialect dialect = Dialect::plain);
 
 /// Whether formulas already have a meaning for it.
 bool is_reserved_name(const std::string& name);

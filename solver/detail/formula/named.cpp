@@ -34,7 +34,8 @@ Formula parse_name_or_formula(const std::string& text, const std::string& variab
   if (const auto known = remembered.find(key); known != remembered.end()) return known->second;
   if (remembered.size() >= most_remembered) remembered.clear();
   try {
-    return remembered.emplace(key, parse_formula(text, {variable}, what)).first->second;
+    const Dialect dialect = variable == "r" ? Dialect::guarded : Dialect::plain;  // a limiter has no range
+    return remembered.emplace(key, parse_formula(text, {variable}, what, dialect)).first->second;
   } catch (const InputError&) {
     const bool word =
         lower_case(text).find_first_not_of("abcdefghijklmnopqrstuvwxyz-_ ") == std::string::npos;

@@ -18,14 +18,16 @@ std::vector<std::string> function_names() {
   return names;
 }
 
+const std::vector<std::string> of_two_sides{"left", "right", "mean", "logmean", "jump"};
+
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_'; }
 
 class Parser {
  public:
   Parser(const std::string& text, const std::vector<std::string>& variables, const std::string& what,
-         bool has_flux)
-      : text_(text), variables_(variables), what_(what), has_flux_(has_flux) {
+         Dialect dialect)
+      : text_(text), variables_(variables), what_(what), dialect_(dialect) {
     if (text.size() > longest_formula)
       throw InputError(what + " is longer than the limit of " + std::to_string(longest_formula) +
                        " characters");
@@ -94,9 +96,19 @@ class Parser {
   std::size_t product() {
     std::size_t left = factor();
     for (bool times = false; (times = take("*")) || take("/");) {
-      left = builder_.apply(times ? Operation::multiply : Operation::divide, {left, factor()});
+      const std::size_t right = factor();
+      left = builder_.apply(times ? Operation::multiply : Operation::divide,
+                            {left, times ? right : guarded(right)});
     }
     return left;
+  }
+
+  std::size_t guarded(std::size_t divisor) {
+    if (dialect_ != Dialect::guarded || builder_.value_of(divisor) != nullptr) return divisor;
+    for (const auto& [condition, taken_if_true] : branches_)
+      divisor =
+          call("if", {condition, taken_if_true ? divisor : whole(1), taken_if_true ? whole(1) : divisor});
+    return divisor;
   }
 
   // Every recursion passes through here, so this is where nesting is counted.
@@ -110,7 +122,11 @@ class Parser {
       result = factor();
     } else {
       result = atom();
-      if (take("^") || take("**")) result = builder_.raise(result, factor());
+      if (take("^") || take("**")) {
+        const std::size_t exponent = factor();
+        const Exact* const known = builder_.value_of(exponent);
+        result = builder_.raise(known != nullptr && *known < 0 ? guarded(result) : result, exponent);
+      }
     }
     --depth_;
     return result;
@@ -154,22 +170,55 @@ class Parser {
       variable = std::find_if(variables_.begin(), variables_.end(),
                               [&](const std::string& known) { return lower_case(known) == name; });
     if (variable != variables_.end()) {
-      return builder_.variable(static_cast<std::size_t>(variable - variables_.begin()));
+      const auto index = static_cast<std::size_t>(variable - variables_.begin());
+      if (dialect_ != Dialect::two_point || index >= variables_of_a_side) return builder_.variable(index);
+      if (side_) return builder_.variable(index + *side_ * variables_of_a_side);
+      position_ = start;
+      fail(typed + " belongs to a side, so it must stand inside one of " + joined(of_two_sides));
     }
     if (name == "pi") return builder_.apply(Operation::pi, {});
     std::vector<std::string> functions = function_names();
     functions.emplace_back("minmod");  // not reserved: a variable may have this name
-    if (has_flux_) functions.emplace_back("f");
+    if (dialect_ == Dialect::face_flux) functions.emplace_back("f");
+    if (dialect_ == Dialect::two_point)
+      functions.insert(functions.end(), of_two_sides.begin(), of_two_sides.end());
     if (std::find(functions.begin(), functions.end(), name) == functions.end()) {
       position_ = start;
-      fail("unknown name " + in_quotes(name) + "; it may use " + joined(variables_) +
+      const std::size_t repeated = dialect_ == Dialect::two_point ? variables_of_a_side : 0;
+      fail("unknown name " + in_quotes(name) + "; it may use " +
+           joined({variables_.begin() + static_cast<long>(repeated), variables_.end()}) +
            (variables_.empty() ? "" : ", ") + "pi and " + joined(functions));
     }
+    const bool is_slope = name == "f" && take("'");
     if (!take("(")) fail("expected ( after " + name);
+    if (std::ranges::count(of_two_sides, name) > 0) return across_the_face(name);
     std::vector<std::size_t> arguments{comparison()};
-    while (take(",")) arguments.push_back(comparison());
+    while (take(",")) {
+      if (name == "if") branches_.emplace_back(arguments[0], arguments.size() == 1);
+      arguments.push_back(comparison());
+      if (name == "if") branches_.pop_back();
+    }
     if (!take(")")) fail("expected , or )");
-    return call(name, arguments);
+    return call(is_slope ? "f'" : name, arguments);
+  }
+
+  // The argument is read once for each side.
+  std::size_t across_the_face(const std::string& name) {
+    if (side_) fail(name + " cannot stand inside another of " + joined(of_two_sides));
+    const std::size_t start = position_;
+    std::array<std::size_t, 2> values{};
+    for (std::size_t side = 0; side < 2; ++side) {
+      std::tie(position_, side_) = std::pair(start, side);
+      values[side] = comparison();
+    }
+    side_.reset();
+    if (!take(")")) fail("expected )");
+    const auto [left, right] = values;
+    if (name == "jump") return builder_.apply(Operation::subtract, {right, left});
+    if (name == "logmean") return builder_.apply(Operation::log_mean, {left, right});
+    if (name == "mean")
+      return builder_.apply(Operation::divide, {builder_.apply(Operation::add, {left, right}), whole(2)});
+    return name == "left" ? left : right;
   }
 
   std::size_t call(const std::string& name, const std::vector<std::size_t>& arguments) {
@@ -192,6 +241,7 @@ class Parser {
     }
     if (arguments.size() != 1) throw std::domain_error(name + " takes one argument");
     if (name == "f") return builder_.apply(Operation::flux_call, {x});
+    if (name == "f'") return builder_.apply(Operation::slope_call, {x});
     if (name == "tan") {
       return builder_.apply(Operation::divide,
                             {builder_.apply(Operation::sin, {x}), builder_.apply(Operation::cos, {x})});
@@ -207,7 +257,10 @@ class Parser {
   const std::string& text_;
   const std::vector<std::string>& variables_;
   const std::string& what_;
-  bool has_flux_;
+  Dialect dialect_;
+  std::optional<std::size_t> side_;
+  /// The conditions about the text in hand, and whether it is taken where each is true.
+  std::vector<std::pair<std::size_t, bool>> branches_;
   ProgramBuilder builder_;
   std::size_t position_ = 0;
   std::size_t depth_ = 0;
@@ -222,13 +275,8 @@ bool is_reserved_name(const std::string& name) {
 }
 
 Formula parse_formula(const std::string& text, const std::vector<std::string>& variables,
-                      const std::string& what) {
-  return Parser(text, variables, what, false).parse();
-}
-
-Formula parse_formula_with_flux(const std::string& text, const std::vector<std::string>& variables,
-                                const std::string& what) {
-  return Parser(text, variables, what, true).parse();
+                      const std::string& what, Dialect dialect) {
+  return Parser(text, variables, what, dialect).parse();
 }
 
 }  // namespace relaxcheck::detail

@@ -33,6 +33,11 @@ class ScalarLaw final : public Law<T> {
     return std::all_of(state[0], state[0] + count, [](const T& u) { return is_finite(u); });
   }
 
+  void slopes(std::size_t axis, const T* u, T* out, std::size_t count) const override {
+    const Differentiator<T> flux(formulas_[axis]);
+    std::transform(u, u + count, out, [&](const T& value) { return flux(value).slope; });
+  }
+
   std::string defect(std::span<const T> state) const override {
     return is_finite(state[0]) ? "" : this->conserved_names()[0] + " is " + to_text(state[0]);
   }
@@ -298,6 +303,7 @@ std::shared_ptr<const Law<T>> make_law(const LawSpec& spec) {
     if (spec.takes_vacuum) law = with_vacuum<T>(law, spec);
   }
   law->source = make_source<T>(spec);
+  law->parameters = spec.parameters;
   return law;
 }
 

@@ -138,6 +138,10 @@ class Law : public Components {
   virtual bool flux(std::size_t axis, const Rows<const T>& state, const Rows<T>& flux, std::size_t count,
                     const VectorKernels* packs) const = 0;
 
+  /// Of a scalar law: f'(u), for a numerical flux that calls it.
+  virtual void slopes(std::size_t /*axis*/, const T* /*u*/, T* /*out*/, std::size_t /*count*/) const {
+    throw InputError("f' belongs to a scalar law that has no source");
+  }
   /// Why a state cannot be used; empty if it can.
   virtual std::string defect(std::span<const T> /*state*/) const { return {}; }
   /// A quicker look at a row: true only if no state in it has a defect.
@@ -181,6 +185,8 @@ class Law : public Components {
 
   /// Null if it has none.
   std::shared_ptr<const Source<T>> source;
+  /// Of a named system.
+  std::vector<Exact> parameters;
 };
 
 template <class T>

@@ -42,6 +42,11 @@ inline constexpr Precision precision_of = std::same_as<T, double> ? Precision::d
 template <class T>
 inline constexpr bool is_algebraic = std::same_as<T, Exact>;
 
+/// Whether such a type has square roots all the same, as `root_of(x, other)`. `other` is any value of the
+/// same computation.
+template <class T>
+inline constexpr bool has_roots = false;
+
 /// Reads 0.125, 1/8, 1e-8, 1.0D-03 or a formula such as 2*pi. `what` names the number in the error message.
 Exact parse_number(std::string_view text, std::string_view what);
 /// The same, without formulas.

@@ -20,7 +20,8 @@ struct ImexPair {
   /// Whether a tableau has entries that are right to 70 digits only.
   bool irrational_transport = false;
   bool irrational_source = false;
-  /// How far its order conditions may miss, since its entries were rounded.
+  /// How far an entry may be off, since it was rounded; and how far a sum of their products may be.
+  Exact rounding = 0;
   Exact slack = 0;
 };
 

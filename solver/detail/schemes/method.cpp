@@ -1,6 +1,7 @@
 #include "solver/detail/schemes/method.hpp"
 
 #include "solver/detail/formula/named.hpp"
+#include "solver/detail/schemes/numerical_flux.hpp"
 #include "solver/detail/schemes/tableau_text.hpp"
 #include "solver/detail/settings/remedies.hpp"
 #include "solver/detail/text/names.hpp"
@@ -54,6 +55,8 @@ std::size_t Limiter::reach() const {
   with_named_limiter(kind, [&]<class Named>(const Named& /*limiter*/) { cells = limiter_reach<Named>; });
   return cells;
 }
+
+std::size_t Method::reach() const { return numerical_flux ? reach_of(*numerical_flux) : limiter.reach(); }
 
 void Method::set_time(const std::string& text) {
   const bool typed = pair_name(text) != text;

@@ -50,7 +50,9 @@ struct Method {
   std::size_t stages() const { return listed_time_scheme().transports; }
   /// Whether the theorems and the proofs say nothing of its time scheme.
   bool has_stiff_pair() const { return time > TimeScheme::rk3; }
-  std::size_t ghost_width() const { return std::max(limiter.reach(), least_ghost_width); }
+  /// The cells that a face reads on each side.
+  std::size_t reach() const;
+  std::size_t ghost_width() const { return std::max(reach(), least_ghost_width); }
   /// Whether it is one of the built-in schemes of first order.
   bool first_order() const { return limiter.kind == LimiterKind::none && !numerical_flux; }
   /// Whether it maps fractions to fractions, if the flux does.

@@ -10,6 +10,7 @@ Exact root_of(int square) { return to_exact(sqrt(Wide(square))); }
 ImexPair irrational(ImexPair pair, bool transport_too) {
   pair.irrational_transport = transport_too;
   pair.irrational_source = true;
+  pair.rounding = power_of(10, -65);
   pair.slack = power_of(10, -60);
   return pair;
 }

@@ -114,11 +114,12 @@ ImexPair pair_of(const TypedTableau& transport, const TypedTableau& source) {
                      std::to_string(source.rows.size()) + "; each needs a row for every stage");
   const TableauReader first(transport, false);
   const TableauReader second(source, true);
+  const Exact rounding = maximum(first.rounding, second.rounding);
   // A condition of third order adds up products of three entries, over every pair of stages.
-  const Exact slack = 3 * stages * stages * maximum(first.rounding, second.rounding);
+  const Exact slack = 3 * stages * stages * rounding;
   first.require_consistent(slack);
   second.require_consistent(slack);
-  return {first.rows, second.rows, first.irrational, second.irrational, slack};
+  return {first.rows, second.rows, first.irrational, second.irrational, rounding, slack};
 }
 
 std::string pair_text(const std::string& name, const TypedTableau& transport, const TypedTableau& source) {

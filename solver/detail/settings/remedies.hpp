@@ -14,6 +14,9 @@ namespace remedy {
 
 inline constexpr auto numerical_flux_is_plain =
     "--numerical-flux does not go with --time euler-lw, --epsilon, --positivity or --speed local";
+inline constexpr auto numerical_flux_needs_a_known_law =
+    "--numerical-flux is for scalar laws and for fluids that --law names; a scheme for your own system is "
+    "checked with --solver";
 inline constexpr auto numerical_flux_is_cartesian = "--numerical-flux needs a grid that is not curved";
 inline constexpr auto use_high = "use --precision high";
 inline constexpr auto use_floating_point = "use --precision double or high";

@@ -54,7 +54,9 @@ LawSpec formula_law_from(const Options& options, std::size_t dimensions) {
                   law_terms_from(options));
 }
 
-void require_coefficients_used(const Options& options, const LawSpec& law) {
+void require_fit_terms(const Options& options, const LawSpec& law) {
+  if (options.peek(setting::numerical_flux).find(';') != std::string::npos)
+    require_fit_flux(*parse_numerical_flux(options.peek(setting::numerical_flux)), law);
   for (const GivenCoefficient& given : law.given) {
     const auto uses_it = [&](const auto& entry) {
       // In its own definition a coefficient stands before its formula.
@@ -150,7 +152,7 @@ LawSpec law_from(const Options& options, std::size_t dimensions) {
     throw InputError("--equilibrium goes with --source");
   if (model == nullptr) {
     LawSpec law = formula_law_from(options, dimensions);
-    require_coefficients_used(options, law);
+    require_fit_terms(options, law);
     law.takes_vacuum = options.get(setting::positivity);
     if (law.takes_vacuum && law.admissible.empty()) throw InputError(remedy::positivity_needs_flow);
     return law;
@@ -167,7 +169,7 @@ LawSpec law_from(const Options& options, std::size_t dimensions) {
   // A run of no steps only shows its data.
   law.takes_vacuum = options.get(setting::positivity) || options.find(setting::steps) == 0U;
   law = with_terms(law, law_terms_from(options));
-  require_coefficients_used(options, law);
+  require_fit_terms(options, law);
   return law;
 }
 
@@ -179,9 +181,14 @@ Method method_from(const Options& options) {
     for (const Declaration& replaced :
          std::initializer_list<Declaration>{setting::scheme, setting::limiter, setting::beta})
       options.refuse_both(setting::numerical_flux, replaced);
-    if (lower_case(options.get(setting::law)) != "scalar" || options.get(setting::variables).size() > 1)
-      throw InputError("--numerical-flux is for scalar laws; a scheme for a system is checked with --solver");
-    method.numerical_flux = parse_numerical_flux(options.text(setting::numerical_flux));
+    if (options.get(setting::variables).size() > 1)
+      throw InputError(remedy::numerical_flux_needs_a_known_law);
+    const std::string text = options.text(setting::numerical_flux);
+    if (lower_case(options.get(setting::law)) != "scalar" && text.find(';') == std::string::npos)
+      throw InputError(
+          "for a fluid, --numerical-flux takes a formula for each conserved variable, split by semicolons, "
+          "such as 'mean(h*u); mean(h*u^2+g*h^2/2)'");
+    method.numerical_flux = parse_numerical_flux(text);
     method.limiter = {};
   }
   const bool relaxes = has_stiff_source(options) || options.has(setting::equilibrium);

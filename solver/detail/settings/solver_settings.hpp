@@ -58,7 +58,9 @@ inline constexpr Setting<FaceScheme> scheme{
 inline constexpr Setting<Limiter> limiter{
     {"limiter", "L", "{choices}, or a formula in r", "minmod", limiter_names}, as_parsed_by<parse_limiter>};
 inline constexpr Setting<std::string> numerical_flux{
-    {"numerical-flux", "F", "your own scheme: the flux at a face, in ull, ul, ur, urr, c, lambda and f(...)"},
+    {"numerical-flux", "F",
+     "your own scheme: the flux at a face, in the cells ulll to urrr, c, lambda, f(...) and f'(...); for a "
+     "fluid, one for each variable, in left(...), right(...), mean(...), logmean(...) and jump(...)"},
     as_text};
 inline constexpr Setting<std::string> time{{"time", "NAME",
                                             "{choices}, or a TOML file with a pair of tableaux; default "

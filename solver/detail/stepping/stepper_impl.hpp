@@ -20,6 +20,9 @@ std::unique_ptr<Transport<T>> make_transport(const StepContext<T>& context) {
     throw InputError("positivity and local speeds have no form on symbols");
   if (context.method.numerical_flux && context.domain.law->coordinates() > 0)
     throw InputError(remedy::numerical_flux_has_no_position);
+  if (context.user_flux &&
+      std::max<std::size_t>(context.method.numerical_flux->results.size(), 1) != context.domain.components())
+    throw InputError("the numerical flux does not fit the law");
   if (context.domain.grid.curved()) {
     for (const auto& sides : context.domain.boundaries) {
       if (context.domain.law->vectors().empty() &&

@@ -157,6 +157,8 @@ class alignas(128) RowSweep {
     const bool limits = context_.method.positivity && reach_ > 1;
     row_.count = faces.count;
     row_.axis = faces.axis;
+    if (components_ > 1 && row_.user_flux != nullptr)
+      return find_two_point_faces(faces, set.face_v.rows(first_block, components_, 0));
     if (local_) find_speeds(faces);
     for (std::size_t c = 0; c < components_; ++c) {
       if (!local_) geometry_.attach(row_, c, faces);
@@ -185,6 +187,15 @@ class alignas(128) RowSweep {
       context_.domain.law->keep_admissible(positive_, context_.kernels.packs());
     }
     geometry_.finish(faces, positive_.flux);
+  }
+
+  void find_two_point_faces(const RowSpan& faces, const Rows<T>& fluxes) {
+    const auto states = [&](std::size_t n) {
+      return stage_->u.from->const_rows(0, components_, places_[n].offset);
+    };
+    geometry_.attach(row_, 0, faces);
+    row_.user_flux->two_point_faces({states(layout_.ghost_width - 1), states(layout_.ghost_width)}, row_,
+                                    fluxes);
   }
 
   // The coefficients for a speed at each face, from those for the run's own.
