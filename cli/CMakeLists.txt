@@ -9,7 +9,7 @@ add_executable(relaxcheck_program
   output/comparison.cpp output/console.cpp output/delivery.cpp output/listing.cpp output/report_folder.cpp
   output/solution_output.cpp
   checkpoint/checkpoint_file.cpp checkpoint/checkpoints.cpp
-  commands/check.cpp commands/converge.cpp commands/exact.cpp commands/explain.cpp commands/gate.cpp
+  commands/analyze.cpp commands/check.cpp commands/converge.cpp commands/exact.cpp commands/explain.cpp commands/gate.cpp
   commands/list.cpp commands/manufacture.cpp commands/merge.cpp commands/one_scheme.cpp commands/prove.cpp
   commands/proving.cpp commands/replay.cpp commands/report.cpp commands/reproduce.cpp commands/searching.cpp
   commands/sharpness.cpp commands/solve.cpp commands/threshold.cpp commands/verify.cpp)
@@ -18,7 +18,7 @@ relaxcheck_configure(relaxcheck_program)
 set_target_properties(relaxcheck_program PROPERTIES
   OUTPUT_NAME relaxcheck EXPORT_NAME program RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_link_libraries(relaxcheck_program PRIVATE
-  relaxcheck::prover relaxcheck::claims relaxcheck::verification relaxcheck::reports
+  relaxcheck::analysis relaxcheck::prover relaxcheck::claims relaxcheck::verification relaxcheck::reports
   CLI11::CLI11 tomlplusplus::tomlplusplus)
 # A library of its own, so that turning MPI on or off compiles one file.
 if(RELAXCHECK_WITH_MPI)
@@ -49,7 +49,7 @@ if(RELAXCHECK_BUILD_TESTS)
   # These run the program from outside. Without Python they fail, and do not vanish.
   find_program(RELAXCHECK_PYTHON python3)
   set(test_environment RELAXCHECK=$<TARGET_FILE:relaxcheck_program> RELAXCHECK_HAS_MPI=$<BOOL:${RELAXCHECK_WITH_MPI}>
-                       RELAXCHECK_HAS_Z3=$<TARGET_EXISTS:Z3Library::Z3Library>)
+                       RELAXCHECK_HAS_Z3=$<TARGET_EXISTS:Z3Library::Z3Library> RELAXCHECK_HAS_FLINT=$<TARGET_EXISTS:Flint::Flint>)
   foreach(suite IN ITEMS adoption agreement browser checkpoints docs evidence failures grid_solver hard_problems
                          impostors initial_data user_solver user_systems pictures proofs ranks recipes solution_files solve
                          sound_schemes surroundings tables verify

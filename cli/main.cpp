@@ -30,9 +30,10 @@ Exit run_command(Invocation& invocation, const std::vector<Command>& commands) {
 
 Exit run_program(int argc, const char* const* argv) {
   const std::vector<Command> commands{
-      verify_command(), check_command(),     converge_command(),  manufacture_command(), solve_command(),
-      exact_command(),  threshold_command(), sharpness_command(), prove_command(),       reproduce_command(),
-      list_command(),   explain_command(),   replay_command(),    merge_command(),       report_command()};
+      verify_command(),  check_command(),   converge_command(),  manufacture_command(),
+      solve_command(),   exact_command(),   threshold_command(), sharpness_command(),
+      prove_command(),   analyze_command(), reproduce_command(), list_command(),
+      explain_command(), replay_command(),  merge_command(),     report_command()};
   std::optional<Invocation> invocation = parse_arguments(commands, argc, argv);
   const Exit status = invocation ? run_command(*invocation, commands) : Exit::passed;
   if (!std::cout.flush()) throw InputError("cannot write to the standard output");

@@ -11,7 +11,7 @@ relaxcheck_library(reports
   readers/tables/blocks.cpp readers/tables/cell.cpp readers/tables/convergence_file.cpp readers/tables/description.cpp
   readers/tables/headings.cpp readers/tables/labelled_values.cpp readers/tables/markup.cpp readers/tables/roles.cpp
   readers/tables/series.cpp readers/tables/sheet.cpp readers/tables/trends.cpp
-  writers/grid_pictures.cpp writers/grid_view.cpp
+  writers/analysis_tables.cpp writers/grid_pictures.cpp writers/grid_view.cpp
   writers/convergence_tables.cpp writers/epsilon_tables.cpp writers/document.cpp writers/formats.cpp writers/report_files.cpp writers/html.cpp writers/html_gate.cpp
   writers/html_parts.cpp writers/junit.cpp writers/mathml.cpp writers/plot_scale.cpp writers/solution.cpp
   writers/solution_pictures.cpp writers/solution_vtk.cpp writers/svg.cpp writers/text.cpp writers/text_formats.cpp)

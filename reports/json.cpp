@@ -83,8 +83,8 @@ void add_flat_rows(Json& json, const Convergence& convergence) {
 }
 
 void require_consistent(const Report& report) {
-  const std::array kinds{"verify",    "check",    "prove",     "replay",
-                         "sharpness", "converge", "threshold", "reproduce"};
+  const std::array kinds{"verify",   "check",     "prove",     "replay", "sharpness",
+                         "converge", "threshold", "reproduce", "analyze"};
   require_type(std::find(kinds.begin(), kinds.end(), report.kind) != kinds.end(), ".kind",
                "a command's name");
   bool all_pass = report.complete && report.error.empty();
@@ -114,6 +114,8 @@ void require_consistent(const Report& report) {
                            fields, [&](auto field) { return field.size() * fields.size() == all.size(); }),
                    ".series", "the same levels and values of epsilon for each field");
     }
+  } else if (report.analysis) {
+    for (const OrderCheck& check : report.analysis->checks) all_pass = all_pass && check.pass;
   } else if (!report.threshold && !report.shard && report.error.empty()) {
     require_type(!report.results.empty() || !report.experiments.empty(), ".results", "a list with an entry");
   }

@@ -45,6 +45,25 @@ RELAXCHECK_RECORD(Diagnosis, text, boundaries, axes, cells, steps, needs_superso
 RELAXCHECK_RECORD(Shard, index, count, results)
 RELAXCHECK_RECORD(Comparison, name, measured, reference, low, high, pass)
 RELAXCHECK_RECORD(Experiment, id, pass, source, description, error, comparisons, figures)
+RELAXCHECK_RECORD(FormalOrders, space, time, step)
+RELAXCHECK_RECORD(ModifiedTerm, power, coefficient, value, where, general)
+RELAXCHECK_RECORD(StiffnessRow, stiffness, viscosity, retention, stable_up_to)
+RELAXCHECK_RECORD(RelaxationAnalysis, stiffness, retention, viscosity, unstable_bands, rows)
+RELAXCHECK_RECORD(FailedCondition, order, condition, value, allowance)
+RELAXCHECK_RECORD(PairAnalysis, explicit_order, implicit_order, first_failure, type,
+                  implicit_stiffly_accurate, stiffly_accurate, stability_function, stability_at_infinity,
+                  unstable_bands)
+
+template <class Field>
+void members(Analysis& record, Field field) {
+  std::string of = record.pair ? "pair" : "scheme";
+  field("analysis", of);
+  NLOHMANN_JSON_EXPAND(NLOHMANN_JSON_PASTE(RELAXCHECK_FIELD, order, checks))
+  if (of == "pair") return members(record.pair ? *record.pair : record.pair.emplace(), field);
+  NLOHMANN_JSON_EXPAND(NLOHMANN_JSON_PASTE(RELAXCHECK_FIELD, setting, linear, averages, points,
+                                           modified_equation, terms, stable_up_to, stable_up_to_formula,
+                                           stability_is_exact, relaxation, not_analysed, remarks, figures))
+}
 
 template <class Field>
 void members(ConvergenceSeries& record, Field field) {
@@ -116,6 +135,8 @@ void members(Report& record, Field field) {
     members(record.convergence ? *record.convergence : record.convergence.emplace(), field);
   } else if (layout == "threshold") {
     members(record.threshold ? *record.threshold : record.threshold.emplace(), field);
+  } else if (layout == "analyze") {
+    members(record.analysis ? *record.analysis : record.analysis.emplace(), field);
   } else if (layout == "reproduce") {
     field("results", record.experiments);
   } else {

@@ -13,7 +13,7 @@ relaxcheck_library(verification
   declared_terms.cpp mesh.cpp settings/range_settings.cpp user_ranges.cpp
   reference/expression.cpp reference/run.cpp
   advice.cpp amplification.cpp checkpoint.cpp consistent_flux.cpp evidence.cpp limit_system.cpp run.cpp sweby_region.cpp
-  convergence/consistency.cpp convergence/evidence.cpp convergence/expectations.cpp
+  convergence/consistency.cpp convergence/evidence.cpp convergence/expectations.cpp convergence/order_conditions.cpp
   convergence/outside_level.cpp convergence/over_epsilon.cpp convergence/study.cpp convergence/table.cpp
   outside/child_process.cpp outside/long_run.cpp outside/outside_solver.cpp outside/printed_numbers.cpp
   outside/probe.cpp outside/request.cpp outside/solver_process.cpp outside/user_program.cpp
@@ -21,6 +21,22 @@ relaxcheck_library(verification
 target_sources(relaxcheck_verification PRIVATE gas_matrices.cpp relaxation_modes.cpp)
 set_source_files_properties(gas_matrices.cpp relaxation_modes.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(relaxcheck_verification PUBLIC relaxcheck::solver PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen>)
+
+# Only the program links this, so that a user of the libraries does not need FLINT.
+if(RELAXCHECK_WITH_FLINT AND RELAXCHECK_BUILD_PROGRAM)
+  find_package(Flint)
+endif()
+if(Flint_FOUND)
+  relaxcheck_library(analysis
+    algebra/rational.cpp algebra/real_roots.cpp analysis/series.cpp analysis/series_step.cpp analysis/formal_order.cpp
+    analysis/amplification_factor.cpp analysis/von_neumann.cpp analysis/mode_figures.cpp analysis/pair_analysis.cpp
+    analysis/scheme_analysis.cpp algebra/polynomial.cpp)  # last, since FLINT's headers have macros
+  target_link_libraries(relaxcheck_analysis PRIVATE Flint::Flint)
+else()
+  relaxcheck_library(analysis analysis/without_flint.cpp)
+endif()
+target_link_libraries(relaxcheck_analysis PUBLIC relaxcheck::verification)
+set_target_properties(relaxcheck_analysis PROPERTIES EXCLUDE_FROM_ALL ON)
 
 if(RELAXCHECK_BUILD_TESTS)
   relaxcheck_tests(verification SOURCES tests/convergence_test.cpp tests/evidence_test.cpp tests/run_test.cpp

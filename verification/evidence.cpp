@@ -23,6 +23,7 @@ Evidence evidence_of(const Report& report) {
   if (report.convergence) {
     for (const auto& [label, check] : report.convergence->checks()) count_part(parts, check.pass);
   }
+  if (report.analysis) count_part(parts, std::ranges::all_of(report.analysis->checks, &OrderCheck::pass));
   parts.failed += report.regression.empty() ? 0U : 1U;
   // A table with no expectation, and one shard of a run, give no verdict, and their reports say so.
   if (report.shard || (report.convergence && report.convergence->checks().empty())) count_part(parts, true);

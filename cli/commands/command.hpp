@@ -45,6 +45,7 @@ Command check_command();
 Command threshold_command();
 Command replay_command();
 Command prove_command();
+Command analyze_command();
 Command solve_command();
 Command exact_command();
 Command converge_command();

@@ -9,6 +9,7 @@
 #include "solver/detail/limiters/formula_limiter.hpp"
 #include "solver/detail/schemes/numerical_flux.hpp"
 #include "verification/consistent_flux.hpp"
+#include "verification/settings/remedies.hpp"
 
 namespace relaxcheck::detail {
 

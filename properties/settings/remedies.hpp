@@ -5,7 +5,6 @@
 
 namespace relaxcheck::detail::remedy {
 
-inline constexpr auto name_the_flux = "if it is meant for one flux only, give that --flux";
 inline constexpr auto change_units = "use other units, or --precision high";
 inline constexpr auto leave_out_epsilon = "leave out --epsilon";
 inline constexpr auto no_user_solver = "so --solver does not apply";

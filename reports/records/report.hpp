@@ -3,6 +3,7 @@
 
 #include <cstdint>
 
+#include "reports/records/analysis.hpp"
 #include "reports/records/convergence.hpp"
 #include "reports/records/result.hpp"
 
@@ -88,6 +89,7 @@ struct Report {
   std::vector<Experiment> experiments;
   std::optional<Convergence> convergence;
   std::optional<Threshold> threshold;
+  std::optional<Analysis> analysis;
 };
 
 }  // namespace relaxcheck::detail

@@ -131,6 +131,7 @@ Document document_of(const Report& report) {
   if (report.convergence) {
     for (const Section& section : convergence_sections(*report.convergence)) sections.push_back(section);
   }
+  if (report.analysis) std::ranges::move(analysis_sections(*report.analysis), std::back_inserter(sections));
   for (const Experiment& experiment : report.experiments) {
     sections.push_back({experiment.id + ": " + experiment.source, {}, comparison_table(experiment), {}});
     if (!experiment.error.empty()) sections.back().after.push_back("error: " + experiment.error);
@@ -156,6 +157,7 @@ Document document_of(const Report& report) {
 
 Table flat_table_of(const Report& report) {
   if (report.convergence) return flat_convergence_table(*report.convergence);
+  if (report.analysis) return flat_analysis_table(*report.analysis);
   if (const auto& threshold = report.threshold) {
     Table table{{"property", "holds_up_to", "fails_at"},
                 {{threshold->property, digits_of(threshold->holds_up_to), digits_of(threshold->fails_at)}}};

@@ -10,10 +10,12 @@ using TableRow = std::vector<std::string>;
 struct Table {
   TableRow header;
   std::vector<TableRow> rows;
-  std::string alignment;  // l or r for each column; r where it ends
+  std::string alignment;  // l, r, or f for formulas on the left, for each column; r where it ends
   bool left_aligned(std::size_t column) const {
-    return column < alignment.size() && alignment[column] == 'l';
+    return column < alignment.size() && alignment[column] != 'r';
   }
+  /// Whether the cell is in a column of formulas, and has nothing but their symbols.
+  bool is_formula(std::size_t column, const std::string& cell) const;
 };
 
 struct Section {
@@ -37,6 +39,11 @@ std::vector<Section> convergence_sections(const Convergence& convergence);
 Table flat_convergence_table(const Convergence& convergence);
 /// One log-log plot for each series; with several series, one for each norm.
 std::vector<Figure> convergence_figures(const Convergence& convergence);
+std::vector<Section> analysis_sections(const Analysis& analysis);
+Table flat_analysis_table(const Analysis& analysis);
+/// A formula of an analysis in the notation of `with_mathml`.
+std::string in_symbols(std::string formula);
+
 Table comparison_table(const Experiment& experiment);
 Table profile_table(const Counterexample& counterexample);
 

@@ -10,6 +10,7 @@ namespace relaxcheck::detail {
 std::vector<Figure> figures_of(const Report& report) {
   std::vector<Figure> figures =
       report.convergence ? convergence_figures(*report.convergence) : std::vector<Figure>{};
+  if (report.analysis) figures = report.analysis->figures;
   for (const Result& result : report.results)
     figures.insert(figures.end(), result.figures.begin(), result.figures.end());
   for (const Experiment& run : report.experiments)

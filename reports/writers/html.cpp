@@ -67,7 +67,8 @@ figcaption { width: 0; min-width: 100% }
 
 std::string verdict_html(const Report& report) {
   std::string attention = html_attention(report);
-  bool judged = !report.threshold && !report.shard && !report.convergence;
+  bool judged = !report.threshold && !report.shard && !report.convergence &&
+                !(report.analysis && report.analysis->checks.empty());
   if (!report.error.empty()) attention += html_element("li", report.error);
   for (const Experiment& run : report.experiments) {
     if (!run.pass) attention += html_element("li", run.id + " misses its reference. " + run.error);
@@ -89,15 +90,15 @@ std::string verdict_html(const Report& report) {
                      html_element("p", headline(report)), diagnoses, detail);
 }
 
-std::string convergence_html(const Convergence& convergence) {
+std::string sections_html(const std::vector<Section>& sections, const std::vector<Figure>& figures) {
   std::string html;
-  for (const Section& section : convergence_sections(convergence)) {
+  for (const Section& section : sections) {
     html += html_element("h2", section.heading);
     for (const std::string& line : section.before) html += html_element("p", line, "quiet");
     if (section.table) html += html_table(*section.table);
     html += html_list(section.after);
   }
-  return html + html_figures(convergence_figures(convergence));
+  return html + html_figures(figures);
 }
 
 std::string experiments_html(const std::vector<Experiment>& experiments) {
@@ -153,7 +154,10 @@ std::string html_text(const Report& report) {
             (report.changes->empty() ? "<p>No verdict or order changed.</p>" : html_list(*report.changes));
   }
   if (!report.results.empty()) html += html_gate(report);
-  if (report.convergence) html += convergence_html(*report.convergence);
+  if (report.convergence)
+    html +=
+        sections_html(convergence_sections(*report.convergence), convergence_figures(*report.convergence));
+  if (report.analysis) html += sections_html(analysis_sections(*report.analysis), report.analysis->figures);
   if (!report.experiments.empty()) html += experiments_html(report.experiments);
   if (report.threshold && !report.threshold->proof.empty())
     html += html_element("p", report.threshold->proof);

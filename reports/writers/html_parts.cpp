@@ -59,6 +59,10 @@ std::string html_table(const Table& table) {
   const auto row_of = [&](const TableRow& row, const char* cell) {
     std::string html = "<tr>";
     for (std::size_t i = 0; i < row.size(); ++i) {
+      if (&row != &table.header && table.is_formula(i, row[i])) {
+        html += "<td>" + with_mathml('$' + in_symbols(row[i]) + '$') + "</td>";
+        continue;
+      }
       const bool long_number = row[i].find('\n') != std::string::npos;
       html += html_element(cell, row[i],
                            row[i] == "FAIL"        ? "fail"

@@ -30,13 +30,13 @@ void write_report_files(const Report& report, const std::filesystem::path& folde
   write_file(folder / "report.md", render(report, "markdown"));
   write_file(folder / "report.html", html_text(report));
   write_file(folder / "junit.xml", junit_text(report));
-  if (report.convergence) {
+  const bool of_tables = report.convergence || report.analysis;
+  if (of_tables) {
     write_file(folder / "table.csv", render(report, "csv"));
     write_file(folder / "table.tex", render(report, "latex"));
   }
   for (const Figure& figure : figures_of(report)) {
-    write_file(folder / (report.convergence ? "" : "figures") / (file_stem(figure.name) + ".svg"),
-               svg_text(figure));
+    write_file(folder / (of_tables ? "" : "figures") / (file_stem(figure.name) + ".svg"), svg_text(figure));
   }
 }
 
@@ -62,7 +62,7 @@ void withdraw_report(const std::filesystem::path& folder, const std::vector<std:
     earlier.reset();  // it may be of a later release, and is kept all the same
   }
   if (earlier && !earlier->error.empty() && earlier->results.empty()) return;
-  if (earlier && earlier->convergence) {
+  if (earlier && (earlier->convergence || earlier->analysis)) {
     for (const char* name : {"table.tex", "table.csv"}) remove(name);
     for (const Figure& figure : figures_of(*earlier)) remove(file_stem(figure.name) + ".svg");
   }

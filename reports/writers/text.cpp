@@ -189,7 +189,10 @@ std::string headline(const Report& report) {
   }
   std::string summary = gate_summary(report);
   std::size_t failed = 0;
-  if (report.convergence) {
+  if (report.analysis) {
+    if (report.analysis->checks.empty()) return "No verdict was asked for; --expect-order gives one";
+    summary = report.analysis->checks.front().reason;
+  } else if (report.convergence) {
     const std::size_t checks = report.convergence->checks().size();
     for (const auto& [label, check] : report.convergence->checks()) failed += check.pass ? 0 : 1;
     if (checks == 0) return "No verdict was asked for; --expect-order gives one";

@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include <regex>
+
 #include "reports/latex_symbols.hpp"
 #include "reports/writers/document.hpp"
 #include "reports/writers/text.hpp"
@@ -31,6 +33,24 @@ std::string escape_markdown(const std::string& text) {
   return escaped;
 }
 
+std::string with_replaced(std::string text,
+                          std::initializer_list<std::pair<const char*, const char*>> pairs) {
+  for (const auto& [pattern, replacement] : pairs)
+    text = std::regex_replace(text, std::regex(pattern), replacement);
+  return text;
+}
+
+std::string latex_formula(const std::string& formula) {
+  return '$' +
+         with_replaced(in_symbols(formula), {{"ν", "\\nu "},
+                                             {"ε", "\\varepsilon "},
+                                             {"Δ", "\\Delta "},
+                                             {"√", "\\sqrt"},
+                                             {"−", "-"},
+                                             {"′", "'"}}) +
+         '$';
+}
+
 std::string latex_cell(const std::string& text) {
   if (text == "-") return "--";
   if (text == "L1" || text == "L2") return "$L^" + text.substr(1) + "$";
@@ -44,6 +64,24 @@ std::string latex_cell(const std::string& text) {
 }
 
 }  // namespace
+
+bool Table::is_formula(std::size_t column, const std::string& cell) const {
+  constexpr std::size_t longest = 2000;
+  static const std::regex symbols(R"((sqrt\([0-9/]+\)|nu|eps|Δx|f'|u_x+|\^[0-9]|[-+*/(). 0-9zsa])+)");
+  return column < alignment.size() && alignment[column] == 'f' && cell.size() < longest && cell != "-" &&
+         std::regex_match(cell, symbols);
+}
+
+std::string in_symbols(std::string formula) {
+  return with_replaced(std::move(formula), {{R"(sqrt\(([0-9/]+)\))", "√{$1}"},
+                                            {"nu", "ν"},
+                                            {"eps", "ε"},
+                                            {"f'", "{f′}"},
+                                            {"u_(x+)", "u_{$1}"},
+                                            {R"(\^([0-9]+))", "^{$1}"},
+                                            {R"(\*)", " "},
+                                            {"-", "−"}});
+}
 
 std::string terminal_text(const Table& table) {
   std::vector<TableRow> rows{table.header};
@@ -115,8 +153,15 @@ std::string latex_text(const Document& document) {
         text += section.table->left_aligned(i) ? 'l' : 'r';
       text +=
           "}\n\\toprule\n" + joined_cells(section.table->header, " & ", latex_cell) + " \\\\\n\\midrule\n";
-      for (const TableRow& row : section.table->rows)
-        text += joined_cells(row, " & ", latex_cell) + " \\\\\n";
+      for (const TableRow& row : section.table->rows) {
+        std::size_t column = 0;
+        text += joined_cells(row, " & ",
+                             [&](const std::string& cell) {
+                               return section.table->is_formula(column++, cell) ? latex_formula(cell)
+                                                                                : latex_cell(cell);
+                             }) +
+                " \\\\\n";
+      }
       text += "\\bottomrule\n\\end{tabular}\n";
     }
     for (const std::string& line : section.after) text += comment(line);

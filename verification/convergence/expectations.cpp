@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "solver/detail/text/names.hpp"
+#include "verification/convergence/order_conditions.hpp"
 #include "verification/settings/remedies.hpp"
 
 namespace relaxcheck::detail {
@@ -11,26 +12,6 @@ namespace {
 
 Exact weighted(const std::vector<Exact>& row, const std::vector<Exact>& values) {
   return std::inner_product(row.begin(), row.end(), values.begin(), Exact(0));
-}
-
-// The two conditions of third order, for these weights and every choice among the tableaux.
-bool is_of_third_order(const std::vector<Exact>& b, const std::vector<Tableau>& tableaux,
-                       const Exact& slack) {
-  for (const Tableau& outer : tableaux) {
-    for (const Tableau& inner : tableaux) {
-      const std::vector<Exact> c = stage_times(inner);
-      std::vector<Exact> products = stage_times(outer);
-      std::vector<Exact> nested;
-      for (std::size_t i = 0; i < c.size(); ++i) {
-        products[i] *= c[i];
-        nested.push_back(weighted(outer[i], c));
-      }
-      if (abs(2 * weighted(b, c) - 1) > 2 * slack || abs(3 * weighted(b, products) - 1) > 3 * slack ||
-          abs(6 * weighted(b, nested) - 1) > 6 * slack)
-        return false;
-    }
-  }
-  return true;
 }
 
 // Of u, up to 3, by the order conditions of Pareschi and Russo 2005. The two of second order that couple the
@@ -43,11 +24,11 @@ double order_in_time(const ImexPair& pair, bool resolved_source) {
   const std::vector<Exact> source_c = stage_times(pair.source);
   const auto is_one = [&](const Exact& sum) { return abs(sum - 1) <= 2 * pair.slack; };
   if (!is_one(2 * weighted(b, c))) return 1;
-  if (!resolved_source) return is_of_third_order(b, {pair.transport}, pair.slack) ? 3 : 2;
-  if (!is_one(2 * weighted(source_b, source_c)) || !is_one(weighted(b, source_c) + weighted(source_b, c)))
+  if (resolved_source &&
+      (!is_one(2 * weighted(source_b, source_c)) || !is_one(weighted(b, source_c) + weighted(source_b, c))))
     return 1;
-  const std::vector both{pair.transport, pair.source};
-  return is_of_third_order(b, both, pair.slack) && is_of_third_order(source_b, both, pair.slack) ? 3 : 2;
+  return order_of(order_conditions(pair), resolved_source ? Coupling::any : Coupling::explicit_only) >= 3 ? 3
+                                                                                                          : 2;
 }
 
 }  // namespace

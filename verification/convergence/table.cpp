@@ -15,9 +15,9 @@ std::string two_decimals(double x) {
   return text.substr(0, text.find('.') + 3);
 }
 
-class Analysis {
+class TableAnalysis {
  public:
-  explicit Analysis(const Levels& input)
+  explicit TableAnalysis(const Levels& input)
       : input_(input), levels_(input.levels), series_{input.label, input.norms} {
     for (const Level& level : levels_) {
       series_.rows.push_back({level.cells, number(level.step), std::vector<ErrorEntry>(input.norms.size())});
@@ -266,7 +266,7 @@ void compare_order(const Expectation& expected, OrderCheck& check) {
 }
 
 ConvergenceSeries analyse(const Levels& levels, const std::vector<Expectation>& expectations) {
-  return Analysis(levels).finish(expectations);
+  return TableAnalysis(levels).finish(expectations);
 }
 
 }  // namespace relaxcheck::detail

@@ -6,6 +6,9 @@
 namespace relaxcheck::detail::remedy {
 
 inline constexpr auto choose_range = "choose another range with --range";
+inline constexpr auto name_the_flux = "if it is meant for one flux only, give that --flux";
+inline constexpr auto choose_state = "choose another --state";
+inline constexpr auto choose_state_or_speed = "choose another --state, or give the --speed";
 inline constexpr auto use_fewer_cells = "use fewer --cells";
 inline constexpr auto use_rational_data = "use --precision high, --values, or --left and --right";
 inline constexpr auto end_not_negative = "give a --t-end of 0 or more";
