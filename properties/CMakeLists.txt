@@ -45,6 +45,7 @@ relaxcheck_library(claims
   claims/families/ordered_grids.cpp claims/general/positivity.cpp claims/general/varying_speed.cpp
   claims/jin_xin/boundary_layer.cpp claims/jin_xin/condition_2_5.cpp claims/jin_xin/condition_2_19.cpp
   claims/tang_1/equilibrium_entropy.cpp claims/tang_1/identity_5_11.cpp claims/tang_2/monotone_plane.cpp
+  claims/jin_xin/chapman_enskog_systems.cpp claims/jin_xin/scheme_remarks.cpp claims/jin_xin/symmetric_systems.cpp
   claims/solver/user_system.cpp)
 math(EXPR claim_files "${RELAXCHECK_UNITY_FILES} * 3 / 2")
 set_target_properties(relaxcheck_claims PROPERTIES UNITY_BUILD_BATCH_SIZE ${claim_files})

@@ -52,6 +52,17 @@ T size_of_pair(const LineCase& input) {
   return square(T(1 + entropy.c)) * (entropy.g.size(reach) + entropy.h.size(reach));
 }
 
+// One value of u in every cell, and a smooth pair that meets (5.5) there.
+LineCase draw_pair_flat_in_v(Draw& draw) {
+  LineCase input = case_with(draw_smooth_flux(draw), {}, 1);
+  input.u = draw_values(draw, 1, range_of(input));
+  input.u.resize(fewest_cells, Exact(input.u[0]));
+  fit_speed(input, draw.fraction(9, 24, 8));
+  add_entropy_pair(input, draw, true);
+  input.h += "-" + in_brackets(slopes_in_v(input)[0]) + "*w";
+  return input;
+}
+
 Claim restriction_is_a_pair() {
   HypothesisOn<LineCase> flat_in_v = meets_5_5();
   flat_in_v.name = "equilibrium";
@@ -70,16 +81,7 @@ Claim restriction_is_a_pair() {
               checker.at_most("error in dq/du", magnitude(T(pair.eta_slope * pair.wave - pair.q_slope)), T(0),
                               size, 4);
           }),
-      .generate =
-          [](Draw& draw) {
-            LineCase input = case_with(draw_smooth_flux(draw), {}, 1);
-            input.u = draw_values(draw, 1, range_of(input));
-            input.u.resize(fewest_cells, Exact(input.u[0]));
-            fit_speed(input, draw.fraction(9, 24, 8));
-            add_entropy_pair(input, draw, true);
-            input.h += "-" + in_brackets(slopes_in_v(input)[0]) + "*w";
-            return input;
-          },
+      .generate = draw_pair_flat_in_v,
       .counts = {500, 100}};
 }
 
@@ -153,8 +155,45 @@ Claim restriction_has_inequality() {
       .counts = {300, 60}};
 }
 
+Claim source_takes_entropy() {
+  return LineClaim{.id = "tang-wu.source",
+                   .source = "Derived here from Tang I, (5.5), for the source term of the tang-wu claims",
+                   .statement = "If $η_v = 0$ at equilibrium, the source term only takes entropy away.",
+                   .hypotheses = {never_dropped(convex_entropy()),
+                                  {.text = "(5.5): $η_v = 0$ at $v = f(u)$",
+                                   .holds =
+                                       [](LineCase input) {
+                                         input.v.clear();
+                                         return largest_magnitude(slopes_in_v(input)) == 0;
+                                       },
+                                   .name = "equilibrium",
+                                   .drop = [](LineCase& input, Draw&) { input.h += "+w"; }}},
+                   .conclusion = LineConclusion::algebraic(
+                       "$η_v (v − f(u)) ≥ 0$ in each cell",
+                       []<class T>(CaseChecker<T>& checker, const LineCase& input) {
+                         const auto entropy = entropy_of<T>(input);
+                         const Evaluator<T> flux(input.flux());
+                         const std::vector<T> u = from_exact<T>(input.u);
+                         const std::vector<T> v = from_exact<T>(relaxation_values(input));
+                         for (std::size_t j = 0; j < u.size(); ++j)
+                           checker.at_least("entropy that the source takes",
+                                            entropy.change(u[j], v[j], T(0), v[j] - flux(u[j])), T(0),
+                                            size_of_pair<T>(input), 4, j);
+                       }),
+                   .generate =
+                       [](Draw& draw) {
+                         LineCase input = draw_pair_flat_in_v(draw);
+                         for (const Exact& value : relaxation_values(input))
+                           input.v.emplace_back(value + draw.fraction(-16, 16, 8));
+                         return input;
+                       },
+                   .counts = {500, 100}};
+}
+
 }  // namespace
 
-Claims tang_1_equilibrium_entropy() { return {restriction_is_a_pair(), restriction_has_inequality()}; }
+Claims tang_1_equilibrium_entropy() {
+  return {restriction_is_a_pair(), restriction_has_inequality(), source_takes_entropy()};
+}
 
 }  // namespace relaxcheck::detail
