@@ -8,11 +8,23 @@
 
 namespace relaxcheck::detail {
 
+High on_constant_data(const Formula& numerical_flux, const Law<High>& law, const High& u, const High& speed,
+                      const High& lambda) {
+  High found;
+  NumericalFlux<High>(numerical_flux, law)
+      .faces({.u = {&u, &u, &u, &u, &u, &u},
+              .speed = {&speed},
+              .damping = {&lambda},
+              .face_v = &found,
+              .count = 1});
+  return found;
+}
+
 void require_consistent(const Formula& numerical_flux, const Formula& flux, const std::array<Exact, 2>& range,
                         const Exact& speed, const Exact& lambda) {
   constexpr long parts = 256;
   const auto law = make_law<High>(scalar_law(flux));
-  const NumericalFlux<High> scheme(numerical_flux, *law);
+
   const High c = from_exact<High>(speed);
   const High dt_over_dx = from_exact<High>(lambda);
   const High reach = from_exact<High>(magnitude(range[0]) + magnitude(range[1]));
@@ -20,12 +32,7 @@ void require_consistent(const Formula& numerical_flux, const Formula& flux, cons
     const Exact value = range[1] - (range[1] - range[0]) * ratio(n, parts);
     const High u = from_exact<High>(value);
     const High wanted = Evaluator<High>(flux)(u);
-    High found;
-    scheme.faces({.u = {&u, &u, &u, &u, &u, &u},
-                  .speed = {&c},
-                  .damping = {&dt_over_dx},
-                  .face_v = &found,
-                  .count = 1});
+    const High found = on_constant_data(numerical_flux, *law, u, c, dt_over_dx);
     const High size = magnitude(wanted) + (c + 1 / dt_over_dx) * reach;
     if (!is_finite(wanted) || magnitude(High(found - wanted)) <= round_off(size)) continue;
     const std::string where = "the numerical flux is not consistent with f = " + flux->text +

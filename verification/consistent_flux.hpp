@@ -7,6 +7,10 @@
 
 namespace relaxcheck::detail {
 
+/// F(u, u, u, u) of a scalar law.
+High on_constant_data(const Formula& numerical_flux, const Law<High>& law, const High& u, const High& speed,
+                      const High& lambda);
+
 /// Throws InputError unless F(u, u, u, u) = f(u) at values of u spread over the range, for this c and lambda.
 void require_consistent(const Formula& numerical_flux, const Formula& flux, const std::array<Exact, 2>& range,
                         const Exact& speed, const Exact& lambda);

@@ -5,6 +5,7 @@
 #include "verification/analysis/von_neumann.hpp"
 #include "verification/consistent_flux.hpp"
 #include "verification/settings/remedies.hpp"
+#include "verification/tolerance.hpp"
 
 namespace relaxcheck::detail {
 namespace {
@@ -29,6 +30,30 @@ Exact slope_at_state(const AnalysisSpec& spec) {
   return right[1].top().leading_coefficient();
 }
 
+// Throws NoExpansion if the numerical flux compares two terms that are equal on constant data at the state,
+// and not beside it. Those of a limiter are equal on all constant data.
+void refuse_kink_at_state(const AnalysisSpec& spec, const Exact& speed) {
+  if (!spec.flux || !spec.method.numerical_flux) return;
+  const auto law = make_law<High>(scalar_law(spec.flux));
+  for (const Instruction& step : spec.method.numerical_flux->instructions) {
+    using enum Operation;
+    if (step.operation != abs && step.operation != min && step.operation != max && step.operation != if_less)
+      continue;
+    Program gap = *spec.method.numerical_flux;
+    gap.instructions.push_back({step.operation == abs ? negate : subtract, step.operands});
+    const auto is_zero_at = [&](const Exact& u) {
+      return magnitude(on_constant_data(std::make_shared<const Program>(gap), *law, from_exact<High>(u),
+                                        from_exact<High>(speed), from_exact<High>(spec.courant / speed))) <=
+             round_off(from_exact<High>(speed * (1 + magnitude(u))));
+    };
+    if (is_zero_at(spec.state) &&
+        !(is_zero_at(spec.state - ratio(1, 101)) && is_zero_at(spec.state + ratio(1, 101))))
+      throw NoExpansion(
+          advised("the numerical flux has a kink at u = " + brief(spec.state) + ", the point of expansion",
+                  remedy::choose_state));
+  }
+}
+
 class SchemeAnalyst {
  public:
   explicit SchemeAnalyst(const AnalysisSpec& spec)
@@ -38,6 +63,7 @@ class SchemeAnalyst {
         noise_(spec.method.has_rational_pair() && pair_.rounding == 0 ? Exact(0) : pair_.slack) {
     if (speed_ == 0)
       throw InputError(advised("f' is 0 at u = " + brief(spec.state), remedy::choose_state_or_speed));
+    refuse_kink_at_state(spec, speed_);
     if (relaxing())
       stiffness_ = spec.dt.value_or(Exact(spec.courant * spec.dx / speed_)) / spec.method.epsilon;
     refuse_pole(spec.method, stiffness_ * spec.method.epsilon, Precision::exact);
