@@ -18,8 +18,8 @@ relaxcheck_configure(relaxcheck_program)
 set_target_properties(relaxcheck_program PROPERTIES
   OUTPUT_NAME relaxcheck EXPORT_NAME program RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_link_libraries(relaxcheck_program PRIVATE
-  relaxcheck::analysis relaxcheck::prover relaxcheck::claims relaxcheck::verification relaxcheck::reports
-  CLI11::CLI11 tomlplusplus::tomlplusplus)
+  relaxcheck::fluid_prover relaxcheck::analysis relaxcheck::prover relaxcheck::claims relaxcheck::verification
+  relaxcheck::reports CLI11::CLI11 tomlplusplus::tomlplusplus)
 # A library of its own, so that turning MPI on or off compiles one file.
 if(RELAXCHECK_WITH_MPI)
   set(MPI_CXX_SKIP_MPICXX ON CACHE BOOL "Only the C interface of MPI is used")
@@ -55,7 +55,7 @@ if(RELAXCHECK_BUILD_TESTS)
                          sound_schemes surroundings tables verify
                          flags keyed method_parts single_precision useless_solvers wrong_verdicts
                          stiff_suite stiff_studies sources thorough records diagnosis whole_runs fragile
-                         manufactured posed_problems)
+                         manufactured posed_problems analysis fluid_proofs)
     add_test(NAME cli.${suite} COMMAND ${RELAXCHECK_PYTHON} -B -m unittest -v test_${suite}
              WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/tests)
     set_tests_properties(cli.${suite} PROPERTIES TIMEOUT 900 ENVIRONMENT "${test_environment}")

@@ -1,6 +1,7 @@
 #include <csignal>
 #include <iostream>
 
+#include "cli/commands/proving.hpp"
 #include "cli/options/arguments.hpp"
 #include "cli/output/console.hpp"
 #include "cli/output/delivery.hpp"
@@ -57,4 +58,8 @@ Exit run_guarded(int argc, const char* const* argv) {
 }  // namespace
 }  // namespace relaxcheck::detail
 
-int main(int argc, char** argv) { return static_cast<int>(relaxcheck::detail::run_guarded(argc, argv)); }
+int main(int argc, char** argv) {
+  const int status = static_cast<int>(relaxcheck::detail::run_guarded(argc, argv));
+  if (relaxcheck::detail::a_proof_still_runs()) std::_Exit(status);  // the output is flushed
+  return status;
+}

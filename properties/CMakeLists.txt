@@ -60,8 +60,10 @@ target_compile_definitions(relaxcheck_claims PRIVATE
 # Apart from the claims, so that a user of relaxcheck::properties does not need Z3.
 if(Z3Library_FOUND)
   relaxcheck_library(prover
+    proofs/admissible_states.cpp proofs/algebraic_propositions.cpp
     proofs/approaches.cpp proofs/divisors.cpp proofs/every_grid.cpp proofs/limiter_bounds.cpp proofs/obligations.cpp
-    proofs/user_step.cpp proofs/prove.cpp proofs/proved_threshold.cpp proofs/question.cpp proofs/refutation.cpp
+    proofs/user_step.cpp proofs/prove.cpp proofs/proved_threshold.cpp proofs/question.cpp
+    proofs/reconstruction.cpp proofs/refutation.cpp
     proofs/relaxation_entropy.cpp proofs/smt_lib.cpp proofs/terms.cpp proofs/theorems.cpp proofs/symbolic.cpp
     proofs/symbolic_line.cpp)
   target_link_libraries(relaxcheck_prover PUBLIC Z3Library::Z3Library)
@@ -71,6 +73,15 @@ else()
 endif()
 target_link_libraries(relaxcheck_prover PUBLIC relaxcheck::claims)
 set_target_properties(relaxcheck_prover PROPERTIES EXCLUDE_FROM_ALL $<NOT:$<BOOL:${PROJECT_IS_TOP_LEVEL}>>)
+
+if(Z3Library_FOUND AND TARGET Flint::Flint)
+  relaxcheck_library(fluid_prover
+    proofs/fluids/fluid_proof.cpp proofs/fluids/positivity.cpp proofs/fluids/refuting_states.cpp proofs/fluids/two_states.cpp)
+else()
+  relaxcheck_library(fluid_prover proofs/fluids/without_flint.cpp)
+endif()
+target_link_libraries(relaxcheck_fluid_prover PUBLIC relaxcheck::prover relaxcheck::analysis PRIVATE rapidcheck)
+set_target_properties(relaxcheck_fluid_prover PROPERTIES EXCLUDE_FROM_ALL ON)
 
 if(RELAXCHECK_BUILD_TESTS)
   add_library(relaxcheck_faults STATIC tests/faults.cpp)

@@ -17,6 +17,9 @@
   ONE(axis_swap) \
   ONE(rotation) \
   ONE(scaling) \
+  ONE(consistency) \
+  ONE(symmetry) \
+  ONE(entropy_conservation) \
   ONE(positivity) \
   ONE(max_principle) \
   ONE(tvd) \

@@ -102,10 +102,12 @@ std::vector<T> kruzhkov_residuals(const std::vector<T>& u, const std::vector<T>&
 
 /// The flux of a whole step: the mean of its stages' fluxes.
 template <class T, class Stages>
-std::vector<T> mean_face_fluxes(const Stages& stages) {
-  std::vector<T> fluxes = stages.front().face_v;
-  for (std::size_t j = 0; stages.size() > 1 && j < fluxes.size(); ++j)
-    fluxes[j] = (fluxes[j] + stages.back().face_v[j]) / T(2);
+std::vector<T> mean_face_fluxes(const Stages& stages, const std::vector<Exact>& weights) {
+  std::vector<T> fluxes(stages.front().face_v.size(), T(0));
+  for (std::size_t n = 0; n < stages.size(); ++n) {
+    for (std::size_t j = 0; j < fluxes.size(); ++j)
+      fluxes[j] = fluxes[j] + from_exact<T>(weights.at(n)) * stages[n].face_v[j];
+  }
   return fluxes;
 }
 

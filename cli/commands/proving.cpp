@@ -1,5 +1,8 @@
 #include "cli/commands/proving.hpp"
 
+#include <future>
+#include <thread>
+
 #include "cli/commands/one_scheme.hpp"
 #include "properties/property.hpp"
 #include "verification/settings/trait_settings.hpp"
@@ -40,5 +43,31 @@ std::vector<std::string> notes_on_proof(const Options& options) {
     notes.emplace_back("The proof is for all data, so it does not use --range.");
   return notes;
 }
+
+namespace {
+bool gave_up_on_a_proof = false;
+}  // namespace
+
+Proof within_its_time(const ProofRequest& request, const std::function<Proof(const ProofRequest&)>& prove) {
+  std::packaged_task<Proof()> task([=] { return prove(request); });
+  std::future<Proof> proof = task.get_future();
+  std::thread worker(std::move(task));
+  constexpr double longest_wait = 1e9;
+  if (proof.wait_for(std::chrono::duration<double>(std::min(request.timeout_seconds + 1, longest_wait))) ==
+      std::future_status::ready) {
+    worker.join();
+    return proof.get();
+  }
+  worker.detach();
+  gave_up_on_a_proof = true;
+  Proof none{symbolic_result(property_named(request.property).claim)};
+  none.result.verdict = Verdict::inconclusive;
+  none.result.note = "Z3 did not settle it (timeout)";
+  none.smt2 = "; " + none.result.note + ", and had to be stopped, so this file asks nothing.\n";
+  none.asked_of_a_grid = true;
+  return none;
+}
+
+bool a_proof_still_runs() { return gave_up_on_a_proof; }
 
 }  // namespace relaxcheck::detail

@@ -12,4 +12,10 @@ ProofRequest proof_request_from(const Options& options);
 std::vector<std::string> notes_on_proof(const Options& options);
 Setting<double> proof_timeout();
 
+/// Z3 does not look at the clock in some of its algebra. So this gives up on a proof a second after its time
+/// is out, and leaves it running in a thread.
+Proof within_its_time(const ProofRequest& request, const std::function<Proof(const ProofRequest&)>& prove);
+/// If so, the program must end without destroying what that thread may use.
+bool a_proof_still_runs();
+
 }  // namespace relaxcheck::detail

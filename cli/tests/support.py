@@ -71,5 +71,8 @@ class ProgramTest(unittest.TestCase):
         if not available:
             self.skipTest(f"{what} is missing")
 
+    def need_flint(self):
+        self.need(os.environ.get("RELAXCHECK_HAS_FLINT", "1") == "1", "FLINT")
+
     def need_prover(self):
         self.need(os.environ.get("RELAXCHECK_HAS_Z3", "1") == "1", "Z3")

@@ -54,7 +54,7 @@ class Docs(ProgramTest):
     def test_the_examples_in_the_help_run(self):
         self.need_prover()
         commands = re.findall(r"^  (\w+)  ", self.run_program("--help").stdout.split("Commands:")[1], re.M)
-        self.assertEqual(len(commands), 15)
+        self.assertEqual(len(commands), 16)
         for shard in (1, 2):
             self.run_program("verify", "jin-xin.thm-4.1", "--shard", f"{shard}/2", "--out", f"out/{shard}")
         self.write("code", '#!/bin/sh\nrelaxcheck solve --problem sod --cells "$2" --format csv > "$4"\n').chmod(0o755)

@@ -42,7 +42,7 @@ VALUES = {
     "work": ["1"], "square-cells": [], "record": ["answers.json"], "against": ["../report.json"], "rtol": ["0.1"],
     "given": ["k=1+x"], "mirror": ["w"], "admissible": ["h-9"], "entropy": ["h^2+w^2"], "dry-cells": [],
     "conserved": ["2*u"], "steady": ["1/3"], "sides": ["inflow,outflow"], "grid-z": ["zeta*(1+zeta)/2"],
-    "manufactured": ["2+sin(2*pi*x+t)"], "at": ["0.1,0.2"], "widths": ["0.3"], "emit": ["c"],
+    "manufactured": ["2+sin(2*pi*x+t)"], "at": ["0.1,0.2"], "widths": ["0.3"], "emit": ["c"], "state": ["3"],
 }
 # These change how long a run takes, and by design not its result. Where nothing reads them, they still get a warning.
 CHANGE_NO_RESULT = {"threads", "jobs", "fail-fast"}
@@ -58,6 +58,7 @@ SAME_RESULT = {
     "--t-end 0.013": ("manufacture", "manufacture at a point"),  # the solution is admissible at all times
     "--relaxing": ("converge your relaxing solver",),  # implied
     "--problem traffic-light": ("solve with a source",),  # the flags replace all that it sets
+    "--law shallow-water": ("prove of water",),  # it is in the mode
     "--cells 7": ("prove your flux",),  # the counterexample is shrunk to the same one
 }
 
@@ -110,6 +111,11 @@ MODES = {
     "threshold": "threshold --property tvd --flux advection --limiter 5 --time euler",
     "prove": "prove --property tvd --limiter none --time euler --cfl 1/2",
     "prove your flux": ("prove --property tvd --time euler --cfl 2", *RUSANOV),
+    "prove of water": ("prove --law shallow-water --property entropy-conservation", "--numerical-flux",
+                       "mean(h)*mean(u); mean(h)*mean(u)^2+g*mean(h)^2/2"),
+    "analyze your flux": ("analyze --time euler", *RUSANOV),
+    "analyze, relaxing": "analyze --limiter none --time euler --epsilon 0.1 --flux burgers --state 2",
+    "analyze a tableau": "analyze --time ars222",
     "verify": "verify tang-1.thm-4 --cases 20 --precision double",
     "sharpness": "sharpness tang-1.thm-4 --cases 20",
     "reproduce": "reproduce jin-xin.sod-1a",
@@ -161,6 +167,8 @@ class EveryFlag(ProgramTest):
             command, *words = first.split()
             tried.add(command)
             if command == "prove" and os.environ.get("RELAXCHECK_HAS_Z3") == "0":
+                continue
+            if os.environ.get("RELAXCHECK_HAS_FLINT") == "0" and (command == "analyze" or name == "prove of water"):
                 continue
             base = [command, *([] if "--problems" in words else ["--format", "json"]), *words, *rest]
             flags = re.findall(r"^  --([\w-]+)", self.run_program(command, "--help").stdout, re.M)

@@ -40,9 +40,6 @@ class Weno(ProgramTest):
     def test_what_does_not_fit_it_is_refused_or_warned_of(self):
         self.refused("use --time rk3", "solve", "--problem", "sod", "--limiter", "weno5", "--time", "euler-lw")
         self.assertIn("use --time rk3", self.run_program("solve", "--problem", "sod", "--limiter", "weno5").stderr)
-        self.need_prover()
-        self.refused("slope limiter", "prove", "--property", "tvd", "--cfl", "1/2", "--limiter", "weno5")
-        self.refused("prove takes a slope limiter", "prove", "--property", "tvd", "--cfl", "1/2", "--time", "rk3")
 
     def test_check_finds_it_conservative_and_not_tvd(self):
         asked = ("--properties", "conservation,mirror,tvd", "--flux", "burgers", "--cases", 100)

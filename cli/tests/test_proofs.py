@@ -12,6 +12,14 @@ MURMAN = "(f(ul)+f(ur))/2 - if(ur-ul, abs((f(ur)-f(ul))/(ur-ul)), 0)*(ur-ul)/2"
 GODUNOV = "max(max(ul,0)^2, min(ur,0)^2)/2"
 MUSCL = (RUSANOV + " + (minmod(f(ul)-f(ull)+c*(ul-ull), f(ur)-f(ul)+c*(ur-ul))"
          " - minmod(f(ur)-f(ul)-c*(ur-ul), f(urr)-f(ur)-c*(urr-ur)))/4")
+ENO = "if(abs({0})<abs({1}), {0}, {1})"
+MC = "minmod(2*minmod({0}, {1}), ({0}+{1})/2)"
+
+
+def godunov_of(slope):
+    """Godunov's flux for a convex f that is least at 0, between reconstructed values."""
+    left, right = slope.format("(ul-ull)", "(ur-ul)"), slope.format("(ur-ul)", "(urr-ur)")
+    return f"max(f(max(ul+{left}/2, 0)), f(min(ur-{right}/2, 0)))"
 
 
 def own(formula, time="euler"):
@@ -53,7 +61,7 @@ class NumericalFlux(ProgramTest):
     def test_bad_input(self):
         self.refused("unknown name 'u'", "check", *own("f(u)"))
         self.refused("--limiter", "check", *own(RUSANOV), "--limiter", "mc")
-        self.refused("scalar laws", "solve", "--problem", "sod", *own(RUSANOV))
+        self.refused("semicolons", "solve", "--problem", "sod", *own(RUSANOV))
         self.refused("--epsilon", "check", *own(RUSANOV), "--epsilon", 1)
 
 
@@ -75,6 +83,41 @@ class Proofs(ProgramTest):
                 found = self.proof(name, bound + Fraction(1, 100), *flags, status=1)["counterexample"]
                 self.assertEqual(found["confirmed_in"], "exact")
                 self.run_program("replay", found["file"], status=1)
+
+    def test_each_way_to_a_proof_agrees_with_exact_cases_and_refutes_a_long_step(self):
+        burgers, advection = ("--flux", "burgers", "--range", "-2,2", "--speed", 2), ("--flux", "advection")
+        local = "(f(ul)+f(ur))/2 - {}*(ur-ul)/2"
+        for name, cfl, flags in (
+                ("entropy", 1, (*own(GODUNOV), *burgers)),
+                ("entropy", 1, (*own("f(max(ul,0))+f(min(ur,0))"), *burgers)),
+                ("l1-contraction", 1, own(RUSANOV, "rk3")),
+                ("entropy", 1, ("--limiter", "none", "--time", "rk3")),
+                ("tvd", "1/2", ("--limiter", "if(r>0,2*r/(1+r),0)", "--time", "euler")),
+                ("tvd", "1/2", ("--limiter", "minmod", "--time", "rk3")),
+                ("tvd", "1/2", (*own(godunov_of("minmod({},{})"), "rk2"), *burgers)),
+                ("max-principle", "1/2", (*own(godunov_of(MC)), *burgers)),
+                ("tvd", "1/4", (*own(godunov_of(ENO)), *burgers)),
+                ("tvd", "1/2", (*own("ul + " + ENO.format("ul-ull", "ur-ul") + "/2"), *advection)),
+                ("tvd", "1/2", (*own("ul + minmod(minmod(ul-ull, ur-ul), ull-ulll)/2"), *advection)),
+                ("tvd", 1, (*own(local.format("max(abs(f'(ul)), abs(f'(ur)))")), *burgers)),
+                ("tvd", "1/2", (*own(local.format("sqrt(ul^2+ur^2)")), *burgers))):
+            with self.subTest(name=name, flags=flags):
+                self.assertIn("on every periodic grid", self.proof(name, cfl, *flags)["note"])
+                precision = "high" if "sqrt" in flags[1] or "rk3" in flags else "exact"
+                self.assertEqual(self.verdicts_of("check", "--properties", name, "--cfl", cfl, *flags, "--precision",
+                                                  precision, "--cases", 30), {name: "holds"})
+                self.assertEqual(self.proof(name, 3, *flags, status=1)["verdict"], "refuted")
+
+    def test_what_holds_only_on_the_data_of_the_search_is_not_proved(self):
+        """Each formula goes wrong at a jump of exactly 1/7919: in its slope, and in its two-point flux."""
+        left = "ul + minmod(ul-ull, ur-ul)/2"
+        for formula in (f"{left} + if(7919*(ur-ul)-1, 0, 1)", f"{left} + if(7919*(ur-({left}))-1, 0, 1)"):
+            result = self.proof("tvd", "1/2", *own(formula), "--flux", "advection", "--timeout", 10, status=1)
+            self.assertEqual(result["verdict"], "refuted")
+
+    def test_a_proof_that_runs_out_of_time_says_so(self):
+        result = self.proof("conservation", "1/2", "--limiter", "weno5", "--time", "rk3", "--timeout", 1, status=1)
+        self.assertEqual((result["verdict"], result["note"]), ("inconclusive", "Z3 did not settle it (timeout)"))
 
     def test_a_flux_that_is_sound_at_one_speed_only_is_not_proved_for_all(self):
         flags = own("(f(ul)+f(ur))/2 - (ur-ul)/2")
@@ -148,6 +191,6 @@ class Proofs(ProgramTest):
                 self.proof("tvd", "1/2", "--limiter", limiter, "--time", time, "--smt2", "q.smt2")
                 text = (self.folder / "q.smt2").read_text()
                 self.assertIn("denies the bounds of the limiter", text)
-                self.assertEqual("denies that the step is the mean" in text, time == "rk2")
+                self.assertEqual("denies that the step is a mean" in text, time == "rk2")
                 texts.add(text[text.index("(set-logic"):])
         self.assertEqual(len(texts), 4)

@@ -65,7 +65,7 @@ class Tableaux(ProgramTest):
         self.refused("no mean of Euler steps", "solve", "--problem", "sod", "--positivity", "--time", "ars222")
         self.run_program("solve", "--problem", "leblanc", "--positivity", "--time", "ssp3-433", "--cells", 50)
         self.need_prover()
-        self.refused("prove takes", "prove", "--property", "tvd", "--cfl", "1/2", "--time", "ars111")
+        self.refused("prove takes", "prove", "--property", "tvd", "--cfl", "1/2", "--time", "ars222")
 
     def test_the_fused_loops_take_any_pair(self):
         for time in ("ars443", "ssp3-433", "bhr553"):

@@ -9,7 +9,8 @@ USELESS = ("idle", "constant", "noisy", "nan-when-large", "3-digits")
 SUITES = ("basic", "monotone", "tvd", "high-order")
 # Their own tests give these a useless solver.
 ELSEWHERE = ("relaxed-limit relaxation-rate damping time-order stiff-order uniform-order viscosity stability "
-             "recorded-answers riemann-problems source inflow rotation well-balanced")
+             "recorded-answers riemann-problems source inflow rotation well-balanced "
+             "consistency symmetry entropy-conservation")
 SCALAR = "conservation constants mirror shift scaling max-principle tvd monotone l1-contraction entropy"
 FLOW = "conservation constants mirror shift scaling positivity entropy"
 STUDIES = "entropy-solution overshoot order end-fluxes"

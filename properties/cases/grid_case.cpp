@@ -134,6 +134,7 @@ void GridCase::fields(Fields& fields) {
   fields.optional("start", start);
   fields.optional("entering", entering);
   fields.mark("high-side", high_side);
+  fields.mark("cell-speeds", cell_speeds);
   scalar_fields(fields);
   stiff_fields(fields);
   if (!v.empty() && !on_scalar_line()) reject_case("v", "belongs to a scalar law on a line");

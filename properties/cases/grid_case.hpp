@@ -117,6 +117,8 @@ struct GridCase : GridSetting, ScalarTerms, StiffTerms {
   /// For `axis`: the conserved state beyond its low side, or its high one.
   std::vector<Exact> entering;
   bool high_side = false;
+  /// Whether its Courant number counts the waves of its cells alone, and no shock between them.
+  bool cell_speeds = false;
 
   Shape shape() const { return shape_of(cells); }
   std::size_t components() const { return components_on(cells.size()); }

@@ -61,6 +61,7 @@ void check_admissible(CaseChecker<T>& checker, const GridRun<T>& run, const Colu
 template <class T>
 void check_positivity(CaseChecker<T>& checker, const GridCase& input) {
   const GridRun<T> run(input);
+  if (run.method && !run.method->algebraic()) checker.confirm_at_most_in(Precision::high);
   const Law<T>& law = *run.domain.law;
   const std::size_t energy = run.state.size() - 1;
   const T p_infinity = input.has_momentum() ? from_exact<T>(input.fluid().p_infinity) : T(0);

@@ -33,7 +33,7 @@ void check_kruzhkov(CaseChecker<T>& checker, const LineCase& input) {
   const auto faces = [&](const std::vector<T>& u) {
     recorder.take();
     line.step_from(u);
-    return mean_face_fluxes<T>(recorder.take());
+    return mean_face_fluxes<T>(recorder.take(), input.method().transport_weights());
   };
   judge_residuals(checker, "production of Kruzhkov's entropy",
                   kruzhkov_residuals(before, after, level, line.lambda(), faces),

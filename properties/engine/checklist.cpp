@@ -221,6 +221,8 @@ Claim Checklist::property(const std::string& name) const {
   Claim claim = property.claim;
   if (const Obstacle obstacle = obstacle_to(property, spec_); !obstacle.reason.empty())
     throw InputError(claim.id + " " + obstacle.reason);
+  if (spec_.method && spec_.method->numerical_flux && spec_.has_momentum() && claim.id != "consistency")
+    require_consistent(spec_.method->numerical_flux, spec_.law_spec());
   keep_hypotheses_for(claim, spec_.has_momentum(), spec_.scalar() && spec_.relaxing());
   const auto spec = std::make_shared<const CheckSpec>(spec_);
   claim.generate = [&property, spec](Draw& draw) { return draw_case_of(property, *spec, draw); };

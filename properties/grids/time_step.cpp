@@ -174,8 +174,9 @@ HypothesisOn<GridCase> within_courant_number() {
           if (is_at_a_pole(input, input.dt)) return false;
           // Another machine may round a speed differently.
           const Exact slack = input.scalar() ? Exact(1) : Exact(1 + power_of(2, -42));
-          const AxisSpeeds waves =
-              input.scalar() && !input.speeds.empty() ? AxisSpeeds{} : waves_in(input).signals;
+          const AxisSpeeds waves = input.scalar() && !input.speeds.empty() ? AxisSpeeds{}
+                                   : input.cell_speeds                     ? waves_in(input).in_cells
+                                                                           : waves_in(input).signals;
           return input.dt * crossing_rate(input, waves, input.speeds, input.widths) <=
                  slack * present("courant", input.courant);
         } catch (const InputError&) {

@@ -23,6 +23,7 @@ std::string within(const Span& range) {
 
 std::vector<Approach> for_built_in(const ProofRequest& request, const Deadline& deadline) {
   const Limiter& limiter = request.method.limiter;
+  if (limiter.wide()) return {{{}, {}, all_data}};
   Question probe;
   probe.require_at_most(LimiterFunction<Symbolic>(limiter)(probe.fresh("a"), probe.fresh("b")), Symbolic(0));
   std::vector<Approach> approaches;
@@ -139,12 +140,50 @@ std::vector<Approach> for_named_flux(const ProofRequest& request, const Deadline
   return approaches;
 }
 
+// The values may leave the range of the data, as ENO's do, so a range and a steepness twice as large are
+// tried too.
+std::vector<Approach> by_reconstruction(const ProofRequest& request, Approach approach,
+                                        const Deadline& deadline) {
+  const std::optional<Reconstruction> found = reconstruction_in(request.method.numerical_flux);
+  const SymbolicScheme scheme{request.method, Symbolic(request.courant), request.kernels};
+  std::vector<Approach> approaches;
+  approach.text += "; it is shown to be a monotone flux of two reconstructed values";
+  for (int times = 1; found && times <= 2; ++times) {
+    Reconstruction& parts = approach.reconstruction.emplace(*found);
+    for (int& steepness : parts.steepness) steepness *= times;
+    if (const std::optional<Span>& range = approach.scope.range) {
+      const Exact more = (times - 1) * ((*range)[1] - (*range)[0]) / 2;
+      parts.range = Span{(*range)[0] - more, (*range)[1] + more};
+    }
+    std::array<Obligations, 2> lemmas;
+    lemmas[0].question.scope = lemmas[1].question.scope = approach.scope;
+    lemmas[1].question.scope.range = parts.range;
+    pose_stage_from_parts(lemmas[0], parts, scheme);
+    pose_monotone_two_point(lemmas[1], parts, scheme);
+    if (!std::ranges::all_of(lemmas,
+                             [&](Obligations& o) { return o.settle(deadline) == Question::Answer::proved; }))
+      continue;
+    approach.lemmas = {
+        {"that the stage is a two-point flux of two values", lemmas[0].question},
+        {"that the two-point flux is monotone, and no steeper than is assumed below", lemmas[1].question}};
+    approaches.push_back(approach);
+  }
+  return approaches;
+}
+
 }  // namespace
 
 std::vector<Approach> approaches_to(const ProofRequest& request, const Deadline& deadline) {
   if (request.user_step) return {for_one_flux(request)};
   if (!request.method.numerical_flux) return for_built_in(request, deadline);
-  return request.flux.empty() ? for_unnamed_flux(request, deadline) : for_named_flux(request, deadline);
+  std::vector<Approach> approaches;
+  for (const Approach& whole :
+       request.flux.empty() ? for_unnamed_flux(request, deadline) : for_named_flux(request, deadline)) {
+    if (request.property == "tvd" || request.property == "max-principle")
+      std::ranges::copy(by_reconstruction(request, whole, deadline), std::back_inserter(approaches));
+    approaches.push_back(whole);
+  }
+  return approaches;
 }
 
 }  // namespace relaxcheck::detail

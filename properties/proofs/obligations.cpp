@@ -126,6 +126,11 @@ Pose on_cells(const std::string& property, const StageMap& step, std::size_t cel
       o.question.require_at_most(total_variation(step.apply(o.question, o.u).u), total_variation(o.u));
     if (property == "monotone") require_order(o, each_cell, false);
     if (property == "entropy") require_kruzhkov(o, each_cell);
+    if (property != "l1-contraction") return;
+    o.other = state_of(o, 1, cells);
+    const Symbols after = step.apply(o.question, o.u).u;
+    const Symbols other_after = step.apply(o.question, o.other).u;
+    o.question.require_at_most(summed_distance(after, other_after), summed_distance(o.u, o.other));
   };
 }
 
@@ -142,24 +147,32 @@ std::vector<Pose> on_every_grid(const std::string& property, const StageMap& sta
   if (property == "conservation") return {posed(require_conservation_form)};
   if (property == "max-principle") return {posed(require_bounds)};
   if (property == "monotone") return {posed(order)};
-  if (property == "entropy") return {posed(require_kruzhkov)};
-  // A conservative, monotone scheme contracts in L1, and so is TVD. Crandall and Tartar 1980.
+  // A conservative, monotone scheme contracts in L1, and so is TVD; Crandall and Tartar 1980. It also has
+  // Kruzhkov's inequality; Crandall and Majda 1980.
   const auto contraction = [order](Obligations& o, const StageMap& of) {
     require_conservation_form(o, of);
     order(o, of);
   };
+  if (property == "l1-contraction") return {posed(contraction)};
+  if (property == "entropy") return {posed(contraction), posed(require_kruzhkov)};
   return {posed(require_harten_as_guessed), posed(require_harten_at_best, 1), posed(contraction)};
 }
 
-void pose_two_stages(Obligations& o, const SymbolicScheme& scheme) {
+// The operations are in the solver's order, so that each stage is the same term in both.
+void pose_mean_of_stages(Obligations& o, const SymbolicScheme& scheme) {
   const SymbolicScheme stage = euler_stage_of(scheme);
   o.question.checks_divisors = false;
   o.question.scope.subcharacteristic = false;
-  o.u = o.question.data("u", 2 * step_map(stage).width - 1);
-  const Symbols twice = symbolic_step(o.question, stage, symbolic_step(o.question, stage, o.u).u).u;
+  o.u = o.question.data("u", scheme.method.stages() * (step_map(stage).width - 1) + 1);
+  Symbols mean = o.u;
+  for (const StageRule& rule : scheme.method.listed_time_scheme().rules) {
+    const Symbolic weight(rule.weight);
+    mean = rule.weight == 0 ? o.u : symbolic_step(o.question, stage, mean).u;
+    for (std::size_t j = 0; rule.weight != 1 && j < mean.size(); ++j)
+      mean[j] = 2 * rule.weight == 1 ? weight * (o.u[j] + mean[j]) : o.u[j] + weight * (mean[j] - o.u[j]);
+  }
   const Symbols whole = symbolic_step(o.question, scheme, o.u).u;
-  for (std::size_t j = 0; j < whole.size(); ++j)
-    o.question.require_equal(whole[j], (o.u[j] + twice[j]) / Symbolic(2));
+  for (std::size_t j = 0; j < whole.size(); ++j) o.question.require_equal(whole[j], mean[j]);
 }
 
 void pose_blend(Obligations& o, const StageMap& stage, const std::vector<StageMap>& corners,

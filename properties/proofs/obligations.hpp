@@ -27,8 +27,9 @@ Pose on_cells(const std::string& property, const StageMap& step, std::size_t cel
 /// first.
 std::vector<Pose> on_every_grid(const std::string& property, const StageMap& stage);
 
-/// That a two-stage step is the mean of the data and two Euler stages.
-void pose_two_stages(Obligations& obligations, const SymbolicScheme& scheme);
+/// That each stage of a step lies between the data and an Euler step from the stage before, with the weights
+/// of its time scheme.
+void pose_mean_of_stages(Obligations& obligations, const SymbolicScheme& scheme);
 
 /// That the stage is a convex combination of the corners and no step, with these weights for the corners.
 void pose_blend(Obligations& obligations, const StageMap& stage, const std::vector<StageMap>& corners,

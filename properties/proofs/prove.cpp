@@ -20,12 +20,6 @@ namespace {
 
 using Answer = Question::Answer;
 
-Result symbolic_result(const Claim& claim) {
-  Result result = blank_result(claim, "symbolic");
-  result.expected = Verdict::proved;
-  return result;
-}
-
 // If the faces do not depend on dt, a shorter stage is a convex combination of this one and no step. A
 // shorter central stage is this one with the flux scaled down.
 bool carries_down(const ProofRequest& request) {
@@ -42,6 +36,8 @@ class Prover {
 
   Proof run() {
     if (request_.property == "entropy") result().text.conclusion = kruzhkov_cell_inequality().text;
+    if (const Formula& limiter = request_.method.limiter.formula)
+      vanishing_divisor_ = vanishing_divisor(limiter, share_of_time(4), questions_);
     const std::vector<Approach> approaches = approaches_to(request_, share_of_time(4));
     if (request_.user_step)
       user_stencil_.emplace(request_.user_step, request_.dx, request_.tested.traits.min_cells,
@@ -50,7 +46,7 @@ class Prover {
     if (has_stencil &&
         std::ranges::any_of(approaches, [&](const Approach& approach) { return on_every_grid(approach); })) {
       if ((user_stencil_ || request_.method.numerical_flux) && request_.search_after_proof && search())
-        refute(*found_, "the search refutes it, outside the scope in which it is " + result().note);
+        refute(result(), *found_, "the search refutes it, outside the scope in which it is " + result().note);
     } else {
       on_one_grid(approaches.back());
       if (user_stencil_ && !has_stencil)
@@ -65,7 +61,7 @@ class Prover {
 
  private:
   Result& result() { return proof_.result; }
-  bool two_stage() const { return !user_stencil_ && request_.method.stages() > 1; }
+  bool has_stages() const { return !user_stencil_ && request_.method.stages() > 1; }
 
   Deadline share_of_time(long parts) const {
     const Deadline now = std::chrono::steady_clock::now();
@@ -83,33 +79,26 @@ class Prover {
 
   // It runs once. It is far quicker than Z3 to refute what is not linear.
   bool search() {
-    if (!std::exchange(searched_, true)) found_ = searched_counterexample(request_);
+    if (!std::exchange(searched_, true)) found_ = searched_counterexample(request_, share_of_time(2));
     return found_.has_value();
   }
 
-  void refute(Counterexample counterexample, const std::string& note) {
-    counterexample.precision = result().precision;
-    counterexample.file = counterexample_path(result().id, result().precision);
-    result().counterexample = std::move(counterexample);
-    result().verdict = Verdict::refuted;
-    result().partial = false;
-    result().note = note;
-  }
-
-  // The mean of two stages has Kruzhkov's inequality if each is monotone; and the second needs data within
+  // A mean of stages has Kruzhkov's inequality if each is monotone; and a later one needs data within
   // the range.
   std::vector<std::string> properties_of_stage(const Approach& approach) const {
     const std::string& property = request_.property;
-    if (two_stage() && property == "entropy") return {property, "monotone"};
-    const bool keeps_range = property == "max-principle" || property == "monotone";
-    if (two_stage() && approach.needs_range && !keeps_range) return {property, "max-principle"};
+    if (has_stages() && property == "entropy") return {property, "monotone"};
+    const bool keeps_range =
+        property == "max-principle" || property == "monotone" || property == "l1-contraction";
+    if (has_stages() && approach.needs_range && !keeps_range) return {property, "max-principle"};
     return {property};
   }
 
   bool on_every_grid(const Approach& approach) {
     const StageAt stage_at = [&](const Symbolic& courant) {
-      return user_stencil_ ? user_stencil_->on_stencil(courant)
-                           : step_map(euler_stage_of(scheme_for(approach, courant)));
+      const SymbolicScheme stage = euler_stage_of(scheme_for(approach, courant));
+      if (approach.reconstruction) return with_any_monotone_flux(*approach.reconstruction, stage);
+      return user_stencil_ ? user_stencil_->on_stencil(courant) : step_map(stage);
     };
     const std::vector<std::string> properties = properties_of_stage(approach);
     const Symbolic courant(request_.courant);
@@ -118,9 +107,9 @@ class Prover {
                      [&] { return !request_.search_after_proof || !search(); });
     if (!proofs.proves(properties, stage_at(courant), "the Euler stage")) return false;
     EveryGrid mean(approach.scope, share_of_time(2), always);
-    if (two_stage() &&
-        !mean.proves("that the step is the mean of the data and two Euler stages",
-                     [&](Obligations& o) { pose_two_stages(o, scheme_for(approach, courant)); }))
+    if (has_stages() &&
+        !mean.proves("that the step is a mean of the data and Euler stages",
+                     [&](Obligations& o) { pose_mean_of_stages(o, scheme_for(approach, courant)); }))
       return false;
     constexpr double most_seconds_for_smaller = 10;
     EveryGrid smaller(approach.scope, std::min(deadline_, deadline_in(most_seconds_for_smaller)), always);
@@ -131,7 +120,7 @@ class Prover {
     result().verdict = Verdict::proved;
     result().partial = approach.partial;
     result().note = "proved on every periodic grid, " + courant_text(proof_.up_to) + ", " + approach.text;
-    if (two_stage())
+    if (has_stages())
       result().note +=
           "; the step is shown to be a convex combination of Euler stages that have the property";
     if (user_stencil_) result().note += "; " + user_stencil_->stencil_text();
@@ -151,18 +140,21 @@ class Prover {
              user_stencil_ ? user_stencil_->whole(courant) : step_map(scheme_for(approach, courant)),
              cells)(direct);
     questions_.push_back({request_.property + " " + grid + ", " + approach.text, direct.question});
-    const std::string by_search = "the search refutes it, in exact fractions";
-    // Z3 is slow on the second stage of RK2, and on what is not linear.
-    if (!request_.cells && (two_stage() || !direct.question.linear()) && search())
-      return refute(*found_, by_search);
-    const Answer answer = direct.settle(deadline_);
+    const std::string by_search =
+        std::string("the search refutes it, in ") +
+        (request_.method.algebraic() && !request_.method.limiter.wide() ? "exact fractions" : "50 digits");
+    // Z3 is slow on a second stage, and on what is not linear.
+    if (!request_.cells && (has_stages() || !direct.question.linear()) && search())
+      return refute(result(), *found_, by_search);
+    const Answer answer =
+        direct.settle(searched_ ? deadline_ : deadline_ - (deadline_ - share_of_time(2)) / 2);
     if (answer == Answer::violated) {
       const bool of_the_flux = request_.flux.empty() || approach.scope.flux;
       if (const auto confirmed = of_the_flux ? confirmed_model(direct, request_) : std::nullopt)
-        return refute(*confirmed, "Z3's model is confirmed in exact fractions");
+        return refute(result(), *confirmed, "Z3's model is confirmed in exact fractions");
     }
     if (answer != Answer::proved) {
-      if (search()) return refute(*found_, by_search);
+      if (search()) return refute(result(), *found_, by_search);
       result().note = answer == Answer::violated
                           ? "Z3 gave a model, but it is no violation in exact fractions, or divides by zero"
                           : "Z3 did not settle it (" + direct.question.reason_unknown() + ")";
@@ -170,32 +162,28 @@ class Prover {
     }
     result().verdict = Verdict::proved;
     result().partial = true;
-    result().note = "proved " + grid + " only, " + courant_text(carries_down(request_) && !two_stage()) +
+    result().note = "proved " + grid + " only, " + courant_text(carries_down(request_) && !has_stages()) +
                     ", " + approach.text;
     if (user_stencil_ && request_.property == "entropy")
       result().note += "; it is the sum over the cells that does not rise";
     if (!search()) return;
     const std::string elsewhere =
         "the search refutes it on " + std::to_string(found_->data["u"].size()) + " cells";
-    if (!request_.cells) return refute(*found_, "it holds " + grid + ", but " + elsewhere);
+    if (!request_.cells) return refute(result(), *found_, "it holds " + grid + ", but " + elsewhere);
     result().note += "; " + elsewhere;
   }
 
   void require_limiter_defined() {
-    const Formula& limiter = request_.method.limiter.formula;
-    if (!limiter || result().counterexample) return;
-    if (const auto divisor =
-            vanishing_divisor(limiter, deadline_in(request_.timeout_seconds / 2), questions_)) {
+    if (vanishing_divisor_ && !result().counterexample) {
       result().verdict = Verdict::inconclusive;
       result().partial = false;
-      result().note = "not proved: " + *divisor;
+      result().note = "not proved: " + *vanishing_divisor_;
     }
   }
 
   std::string smt2() {
     const std::optional<Counterexample>& refutation = result().counterexample;
-    const Questions questions =
-        refutation ? question_of(*refutation, request_, deadline_in(request_.timeout_seconds)) : questions_;
+    const Questions questions = refutation ? question_of(*refutation, request_, deadline_) : questions_;
     return smt_lib_text(
         {"relaxcheck, format 1: " + request_.property + " at the Courant number " + to_text(request_.courant),
          (refutation      ? "Refuted: "
@@ -214,25 +202,42 @@ class Prover {
   Proof proof_;
   Questions questions_;
   std::optional<UserStencil> user_stencil_;
+  std::optional<std::string> vanishing_divisor_;
   bool searched_ = false;
   std::optional<Counterexample> found_;
 };
 
 }  // namespace
 
+void refute(Result& result, Counterexample counterexample, const std::string& note) {
+  counterexample.precision = result.precision;
+  counterexample.file = counterexample_path(result.id, result.precision);
+  result.counterexample = std::move(counterexample);
+  result.verdict = Verdict::refuted;
+  result.partial = false;
+  result.note = note;
+}
+
 void require_prover() {}
 
 void require_provable(const ProofRequest& request) {
-  const std::vector<std::string> provable{"conservation", "max-principle", "tvd", "monotone", "entropy"};
+  const std::vector<std::string> provable{"conservation", "max-principle",  "tvd",
+                                          "monotone",     "l1-contraction", "entropy"};
   if (std::ranges::find(provable, request.property) == provable.end())
     reject_name(request.property, "property to prove", provable);
   if (request.method.relaxing())
     throw InputError(advised("prove takes the relaxed scheme", remedy::leave_out_epsilon));
-  if (request.method.limiter.wide() || request.method.stages() > 2 || request.method.has_stiff_pair())
-    throw InputError("prove takes a slope limiter, and Euler's step or the papers' RK2, and not " +
-                     name_of(request.method));
-  if (!request.method.algebraic())
-    throw InputError("a proof needs a formula of +, -, *, /, whole powers, abs, min, max, minmod and if");
+  const Method& method = request.method;
+  if (!method.is_mean_of_euler_steps() || !method.has_rational_pair())
+    throw InputError(
+        "prove takes a time scheme that is a mean of Euler steps with rational weights, such as rk2 or rk3, "
+        "and not " +
+        method.time_name());
+  if ((method.limiter.formula && !method.limiter.formula->algebraic()) ||
+      (method.numerical_flux && !method.numerical_flux->algebraic_with_roots()))
+    throw InputError(
+        "a proof needs a formula of +, -, *, /, whole powers, abs, min, max, minmod and if; a numerical flux "
+        "may also have sqrt");
 }
 
 Proof prove_property(const ProofRequest& request) {
@@ -263,7 +268,7 @@ Result prove_claim(const Claim& claim, double timeout_seconds) {
   }
   result.verdict = Verdict::proved;
   result.pass = true;
-  result.note = "proved on every periodic grid, " + plan.scope;
+  result.note = (plan.of_a_scheme ? "proved on every periodic grid, " : "proved ") + plan.scope;
   return result;
 }
 

@@ -3,6 +3,7 @@
 
 #include "properties/cases/line_cases.hpp"
 #include "properties/claim.hpp"
+#include "properties/engine/campaign.hpp"
 
 namespace relaxcheck::detail {
 
@@ -47,6 +48,15 @@ struct Proof {
   /// Whether it came to the request's one grid.
   bool asked_of_a_grid = false;
 };
+
+/// With no verdict yet.
+inline Result symbolic_result(const Claim& claim) {
+  Result result = blank_result(claim, "symbolic");
+  result.expected = Verdict::proved;
+  return result;
+}
+
+void refute(Result& result, Counterexample counterexample, const std::string& note);
 
 /// Throws InputError, saying what is missing, in a build without Z3.
 void require_prover();

@@ -5,6 +5,7 @@
 #include "properties/generators.hpp"
 #include "properties/proofs/terms.hpp"
 #include "solver/detail/formula/evaluate.hpp"
+#include "solver/detail/formula/expression.hpp"
 
 namespace relaxcheck::detail {
 
@@ -52,6 +53,18 @@ Symbolic Question::flux(const Symbolic& u, std::size_t axis) {
   return f;
 }
 
+Symbolic Question::flux_slope(const Symbolic& u) {
+  if (scope.flux)
+    return Evaluator<Symbolic>(Expression(scope.flux, Expression::variables(1)).derivative(0).formula())(u);
+  for (const FluxPoint& point : tangents_) {
+    if (point.argument.is_same(u)) return point.value;
+  }
+  const z3::expr slope = term(tangents_.emplace_back(FluxPoint{u, free_value("df", {u}), 0}).value);
+  const z3::expr speed = term(Symbolic(scope.speed));
+  if (scope.subcharacteristic) hypotheses_.push_back({slope <= speed && -slope <= speed, {slope.id()}});
+  return tangents_.back().value;
+}
+
 Symbolic Question::any_slope(const Symbolic& a, const Symbolic& b, const SlopeBounds& bounds) {
   for (const auto& [first, second, slope] : slopes_) {
     if ((first.is_same(a) && second.is_same(b)) ||
@@ -67,6 +80,24 @@ Symbolic Question::any_slope(const Symbolic& a, const Symbolic& b, const SlopeBo
   }
   slopes_.push_back({a, b, slope});
   return slope;
+}
+
+Symbolic Question::any_monotone_flux(const std::array<Symbolic, 2>& values,
+                                     const std::array<int, 2>& steepness) {
+  for (const auto& [left, right, flux] : monotone_fluxes_) {
+    if (left.is_same(values[0]) && right.is_same(values[1])) return flux;
+  }
+  Symbolic flux = free_value("g", {values[0], values[1]});
+  const auto most_rise = [&](const Symbolic& of_left, const Symbolic& of_right) {
+    return Symbolic(Exact(steepness[0] * scope.speed)) * max(of_left, Symbolic(0)) +
+           Symbolic(Exact(steepness[1] * scope.speed)) * max(-of_right, Symbolic(0));
+  };
+  for (const auto& [left, right, other] : monotone_fluxes_)
+    hypotheses_.push_back({term(flux - other) <= term(most_rise(values[0] - left, values[1] - right)) &&
+                               term(other - flux) <= term(most_rise(left - values[0], right - values[1])),
+                           {term(flux).id(), term(other).id()}});
+  monotone_fluxes_.push_back({values[0], values[1], flux});
+  return flux;
 }
 
 void Question::assume_at_most(const Symbolic& left, const Symbolic& right) {
@@ -88,6 +119,8 @@ std::vector<z3::expr> Question::bearing_on(const z3::expr& goal, std::size_t hyp
   std::set<unsigned> met;
   for_each_part({goal}, [&](const z3::expr& part) {
     met.insert(part.id());
+    if (const auto root = context_->roots.find(part.id()); root != context_->roots.end())
+      return std::vector{root->second[1]};
     const auto free = arguments_.find(part.id());
     return free == arguments_.end() ? std::vector<z3::expr>{} : free->second;
   });
@@ -100,6 +133,18 @@ std::vector<z3::expr> Question::bearing_on(const z3::expr& goal, std::size_t hyp
   return conditions;
 }
 
+std::vector<z3::expr> Question::meanings_of_roots(const std::vector<z3::expr>& terms) const {
+  std::vector<z3::expr> meanings;
+  for_each_part(context_->roots.empty() ? std::vector<z3::expr>{} : terms, [&](const z3::expr& part) {
+    const auto found = context_->roots.find(part.id());
+    if (found == context_->roots.end()) return std::vector<z3::expr>{};
+    const auto& [root, square] = found->second;
+    meanings.push_back(square < 0 || (root >= 0 && root * root == square));
+    return std::vector{square};
+  });
+  return meanings;
+}
+
 z3::check_result Question::check(const z3::expr& goal, const std::vector<z3::expr>& hypotheses,
                                  const Deadline& deadline) {
   const auto left =
@@ -108,6 +153,7 @@ z3::check_result Question::check(const z3::expr& goal, const std::vector<z3::exp
   if (left <= 0) return z3::unknown;
   std::vector<z3::expr> all = hypotheses;
   all.push_back(goal);
+  std::ranges::copy(meanings_of_roots(all), std::back_inserter(all));
   z3::solver solver =
       is_linear(all) ? z3::solver(context_->z3, z3::solver::simple()) : z3::solver(context_->z3);
   solver.set("timeout", static_cast<unsigned>(left));
@@ -162,7 +208,7 @@ std::vector<z3::expr> Question::violations() const {
 bool Question::linear() const {
   std::vector<z3::expr> all = violations();
   for (const Assumption& hypothesis : hypotheses_) all.push_back(hypothesis.condition);
-  return is_linear(all);
+  return is_linear(all) && context_->roots.empty();
 }
 
 z3::expr Question::failure() const {
@@ -171,6 +217,7 @@ z3::expr Question::failure() const {
   z3::expr_vector all(context_->z3);
   for (const Assumption& hypothesis : hypotheses_) all.push_back(hypothesis.condition);
   all.push_back(any_of(ways));
+  for (const z3::expr& meaning : meanings_of_roots({z3::mk_and(all)})) all.push_back(meaning);
   return all.size() == 1 ? all[0] : z3::mk_and(all);
 }
 

@@ -51,8 +51,13 @@ class Question {
   /// A free f(u) is a value with |f(u) - f(w)| <= c |u - w| for every other argument w. Neighbours alone
   /// would allow values that no function takes.
   Symbolic flux(const Symbolic& u, std::size_t axis = 0);
+  /// f'(u). That of a free flux is any value within the speed.
+  Symbolic flux_slope(const Symbolic& u);
   /// phi(a / b) b for any limiter within the bounds.
   Symbolic any_slope(const Symbolic& a, const Symbolic& b, const SlopeBounds& bounds);
+  /// G of two values, for any G that rises with the first and falls with the second, no faster than these
+  /// multiples of the speed.
+  Symbolic any_monotone_flux(const std::array<Symbolic, 2>& values, const std::array<int, 2>& steepness);
 
   void assume_at_most(const Symbolic& left, const Symbolic& right);
   void assume_positive(const Symbolic& value);
@@ -95,6 +100,7 @@ class Question {
   Symbolic free_value(const std::string& stem, const Symbols& arguments);
   std::vector<z3::expr> bearing_on(const z3::expr& goal, std::size_t hypotheses) const;
   std::vector<z3::expr> violations() const;
+  std::vector<z3::expr> meanings_of_roots(const std::vector<z3::expr>& terms) const;
   z3::check_result check(const z3::expr& goal, const std::vector<z3::expr>& hypotheses,
                          const Deadline& deadline);
   bool has_no_zero_divisor(const Deadline& deadline);
@@ -104,7 +110,9 @@ class Question {
   std::vector<Assumption> hypotheses_;
   std::vector<Requirement> requirements_;
   std::vector<FluxPoint> points_;
+  std::vector<FluxPoint> tangents_;
   std::vector<std::array<Symbolic, 3>> slopes_;
+  std::vector<std::array<Symbolic, 3>> monotone_fluxes_;
   std::map<unsigned, std::vector<z3::expr>> arguments_;  // of each free value
   std::optional<z3::model> model_;
   std::size_t model_points_ = 0;

@@ -106,10 +106,11 @@ Questions question_of(const Counterexample& counterexample, const ProofRequest& 
            o.question}};
 }
 
-std::optional<Counterexample> searched_counterexample(const ProofRequest& request) {
+std::optional<Counterexample> searched_counterexample(const ProofRequest& request, const Deadline& deadline) {
   Campaign campaign;
   campaign.precisions = {Precision::double_precision};
   campaign.fail_fast = true;
+  campaign.budget.deadline = deadline;
   // A step that was given on symbols computes in fractions.
   if (request.user_step) campaign.cases = CaseCounts{}.otherwise;
   if (request.search_cases) campaign.cases = *request.search_cases;

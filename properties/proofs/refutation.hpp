@@ -21,6 +21,6 @@ std::optional<Counterexample> confirmed_model(const Obligations& violated, const
 Questions question_of(const Counterexample& counterexample, const ProofRequest& request,
                       const Deadline& deadline);
 /// The counterexample that `check` would find.
-std::optional<Counterexample> searched_counterexample(const ProofRequest& request);
+std::optional<Counterexample> searched_counterexample(const ProofRequest& request, const Deadline& deadline);
 
 }  // namespace relaxcheck::detail

@@ -60,6 +60,16 @@ Symbolic select(const SymbolicCondition& condition, const Symbolic& yes, const S
       Term(test.context, z3::ite(test.expression, yes.in(test.context->z3), no.in(test.context->z3))));
 }
 
+Symbolic root_of(const Symbolic& x, const Symbolic& other) {
+  if (const auto known = x.term_ || x.constant_ < 0 ? std::nullopt : exact_root(x.constant_))
+    return Symbolic(*known);
+  const std::shared_ptr<TermContext>& context = (x.term_ ? x : other).term_.value().context;
+  const z3::expr square = x.in(context->z3);
+  const z3::expr root = context->z3.real_const(("root" + std::to_string(square.id())).c_str());
+  context->roots.emplace(root.id(), std::array{root, square});
+  return Symbolic(Term(context, root));
+}
+
 template class Kernels<Symbolic>;
 template const Kernels<Symbolic>& standard_kernels();
 template class Stepper<Symbolic>;

@@ -3,6 +3,7 @@
 
 #include <z3++.h>
 
+#include <map>
 #include <memory>
 #include <variant>
 
@@ -14,6 +15,8 @@ namespace relaxcheck::detail {
 struct TermContext {
   z3::context z3;
   std::vector<z3::expr> divisors;
+  /// The unknown that stands for each square root, by its id, and what it is the root of.
+  std::map<unsigned, std::array<z3::expr, 2>> roots;
 };
 
 /// A Z3 term that keeps its context alive.
@@ -60,6 +63,8 @@ class Symbolic {
   friend Symbolic select(const SymbolicCondition& condition, const Symbolic& yes, const Symbolic& no);
   friend Symbolic min(const Symbolic& a, const Symbolic& b) { return select(a < b, a, b); }
   friend Symbolic max(const Symbolic& a, const Symbolic& b) { return select(b < a, a, b); }
+  /// Where `x` is negative, it is any number. `other` is not a constant.
+  friend Symbolic root_of(const Symbolic& x, const Symbolic& other);
   friend Symbolic abs(const Symbolic& a) { return select(a < Symbolic(0), -a, a); }
 
  private:
@@ -73,5 +78,7 @@ class Symbolic {
 
 template <>
 inline constexpr bool is_algebraic<Symbolic> = true;
+template <>
+inline constexpr bool has_roots<Symbolic> = true;
 
 }  // namespace relaxcheck::detail

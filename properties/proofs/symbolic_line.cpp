@@ -18,6 +18,10 @@ class QuestionsFlux final : public Law<Symbolic> {
     return true;
   }
 
+  void slopes(std::size_t /*axis*/, const Symbolic* u, Symbolic* out, std::size_t count) const override {
+    std::transform(u, u + count, out, [&](const Symbolic& value) { return question_.flux_slope(value); });
+  }
+
  private:
   Question& question_;
   std::size_t first_axis_;
@@ -66,7 +70,7 @@ Symbolic middle_flux(Question& question, const SymbolicScheme& scheme, const Sym
   const Method& method = scheme.method;
   const Symbolic lambda = time_step_of(question, scheme);
   Symbolic plain = lambda * question.flux(u[j]);
-  if (method.numerical_flux) return plain;
+  if (method.numerical_flux || method.limiter.wide()) return plain;
   const auto slope = [&](int of_flux, int of_u) {
     const auto w = [&](std::size_t place) {
       const Symbolic& value = u[(j + u.size() + place - 1) % u.size()];
@@ -101,7 +105,7 @@ StageMap step_map(const SymbolicScheme& scheme) {
   const std::size_t reach = scheme.limiter ? least_ghost_width : scheme.method.reach();
   const auto apply = [scheme](Question& question, const Symbols& u) {
     const SymbolicStep step = symbolic_step(question, scheme, u);
-    const Symbols fluxes = mean_face_fluxes<Symbolic>(step.stages);
+    const Symbols fluxes = mean_face_fluxes<Symbolic>(step.stages, scheme.method.transport_weights());
     Moved moved{step.u, {}, {}};
     for (std::size_t j = 0; j < u.size(); ++j) {
       moved.faces.push_back(time_step_of(question, scheme) * fluxes[j]);

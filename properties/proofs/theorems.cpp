@@ -1,6 +1,8 @@
 #include "properties/proofs/theorems.hpp"
 
 #include "properties/generators.hpp"
+#include "properties/proofs/admissible_states.hpp"
+#include "properties/proofs/algebraic_propositions.hpp"
 #include "properties/proofs/relaxation_entropy.hpp"
 #include "verification/measures.hpp"
 
@@ -123,7 +125,24 @@ std::map<std::string, ProofPlan> make_proof_plans() {
   // The second stage of RK2 needs the first to keep the data where the flux is bounded.
   const std::vector<std::string> tvd_and_bounds{"tvd", "max-principle"};
   const std::vector<std::string> kruzhkov{"entropy", "monotone"};
+  const ProofPlan rank_one{"for any number of terms, by induction", rank_one_questions(), false};
+  const ProofPlan dissipation{"for symmetric matrices of any size, given the spectral theorem",
+                              dissipation_questions(), false};
+  const std::string quartics = "as an identity, for all quartic G and H";
   return {
+      {"jin-xin.lemma-a.1", rank_one},
+      {"jin-xin.cond-2.26", rank_one},
+      {"jin-xin.prop-2.1", dissipation},
+      {"jin-xin.prop-2.1.shallow-water", dissipation},
+      {"jin-xin.prop-2.2", dissipation},
+      {"jin-xin.prop-2.2.shallow-water", dissipation},
+      {"jin-xin.prop-2.2.symmetric", dissipation},
+      {"tang-1.pair-5.3", {quartics, {pose_pair_of_5_3}, false}},
+      {"tang-1.identity-5.11", {quartics, {pose_identity_5_11}, false}},
+      {"tang-wu.source",
+       {"for all u and v, every flux, and every convex G and H that meet (5.5)",
+        {pose_source_takes_entropy},
+        false}},
       {"jin-xin.thm-4.1",
        {"at every Courant number up to 1" + fluxes, throughout(first_order, {"monotone"}, {euler})}},
       {"jin-xin.thm-4.1.multi-d",
@@ -159,6 +178,11 @@ std::map<std::string, ProofPlan> make_proof_plans() {
       {"tang-wu.central",
        {"for every beta up to 1, every Courant number up to beta and every dt/epsilon" + entropies,
         fully_discrete_entropy_questions(central)}},
+      {"system.positivity",
+       {"for each fluid and all its parameters, in up to three dimensions, whenever the speed is at least "
+        "|u| + c and the Courant numbers sum to at most 1",
+        all_of_these({admissibility_lemmas(),
+                      {pose_upwind_as_states, grid_from_lines(upwind, 2), grid_from_lines(upwind, 3)}})}},
       {"scheme.kruzhkov",
        {"upwind at every Courant number up to 1, and central for every beta up to 1 and Courant number up to "
         "beta" +
@@ -198,7 +222,7 @@ std::vector<Pose> throughout(const Region& region, const std::vector<std::string
       pose_blend(o, step_map(stage), region.corners, region.weights(o.question, stage.courant, stage.beta));
     });
     if (Method{.time = time}.stages() > 1)
-      questions.emplace_back([=](Obligations& o) { pose_two_stages(o, anywhere(o.question)); });
+      questions.emplace_back([=](Obligations& o) { pose_mean_of_stages(o, anywhere(o.question)); });
   }
   return questions;
 }

@@ -8,6 +8,7 @@ namespace relaxcheck::detail {
 struct ProofPlan {
   std::string scope;
   std::vector<Pose> questions;
+  bool of_a_scheme = true;
 };
 
 /// By the claim's id.

@@ -15,6 +15,7 @@ inline constexpr auto needs_bed = "needs --law shallow-water with --bed";
 inline constexpr auto needs_mirror = "needs the variables that a mirror reverses, as --mirror";
 inline constexpr auto needs_admissible = "needs what must stay positive, as --admissible";
 inline constexpr auto needs_entropy = "needs an entropy of the system, as --entropy";
+inline constexpr auto needs_two_point_flux = "needs the --numerical-flux of a fluid";
 inline constexpr auto needs_source = "needs a --source";
 inline constexpr auto needs_inflow = "needs an inflow among the sides of --boundary";
 inline constexpr auto needs_steady_state = "needs --steady";

@@ -120,7 +120,7 @@ TEST(Proofs, AFaultySchemeIsNotProvedToHaveWhatItBreaks) {
 TEST(Proofs, AWrongRungeKuttaWeightDoesNotInheritTheEulerProof) {
   const SymbolicScheme scheme{method_from({{"limiter", "none"}}), Symbolic(1),
                               &faulty_kernels<Symbolic>("runge-kutta-weight-0.51")};
-  EXPECT_EQ(answer_to({[&](Obligations& o) { pose_two_stages(o, scheme); }}), Question::Answer::violated);
+  EXPECT_EQ(answer_to({[&](Obligations& o) { pose_mean_of_stages(o, scheme); }}), Question::Answer::violated);
 }
 
 TEST(Proofs, NothingRequiredIsNothingProved) {

@@ -157,7 +157,7 @@ TEST_P(Soundness, WhatIsProvedIsNotRefutedAndWhatIsRefutedReplays) {
     if (proof.result.verdict != Verdict::proved) continue;
     if (proof.up_to && seed % 3 == 0) request.courant /= 2;
     request.search_cases = search_cases;
-    EXPECT_FALSE(searched_counterexample(request)) << proof.result.note;
+    EXPECT_FALSE(searched_counterexample(request, deadline_in(60))) << proof.result.note;
   }
   std::cout << counts[Verdict::proved] << " proved, " << counts[Verdict::refuted] << " refuted, "
             << counts[Verdict::inconclusive] << " inconclusive\n";

@@ -58,6 +58,26 @@ std::size_t Limiter::reach() const {
 
 std::size_t Method::reach() const { return numerical_flux ? reach_of(*numerical_flux) : limiter.reach(); }
 
+bool Method::is_mean_of_euler_steps() const {
+  return std::ranges::all_of(listed_time_scheme().rules, is_convex);
+}
+
+std::vector<Exact> Method::transport_weights() const {
+  std::vector<std::vector<Exact>> shares;  // by stage
+  std::size_t transports = 0;
+  for (const StageRule& rule : listed_time_scheme().rules) {
+    std::vector<Exact> own(stages());
+    for (std::size_t n = 0; n < rule.of_stages.size() * own.size(); ++n) {
+      const std::size_t stage = n / own.size();
+      own[n % own.size()] += (rule.of_stages[stage] + (stage + 1 == shares.size() ? rule.weight : Exact(0))) *
+                             shares[stage][n % own.size()];
+    }
+    if (rule.weight != 0) own[transports++] += rule.weight;
+    shares.push_back(own);
+  }
+  return shares.back();
+}
+
 void Method::set_time(const std::string& text) {
   const bool typed = pair_name(text) != text;
   time = typed ? TimeScheme::user_pair : parse_time_scheme(text);
@@ -98,7 +118,7 @@ void Method::validate() const {
   if (numerical_flux && (relaxing() || positivity || local_speed || time == TimeScheme::euler_lw))
     throw InputError(remedy::numerical_flux_is_plain);
   if (positivity && relaxing()) throw InputError(remedy::positivity_is_relaxed);
-  if (positivity && !std::ranges::all_of(listed_time_scheme().rules, is_convex))
+  if (positivity && !is_mean_of_euler_steps())
     throw InputError(advised(time_name() + " is no mean of Euler steps, so it cannot keep states admissible",
                              remedy::use_rk3));
   if (alpha && listed_time_scheme().with_alpha == nullptr) {

@@ -48,7 +48,11 @@ struct Method {
   bool relaxing() const { return epsilon != 0 && !implicit_source; }
   /// How often a step takes the transport.
   std::size_t stages() const { return listed_time_scheme().transports; }
-  /// Whether the theorems and the proofs say nothing of its time scheme.
+  /// Whether each stage lies between the data and an Euler step from the stage before.
+  bool is_mean_of_euler_steps() const;
+  /// The share of each of its transports in a relaxed step.
+  std::vector<Exact> transport_weights() const;
+  /// Whether the theorems say nothing of its time scheme.
   bool has_stiff_pair() const { return time > TimeScheme::rk3; }
   /// The cells that a face reads on each side.
   std::size_t reach() const;
