@@ -6,14 +6,15 @@
 Each keyword is a flag of the program, with _ in place of -.
 """
 
-from ._commands import check, converge, exact, manufacture, replay, solve, threshold
+from ._commands import analyze, check, converge, exact, manufacture, prove, replay, solve, threshold
 from ._manufactured import Manufactured
 from ._program import Breakdown, InputError, ProgramNotFound, ProgramWarning, find_program
-from ._reports import Convergence, Counterexample, Report, Threshold
+from ._reports import Analysis, Convergence, Counterexample, Report, Threshold
 from ._solution import Solution
 from ._step import Refusal
 
 __all__ = [
+    "Analysis",
     "Breakdown",
     "Convergence",
     "Counterexample",
@@ -25,11 +26,13 @@ __all__ = [
     "Report",
     "Solution",
     "Threshold",
+    "analyze",
     "check",
     "converge",
     "exact",
     "find_program",
     "manufacture",
+    "prove",
     "replay",
     "solve",
     "threshold",

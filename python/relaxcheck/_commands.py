@@ -11,7 +11,7 @@ from typing import Any
 
 from ._manufactured import Manufactured
 from ._program import Breakdown, InputError, ProgramWarning, run
-from ._reports import Convergence, Counterexample, Report, Threshold, rendered
+from ._reports import Analysis, Convergence, Counterexample, Report, Threshold, rendered
 from ._server import SOLVER_COMMAND, Server
 from ._settings import flags_of
 from ._solution import Solution
@@ -123,6 +123,18 @@ def converge(step: Step | None = None, **settings: Any) -> Convergence:
     """Makes a convergence table: of a step, of the built-in solver, or of solutions=, errors= or functional=."""
     __tracebackhide__ = True
     return Convergence(_report_of("converge", step, settings))
+
+
+def analyze(**settings: Any) -> Analysis:
+    """Finds the order, modified equation and stability limit of a scheme; with time= alone, a tableau's order."""
+    __tracebackhide__ = True
+    return Analysis(_report_of("analyze", None, settings))
+
+
+def prove(**settings: Any) -> Report:
+    """Proves or refutes the property of a built-in scheme, or of the formula numerical_flux=."""
+    __tracebackhide__ = True
+    return Report(_report_of("prove", None, settings))
 
 
 def manufacture(**settings: Any) -> Manufactured:

@@ -107,6 +107,26 @@ class Threshold(Report):
         return None if self.data["fails_at"] is None else float(self.data["fails_at"])
 
 
+class Analysis(Report):
+    """Each is None where the analysis has no such result; the report's text then says why."""
+
+    @property
+    def order(self) -> int | None:
+        order: int | None = self.data["order"]
+        return order
+
+    @property
+    def stable_up_to(self) -> float | None:
+        limit: float | None = self.data.get("stable_up_to")
+        return limit
+
+    @property
+    def modified_equation(self) -> dict[str, Any] | None:
+        """The leading term: its "power" of dx, its "coefficient" as a formula in nu, and its "value"."""
+        term: dict[str, Any] | None = self.data.get("modified_equation")
+        return term
+
+
 class Convergence(Report):
     """The arrays are of the first series, from coarse to fine, with NaN where there is no value."""
 
