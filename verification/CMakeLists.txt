@@ -30,7 +30,8 @@ if(Flint_FOUND)
   relaxcheck_library(analysis
     algebra/rational.cpp algebra/real_roots.cpp analysis/series.cpp analysis/series_step.cpp analysis/formal_order.cpp
     analysis/amplification_factor.cpp analysis/von_neumann.cpp analysis/mode_figures.cpp analysis/pair_analysis.cpp
-    analysis/scheme_analysis.cpp algebra/polynomial.cpp)  # last, since FLINT's headers have macros
+    analysis/point_of_expansion.cpp analysis/scheme_analysis.cpp
+    algebra/polynomial.cpp)  # last, since FLINT's headers have macros
   target_link_libraries(relaxcheck_analysis PRIVATE Flint::Flint)
 else()
   relaxcheck_library(analysis analysis/without_flint.cpp)

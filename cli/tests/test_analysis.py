@@ -132,4 +132,5 @@ class Analysis(ProgramTest):
     def test_what_it_cannot_take_is_refused(self):
         self.refused("not consistent", "analyze", *own("f(ul)+f(ur)"))
         self.refused("has no series", "analyze", "--limiter", "none", "--speed", "local")
+        self.refused("at most 64", "analyze", *own("f(ul) + (ur-ul)*(ul+lambda)^64"))
         self.refused("scalar", "analyze", *own("mean(h*u); mean(h*u^2+g*h^2/2)"))

@@ -103,15 +103,17 @@ class Proofs(ProgramTest):
 
     def test_another_solver_confirms_the_questions(self):
         self.need(shutil.which("cvc5"), "cvc5")
-        self.run_program("prove", *WATER, "--property", "positivity", "--limiter", "none", "--cfl", 1, "--time", "euler",
-                         "--smt2", "water.smt2")
-        said = subprocess.run(["cvc5", "--strict-parsing", "water.smt2"], cwd=self.folder, capture_output=True, text=True,
-                              timeout=60)
+        self.run_program("prove", *WATER, "--property", "positivity", "--limiter", "none", "--cfl", 1,
+                         "--time", "euler", "--smt2", "water.smt2")
+        said = subprocess.run(["cvc5", "--strict-parsing", "water.smt2"], cwd=self.folder, capture_output=True,
+                              text=True, timeout=60)
         self.assertEqual(said.stdout.strip(), "unsat")
 
     def test_what_it_cannot_take_is_refused(self):
         self.refused("--numerical-flux", "prove", *GAS, "--property", "symmetry")
         self.refused("has 2 formula(s)", "prove", *GAS, "--property", "symmetry", "--numerical-flux", FJORDHOLM)
+        self.refused("200000 terms", "prove", *GAS, "--property", "symmetry", "--numerical-flux",
+                     KENNEDY_GRUBER + " + jump(u)^2*mean(rho+u+p+E)^60")
         self.refused("--cfl", "prove", *WATER, "--property", "positivity", "--numerical-flux", FJORDHOLM)
 
 

@@ -87,7 +87,7 @@ Formula ProgramBuilder::finish(std::size_t result, const std::string& text) {
     if (!needed[i]) continue;
     for (const std::size_t operand : operands_of(program_.instructions[i])) needed[operand] = true;
   }
-  Program kept{text, {}, {}};
+  Program kept{.text = text, .degree = degrees_[result]};
   std::vector<std::size_t> moved_to(result + 1);
   for (std::size_t i = 0; i <= result; ++i) {
     if (!needed[i]) continue;

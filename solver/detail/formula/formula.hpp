@@ -52,6 +52,8 @@ struct Program {
   std::vector<Exact> constants;
   /// Of a program with several results: the instruction that gives each.
   std::vector<std::size_t> results;
+  /// As it is written; a quotient counts as a product.
+  std::size_t degree = 0;
 
   bool uses(Operation operation) const;
   bool uses_variable(std::size_t index) const;
