@@ -22,6 +22,6 @@ struct AnalysisSpec {
 
 /// Each throws InputError in a build without FLINT, and if not even an order can be found.
 Analysis analyse_scheme(const AnalysisSpec& spec);
-Analysis analyse_pair(const ImexPair& pair);
+Analysis analyse_pair(const ImexPair& given);
 
 }  // namespace relaxcheck::detail

@@ -189,7 +189,7 @@ class SchemeAnalyst {
       return depends_on_a_choice() ? linearise(linear_, spec_.state, {courant, 1, 1})
                                    : linearisation_->with(stiffness_variable, stiffness);
     };
-    const StabilityLimit limit = stability_limit(about, noise_);
+    StabilityLimit limit = stability_limit(about, noise_);
     found_.stability_is_exact = found_.stability_is_exact && limit.exact;
     return limit;
   }

@@ -17,7 +17,7 @@ Expansion& expansion() {
 Exact rounded_value(const High& value) {
   if (!is_finite(value))
     throw NoExpansion("a function in the formulas has no finite slope at the point of expansion");
-  const Exact simple = simplest_fraction(magnitude(value)) * (value < 0 ? -1 : 1);
+  Exact simple = simplest_fraction(magnitude(value)) * (value < 0 ? -1 : 1);
   if (bit_size(simple) > 100) expansion().noise = power_of(10, -36);
   return simple;
 }

@@ -2,7 +2,7 @@
 
 namespace relaxcheck::detail {
 
-Analysis analyse_pair(const ImexPair& /*pair*/) {
+Analysis analyse_pair(const ImexPair& /*given*/) {
   throw InputError(
       "analyze needs FLINT, and this relaxcheck was built without it; install libflint-dev, and configure "
       "and build again");
