@@ -153,7 +153,7 @@ class Prove(ProgramTest):
                                "tang-2.monotone-2d", "scheme.kruzhkov", "--cases", 1, "--precision", "exact",
                                "--prove")["results"]
         proofs = [result for result in results if result["precision"] == "symbolic"]
-        self.assertEqual([(proof["verdict"], "partial" in proof) for proof in proofs], [("proved", False)] * 14)
+        self.assertEqual([(proof["verdict"], "partial" in proof) for proof in proofs], [("proved", False)] * 15)
 
     def test_another_solver_agrees_on_the_exported_question(self):
         self.need(shutil.which("cvc5"), "cvc5")
