@@ -7,6 +7,7 @@ option(RELAXCHECK_BUILD_PROGRAM "Build the relaxcheck program" ${PROJECT_IS_TOP_
 option(RELAXCHECK_BUILD_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(RELAXCHECK_WITH_Z3 "Use Z3 for proofs, if it is found" ON)
 option(RELAXCHECK_WITH_FLINT "Use FLINT for analyze and for proofs about fluids, if it is found" ON)
+option(RELAXCHECK_WITH_HDF5 "Read HDF5 and NetCDF-4 files, if HDF5 is found" ON)
 option(RELAXCHECK_WITH_MIMALLOC "Link the program with mimalloc, if it is found" ON)
 option(RELAXCHECK_WITH_MPI "Let the program share its work among MPI ranks" OFF)
 option(RELAXCHECK_UNITY_BUILD "Compile several source files at a time" ON)

@@ -1,6 +1,7 @@
 #include "reports/readers/cells.hpp"
 
 #include <algorithm>
+#include <bitset>
 
 #include "reports/readers/text_table.hpp"
 
@@ -23,7 +24,12 @@ bool skip_one_of(std::string_view& text, std::string_view characters) {
 
 std::string replaced(std::string text,
                      const std::vector<std::pair<std::string_view, std::string_view>>& replacements) {
+  // Most texts are single words, which hold none of the patterns.
+  std::bitset<256> present;
+  for (const char c : text) present[static_cast<unsigned char>(c)] = true;
   for (const auto& [from, to] : replacements) {
+    if (!present[static_cast<unsigned char>(from.front())]) continue;
+    for (const char c : to) present[static_cast<unsigned char>(c)] = true;
     std::string changed;
     std::size_t done = 0;
     for (std::size_t at = 0; (at = text.find(from, done)) != std::string::npos; done = at + from.size()) {
@@ -106,6 +112,11 @@ bool is_failed_number(const std::string& cell) {
   return word == "nan" || word == "inf" || word == "infinity" || cell.starts_with("***") ||
          (cell.starts_with('#') &&
           (word == "div0" || word == "num" || word == "na" || word == "value" || word == "ref"));
+}
+
+bool starts_a_comment(std::string_view line) {
+  return (line.substr(0, 1).find_first_of("#%!") == 0 || line.starts_with("//")) &&
+         !is_failed_number(std::string(line.substr(0, line.find_first_of(" \t,;"))));
 }
 
 bool is_placeholder(const std::string& cell) {

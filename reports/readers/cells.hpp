@@ -23,6 +23,8 @@ std::string with_exponent_letter(std::string number);
 bool may_be_grouped(std::string_view cell);
 /// Such as NaN, inf or Fortran's asterisks: a value that a program failed to compute or print.
 bool is_failed_number(const std::string& cell);
+/// For a line without its leading blanks. A spreadsheet's #NUM! is none.
+bool starts_a_comment(std::string_view line);
 /// Empty, a dash or the like.
 bool is_placeholder(const std::string& cell);
 

@@ -8,6 +8,7 @@
 
 #include "reports/files.hpp"
 #include "reports/readers/cells.hpp"
+#include "reports/readers/compression.hpp"
 
 namespace relaxcheck::detail {
 namespace {
@@ -25,8 +26,7 @@ std::vector<Line> lines_of(std::string_view text) {
     text.remove_prefix(std::min(text.size(), line.size() + 1));
     if (line.find_first_not_of(" \t,;|&\"-=_:+") == std::string_view::npos) continue;  // empty, or a rule
     const std::string_view start = line.substr(line.find_first_not_of(" \t"));
-    const bool comment = (start.find_first_of("#%!") == 0 || start.starts_with("//")) &&
-                         !is_failed_number(std::string(start.substr(0, start.find_first_of(" \t,;"))));
+    const bool comment = starts_a_comment(start);
     if (comment) {
       line = start.substr(std::min(start.size(), start.find_first_not_of("#%!/")));
     } else {
@@ -246,7 +246,7 @@ std::string TextTable::number(const TextRow& row, std::size_t column) const {
 }
 
 std::string plain_heading(const std::string& heading) {
-  const std::vector<std::pair<std::string_view, std::string_view>> spelt{
+  static const std::vector<std::pair<std::string_view, std::string_view>> spelt{
       {"∞", "inf"}, {"Δ", "d"}, {"δ", "d"}, {"ε", "epsilon"}, {"ρ", "rho"},
       {"₁", "1"},   {"₂", "2"}, {"¹", "1"}, {"²", "2"}};
   std::string_view rest = heading;
@@ -255,6 +255,7 @@ std::string plain_heading(const std::string& heading) {
   for (; !rest.empty(); rest.remove_prefix(1)) {
     const auto c = static_cast<unsigned char>(rest.front());
     if (std::isalnum(c) != 0) plain += static_cast<char>(std::tolower(c));
+    if (c < 0x80) continue;
     for (const auto& [symbol, letters] : spelt) {
       if (rest.starts_with(symbol)) plain += letters;
     }
@@ -264,7 +265,8 @@ std::string plain_heading(const std::string& heading) {
 
 TextTable read_table(const std::filesystem::path& path,
                      const std::function<bool(const std::string&)>& is_known) {
-  const std::string text = with_plain_characters(read_text(path, largest_table_file));
+  const std::string text =
+      with_plain_characters(text_in(read_unpacked(path, largest_table_file), path.string()));
   const std::vector<Line> lines = lines_of(text);
   const TableParser parser(lines, is_known, path.string());
   const char separator = best_separator(lines);

@@ -7,7 +7,9 @@
 #include "reports/files.hpp"
 #include "reports/readers/cells.hpp"
 #include "reports/readers/solutions/formats.hpp"
+#include "reports/readers/solutions/numbers.hpp"
 #include "reports/readers/text_table.hpp"
+#include "reports/settings/remedies.hpp"
 
 namespace relaxcheck::detail {
 
@@ -23,8 +25,8 @@ std::vector<std::string> split_at_gaps(const std::string& line) {
 
 class ColumnReader {
  public:
-  ColumnReader(std::istream& in, const std::string& name, bool keep_digits)
-      : in_(in), keep_digits_(keep_digits) {
+  ColumnReader(std::istream& in, const std::string& name, const SolutionHints& hints)
+      : in_(in), hints_(hints) {
     columns_.file.is_text = true;
     columns_.file.name = name;
     columns_.file.digits = 1;
@@ -36,9 +38,7 @@ class ColumnReader {
       if (line.ends_with('\r')) line.pop_back();
       const std::size_t start = line.find_first_not_of(" \t,;|\"");
       if (start == std::string::npos) continue;
-      const bool comment = (line.find_first_of("#%!", start) == start || line.compare(start, 2, "//") == 0) &&
-                           !is_failed_number(line.substr(start, 8));
-      if (comment) {
+      if (starts_a_comment(std::string_view(line).substr(start))) {
         take_text(line.substr(std::min(line.size(), line.find_first_not_of("#%!/", start))), true);
       } else if (read_numbers(line)) {
         take_row();
@@ -47,11 +47,12 @@ class ColumnReader {
       }
     }
     if (fields().empty() && damaged_.line > 0)
-      fail(damaged_.line,
-           fmt::format("'{:.40}' is not a number; every column must hold numbers", damaged_.word));
+      fail(damaged_.line, fmt::format("'{:.40}' is not a number; every column must hold numbers; {}",
+                                      damaged_.word, remedy::name_the_fields));
     if (fields().empty()) throw FileError(columns_.file.name + " holds no rows of numbers");
     if (stray_line_ > 0) warn(stray_line_, "passed over, since it holds no numbers");
     name_columns();
+    note_header();
     return std::move(columns_);
   }
 
@@ -76,6 +77,14 @@ class ColumnReader {
            inner.find(",\t") == std::string_view::npos;
   }
 
+  // Words may have blanks in them, between quotes or between other separators.
+  std::string_view whole_cell(std::string_view line, std::string_view word) const {
+    const auto start = static_cast<std::size_t>(word.data() - line.data());
+    const char* ends = start > 0 && line[start - 1] == '"' ? "\"" : decimal_commas_ ? ";\t" : ",;\t";
+    if (line.find_first_of(ends) == std::string_view::npos) return word;
+    return line.substr(start, line.find_first_of(ends, start) - start);
+  }
+
   bool read_numbers(std::string_view line) {
     if (columns_.lines.size() < 2) decimal_commas_ = has_decimal_commas(line);
     const auto parts = [&](char c) {
@@ -83,14 +92,22 @@ class ColumnReader {
     };
     row_.clear();
     row_digits_.clear();
-    for (const char* at = line.data();
-         (at = std::find_if_not(at, line.data() + line.size(), parts)) != line.data() + line.size();) {
-      const std::string_view word(at, std::find_if(at, line.data() + line.size(), parts));
+    row_cells_.clear();
+    const char* const end = line.data() + line.size();
+    std::size_t cell = 0;
+    for (const char* at = line.data();;) {
+      for (; at != end && parts(*at); ++at) cell += *at == ';' || *at == ',' ? 1 : 0;
+      if (at == end) break;
+      std::string_view word(at, std::find_if(at, end, parts));
+      const bool unread = row_.size() < hints_.names.size() && hints_.names[row_.size()] == "-";
+      if (unread) word = whole_cell(line, word);
       at += word.size();
       if (word == ",") continue;
       if (!row_.empty() && (word.front() == '#' || word.front() == '!') &&
           !is_failed_number(std::string(word)))
         break;
+      row_cells_.push_back(cell);
+      if (unread) word = "0";
       std::optional<double> value = read_printed(word, columns_.file.digits);
       if (!value &&
           static_cast<unsigned char>(*std::max_element(
@@ -102,7 +119,7 @@ class ColumnReader {
         return false;
       }
       row_.push_back(*value);
-      if (keep_digits_) row_digits_.push_back(in_plain_form(word));
+      if (hints_.keep_digits) row_digits_.push_back(in_plain_form(word));
     }
     return !row_.empty();
   }
@@ -122,7 +139,8 @@ class ColumnReader {
     if (!columns_.lines.empty()) drop_preamble();
     if (!comment) note_damage(line);
     if (!columns_.file.time) columns_.file.time = time_named_in(line);
-    if (above_.size() == most_kept) above_.erase(above_.begin());
+    ++header_lines_;
+    if (above_.size() == 2 * most_kept) above_.erase(above_.begin(), above_.begin() + most_kept);
     above_.push_back(line);
   }
 
@@ -144,15 +162,30 @@ class ColumnReader {
     columns_.lines.clear();
   }
 
+  // Of this row and the first, one may have a value in a cell that the other leaves empty.
+  void refuse_empty_cell() const {
+    const auto [own, first] = std::ranges::mismatch(row_cells_, first_cells_);
+    const bool in_this_row = own == row_cells_.end() || (first != first_cells_.end() && *own > *first);
+    const std::size_t cell = in_this_row ? *first : *own;
+    if ((first == first_cells_.end() && columns_.lines.size() > 1) ||
+        std::ranges::adjacent_find(row_cells_) != row_cells_.end() ||
+        std::ranges::adjacent_find(first_cells_) != first_cells_.end())
+      return;
+    if (!row_cells_.empty() && std::max(row_cells_.back(), first_cells_.back()) > 0)
+      fail(in_this_row ? number_ : columns_.lines.front(), fmt::format("column {} has no value", cell + 1));
+  }
+
   void take_row() {
     if (columns_.lines.size() == 1 && row_.size() != fields().size() && above_.empty()) drop_preamble();
     if (columns_.lines.empty()) {
       fields().resize(row_.size());
+      first_cells_ = row_cells_;
       if (damaged_.line + 1 == number_ && damaged_.line > 0 &&
           (damaged_.like_a_row || damaged_.width == row_.size()))
         fail(damaged_.line, fmt::format("'{:.40}' is not a number", damaged_.word));
     }
     if (stray_line_ > 0) fail(stray_line_, "there is text among the rows; a file holds one grid at one time");
+    if (row_cells_ != first_cells_) refuse_empty_cell();
     if (row_.size() != fields().size())
       fail(number_,
            fmt::format("the row has {} value(s), but those before it have {}", row_.size(), fields().size()));
@@ -163,11 +196,17 @@ class ColumnReader {
     columns_.lines.push_back(static_cast<std::uint32_t>(number_));
   }
 
-  // The nearest line above the rows that has a word for each column.
+  // The nearest line above the rows that has a word for each column. One that starts with x comes first,
+  // since a row of units may stand under it.
   void name_columns() {
-    static const std::regex dressing(R"(^\s*(variables|columns?)\s*[=:]|\[\d+\]=|\b\d+:|\s[\[(][^\])]*[\])])",
-                                     std::regex::icase);
-    for (const std::string& line : std::vector(above_.rbegin(), above_.rend())) {
+    static const std::regex dressing(
+        R"(^\s*(variables|columns?)\s*[=:]|\[\d+\]=|\b\d+:|\s[\[(][^\])]*[\])](?!=))", std::regex::icase);
+    std::vector<std::string> lines(above_.rbegin(), above_.rend());
+    std::stable_partition(lines.begin(), lines.end(), [](const std::string& line) {
+      return line.find('=') == std::string::npos &&
+             axis_named(line.substr(0, line.find_first_of(separators, 1))) == 0U;
+    });
+    for (const std::string& line : lines) {
       const std::string text = std::regex_replace(with_plain_characters(line.substr(0, 2000)), dressing, "");
       // Last of all, headings of a fixed width, which may have single spaces in them.
       for (const char separator : std::string(separators) + gap) {
@@ -185,6 +224,8 @@ class ColumnReader {
           continue;
         for (std::size_t c = 0; c < words.size(); ++c)
           fields()[c].name = words[c].empty() ? "index" : words[c];
+        above_.erase(std::ranges::find(above_, line));
+        --header_lines_;
         return;
       }
     }
@@ -197,17 +238,30 @@ class ColumnReader {
     }
   }
 
+  void note_header() {
+    if (header_lines_ == 0) return;
+    const std::string& line = above_.front();
+    columns_.file.notes.push_back(
+        fmt::format("{} line(s) above the rows are passed over{}, such as '{:.60}'", header_lines_,
+                    columns_.file.time ? " but for the time" : "",
+                    line.substr(std::min(line.size(), line.find_first_not_of(" \t")))));
+  }
+
   static bool is_index(const std::vector<double>& values) {
     return values.front() == 0 && values.back() + 1 == static_cast<double>(values.size());
   }
 
   std::istream& in_;
-  bool keep_digits_;
+  const SolutionHints& hints_;
   std::vector<std::string> row_digits_;
   NumberColumns columns_;
   std::size_t number_ = 0;
   std::vector<double> row_;
+  /// For each value, the commas or semicolons before it.
+  std::vector<std::size_t> row_cells_;
+  std::vector<std::size_t> first_cells_;
   std::vector<std::string> above_;
+  std::size_t header_lines_ = 0;
   std::string not_a_number_;
   struct {
     std::size_t line = 0;
@@ -221,8 +275,8 @@ class ColumnReader {
 
 }  // namespace
 
-NumberColumns read_columns(std::istream& in, const std::string& name, bool keep_digits) {
-  return ColumnReader(in, name, keep_digits).read();
+NumberColumns read_columns(std::istream& in, const std::string& name, const SolutionHints& hints) {
+  return ColumnReader(in, name, hints).read();
 }
 
 }  // namespace relaxcheck::detail

@@ -3,7 +3,9 @@
 #include <nlohmann/json.hpp>
 
 #include "reports/files.hpp"
+#include "reports/readers/solutions/field_names.hpp"
 #include "reports/readers/solutions/formats.hpp"
+#include "reports/readers/solutions/numbers.hpp"
 #include "reports/records/report.hpp"
 #include "reports/writers/text.hpp"
 

@@ -1,4 +1,5 @@
-// From rows in any order, or a bare array, to fields on a grid.
+#include "reports/readers/solutions/lattice.hpp"
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 #include <algorithm>
@@ -6,7 +7,9 @@
 #include <unordered_set>
 
 #include "reports/files.hpp"
-#include "reports/readers/solutions/formats.hpp"
+#include "reports/readers/solutions/field_names.hpp"
+#include "reports/readers/solutions/meshes.hpp"
+#include "reports/readers/solutions/numbers.hpp"
 #include "reports/readers/text_table.hpp"
 #include "reports/settings/remedies.hpp"
 
@@ -37,11 +40,18 @@ bool numbers_cells(const std::vector<double>& positions) {
          positions.back() - positions.front() + 1 == static_cast<double>(positions.size());
 }
 
-bool evenly_spaced(const std::vector<double>& positions) {
+bool evenly_spaced(const std::vector<double>& positions, double within = 0.25) {
   const double width = (positions.back() - positions.front()) / static_cast<double>(positions.size() - 1);
   return std::adjacent_find(positions.begin(), positions.end(), [&](double a, double b) {
-           return std::abs(b - a - width) > width / 4;
+           return std::abs(b - a - width) > within * width;
          }) == positions.end();
+}
+
+// Equal steps that come out a little unequal show that even a few digits were rounded.
+double rounding_along(const std::vector<double>& positions) {
+  return positions.size() > 2 && evenly_spaced(positions) && !evenly_spaced(positions, 1e-9)
+             ? rounding_of(positions, 0)
+             : rounding_of(positions);
 }
 
 // How many columns from `first` on are the positions of a grid that the rows fill, or nearly.
@@ -62,7 +72,8 @@ std::size_t count_position_columns(const std::vector<Column>& columns, std::size
 }
 
 // Gives the columns of positions in a file without a header their names.
-void name_positions(std::vector<Column>& columns, const SolutionHints& hints) {
+void name_positions(SolutionFile& file, const SolutionHints& hints) {
+  std::vector<Column>& columns = file.fields;
   std::size_t axes = count_position_columns(columns, 0);
   // A density may fall from cell to cell, as in a fan, but not evenly.
   if (columns.size() == hints.components[0] && axes < 2 &&
@@ -82,26 +93,19 @@ void name_positions(std::vector<Column>& columns, const SolutionHints& hints) {
     columns[axis].name = (indexed || only_indices ? "ijk" : "xyz")[axis];
     if (indexed) columns[axes + axis].name = "xyz"[axis];
   }
-}
-
-std::optional<std::size_t> axis_named(const std::string& name, bool as_index) {
-  static const std::array<std::string_view, 3> positions{
-      " x x1 x1v xc xcoord coordx xcenter xcentre xpos points0 position pos r radius ",
-      " y x2 x2v yc ycoord coordy ycenter ycentre ypos points1 ",
-      " z x3 x3v zc zcoord coordz zcenter zcentre zpos points2 "};
-  static const std::array<std::string_view, 3> indices{" i index cell ix ", " j iy jy ", " k iz kz "};
-  for (std::size_t axis = 0; axis < 3; ++axis) {
-    if ((as_index ? indices : positions).at(axis).find(' ' + plain_heading(name) + ' ') !=
-        std::string_view::npos)
-      return axis;
-  }
-  return std::nullopt;
+  std::vector<std::string> names;
+  for (std::size_t c = 0; c < (indexed ? 2 : 1) * axes; ++c) names.push_back(columns[c].name);
+  if (axes > 0)
+    file.notes.push_back(fmt::format("the first {} column(s) are taken for {}, from their values; {}",
+                                     names.size(), fmt::join(names, ", "), remedy::roles_are_settled_by));
 }
 
 // Takes the first column of each axis out of the fields. Beside x, r is no position; nor is a z that varies
 // beside positions that already tell the rows apart.
-std::vector<Column> take_axes(std::vector<Column>& fields, bool as_index, const SolutionHints& hints) {
+std::vector<Column> take_axes(SolutionFile& file, bool as_index, const SolutionHints& hints, bool scattered) {
+  std::vector<Column>& fields = file.fields;
   std::vector<Column> axes;
+  std::vector<std::size_t> kept;
   std::size_t points = 1;
   for (std::size_t axis = 0; axis < 3; ++axis) {
     const auto found = std::find_if(fields.begin(), fields.end(), [&](const Column& column) {
@@ -111,11 +115,13 @@ std::vector<Column> take_axes(std::vector<Column>& fields, bool as_index, const 
     });
     if (found == fields.end()) continue;
     const std::size_t count = distinct_positions(found->values).size();
-    if (axis == 2 && count != 1 && points == found->values.size()) continue;
+    if (axis == 2 && count != 1 && points == found->values.size() && !scattered) continue;
     points *= count;
     if (count != 1) axes.push_back(std::move(*found));
+    if (count != 1) kept.push_back(axis);
     fields.erase(found);
   }
+  if (!as_index) keep_axes(file, kept);
   return axes;
 }
 
@@ -134,7 +140,8 @@ class Lattice {
     const std::size_t rows = axes_.front().values.size();
     if (points_ > 2 * static_cast<double>(rows))
       throw FileError(
-          fmt::format("{}: its {} rows have {} different positions, so they are not a Cartesian grid",
+          fmt::format("{}: its {} rows have {} different positions, so they are not a Cartesian grid; the "
+                      "cells of another mesh need a column 'volume'",
                       file_.name, rows, fmt::join(file_.counts, " by ")));
     constexpr std::uint32_t unfilled = UINT32_MAX;
     std::vector<std::uint32_t> row_of(static_cast<std::size_t>(points_), unfilled);
@@ -195,7 +202,51 @@ class Lattice {
   double points_ = 1;
 };
 
-// Of an array whose first index runs fastest: its parts along the first or the last axis.
+// Equal cells that fill a grid need no volumes.
+bool are_a_uniform_grid(const std::vector<Column>& positions, const std::vector<double>& volumes) {
+  double points = 1;
+  for (const Column& axis : positions) {
+    const std::vector<double> along = distinct_positions(axis.values);
+    points *= static_cast<double>(along.size());
+    if (along.size() < 2 || !evenly_spaced(along)) return false;
+  }
+  const auto [least, most] = std::ranges::minmax(volumes);
+  return points == static_cast<double>(volumes.size()) && most - least <= 1e-6 * most;
+}
+
+}  // namespace
+
+void fill_equal_axes(SolutionFile& file, std::size_t axes) {
+  const std::size_t rows = file.fields.empty() ? 1 : file.fields.front().values.size();
+  file.counts.assign(axes, static_cast<std::size_t>(std::lround(
+                               std::pow(static_cast<double>(rows), 1 / static_cast<double>(axes)))));
+  if (checked_product(file.counts, file.name) != rows)
+    throw FileError(
+        fmt::format("{} has no positions, and its {} rows do not fill {} equal axes; rows may be missing",
+                    file.name, rows, axes));
+  file.open_index_order = axes > 1;
+  file.open_shape = false;
+}
+
+std::optional<std::size_t> axis_named(const std::string& name, bool as_index) {
+  static const std::array<std::string_view, 3> positions{
+      " x x1 x1v xc xcoord coordx coordinatex xcenter xcentre xpos points0 position pos r radius ",
+      " y x2 x2v yc ycoord coordy coordinatey ycenter ycentre ypos points1 ",
+      " z x3 x3v zc zcoord coordz coordinatez zcenter zcentre zpos points2 "};
+  static const std::array<std::string_view, 3> indices{" i index cell ix izone ", " j iy jy jzone ",
+                                                       " k iz kz kzone "};
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    if ((as_index ? indices : positions).at(axis).find(' ' + plain_heading(name) + ' ') !=
+        std::string_view::npos)
+      return axis;
+  }
+  return std::nullopt;
+}
+
+bool names_the_time(const std::string& name) {
+  return name == "t" || plain_heading(name) == "time" || plain_heading(name) == "timevalue";
+}
+
 std::vector<Column> parts_of(const std::vector<double>& values, std::size_t count, bool along_first) {
   std::vector<Column> parts(count);
   const std::size_t size = values.size() / count;
@@ -207,47 +258,94 @@ std::vector<Column> parts_of(const std::vector<double>& values, std::size_t coun
   return parts;
 }
 
-}  // namespace
+bool names_volumes(const std::string& name) {
+  return plain_heading(name) == "volume" || plain_heading(name) == "volumes" ||
+         plain_heading(name) == "cellvolume";
+}
 
-void rename_fields(SolutionFile& file, const SolutionHints& hints) {
-  if (hints.names.empty()) return;
-  if (hints.names.size() != file.fields.size())
-    throw FileError(fmt::format("{} has {} column(s) or array(s), and {} are named; {}", file.name,
-                                file.fields.size(), hints.names.size(), remedy::name_the_fields));
-  for (std::size_t c = 0; c < file.fields.size(); ++c) file.fields[c].name = hints.names[c];
-  std::erase_if(file.fields, [](const Column& field) { return field.name == "-"; });
+void rename_columns(SolutionFile& file, SolutionHints hints) {
+  const std::vector<Pick> picks = picks_in(hints);
+  const bool picking = picks_fields(file.fields, hints, false);
+  for (const Column& column : file.fields) {
+    const std::optional<std::size_t> axis = axis_named(column.name);
+    const auto replaces = [&](const Pick& pick) {
+      return pick.own == column.name || (axis && axis_named(pick.name) == axis);
+    };
+    if (picking && (axis || names_the_time(column.name) || names_volumes(column.name)) &&
+        std::ranges::none_of(picks, replaces))
+      hints.names.push_back(column.name);
+  }
+  rename_fields(file, hints, picking);
+}
+
+void keep_axes(SolutionFile& file, const std::vector<std::size_t>& kept) {
+  std::ranges::copy(kept, file.axes.begin());
+  std::vector<char> own;
+  for (const std::size_t axis : kept) own.push_back("xyz"[axis]);
+  if (!kept.empty() && kept.back() + 1 != kept.size())
+    file.notes.push_back(fmt::format("the cells vary only along {}, which the solution calls {}",
+                                     fmt::join(own, " and "), kept.size() == 1 ? "x" : "x and y"));
+}
+
+void set_axes(SolutionFile& file, const std::array<std::vector<double>, 3>& coordinates, bool are_edges) {
+  std::vector<std::size_t> kept;
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    std::vector<double> along = coordinates[axis];
+    if (along.size() < (are_edges ? 3U : 2U)) continue;
+    if (std::ranges::adjacent_find(
+            along, [](double a, double b) { return !(a < b) || !std::isfinite(b - a); }) != along.end())
+      throw FileError(fmt::format("{}: its {} coordinates should be {} increasing numbers", file.name,
+                                  "xyz"[axis], along.size()));
+    kept.push_back(axis);
+    file.position_error = std::max(file.position_error, rounding_along(along));
+    if (are_edges) {
+      file.edges.push_back(along);
+      for (std::size_t i = 0; i + 1 < along.size(); ++i) along[i] = (along[i] + along[i + 1]) / 2;
+      along.pop_back();
+    }
+    file.counts.push_back(along.size());
+    file.positions.push_back(std::move(along));
+  }
+  keep_axes(file, kept);
 }
 
 SolutionFile on_lattice(NumberColumns columns, const SolutionHints& hints) {
   SolutionFile& file = columns.file;
   const std::size_t rows = file.fields.front().values.size();
-  rename_fields(file, hints);
+  rename_columns(file, hints);
   // Words above the rows that name no position may be a title.
   if (hints.names.empty() && std::ranges::none_of(file.fields, [](const Column& column) {
         return axis_named(column.name, false) || axis_named(column.name, true);
       }))
-    name_positions(file.fields, hints);
-  const auto clock = std::ranges::find_if(file.fields, [](const Column& column) {
-    return column.name == "t" || plain_heading(column.name) == "time";
-  });
-  if (clock != file.fields.end()) {
-    file.time = clock->values.back();
-    file.fields.erase(clock);
+    name_positions(file, hints);
+  const auto take_column = [&](const auto& is_wanted) {
+    const auto found = std::ranges::find_if(file.fields, is_wanted, &Column::name);
+    std::vector<double> values =
+        found == file.fields.end() ? std::vector<double>{} : std::move(found->values);
+    if (!values.empty()) file.fields.erase(found);
+    return values;
+  };
+  if (const std::vector<double> times = take_column(names_the_time); !times.empty()) {
+    file.time = times.back();
+    if (std::ranges::count(times, times.back()) != std::ssize(times))
+      file.warnings.push_back(
+          fmt::format("{}: its rows have several times, and the last is taken for all", file.name));
   }
-  const std::vector<Column> positions = take_axes(file.fields, false, hints);
-  const std::vector<Column> indices = take_axes(file.fields, true, hints);
+  const std::vector<double> volumes = take_column([&](const std::string& name) {
+    return names_volumes(name) && std::ranges::count(hints.variables, name) == 0;
+  });
+  const std::vector<Column> positions = take_axes(file, false, hints, !volumes.empty());
+  const std::vector<Column> indices = take_axes(file, true, hints, !volumes.empty());
   if (hints.in_file_order) {
     file.counts = {rows};
   } else if (positions.empty() && indices.empty()) {
-    // Without positions, the rows can only be a line, a square or a cube.
-    const std::size_t axes = hints.dimensions.value_or(1);
-    file.counts.assign(axes, static_cast<std::size_t>(std::lround(
-                                 std::pow(static_cast<double>(rows), 1 / static_cast<double>(axes)))));
-    if (checked_product(file.counts, file.name) != rows)
-      throw FileError(
-          fmt::format("{} has no positions, and its {} rows do not fill {} equal axes; rows may be missing",
-                      file.name, rows, axes));
-    file.open_index_order = axes > 1;
+    fill_equal_axes(file, hints.dimensions.value_or(1));
+    file.open_shape = !hints.dimensions;
+    if (file.open_shape)
+      file.notes.push_back(fmt::format("the rows have no positions, and are taken for a line; {}",
+                                       remedy::shape_is_settled_by));
+  } else if (!positions.empty() && !volumes.empty() && !are_a_uniform_grid(positions, volumes)) {
+    return with_centres(std::move(file), positions, volumes);
   } else {
     Lattice(columns, positions.empty() ? indices : positions).fill();
   }
@@ -259,6 +357,8 @@ SolutionFile on_lattice(NumberColumns columns, const SolutionHints& hints) {
       throw FileError(fmt::format("{}: rows are missing after {} = {}", file.name, indices[axis].name, *gap));
   }
   if (positions.empty()) file.positions.clear();
+  for (const std::vector<double>& along : file.positions)
+    file.position_error = std::max(file.position_error, rounding_along(along));
   return std::move(file);
 }
 
@@ -285,6 +385,13 @@ SolutionFile from_array(NumberArray array, const SolutionHints& hints) {
     fields = 1;
   if (shape.size() < 3) fields = 1;
   if (fields > 1 && shape.front() == shape.back()) fields_first = true;
+  if (shape.size() == 3 ? !hints.dimensions : fields > 1)
+    file.notes.push_back(
+        fields == 1
+            ? fmt::format("each array is taken for one field in three dimensions; {}",
+                          remedy::shape_is_settled_by)
+            : fmt::format("the {} axis of each array is taken for its fields, since it is the shorter",
+                          fields_first ? "first" : "last"));
   if (fields > 1) shape.erase(fields_first ? shape.begin() : shape.end() - 1);
   file.counts = shape;
   file.fields = parts_of(array.values, fields, fields_first);

@@ -4,8 +4,14 @@
 
 #include "reports/files.hpp"
 #include "reports/readers/solutions/formats.hpp"
+#include "reports/readers/solutions/numbers.hpp"
 
 namespace relaxcheck::detail {
+
+bool npy_holds_numbers(std::string_view bytes) {
+  const std::string header(bytes.substr(0, std::min<std::size_t>(bytes.find('}', 12), 1000)));
+  return !std::regex_search(header, std::regex(R"(descr['"] ?: ?(\[|['"].[USObMmV])|[( ]0[,)])"));
+}
 
 NumberArray read_npy(std::istream& in, const std::string& name) {
   constexpr std::size_t longest_header = 10000;
