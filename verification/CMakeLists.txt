@@ -7,7 +7,8 @@ relaxcheck_library(verification
   truth/closed_tube.cpp truth/plane_wave.cpp truth/signal_speed.cpp
   truth/formula_field.cpp truth/smooth_solution.cpp settings/solution_settings.cpp convergence/functional.cpp
   user_solutions/placement.cpp user_solutions/quantities.cpp user_solutions/reading.cpp user_solutions/study.cpp
-  user_solutions/truth.cpp
+  user_solutions/truth.cpp user_solutions/domain_ends.cpp user_solutions/mesh_averages.cpp user_solutions/placed_mesh.cpp
+  user_solutions/resampling.cpp user_solutions/study_text.cpp user_solutions/study_figure.cpp convergence/second_reading.cpp
   manufactured/balance.cpp manufactured/code.cpp manufactured/default_solution.cpp manufactured/printing.cpp
   manufactured/region.cpp manufactured/review.cpp convergence/hints.cpp
   declared_terms.cpp mesh.cpp settings/range_settings.cpp user_ranges.cpp

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <limits>
+#include <numbers>
 
 #include "solver/detail/numbers/numbers.hpp"
 
@@ -81,6 +82,9 @@ inline double rounding_in_a_file(double size, std::size_t cells) {
 inline double printing_in_a_file(double size, std::size_t digits) {
   return size == 0 ? 0 : std::pow(10.0, std::floor(std::log10(size)) + 1 - static_cast<double>(digits)) / 2;
 }
+
+/// What a shift by a share of the domain does to a field with this range, if it is about one wave.
+inline double misplacement_in_a_file(double range, double share) { return std::numbers::pi * range * share; }
 
 /// A user's scheme may round far worse than round_off allows. Smoothness indicators that are written as
 /// quadratic forms cancel on nearly level data, which can cost up to half of the digits. So a miss below this

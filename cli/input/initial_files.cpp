@@ -1,7 +1,5 @@
 #include "cli/input/initial_files.hpp"
 
-#include <fstream>
-
 #include "cli/output/console.hpp"
 #include "cli/ranks/ranks.hpp"
 #include "reports/files.hpp"
@@ -24,7 +22,7 @@ struct WholeState {
 
 std::optional<WholeState> whole_state_in(const SolutionFile& file, const LawSpec& spec) {
   const auto law = make_law<double>(spec);
-  const std::vector<MatchedField> matched = match_by_name(file.fields, *law);
+  const std::vector<MatchedField> matched = match_by_name(file, *law);
   for (const bool conserved : {false, true}) {
     WholeState state{{}, conserved};
     for (const std::string& name : conserved ? law->conserved_names() : law->primitive_names()) {
@@ -80,6 +78,13 @@ std::string end_text(double end, double length) {
   return brief(end, digits);
 }
 
+void require_cartesian(const SolutionFile& file) {
+  if (file.mesh)
+    throw InputError(file.name +
+                     " holds a curved, stretched or unstructured mesh; initial data need a Cartesian grid, "
+                     "or that grid's own flags");
+}
+
 void take_grid(Options& options, SolutionFile file) {
   Shape shape{file.counts.size()};
   std::copy(file.counts.begin(), file.counts.end(), shape.cells.begin());
@@ -90,7 +95,10 @@ void take_grid(Options& options, SolutionFile file) {
   if (has_shape) options.set(setting::cells, shape_text(shape));
   if (file.positions.empty() || gives_the_grid(options)) return;
   file.fields.clear();
-  const Grid<double> grid = place_files({std::move(file)}, {}, warn).files.front().grid;
+  const Placement placement = place_files({std::move(file)}, {}, warn);
+  require_cartesian(placement.files.front().file);
+  for (const std::string& note : placement.notes) inform(placement.files.front().file.name + ": " + note);
+  const Grid<double>& grid = placement.files.front().grid;
   std::vector<std::string> numbers;
   for (const double edge : grid.edges) numbers.push_back(to_text(edge));
   for (std::size_t axis = 0; !grid.stretched() && axis < shape.dimensions; ++axis) {
@@ -121,6 +129,7 @@ void take_values(Options& options, const SolutionFile& file, const WholeState& s
 }
 
 Options with_fields_of(Options options, const SolutionFile& file) {
+  require_cartesian(file);
   const std::size_t dimensions = std::max(file.counts.size(), options.get(setting::cells).size());
   take_law_from_names(options, file, dimensions);
   const Options resolved = resolve_problem(options.with({{setting::values, "0"}}));
@@ -138,7 +147,7 @@ Options with_fields_of(Options options, const SolutionFile& file) {
   const std::vector<std::string> names = make_law<double>(law)->primitive_names();
   if (!state && file.fields.size() == names.size() &&
       (names.size() == 1 || file.fields.front().name.empty())) {
-    state.emplace();
+    state = WholeState{{}, file.holds_conserved};
     for (std::size_t c = 0; c < names.size(); ++c) state->fields.push_back(c);
   }
   if (!state)
@@ -146,14 +155,14 @@ Options with_fields_of(Options options, const SolutionFile& file) {
                      in_quotes(field_names(file)) + ", and the law needs " + joined(names) +
                      "; give its --law or --variables");
   for (const std::string& warning : file.warnings) warn(warning);
+  for (const std::string& note : file.notes) inform(file.name + ": " + note);
   take_values(options, file, *state);
   take_grid(options, file);
   return options;
 }
 
 std::string first_words_of(const std::string& path) {
-  std::string start(200, ' ');
-  std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start));
+  std::string start = start_of(path, 200);
   std::replace_if(
       start.begin(), start.end(), [](char c) { return c == ',' || c == ';' || c == '\t' || c == '"'; }, ' ');
   return lower_case(start);
@@ -161,8 +170,10 @@ std::string first_words_of(const std::string& path) {
 
 // Whether a file that starts so is neither of another format nor a table with a column y.
 bool may_be_a_line_of_text(const std::string& start) {
-  return !start.starts_with('{') && start.find("numpy") == std::string::npos &&
-         start.find("vtk datafile") == std::string::npos && start.find(" y ") == std::string::npos;
+  return !start.starts_with('{') &&
+         std::ranges::none_of(
+             std::array{"numpy", "vtk datafile", "<vtkfile", "hdf", "pk\3\4", "_number", "zone", " y "},
+             [&](const char* mark) { return start.find(mark) != std::string::npos; });
 }
 
 Options with_values_of_file(Options options) {
@@ -182,7 +193,8 @@ Options with_values_of_file(Options options) {
   if (program_communicator() != nullptr && (path == "-" || std::filesystem::is_other(path, ignored)))
     throw InputError(
         "several ranks cannot all read a pipe or the standard input; put the initial data in a file");
-  if (!std::filesystem::is_regular_file(path, ignored)) return with_line_of_values(options);
+  if (!std::filesystem::is_regular_file(path, ignored) && !std::filesystem::exists(path + "/Header", ignored))
+    return with_line_of_values(options);
   const Options resolved = resolve_problem(options.with({{setting::values, "0"}}));
   SolutionHints hints{.components = expected_components(options),
                       .keep_digits = options.get(setting::precision) != Precision::double_precision,
@@ -196,7 +208,9 @@ Options with_values_of_file(Options options) {
     // A table of a line may be in a form that only its own reader knows. That reader names the faults of
     // primitive variables best.
     const std::string start = first_words_of(path);
-    if (options.get(setting::cells).size() > 1 || !may_be_a_line_of_text(start)) throw;
+    if (options.get(setting::cells).size() > 1 || std::filesystem::is_directory(path) ||
+        !may_be_a_line_of_text(start))
+      throw;
     try {
       return with_line_of_values(options);
     } catch (const FileError&) {

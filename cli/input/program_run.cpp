@@ -5,6 +5,7 @@
 
 #include "cli/output/console.hpp"
 #include "reports/files.hpp"
+#include "reports/readers/solutions/solution_file.hpp"
 #include "reports/writers/text.hpp"
 #include "solver/detail/numbers/numbers.hpp"
 #include "solver/detail/text/names.hpp"
@@ -106,6 +107,7 @@ void ProgramRun::run(const std::string& what, Places places, std::optional<doubl
       written.push_back(entry.path());
   }
   if (std::ranges::find(written, out) != written.end()) written = {out};
+  if (written.size() > 1) written = solutions_among(written);
   if (written.size() != 1)
     fail(written.empty() ? "wrote nothing to {out}" : "wrote several files, and none is {out} itself");
   try {

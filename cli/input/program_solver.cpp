@@ -211,8 +211,11 @@ class ProgramSolver final : public UserProgram {
 
   // All the conserved fields if the file has those, and otherwise all the primitive ones.
   std::vector<MatchedField> fields_in(const SolutionFile& file) const {
-    std::vector<MatchedField> matched = match_by_name(file.fields, *components_);
-    if (matched.empty()) matched = match_in_order(file.fields, *components_, options_.get(setting::form));
+    std::vector<MatchedField> matched = match_by_name(file, *components_);
+    if (matched.empty())
+      matched =
+          match_in_order(file.fields, *components_,
+                         options_.has(setting::form) ? options_.get(setting::form) : file.holds_conserved);
     for (const bool conserved : {true, false}) {
       std::vector<MatchedField> own;
       for (std::size_t c = 0; c < components_->components(); ++c) {
@@ -238,6 +241,9 @@ class ProgramSolver final : public UserProgram {
     const PlacedFile placed =
         place_files({read_file(path, request, words != nullptr)}, study, warn).files.front();
     const SolutionFile& file = placed.file;
+    if (file.mesh) throw InputError("the program's output must be on a uniform Cartesian grid");
+    for (const std::string& note : words != nullptr ? file.notes : std::vector<std::string>{})
+      inform("its output: " + note);
     if (placed.on_nodes)
       throw InputError("the program's output must have a value for each cell, and not for each node");
     const std::vector<MatchedField> matched = fields_in(file);

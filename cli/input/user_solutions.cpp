@@ -7,6 +7,7 @@
 #include "reports/files.hpp"
 #include "reports/readers/solutions/solution_file.hpp"
 #include "solver/detail/text/names.hpp"
+#include "verification/convergence/second_reading.hpp"
 #include "verification/settings/solution_settings.hpp"
 #include "verification/user_solutions/reading.hpp"
 
@@ -94,6 +95,10 @@ SolutionStudy study_of(Options options, const std::vector<SolutionFile>& files,
   }
   if (in_steps && study.time.value_or(0) <= 0)
     warn("the end is not known, so dt is given as a share of the run; --t-end gives it");
+  for (const SolutionFile& file : files) {
+    if (file.mesh && levels.empty() && !study.grids.empty())
+      throw InputError("--cells lists Cartesian grids, and " + file.name + " holds a mesh");
+  }
   if (!study.grids.empty() && study.grids.size() != files.size())
     throw InputError("--cells lists " + std::to_string(study.grids.size()) + " grid(s), for " +
                      std::to_string(files.size()) + " file(s)");
@@ -104,6 +109,27 @@ SolutionStudy study_of(Options options, const std::vector<SolutionFile>& files,
     if (has_open_form(file, study)) options.use(setting::form);
   }
   return study;
+}
+
+// Rows without positions are taken for a line. A line that passes against the exact solution is one.
+Convergence study_of_files(const Options& options, std::vector<SolutionFile> files,
+                           const std::vector<RunLevel>& levels = {}) {
+  const SolutionStudy study = study_of(options, files, levels);
+  const bool open_shape = study.gate && std::ranges::all_of(files, &SolutionFile::open_shape);
+  const std::vector<SolutionFile> lines = open_shape ? files : std::vector<SolutionFile>{};
+  Convergence convergence = study_solutions(study, std::move(files), {warn});
+  if (!open_shape || (passes(convergence) && !convergence.figures.empty())) return convergence;
+  for (const std::size_t axes : {2U, 3U}) {
+    const auto as_boxes = [&] {
+      std::vector<SolutionFile> boxes = lines;
+      for (SolutionFile& box : boxes) fill_equal_axes(box, axes);
+      return study_solutions(study_of(options, boxes, levels), boxes, {[](const std::string&) {}});
+    };
+    require_same_verdict(convergence, as_boxes,
+                         "the rows have no positions, and may fill " + std::to_string(axes) +
+                             " equal axes; --dimensions settles it");
+  }
+  return convergence;
 }
 
 // Bad settings are refused before the first run, whichever dimensions its file turns out to have.
@@ -164,8 +190,7 @@ Convergence convergence_of_solutions(const Options& options, const std::vector<s
     throw InputError("--solutions takes from 1 to " + std::to_string(most_files) + " files");
   std::vector<SolutionFile> files;
   for (const std::string& path : paths) files.push_back(read_solution_file(path, path, hints));
-  const SolutionStudy study = study_of(options, files);
-  return study_solutions(study, std::move(files), {warn});
+  return study_of_files(options, std::move(files));
 }
 
 Convergence convergence_of_runs(const Options& options, const std::function<void()>& begin) {
@@ -202,12 +227,9 @@ Convergence convergence_of_runs(const Options& options, const std::function<void
     }
     return files;
   };
-  if (sweep.values.empty()) {
-    std::vector<SolutionFile> files =
-        files_at(epsilons.empty() ? std::nullopt : std::optional(epsilons.front()));
-    const SolutionStudy study = study_of(options, files, levels);
-    return study_solutions(study, std::move(files), {warn});
-  }
+  if (sweep.values.empty())
+    return study_of_files(
+        options, files_at(epsilons.empty() ? std::nullopt : std::optional(epsilons.front())), levels);
   Convergence convergence{
       levels.front().steps != levels.back().steps ? "dt" : "h",
       "Self-convergence: each error is the difference from the next level, at the same ε. That "
@@ -215,6 +237,9 @@ Convergence convergence_of_runs(const Options& options, const std::function<void
   add_orders_over_epsilon(convergence, "", sweep, [&](const Exact& epsilon) {
     std::vector<SolutionFile> files = files_at(epsilon);
     SolutionStudy study = study_of(options, files, levels);
+    for (const std::string& note :
+         epsilon == sweep.values.front() ? files.front().notes : std::vector<std::string>{})
+      convergence.reading.push_back("Note: " + note + '.');
     if (study.law && study.law->source.empty()) study.law.reset();  // v is compared too
     return differences_of_solutions(study, std::move(files), {warn});
   });

@@ -2,11 +2,18 @@
 
 #include "cli/input/inputs.hpp"
 #include "cli/output/console.hpp"
+#include "reports/files.hpp"
+#include "reports/json.hpp"
+#include "reports/readers/compression.hpp"
 #include "reports/readers/tables/convergence_file.hpp"
+#include "reports/readers/text_table.hpp"
+#include "reports/writers/document.hpp"
 #include "solver/detail/text/names.hpp"
 #include "verification/convergence/functional.hpp"
+#include "verification/convergence/second_reading.hpp"
 #include "verification/settings/solution_settings.hpp"
 #include "verification/settings/trait_settings.hpp"
+#include "verification/tolerance.hpp"
 
 namespace relaxcheck::detail {
 
@@ -42,22 +49,40 @@ struct SortedRow {
   std::vector<High> values;
 };
 
+// A report in JSON is read as its CSV is.
+std::string table_text(const std::filesystem::path& path) {
+  std::string text = text_in(read_unpacked(path, largest_table_file), path.string());
+  const std::string_view start = std::string_view(text).substr(0, 400);
+  if (start.find("<testsuite") != std::string_view::npos || start.find("<svg") < start.find("<html"))
+    throw FileError(
+        path.string() +
+        " holds verdicts or a picture, and no table; give the report.json that was written with it");
+  if (!start.starts_with('{') || text.find("\"schema_version\"") == std::string::npos) return text;
+  const Report report = report_from_text(text, path);
+  if (!report.convergence) throw FileError(path.string() + " is a report without a convergence table");
+  return csv_text(flat_table_of(report));
+}
+
+TableChoices choices_from(const Options& options, bool functional) {
+  return {
+      .functional = functional,
+      .table = options.find(table_number),
+      .grid_column = options.find(grid_column),
+      .grid_kind = options.find(grid_kind),
+      .columns = options.get(setting::columns),
+      .dimensions = options.find(setting::dimensions),
+      .ratio = options.has(refinement_ratio) ? std::optional(options.text(refinement_ratio)) : std::nullopt};
+}
+
 class UserTable {
  public:
-  UserTable(const Options& options, const Setting<std::string>& source)
-      : path_(options.text(source)),
+  UserTable(const Options& options, const std::string& text, const TableChoices& choices)
+      : path_(options.text(choices.functional ? setting::functional : setting::errors)),
         ratio_(options.get(refinement_ratio)),
-        of_results_(source.flag() == setting::functional.flag()) {
-    reading = read_convergence_file(
-        path_, {.functional = of_results_,
-                .table = options.find(table_number),
-                .grid_column = options.find(grid_column),
-                .grid_kind = options.find(grid_kind),
-                .columns = options.get(setting::columns),
-                .dimensions = options.find(setting::dimensions),
-                .ratio = options.has(refinement_ratio) ? std::optional(options.text(refinement_ratio))
-                                                       : std::nullopt});
-    for (const std::string& warning : reading.warnings) warn(path_ + ": " + warning);
+        of_results_(choices.functional) {
+    reading = read_convergence_table(text, path_, choices);
+    for (std::size_t n = 0; n < reading.series.size(); ++n)
+      part_ended_columns(n, options.find(setting::floor));
   }
 
   // Without its series.
@@ -73,8 +98,10 @@ class UserTable {
         throw InputError(path_ + " has tables in " + convergence.parameter + " and in " +
                          parameter_of(series.kind) + "; choose one with --table");
     }
-    for (const std::string& warning : reading.warnings)
-      convergence.reading.push_back("Warning: " + warning + '.');
+    for (const Doubt& doubt : reading.doubts) {
+      const std::string line = "Warning: " + doubt.text + '.';
+      if (std::ranges::count(convergence.reading, line) == 0) convergence.reading.push_back(line);
+    }
     return convergence;
   }
 
@@ -110,6 +137,42 @@ class UserTable {
   TableReading reading;
 
  private:
+  // A column may stop where its next error would be round-off. It becomes a series of its own.
+  void part_ended_columns(std::size_t index, const std::optional<Exact>& floor) {
+    for (std::size_t c = reading.series[index].names.size(); c-- > 0;) {
+      ReadSeries& series = reading.series[index];
+      const auto has_ended = [&](const ReadSeries::Row& row) {
+        return c < row.values.size() && row.values[c].empty();
+      };
+      const auto end = std::ranges::find_if(series.rows, has_ended);
+      if (end == series.rows.end()) continue;
+      const std::string place = place_in(path_, end->line);
+      const auto error = [&](int back) { return to_double(parse_number((end - back)->values.at(c), place)); };
+      const double next = error(1) * error(1) / error(2);
+      if (!std::all_of(end, series.rows.end(), has_ended) ||
+          !(next <= (floor ? to_double(*floor) : clear_of_noise * round_off(1.0))))
+        throw InputError(place + ": " + in_quotes(series.names[c]) +
+                         " has no value; if its errors have reached round-off, say where with --floor");
+      reading.doubts.push_back({in_quotes(series.names[c]) + " ends before line " +
+                                std::to_string(end->line) + ", where it would reach round-off"});
+      ReadSeries own = series;
+      own.label += (own.label.empty() ? "" : ", ") + series.names[c];
+      own.rows.resize(static_cast<std::size_t>(end - series.rows.begin()));
+      const auto move_column = [&](std::vector<std::string>& from, std::vector<std::string>& to) {
+        to = {from.at(c)};
+        from.erase(from.begin() + static_cast<std::ptrdiff_t>(c));
+      };
+      move_column(series.names, own.names);
+      move_column(series.floors, own.floors);
+      std::vector<std::string> past_its_end;
+      for (std::size_t i = 0; i < series.rows.size(); ++i) {
+        if (!series.rows[i].values.empty())
+          move_column(series.rows[i].values, i < own.rows.size() ? own.rows[i].values : past_its_end);
+      }
+      reading.series.push_back(own);
+    }
+  }
+
   static High in_range(const High& value, const std::string& text, const std::string& place) {
     const double rounded = to_double(value);
     if (!std::isfinite(rounded) || (rounded == 0 && value != 0))
@@ -169,13 +232,22 @@ Levels levels_of_errors(const UserTable& table, const ReadSeries& series, const 
   return levels;
 }
 
-}  // namespace
+// A column that is not the judged norm is judged too if it grows at each step, and more than doubles.
+void add_growing_columns(std::vector<Expectation>& expected, const Levels& table) {
+  const std::vector<Level>& rows = table.levels;
+  const std::size_t last = rows.size() - (table.self_convergence ? 2 : 1);
+  for (std::size_t c = 0; c < table.norms.size(); ++c) {
+    bool grows = rows[last].errors[c] > 2 * rows[0].errors[c] &&
+                 rows[last].errors[c] > clear_of_noise * round_off(1.0) &&
+                 (rows[last].floors.empty() || rows[last].errors[c] > rows[last].floors[c]);
+    for (std::size_t i = 0; i < last; ++i) grows = grows && rows[i + 1].errors[c] > rows[i].errors[c];
+    if (grows && std::ranges::count(expected, table.norms[c], &Expectation::norm) == 0)
+      expected.emplace_back(Expectation(expected.front())).norm = table.norms[c];
+  }
+}
 
-std::vector<Declaration> table_flags() { return {grid_column, grid_kind, refinement_ratio, table_number}; }
-
-Convergence convergence_of_errors(const Options& options) {
+Convergence study_of_errors(const Options& options, const UserTable& table) {
   const std::optional<OrderGate> gate = order_gate_from(options);
-  const UserTable table(options, setting::errors);
   const std::vector<ReadSeries>& all = table.reading.series;
   Convergence convergence =
       table.described(all.front().self_convergence
@@ -193,7 +265,9 @@ Convergence convergence_of_errors(const Options& options) {
           return !has_norm(series, one.norm) &&
                  std::ranges::any_of(all, [&](const ReadSeries& other) { return has_norm(other, one.norm); });
         }) > 0;
-    convergence.series.push_back(analyse(levels_of_errors(table, series, options), expected));
+    const Levels levels = levels_of_errors(table, series, options);
+    if (gate && gate->norms.empty()) add_growing_columns(expected, levels);
+    convergence.series.push_back(analyse(levels, expected));
     if (passed_over)
       convergence.series.back().notes.emplace_back(
           "This table lacks a column of --norm, which is judged in the others only.");
@@ -201,11 +275,9 @@ Convergence convergence_of_errors(const Options& options) {
   return convergence;
 }
 
-Convergence convergence_of_functional(const Options& options) {
-  options.refuse_both(setting::functional, setting::norm);
+Convergence study_of_results(const Options& options, const UserTable& table) {
   const std::vector<Expectation> expected =
       expectations_of(order_gate_from(options), {"value"}, no_design_order);
-  const UserTable table(options, setting::functional);
   Convergence convergence =
       table.described("Each row's estimates come from its grid and the two above it (Celik et al. 2008)");
   for (const ReadSeries& series : table.reading.series) {
@@ -221,6 +293,39 @@ Convergence convergence_of_functional(const Options& options) {
     }
   }
   return convergence;
+}
+
+Convergence study_of_table(const Options& options, bool functional) {
+  const std::string path = options.text(functional ? setting::functional : setting::errors);
+  const std::string text = table_text(path);
+  const auto study = functional ? study_of_results : study_of_errors;
+  const TableChoices choices = choices_from(options, functional);
+  const UserTable table(options, text, choices);
+  for (const Doubt& doubt : table.reading.doubts) warn(path + ": " + doubt.text);
+  Convergence convergence = study(options, table);
+  const auto read_with = [&](const TableChoices& other) {
+    return study(options, UserTable(options, text, other));
+  };
+  for (const Doubt& doubt : table.reading.doubts) {
+    if (convergence.checks().empty()) break;
+    // The other choices are for one table of the file.
+    for (const TableChoices& other : doubt.others)
+      require_same_verdict(
+          passes(convergence) ? convergence : read_with(choices.with(&TableChoices::table, other.table)),
+          [&] { return read_with(other); }, doubt.text);
+  }
+  return convergence;
+}
+
+}  // namespace
+
+std::vector<Declaration> table_flags() { return {grid_column, grid_kind, refinement_ratio, table_number}; }
+
+Convergence convergence_of_errors(const Options& options) { return study_of_table(options, false); }
+
+Convergence convergence_of_functional(const Options& options) {
+  options.refuse_both(setting::functional, setting::norm);
+  return study_of_table(options, true);
 }
 
 }  // namespace relaxcheck::detail

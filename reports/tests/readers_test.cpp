@@ -23,7 +23,7 @@ class Files : public testing::Test {
   /// N and the errors of each row, as doubles.
   std::vector<double> errors_in(const std::string& bytes) const {
     std::vector<double> numbers;
-    const TableReading reading = read_convergence_file(saved(bytes), {});
+    const TableReading reading = read_convergence_table(read_text(saved(bytes)), "table.txt", {});
     for (const ReadSeries::Row& row : reading.series.at(0).rows) {
       numbers.push_back(std::stod(row.cells));
       for (std::string error : row.values) {
@@ -61,7 +61,9 @@ TEST_F(Files, ErrorTablesAreReadAsPeopleSaveThem) {
       "R\xE9sultats\nscheme, N, L1, Linf\nmine, 640, 0.004, 0.5\nmine, 1280, 0.001, 0.25\nSource: mine\n"};
   for (const std::string& form : forms) {
     EXPECT_THAT(errors_in(form), ElementsAre(640, 0.004, 0.5, 1280, 0.001, 0.25)) << form;
-    EXPECT_THAT(read_convergence_file(saved(form), {}).series[0].names, ElementsAre("l1", "linf")) << form;
+    EXPECT_THAT(read_convergence_table(read_text(saved(form)), "table.txt", {}).series[0].names,
+                ElementsAre("l1", "linf"))
+        << form;
   }
 }
 
@@ -75,7 +77,7 @@ TEST_F(Files, AnAmbiguousOrDamagedTableNamesItsLineAndCause) {
       {"N,L1\n1O,0.5\n20,0.25\n40,0.1\n", "line 2"},
       {"N,L1\n10,0.5\noops\n40,0.1\n", "line 3: 'oops' is not a row of numbers"},
       {"N,L1\n10,0.5\n20,0.25\n40,crashed\n", "line 4: 'crashed' is not a finite number"},
-      {"N,L1,L2\n10,0.5,0.5\n20,0.25,0.25\n40,0.1\n", "line 4"},
+      {"N,L1,L2\n10,0.5,0.5\n20,0.25\n40,0.1,0.1\n", "line 3"},
       {"N L1 L2\n10 0.5 0.5\n20 0.25 0.25\n40 failed\n", "line 4"},
       {"scheme,N,L1\nmine,n/a,0.5\nmine,20,0.25\nmine,40,0.1\n", "line 2"},
       {"scheme,N,L1\nmine,10,0.5\nmine,20,0.25\nmine,40,\n", "line 4"},

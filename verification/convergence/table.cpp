@@ -50,7 +50,10 @@ class TableAnalysis {
            !entry(level, norm).round_off;
   }
 
+  // Names may differ in their case alone, as rho_E and rho_e do.
   std::size_t index_of(const std::string& norm) const {
+    if (const auto same = std::ranges::find(input_.norms, norm); same != input_.norms.end())
+      return static_cast<std::size_t>(same - input_.norms.begin());
     for (std::size_t n = 0; n < input_.norms.size(); ++n) {
       if (lower_case(input_.norms[n]) == lower_case(norm)) return n;
     }

@@ -41,6 +41,10 @@ inline constexpr auto say_variables = "--form primitive or conserved settles it"
 inline constexpr auto say_index_order = "--index-order xyz or zyx settles it";
 inline constexpr auto give_point_values = "if they are such, give --point-values";
 inline constexpr auto give_averages = "if they are such, leave out --point-values";
+inline constexpr auto say_dimensions = "--dimensions settles it";
+inline constexpr auto name_or_leave_out = "name it with --fields, or list the fields to judge with --columns";
+inline constexpr auto give_exact_ends = "--domain gives it exactly";
+inline constexpr auto ghosts_on_grids = "--ghost-cells is for Cartesian grids";
 inline constexpr auto give_a_truth = "name the problem, or give --exact";
 
 inline constexpr auto outside_on_a_uniform_grid =

@@ -15,7 +15,8 @@ inline constexpr Setting<std::vector<std::string>> columns{
 inline constexpr Setting<Exact> floor{{"floor", "X", "errors at or below X are round-off, and give no order"},
                                       as_positive};
 inline constexpr Setting<std::vector<std::string>> fields{
-    {"fields", "LIST", "names for the columns or arrays of a file, such as x,density,-,pressure"}, as_words};
+    {"fields", "LIST", "name each column, as in x,density,-,pressure; or pick arrays, as in rho,pressure=p0"},
+    as_words};
 inline constexpr Setting<bool> index_order{
     {"index-order", "xyz|zyx", "whether x is the first or the last index of an array"}, as_x_last};
 inline constexpr Setting<std::size_t> ghost_cells{

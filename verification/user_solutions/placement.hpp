@@ -5,6 +5,8 @@
 
 namespace relaxcheck::detail {
 
+using Warn = std::function<void(const std::string&)>;
+
 struct PlacedFile {
   SolutionFile file;
   /// With a cell centred on each value.
@@ -15,8 +17,16 @@ struct PlacedFile {
   /// Whether the values are at the edges of those parts.
   bool on_nodes = false;
 
+  /// The most by which a value may be misplaced, since the file's geometry is rounded.
+  double position_error = 0;
+  /// Of a file with a mesh: the volume of each value. Its `cells` and `grid` then only count them, on one
+  /// axis, and its width is the root of their mean.
+  std::vector<double> volumes;
+
   /// The volume that a value stands for.
   double volume(std::size_t number) const;
+  double whole_volume() const;
+  std::size_t dimensions() const { return file.counts.size(); }
 };
 
 using Extent = std::array<std::array<double, 2>, 3>;
@@ -26,15 +36,12 @@ struct Placement {
   std::vector<PlacedFile> files;  // from coarse to fine
   /// The first axis that is refined.
   std::size_t axis = 0;
+  /// What was guessed.
+  std::vector<std::string> notes;
 };
 
 /// Throws InputError, with the cause, for another domain, ghost cells or missing rows.
-Placement place_files(std::vector<SolutionFile> files, const SolutionStudy& study,
-                      const std::function<void(const std::string&)>& warn);
-
-/// The values of a finer file, as they would be in a coarser one.
-std::vector<double> resampled(const std::vector<double>& values, const PlacedFile& fine,
-                              const PlacedFile& coarse, bool point_values);
+Placement place_files(std::vector<SolutionFile> files, const SolutionStudy& study, const Warn& warn);
 
 /// Such as 64x32.
 std::string shape_text(const Shape& shape);

@@ -14,7 +14,7 @@ struct MatchedField {
 };
 
 /// The fields whose names are those of the law's quantities, in the law's order.
-std::vector<MatchedField> match_by_name(const std::vector<Column>& fields, const Components& law);
+std::vector<MatchedField> match_by_name(const SolutionFile& file, const Components& law);
 
 /// The fields as the law's components in turn, if they are as many.
 std::vector<MatchedField> match_in_order(const std::vector<Column>& fields, const Components& law,

@@ -27,11 +27,14 @@ std::vector<MatchedField> chosen_among(const std::vector<MatchedField>& all, con
   std::vector<std::string> labels;
   for (const MatchedField& one : all) labels.push_back(one.label);
   for (const std::string& name : chosen) {
-    const auto found = std::ranges::find_if(all, [&](const MatchedField& one) {
-      return lower_case(name) == lower_case(one.label) ||
-             lower_case(name) == lower_case(file.fields[one.field].name) ||
-             name == std::to_string(one.field + 1);
-    });
+    auto found =
+        std::ranges::find(all, name, [&](const MatchedField& one) { return file.fields[one.field].name; });
+    if (found == all.end())
+      found = std::ranges::find_if(all, [&](const MatchedField& one) {
+        return lower_case(name) == lower_case(one.label) ||
+               lower_case(name) == lower_case(file.fields[one.field].name) ||
+               name == std::to_string(one.field + 1);
+      });
     if (found == all.end()) reject_name(name, "field of " + file.name, labels);
     kept.push_back(*found);
   }
@@ -45,8 +48,9 @@ std::vector<MatchedField> fields_to_compare(const SolutionFile& file, const Solu
   std::vector<MatchedField> matched;
   if (wanted > 1 && study.law) {
     const auto law = make_law<double>(*study.law);
-    matched = match_by_name(file.fields, *law);
-    if (matched.empty()) matched = match_in_order(file.fields, *law, study.conserved.value_or(false));
+    matched = match_by_name(file, *law);
+    if (matched.empty())
+      matched = match_in_order(file.fields, *law, study.conserved.value_or(file.holds_conserved));
     // A lone array is the first quantity.
     if (matched.empty() && file.fields.size() == 1 && file.fields[0].name.empty())
       matched = {{law->primitive_names()[0], 0, 0, true}};
@@ -54,7 +58,7 @@ std::vector<MatchedField> fields_to_compare(const SolutionFile& file, const Solu
   } else {
     matched = chosen_among(as_they_are_named(file), file, study.chosen);
     if (wanted == 1 && matched.size() > 1 && study.chosen.empty())
-      matched = match_by_name(file.fields, Components());
+      matched = match_by_name(file, Components());
     for (std::size_t c = 0; c < matched.size(); ++c)
       matched[c].component = file.fields.size() == wanted ? matched[c].field : wanted == 1 ? 0 : c;
     if (!matched.empty() && (wanted <= 1 || matched.size() == wanted || file.fields.size() == wanted))
@@ -69,7 +73,7 @@ std::vector<MatchedField> fields_to_compare(const SolutionFile& file, const Solu
 
 bool has_open_form(const SolutionFile& file, const SolutionStudy& study) {
   return study.law && !study.law->scalar() && file.fields.size() > 1 &&
-         match_by_name(file.fields, *make_law<double>(*study.law)).empty();
+         match_by_name(file, *make_law<double>(*study.law)).empty();
 }
 
 void turn_arrays(std::vector<SolutionFile>& files) {
@@ -93,46 +97,70 @@ double relative_distance(const PlacedFile& placed, const std::vector<MatchedFiel
   return sum;
 }
 
-SolutionStudy with_likeliest_reading(SolutionStudy study, const std::vector<SolutionFile>& files,
-                                     const Warn& warn) {
+std::vector<std::string> missing_fields(const SolutionFile& file, const SolutionStudy& study) {
+  std::vector<std::string> missing;
+  if (!study.law || study.law->scalar() || !study.chosen.empty()) return missing;
+  const std::vector<MatchedField> matched = fields_to_compare(file, study);
+  const auto law = make_law<double>(*study.law);
+  for (std::size_t c = 0; c < law->components(); ++c) {
+    if (std::ranges::count(matched, c, &MatchedField::component) == 0)
+      missing.push_back(law->primitive_names()[c]);
+  }
+  return missing;
+}
+
+Readings readings_of(const SolutionStudy& study, const std::vector<SolutionFile>& files, const Warn& warn) {
   const SolutionFile& sample = *std::ranges::min_element(
       files, {}, [](const SolutionFile& file) { return file.fields.front().values.size(); });
   const bool open_order = sample.open_index_order && !study.x_is_last_index;
-  const bool open_form = !study.conserved && has_open_form(sample, study);
-  if (!open_order && !open_form) return study;
-  // The one grid is placed alone, so it need not be one of a list.
-  SolutionStudy tried = study;
-  tried.grids.clear();
-  tried.ghost_cells = study.ghost_cells.value_or(0);
+  const bool open_form = !study.conserved && !sample.holds_conserved && has_open_form(sample, study);
+  Readings readings{study};
   const Warn silent = [](const std::string&) {};
+  std::vector<std::pair<SolutionStudy, double>> tried;
   double least = std::numeric_limits<double>::infinity();
   for (const auto& [turned, conserved] :
        {std::pair{false, false}, {true, false}, {false, true}, {true, true}}) {
-    if ((turned && !open_order) || (conserved && !open_form)) continue;
-    if (open_form) tried.conserved = conserved;
-    std::vector<SolutionFile> copy{sample};
-    if (study.x_is_last_index.value_or(turned)) turn_arrays(copy);
-    const Placement placement = place_files(std::move(copy), tried, silent);
-    const TrueSolution truth(tried, placement, silent);
-    if (!truth.lacking().empty()) return study;
+    if ((turned && !open_order) || (conserved && !open_form) || (!open_order && !open_form)) continue;
+    SolutionStudy reading = study;
+    if (open_order) reading.x_is_last_index = turned;
+    if (open_form) reading.conserved = conserved;
+    // The one grid is placed alone, so it need not be one of a list.
+    SolutionStudy alone = reading;
+    alone.grids.clear();
+    alone.ghost_cells = study.ghost_cells.value_or(0);
+    std::vector<SolutionFile> copy(1, sample);
+    if (reading.x_is_last_index == true) turn_arrays(copy);
+    const Placement placement = place_files(std::move(copy), alone, silent);
+    const TrueSolution truth(alone, placement, silent);
+    if (!truth.lacking().empty()) break;  // the differences between grids are the same under each reading
     const PlacedFile& placed = placement.files.front();
     // On a smooth solution the values at the centres tell as much as the averages, and cost less.
     const double distance =
-        relative_distance(placed, fields_to_compare(placed.file, tried),
-                          truth.on(placed.grid, study.point_values || placed.on_nodes || truth.smooth()));
+        relative_distance(placed, fields_to_compare(placed.file, alone),
+                          truth.on(placed, study.point_values || placed.on_nodes || truth.smooth()));
+    tried.emplace_back(reading, distance);
     if (!(2 * distance < least)) continue;
     least = distance;
-    if (open_order) tried.x_is_last_index = turned;
-    if (open_form) study.conserved = conserved;
+    readings.likeliest = reading;
   }
-  study.x_is_last_index = tried.x_is_last_index;
-  if (open_order && study.x_is_last_index == true)
-    warn(advised("the last index of the arrays is taken for x, which is far nearer to the exact solution",
-                 remedy::say_index_order));
-  if (open_form && study.conserved == true)
-    warn(advised("the fields are taken for conserved variables, which is far nearer to the exact solution",
-                 remedy::say_variables));
-  return study;
+  const SolutionStudy& likeliest = readings.likeliest;
+  const bool turned = likeliest.x_is_last_index == true;
+  const bool conserved = likeliest.conserved == true;
+  const std::string nearer = ", which is far nearer to the exact solution";
+  const std::string order = advised(std::string("the ") + (turned ? "last" : "first") +
+                                        " index of the arrays is taken for x" + (turned ? nearer : ""),
+                                    remedy::say_index_order);
+  const std::string form = advised(std::string("the fields are taken for ") +
+                                       (conserved ? "conserved variables" + nearer : "primitive variables"),
+                                   remedy::say_variables);
+  if (open_order) turned ? warn(order) : readings.notes.push_back(order);
+  if (open_form) conserved ? warn(form) : readings.notes.push_back(form);
+  for (const auto& [reading, distance] : tried) {
+    const bool same_order = reading.x_is_last_index == likeliest.x_is_last_index;
+    if (distance <= 2 * least && (!same_order || reading.conserved != likeliest.conserved))
+      readings.others.emplace_back(reading, same_order ? form : order);
+  }
+  return readings;
 }
 
 }  // namespace relaxcheck::detail

@@ -3,11 +3,16 @@
 #include "solver/detail/text/names.hpp"
 #include "verification/convergence/consistency.hpp"
 #include "verification/convergence/hints.hpp"
+#include "verification/convergence/second_reading.hpp"
+#include "verification/manufactured/balance.hpp"
 #include "verification/measures.hpp"
 #include "verification/outside/long_run.hpp"
 #include "verification/settings/remedies.hpp"
 #include "verification/tolerance.hpp"
 #include "verification/user_solutions/reading.hpp"
+#include "verification/user_solutions/resampling.hpp"
+#include "verification/user_solutions/study_figure.hpp"
+#include "verification/user_solutions/study_text.hpp"
 
 namespace relaxcheck::detail {
 
@@ -21,8 +26,12 @@ class FileStudy {
         files_(placement_.files),
         truth_(study, placement_, warn),
         warn_(warn),
-        point_values_(study.point_values || files_.front().on_nodes),
+        point_values_(study.point_values || files_.front().on_nodes || has_centres_only()),
         alone_(one_of_several || !study.time_steps.empty() || !truth_.lacking().empty()) {
+    if (alone_ && files_.front().file.mesh && study.time_steps.empty())
+      throw InputError(advised(
+          files_.front().file.name + " holds a mesh, which can be compared with an exact solution only",
+          remedy::give_a_truth));
     if (alone_ && files_.size() < 3)
       throw InputError(advised("there is no exact solution (" + truth_.lacking() +
                                    "), and self-convergence needs three or more grids",
@@ -37,17 +46,28 @@ class FileStudy {
       for (const MatchedField& one : fields_.back()) require_finite(placed, one);
     }
     for (const MatchedField& one : fields_.front()) tables_.push_back({one.label, norm_names, {}, alone_});
+    note_missing_axes();
+    if (!alone_ && has_centres_only() && !study.point_values)
+      warn(
+          advised("the files give centres and no shapes, so their values are compared with those at the "
+                  "centres, which differ from averages at order 2",
+                  remedy::give_point_values));
   }
 
   std::vector<Levels> differences() {
     for (std::size_t i = 0; i < files_.size(); ++i) measure(i);
     for (Levels& table : tables_) table.not_exact = why_not_exact();
+    if (const std::vector<std::string> missing = missing_fields(files_.front().file, study_);
+        !missing.empty())
+      tables_.front().objection =
+          advised("no field of the files is known as the " + missing.front(), remedy::name_or_leave_out);
     return tables_;
   }
 
   Convergence run() {
     for (std::size_t i = 0; i < files_.size(); ++i) measure(i);
-    if (!alone_ && truth_.smooth() && !files_.front().on_nodes) assess_other_sampling();
+    if (!alone_ && truth_.smooth() && !files_.front().on_nodes && !has_centres_only())
+      assess_other_sampling();
     const std::string sampling = point_values_ ? "point values" : "cell averages";
     const bool in_time = !study_.time_steps.empty();
     Convergence convergence{.parameter = in_time ? "dt" : "h",
@@ -59,7 +79,7 @@ class FileStudy {
                                                    "cannot show what they converge to (no exact solution: " +
                                                    (in_time ? "the grid is fixed" : truth_.lacking()) + ")"
                                              : "Errors against exact " + sampling + truth_.when(),
-                            .reading = described(),
+                            .reading = described(placement_, fields_.front(), study_, point_values_),
                             .figures = std::move(figures_)};
     const auto at_round_off = [](const Levels& table) {
       return std::ranges::all_of(table.levels, [](const Level& level) {
@@ -82,10 +102,41 @@ class FileStudy {
                                               .dirichlet = study_.dirichlet,
                                               .point_values = point_values_});
     }
+    if (study_.gate) add_missing_fields(convergence);
     return convergence;
   }
 
  private:
+  bool has_centres_only() const {
+    return std::ranges::any_of(files_, [](const PlacedFile& placed) {
+      return placed.file.mesh && placed.file.mesh->of_points() && !placed.on_nodes;
+    });
+  }
+
+  void note_missing_axes() {
+    const SolutionFile& file = files_.front().file;
+    for (std::size_t axis = file.counts.size(); axis < 3; ++axis) {
+      if (std::ranges::none_of(study_.exact,
+                               [&](const Formula& formula) { return formula->uses_variable(axis); }))
+        continue;
+      const std::string varies = std::string("the exact solution varies with ") + "xyz"[axis];
+      if (file.open_shape)
+        throw InputError(
+            advised(varies + ", and " + file.name + " has no positions to show that it is more than a line",
+                    remedy::say_dimensions));
+      placement_.notes.push_back(varies + ", which the files do not have; it is taken as 0");
+    }
+  }
+
+  void add_missing_fields(Convergence& convergence) const {
+    for (const std::string& name : missing_fields(files_.front().file, study_)) {
+      Levels table{name, norm_names, tables_.front().levels};
+      for (Level& level : table.levels) level.errors = level.differences = {};
+      table.not_exact = advised("no field of the files is known as the " + name, remedy::name_or_leave_out);
+      convergence.series.push_back(analyse(table, expectations_of(study_.gate, norm_names, no_design_order)));
+    }
+  }
+
   const std::vector<double>& values(std::size_t file, std::size_t field) const {
     return files_[file].file.fields[fields_[file][field].field].values;
   }
@@ -113,18 +164,22 @@ class FileStudy {
       const double beside = largest_magnitude(values(file, other));
       if (size <= worst_user_rounding(beside)) size = beside;
     }
-    const double rounding = rounding_in_a_file(size, files_[file].cells.cells[placement_.axis]);
-    const double noise = std::max(rounding, printing_in_a_file(size, files_[file].file.digits));
-    double volume = 1;
-    for (std::size_t axis = 0; axis < files_[file].cells.dimensions; ++axis)
-      volume *= placement_.extent[axis][1] - placement_.extent[axis][0];
+    const PlacedFile& placed = files_[file];
+    const double volume = placed.whole_volume();
+    const double length = placement_.extent[placement_.axis][1] - placement_.extent[placement_.axis][0];
+    const double rounding = rounding_in_a_file(
+        size, static_cast<std::size_t>(std::lround(length / placed.width[placement_.axis])));
+    const auto [least, most] = std::ranges::minmax(values(file, field));
+    const double noise =
+        std::max({rounding, printing_in_a_file(size, placed.file.digits),
+                  alone_ ? 0 : misplacement_in_a_file(most - least, placed.position_error / length)});
     if (file == 0) rounding_.push_back(rounding);
     return {noise * volume, noise * std::sqrt(volume), noise};
   }
 
   void measure(std::size_t i) {
     const PlacedFile& placed = files_[i];
-    const ExactFields exact = alone_ ? ExactFields{} : truth_.on(placed.grid, point_values_);
+    const ExactFields exact = alone_ ? ExactFields{} : truth_.on(placed, point_values_);
     for (std::size_t f = 0; f < tables_.size(); ++f) {
       Level level{
           placed.cells.cells[placement_.axis], placed.width[placement_.axis], {}, {}, floors_of(i, f)};
@@ -139,49 +194,11 @@ class FileStudy {
       if (!alone_) {
         const std::vector<double> truth = exact.of(fields_[i][f].component, fields_[i][f].conserved);
         level.errors = norms_on(placed, values(i, f), truth);
-        if (i + 1 == files_.size()) figures_.push_back(picture_of(f, truth));
+        if (i + 1 == files_.size())
+          figures_.push_back(figure_over_exact(placed, tables_[f].label, truth_.when(), values(i, f), truth));
       }
       tables_[f].levels.push_back(level);
     }
-  }
-
-  // Along the line through the largest error, on the axis along which the exact solution varies most.
-  Figure picture_of(std::size_t field, const std::vector<double>& truth) const {
-    const Grid<double>& grid = files_.back().grid;
-    const std::vector<double>& own = values(files_.size() - 1, field);
-    std::size_t worst = 0;
-    for (std::size_t n = 0; n < own.size(); ++n)
-      worst = std::abs(own[n] - truth[n]) > std::abs(own[worst] - truth[worst]) ? n : worst;
-    const auto cell = [&](std::size_t axis, std::size_t i) {
-      return worst + i * grid.shape.stride(axis) - grid.shape.index_of(worst)[axis] * grid.shape.stride(axis);
-    };
-    std::array<double, 3> variation{};
-    for (std::size_t axis = 0; axis < grid.shape.dimensions; ++axis) {
-      for (std::size_t i = 1; i < grid.shape.cells[axis]; ++i)
-        variation.at(axis) += std::abs(truth[cell(axis, i)] - truth[cell(axis, i - 1)]);
-    }
-    const auto axis = static_cast<std::size_t>(std::ranges::max_element(variation) - variation.begin());
-    const std::string& label = tables_[field].label;
-    constexpr std::size_t most_marks = 400;
-    constexpr std::size_t most_points = 5000;
-    Figure figure{"solution-" + label,
-                  label + truth_.when(),
-                  files_.back().file.name + " over the exact solution",
-                  {std::string(1, "xyz"[axis])},
-                  {label},
-                  {{"exact", Stroke::line, {{}}},
-                   {shape_text(files_.back().cells) + " cells",
-                    grid.shape.cells[axis] > most_marks ? Stroke::dashed : Stroke::marks,
-                    {{}}}}};
-    figure.caption += grid.shape.dimensions == 1 ? "."
-                                                 : ", along the line through the largest error, in " +
-                                                       cell_label(grid.shape, worst) + '.';
-    for (std::size_t i = 0; i < grid.shape.cells[axis]; i += 1 + grid.shape.cells[axis] / most_points) {
-      const double x = grid.centre(grid.shape.index_of(cell(axis, i)))[axis];
-      figure.series[0].paths[0].insert(figure.series[0].paths[0].end(), {x, truth[cell(axis, i)]});
-      figure.series[1].paths[0].insert(figure.series[1].paths[0].end(), {x, own[cell(axis, i)]});
-    }
-    return figure;
   }
 
   // Averages and values at the centres differ at the second order, which hides any higher one.
@@ -191,7 +208,7 @@ class FileStudy {
     while (i > 0 && files_[i].cells.count() > most_cells) --i;
     if (files_[i].cells.count() > most_cells) return;
     const auto distance = [&](bool points) {
-      return relative_distance(files_[i], fields_[i], truth_.on(files_[i].grid, points));
+      return relative_distance(files_[i], fields_[i], truth_.on(files_[i], points));
     };
     if (2 * distance(!point_values_) >= distance(point_values_)) return;
     warn_(point_values_ ? advised("the files are far nearer to cell averages than to values at the centres",
@@ -203,14 +220,15 @@ class FileStudy {
   std::string why_not_exact() const {
     if (alone_) return "the grids agree to round-off, which shows neither an order nor what they converge to";
     const PlacedFile& coarsest = files_.front();
-    const ExactFields start = truth_.on(coarsest.grid, point_values_, 0);
+    const ExactFields start = truth_.on(coarsest, point_values_, 0);
     std::string reason = "the true solution hardly moves, so any scheme would match it";
     for (const Exact& share : {Exact(1), midway()}) {
-      const ExactFields later = truth_.on(coarsest.grid, point_values_, share);
+      const ExactFields later = truth_.on(coarsest, point_values_, share);
       for (std::size_t f = 0; f < tables_.size(); ++f) {
         if (study_.floor || tables_[f].levels.front().errors[2] > rounding_[f])
           return "every error is below the floor, or below what the files' digits resolve; take coarser "
-                 "grids, or print more digits";
+                 "grids, or print more digits" +
+                 std::string(coarsest.position_error > 0 ? ", of the positions too" : "");
         const MatchedField& one = fields_.front()[f];
         if (largest_difference(start.of(one.component, one.conserved),
                                later.of(one.component, one.conserved)) > clear_of_noise * rounding_[f])
@@ -218,42 +236,6 @@ class FileStudy {
       }
     }
     return reason;
-  }
-
-  std::vector<std::string> described() const {
-    std::vector<std::string> grids;
-    std::vector<std::string> spans;
-    std::vector<std::string> compared;
-    std::vector<std::string> others;
-    for (const PlacedFile& placed : files_)
-      grids.push_back(placed.file.name + " (" + shape_text(placed.cells) + ')');
-    const SolutionFile& file = files_.front().file;
-    for (std::size_t axis = 0; axis < file.counts.size(); ++axis) {
-      const auto [low, high] = placement_.extent[axis];
-      spans.push_back(std::string(1, "xyz"[axis]) + " from " +
-                      brief(std::abs(low) < 1e-6 * (high - low) ? 0 : low, 6) + " to " + brief(high, 6));
-    }
-    for (std::size_t c = 0; c < file.fields.size(); ++c) {
-      const std::string name =
-          file.fields[c].name.empty() ? "field " + std::to_string(c + 1) : in_quotes(file.fields[c].name);
-      const auto one = std::ranges::find(fields_.front(), c, &MatchedField::field);
-      const bool used = one != fields_.front().end();
-      (used ? compared : others)
-          .push_back(used && one->label != file.fields[c].name && one->label != name
-                         ? name + " as " + one->label
-                         : name);
-    }
-    const std::string place = files_.front().on_nodes ? "values at the edges of the cells"
-                              : point_values_         ? "values at the centres"
-                                                      : "cell averages";
-    const std::string indices = !file.open_index_order           ? ""
-                                : study_.x_is_last_index == true ? "; x is the last index"
-                                                                 : "; x is the first index";
-    std::vector<std::string> lines{"Files: " + joined(grids) + '.',
-                                   "Domain: " + joined(spans) + ", with " + place + indices + '.',
-                                   "Fields: " + joined(compared) + '.'};
-    if (!others.empty()) lines.push_back("Not compared: " + joined(others) + '.');
-    return lines;
   }
 
   const SolutionStudy& study_;
@@ -280,9 +262,19 @@ Convergence study_solutions(const SolutionStudy& study, std::vector<SolutionFile
   };
   for (const SolutionFile& file : files) std::ranges::for_each(file.warnings, warn);
   std::ranges::for_each(study.remarks, warn);
-  const SolutionStudy settled = with_likeliest_reading(study, files, warn);
-  if (settled.x_is_last_index == true) turn_arrays(files);
-  Convergence convergence = FileStudy(settled, place_files(std::move(files), settled, warn), warn).run();
+  const Readings readings = readings_of(study, files, warn);
+  const auto read_as = [&](const SolutionStudy& reading, std::vector<SolutionFile> own, const Warn& told) {
+    if (reading.x_is_last_index == true) turn_arrays(own);
+    Placement placement = place_files(std::move(own), reading, told);
+    placement.notes.insert(placement.notes.end(), readings.notes.begin(), readings.notes.end());
+    return FileStudy(reading, std::move(placement), told).run();
+  };
+  const std::vector<SolutionFile> spare =
+      study.gate && !readings.others.empty() ? files : std::vector<SolutionFile>{};
+  Convergence convergence = read_as(readings.likeliest, std::move(files), warn);
+  for (const auto& other : readings.others)
+    require_same_verdict(
+        convergence, [&] { return read_as(other.first, spare, [](const std::string&) {}); }, other.second);
   for (const std::string& warning : warnings) convergence.reading.push_back("Warning: " + warning + '.');
   return convergence;
 }

@@ -2,6 +2,7 @@
 
 #include "verification/settings/remedies.hpp"
 #include "verification/truth/formula_field.hpp"
+#include "verification/user_solutions/resampling.hpp"
 
 namespace relaxcheck::detail {
 
@@ -19,8 +20,7 @@ std::vector<double> ExactFields::of(std::size_t component, bool as_conserved) co
   return values;
 }
 
-TrueSolution::TrueSolution(const SolutionStudy& study, const Placement& placement,
-                           const std::function<void(const std::string&)>& warn)
+TrueSolution::TrueSolution(const SolutionStudy& study, const Placement& placement, const Warn& warn)
     : study_(study), time_(study.time) {
   constexpr double printed_to = 1e-4;
   std::string source = "the problem";
@@ -40,7 +40,7 @@ TrueSolution::TrueSolution(const SolutionStudy& study, const Placement& placemen
       throw InputError(advised("the exact solution depends on t", remedy::give_the_time));
     smooth_ = are_smooth(study.exact);
   } else if (study.problem) {
-    const Problem<double> problem = problem_on(placement.files.front().grid, false);
+    const Problem<double> problem = problem_on(placement.files.front(), false);
     if (!time_) time_ = problem.spec.schedule.end;
     if (!time_ || *time_ < 0) throw InputError(advised("the problem has no time", remedy::give_the_time));
     lacking_ = *time_ == 0 ? "" : problem.no_exact(*time_);
@@ -52,20 +52,71 @@ TrueSolution::TrueSolution(const SolutionStudy& study, const Placement& placemen
 
 std::string TrueSolution::when() const { return time_ ? " at t = " + brief(to_double(*time_), 6) : ""; }
 
-Problem<double> TrueSolution::problem_on(const Grid<double>& grid, bool point_values) const {
+Problem<double> TrueSolution::problem_on(const PlacedFile& placed, bool point_values) const {
   ProblemSpec spec = study_.problem.value_or(ProblemSpec{});
-  spec.grid.shape = grid.shape;
+  if (!placed.file.mesh) spec.grid.shape = placed.grid.shape;
   spec.point_values = point_values;
   if (auto* pieces = std::get_if<ConstantPieces>(&spec.data)) pieces->allow_vacuum = true;
   return make_problem<double>(std::move(spec));
 }
 
-ExactFields TrueSolution::on(const Grid<double>& grid, bool point_values, const Exact& share) const {
+PointSolution TrueSolution::at_points(const PlacedFile& placed, const std::shared_ptr<const Law<double>>& law,
+                                      const Exact& time) const {
+  if (!study_.exact.empty()) {
+    return [this, law, axes = placed.dimensions(),
+            t = to_double(time)](const std::vector<Point<double>>& points) {
+      std::vector<CellBox<double>> boxes;
+      for (const Point<double>& point : points) boxes.push_back({point});
+      return formula_field(study_.exact, law.get(), axes, boxes, t);
+    };
+  }
+  const InitialData& data = study_.problem.value().data;
+  const bool along_one_axis =
+      !std::holds_alternative<GasFlow>(data) && !std::holds_alternative<FieldData>(data);
+  const Problem<double> problem = problem_on(placed, smooth_ || !along_one_axis);
+  Grid<double> grid{{placed.dimensions()}};
+  if (!along_one_axis) {
+    grid.width.fill(0);
+    return [averages = problem.averages, grid, time](const std::vector<Point<double>>& points) mutable {
+      Columns<double> columns;
+      for (const Point<double>& point : points) {
+        grid.origin = point;
+        const Columns<double> state = averages(grid, time);
+        columns.resize(state.size());
+        for (std::size_t c = 0; c < state.size(); ++c) columns[c].push_back(state[c].front());
+      }
+      return columns;
+    };
+  }
+  // Such a solution costs much at each point, so it is tabulated on a fine line.
+  const std::size_t axis = problem.spec.axis;
+  grid.shape.cells[axis] = smooth_ ? 2048 : 16384;
+  grid.origin[axis] = to_double(problem.extent[axis][0]);
+  grid.width[axis] =
+      (to_double(problem.extent[axis][1]) - grid.origin[axis]) / static_cast<double>(grid.shape.cells[axis]);
+  return [line = problem.averages(grid, time), from = grid.centres(axis), axis,
+          nodes = smooth_ ? 6U : 2U](const std::vector<Point<double>>& points) {
+    std::vector<double> to;
+    for (const Point<double>& point : points) to.push_back(point[axis]);
+    Columns<double> columns;
+    for (const std::vector<double>& values : line)
+      columns.push_back(interpolated(values, {1, {from.size(), 1, 1}}, 0, from, to, nodes));
+    return columns;
+  };
+}
+
+ExactFields TrueSolution::on(const PlacedFile& placed, bool point_values, const Exact& share) const {
   const Exact time = share * time_.value_or(0);
   ExactFields fields{{}, study_.law ? make_law<double>(*study_.law) : nullptr};
-  fields.conserved = study_.exact.empty()
-                         ? problem_on(grid, point_values).averages(grid, time)
-                         : formula_field(study_.exact, fields.law.get(), grid, to_double(time), point_values);
+  if (const std::optional<CellMesh>& mesh = placed.file.mesh) {
+    const PointSolution solution = at_points(placed, fields.law, time);
+    fields.conserved = point_values || mesh->of_points() ? solution(centroids_of(*mesh))
+                                                         : averages_on(*mesh, solution, smooth_);
+  } else {
+    fields.conserved = study_.exact.empty() ? problem_on(placed, point_values).averages(placed.grid, time)
+                                            : formula_field(study_.exact, fields.law.get(), placed.grid,
+                                                            to_double(time), point_values);
+  }
   return fields;
 }
 

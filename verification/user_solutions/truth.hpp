@@ -1,6 +1,7 @@
 // The exact solution that a user's files are compared with.
 #pragma once
 
+#include "verification/user_solutions/mesh_averages.hpp"
 #include "verification/user_solutions/placement.hpp"
 
 namespace relaxcheck::detail {
@@ -17,8 +18,7 @@ struct ExactFields {
 class TrueSolution {
  public:
   /// Throws InputError if the files are for another time than the problem.
-  TrueSolution(const SolutionStudy& study, const Placement& placement,
-               const std::function<void(const std::string&)>& warn);
+  TrueSolution(const SolutionStudy& study, const Placement& placement, const Warn& warn);
 
   /// Why there is none; empty if there is one.
   const std::string& lacking() const { return lacking_; }
@@ -26,10 +26,12 @@ class TrueSolution {
   /// " at t = 0.2", or nothing if the time plays no part.
   std::string when() const;
   /// At the time of the files, or at a share of it.
-  ExactFields on(const Grid<double>& grid, bool point_values, const Exact& share = 1) const;
+  ExactFields on(const PlacedFile& placed, bool point_values, const Exact& share = 1) const;
 
  private:
-  Problem<double> problem_on(const Grid<double>& grid, bool point_values) const;
+  Problem<double> problem_on(const PlacedFile& placed, bool point_values) const;
+  PointSolution at_points(const PlacedFile& placed, const std::shared_ptr<const Law<double>>& law,
+                          const Exact& time) const;
 
   const SolutionStudy& study_;
   std::optional<Exact> time_;

@@ -41,16 +41,25 @@ std::string wording_of(const std::string& text) {
   return wording;
 }
 
+bool may_be_a_row(const SourceLine& line) {
+  return !line.comment && line.text.find_first_of("0123456789") != std::string::npos;
+}
+
+constexpr std::size_t most_kept = 64;
+
 class BlockFinder {
  public:
   BlockFinder(const std::vector<SourceLine>& lines, char separator) {
-    for (const SourceLine& line : lines) {
-      Cells cells = cells_of(line, separator);
+    // Only the first and the last lines of a long text are kept, so the others need not be split.
+    for (auto line = lines.begin(), next_row = line; line != lines.end(); ++line) {
+      if (next_row < line) next_row = std::find_if(line, lines.end(), may_be_a_row);
+      if (!pending_.empty() && next_row - line > std::ptrdiff_t{most_kept}) continue;
+      Cells cells = cells_of(*line, separator);
       Cells joined = with_words_joined(cells, true);
-      if (!line.comment && is_row(joined) && count_of(cells, word) <= count_of(cells, number) + 4) {
-        add_row(line, std::move(joined), std::move(cells));
+      if (!line->comment && is_row(joined) && count_of(cells, word) <= count_of(cells, number) + 4) {
+        add_row(*line, std::move(joined), std::move(cells));
       } else {
-        add_text({line, std::move(cells)});
+        add_text({*line, std::move(cells)});
       }
     }
     close();
@@ -60,7 +69,6 @@ class BlockFinder {
 
  private:
   void add_text(TextLine line) {
-    constexpr std::size_t most_kept = 64;
     if (pending_.size() == most_kept) pending_.erase(pending_.begin() + 1);
     pending_.push_back(std::move(line));
   }

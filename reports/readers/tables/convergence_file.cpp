@@ -6,30 +6,13 @@
 #include <span>
 
 #include "reports/files.hpp"
-#include "reports/json.hpp"
 #include "reports/readers/tables/description.hpp"
 #include "reports/readers/tables/series.hpp"
-#include "reports/readers/text_table.hpp"
 #include "reports/settings/remedies.hpp"
-#include "reports/writers/document.hpp"
 
 namespace relaxcheck::detail {
 
 namespace {
-
-// A report in JSON is read as its CSV is.
-std::string table_text(const std::filesystem::path& path) {
-  std::string text = read_text(path, largest_table_file);
-  const std::string_view start = std::string_view(text).substr(0, 400);
-  if (start.find("<testsuite") != std::string_view::npos || start.find("<svg") < start.find("<html"))
-    throw FileError(
-        path.string() +
-        " holds verdicts or a picture, and no table; give the report.json that was written with it");
-  if (!start.starts_with('{') || text.find("\"schema_version\"") == std::string::npos) return text;
-  const Report report = report_from_text(text, path);
-  if (!report.convergence) throw FileError(path.string() + " is a report without a convergence table");
-  return csv_text(flat_table_of(report));
-}
 
 struct FoundTable {
   Sheet sheet;
@@ -43,18 +26,19 @@ std::string lines_of_sheet(const Sheet& sheet) {
 
 // The blocks that look most like convergence tables.
 std::vector<FoundTable> find_tables(const std::string& text, const std::string& file, TableReading& reading) {
-  const std::vector<SourceLine> lines = source_lines(text);
+  std::vector<SourceLine> lines = source_lines(text);
+  const bool of_differences = text.find("Self-convergence in") != std::string::npos ||
+                              text.find(",richardson,gci,series") != std::string::npos;
   std::vector<FoundTable> found;
   const auto add = [&](const Block& block) {
     const auto too_wide = [](const BlockRow& row) { return row.cells.size() > most_table_columns; };
     if (block.rows.size() > most_table_rows || std::any_of(block.rows.begin(), block.rows.end(), too_wide)) {
-      return reading.warnings.push_back(
-          fmt::format("the numbers from line {} are passed over: a table has at most {} rows and {} columns",
-                      block.rows.front().line, most_table_rows, most_table_columns));
+      return reading.doubts.push_back(
+          {fmt::format("the numbers from line {} are passed over: a table has at most {} rows and {} columns",
+                       block.rows.front().line, most_table_rows, most_table_columns)});
     }
     Sheet sheet = sheet_of(block, file);
-    sheet.of_differences = text.find("Self-convergence in") != std::string::npos ||
-                           text.find(",richardson,gci,series") != std::string::npos;
+    sheet.of_differences = of_differences;
     const int likeness = 2 * likeness_to_table(sheet) + (sheet.rows.size() > 1 && sheet.width() > 1 ? 1 : 0);
     found.push_back({std::move(sheet), block.below, likeness});
   };
@@ -63,12 +47,13 @@ std::vector<FoundTable> find_tables(const std::string& text, const std::string& 
     return found.empty() ? 0 : std::ranges::max(found, {}, &FoundTable::likeness).likeness;
   };
   if (likest() < 3) {
+    if (likest() > 0) std::erase_if(lines, [](const SourceLine& line) { return line.comment; });
     const std::optional<Block> labelled = block_of_labelled_values(lines);
     if (labelled && (likest() == 0 || labelled->rows.front().cells.size() > 1)) add(*labelled);
   }
   if (found.empty())
     throw FileError(
-        file + (reading.warnings.empty() ? " holds no rows of numbers" : ": " + reading.warnings.front()));
+        file + (reading.doubts.empty() ? " holds no rows of numbers" : ": " + reading.doubts.front().text));
   const int best = likest();
   std::vector<std::string> passed_over;
   std::erase_if(found, [&](const FoundTable& table) {
@@ -78,9 +63,9 @@ std::vector<FoundTable> find_tables(const std::string& text, const std::string& 
     return table.likeness < best;
   });
   if (!passed_over.empty())
-    reading.warnings.push_back(
-        fmt::format("{:.100} are passed over, since they do not look like a convergence table",
-                    fmt::format("{}", fmt::join(passed_over, ", "))));
+    reading.doubts.push_back(
+        {fmt::format("{:.100} are passed over, since they do not look like a convergence table",
+                     fmt::format("{}", fmt::join(passed_over, ", ")))});
   return found;
 }
 
@@ -99,16 +84,12 @@ void read_found_table(const FoundTable& table, const TableChoices& choices, cons
                                       sheet.transposed ? ", with a row for each quantity" : "",
                                       added > 1 ? fmt::format(", as {} series", added) : ""));
   for (const std::string& line : describe_roles(sheet, roles, choices)) reading.roles.push_back(line);
-  for (const std::vector<std::string>& doubts : {roles.warnings, doubts_about_grid(sheet, roles, choices)}) {
-    for (const std::string& doubt : doubts) {
-      if (std::find(reading.warnings.begin(), reading.warnings.end(), doubt) == reading.warnings.end())
-        reading.warnings.push_back(doubt);
-    }
-  }
+  std::ranges::copy(roles.doubts, std::back_inserter(reading.doubts));
+  std::ranges::move(doubts_about_grid(sheet, roles, choices), std::back_inserter(reading.doubts));
   if (table.below && name.empty() && count_of(table.below->cells, Cell::Kind::word) > 0 &&
       !is_summary(table.below->cells))
-    reading.warnings.push_back(
-        fmt::format("line {} is passed over, since it is no row of numbers", table.below->source.number));
+    reading.doubts.push_back(
+        {fmt::format("line {} is passed over, since it is no row of numbers", table.below->source.number)});
 }
 
 // A table for each norm, with the same columns, is a series for each column.
@@ -158,13 +139,14 @@ void order_norms(ReadSeries& series) {
 
 }  // namespace
 
-TableReading read_convergence_file(const std::filesystem::path& path, const TableChoices& choices) {
+TableReading read_convergence_table(const std::string& text, const std::string& file,
+                                    const TableChoices& choices) {
   TableReading reading;
-  std::vector<FoundTable> tables = find_tables(table_text(path), path.string(), reading);
+  std::vector<FoundTable> tables = find_tables(text, file, reading);
   if (choices.table) {
     if (*choices.table > tables.size())
       throw FileError(
-          fmt::format("{} has {} table(s), and no table {}", path.string(), tables.size(), *choices.table));
+          fmt::format("{} has {} table(s), and no table {}", file, tables.size(), *choices.table));
     tables = {FoundTable(tables[*choices.table - 1])};
   }
   for (std::size_t n = 0; n < tables.size(); ++n) {
@@ -173,7 +155,7 @@ TableReading read_convergence_file(const std::filesystem::path& path, const Tabl
                                                return table.sheet.title;
                                              }) == 1;
     try {
-      read_found_table(tables[n], choices,
+      read_found_table(tables[n], choices.with(&TableChoices::table, choices.table.value_or(n + 1)),
                        tables.size() == 1 ? ""
                        : own_title        ? title
                                    : fmt::format("table {}{}{}", n + 1, title.empty() ? "" : ", ", title),

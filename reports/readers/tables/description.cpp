@@ -89,14 +89,14 @@ std::optional<std::string> doubt_from_rates(const Sheet& sheet, const Roles& rol
 }
 
 // Without a grid column, only the errors can show where a second study starts.
-std::vector<std::string> doubts_about_restarts(const Sheet& sheet, const Roles& roles) {
+std::vector<Doubt> doubts_about_restarts(const Sheet& sheet, const Roles& roles) {
   for (const std::size_t c : roles.columns(ColumnRole::value)) {
     const Values errors = sheet.values(c);
     for (std::size_t i = 2; i + 1 < errors.size(); ++i) {
       if (errors[i - 1] < errors[i - 2] && errors[i] > 2 * errors[i - 1] && errors[i + 1] < errors[i])
-        return {fmt::format(
+        return {{fmt::format(
             "{} rises at line {}, where another study may start; if so, give each a file of its own",
-            sheet.label(c), sheet.rows[i].line)};
+            sheet.label(c), sheet.rows[i].line)}};
     }
   }
   return {};
@@ -158,52 +158,50 @@ std::vector<std::string> describe_roles(const Sheet& sheet, const Roles& roles, 
   return lines;
 }
 
-std::vector<std::string> doubts_about_grid(const Sheet& sheet, const Roles& roles,
-                                           const TableChoices& choices) {
-  if (!roles.grid)
-    return choices.functional ? std::vector<std::string>{} : doubts_about_restarts(sheet, roles);
+std::vector<Doubt> doubts_about_grid(const Sheet& sheet, const Roles& roles, const TableChoices& choices) {
+  if (!roles.grid) return choices.functional ? std::vector<Doubt>{} : doubts_about_restarts(sheet, roles);
   const std::size_t grid = *roles.grid;
   const std::string label = sheet.label(grid);
   Values values = sheet.values(grid);
   values.erase(std::find(values.begin() + 1, values.end(), values.front()), values.end());
-  std::vector<std::string> doubts;
+  std::vector<Doubt> doubts;
   const std::vector<double>& first_axes = sheet.at(0, grid).further_axes;
   const bool open_count = roles.kind == GridKind::cells && !choices.dimensions &&
                           !roles.headings[grid].along_an_axis && first_axes.empty();
+  const std::vector totals{choices.with(&TableChoices::dimensions, 2U),
+                           choices.with(&TableChoices::dimensions, 3U)};
   if (open_count && (may_be_totals(values) || choices.functional)) {
-    const double growth =
-        values.size() < 2 ? 0 : std::max(values[0], values[1]) / std::min(values[0], values[1]);
-    const std::string sign = std::abs(growth - 4) < 0.5 ? "grow fourfold and "
-                             : std::abs(growth - 8) < 1 ? "grow eightfold and "
-                                                        : "";
-    doubts.push_back(fmt::format(
-        "the counts of {} {}may be totals over two or three axes, which would double or triple the order; {}",
-        label, sign, remedy::give_the_dimensions));
+    doubts.push_back({fmt::format(
+        "the counts of {} may be totals over two or three axes, which would double or triple the order; {}",
+        label, remedy::give_the_dimensions)});
+    if (may_be_totals(values)) doubts.back().others = totals;
   } else if (const std::optional<std::string> doubt = doubt_from_rates(sheet, roles, choices, grid)) {
-    doubts.push_back(*doubt);
+    doubts.push_back({*doubt, open_count ? totals : std::vector<TableChoices>{}});
   }
   if (open_count && !choices.grid_kind && values.size() > 2 && counts_rows(values) && values.front() < 10)
-    doubts.push_back(fmt::format("{} goes up by one, and may be levels of refinement; {}", label,
-                                 remedy::say_the_grid_kind));
+    doubts.push_back({fmt::format("{} goes up by one, and may be levels of refinement; {}", label,
+                                  remedy::say_the_grid_kind),
+                      {choices.with(&TableChoices::grid_kind, GridKind::level)}});
   const std::vector<double>& last_axes = sheet.at(values.size() - 1, grid).further_axes;
   if (!first_axes.empty() && !last_axes.empty() &&
       std::abs(last_axes[0] / first_axes[0] * values.front() / values.back() - 1) > 0.1)
-    doubts.push_back(fmt::format(
+    doubts.push_back({fmt::format(
         "the axes of {} are refined in different ratios, and the orders are by the first; for others, {}",
-        label, remedy::name_the_grid));
+        label, remedy::name_the_grid)});
   for (const std::size_t other : roles.columns(ColumnRole::other_grid)) {
     if (sheet.headings[other] == sheet.headings[grid] && sheet.values(other) != sheet.values(grid) &&
         !choices.grid_column)
-      doubts.push_back(fmt::format("column {} is also headed {}, and has other grids; {}, and {}", other + 1,
-                                   label, remedy::name_the_grid, remedy::name_the_columns));
+      doubts.push_back({fmt::format("column {} is also headed {}, and has other grids; {}, and {}", other + 1,
+                                    label, remedy::name_the_grid, remedy::name_the_columns),
+                        {choices.with(&TableChoices::grid_column, std::to_string(other + 1))}});
   }
   if (choices.dimensions && roles.kind != GridKind::cells && roles.kind != GridKind::unknowns)
     doubts.push_back(
-        fmt::format("the number of dimensions is not needed, since the grid is {}; for a count, {}", label,
-                    remedy::name_the_grid));
+        {fmt::format("the number of dimensions is not needed, since the grid is {}; for a count, {}", label,
+                     remedy::name_the_grid)});
   if (choices.ratio && roles.kind != GridKind::level)
-    doubts.push_back(fmt::format("the ratio is not needed, since the grid is {}; if that is a level, {}",
-                                 label, remedy::say_the_grid_kind));
+    doubts.push_back({fmt::format("the ratio is not needed, since the grid is {}; if that is a level, {}",
+                                  label, remedy::say_the_grid_kind)});
   return doubts;
 }
 

@@ -12,7 +12,6 @@ std::vector<std::string> names_of_values(const Sheet& sheet, const Roles& roles)
 std::vector<std::string> describe_roles(const Sheet& sheet, const Roles& roles, const TableChoices& choices);
 
 /// Each names the setting that settles it.
-std::vector<std::string> doubts_about_grid(const Sheet& sheet, const Roles& roles,
-                                           const TableChoices& choices);
+std::vector<Doubt> doubts_about_grid(const Sheet& sheet, const Roles& roles, const TableChoices& choices);
 
 }  // namespace relaxcheck::detail

@@ -99,6 +99,7 @@ Heading read_heading(const std::string& text) {
   const bool quotient = shown.find('/') != std::string::npos && !holds("err");
   const bool starts_with_norm =
       plain.starts_with("l1") || plain.starts_with("l2") || plain.starts_with("linf");
+
   if (!quotient && (!norm.empty() || starts_with_norm || holds("err") ||
                     has(" l1 l2 linf linfty loo h1 hdiv hcurl norm rms rmse mae mse ") ||
                     is_listed(plain, " e e1 e2 einf einfty eh ")))
@@ -111,8 +112,9 @@ Heading read_heading(const std::string& text) {
     const bool in_metres = words.size() > 1 && is_listed(words.back(), " m km cm mm ");
     return {in_metres ? Meaning::grid : Meaning::size, in_metres ? GridKind::h : GridKind::cells};
   }
-  if (holds("time") || holds("seconds") || holds("cpu") || holds("steps") || holds("iter") || plain == "t" ||
-      has(" sec its ncycle cycles memory mem cfl courant speedup efficiency wall cond threads procs ranks "))
+  if (holds("time") || holds("seconds") || holds("cpu") || holds("steps") || holds("iter") || shown == "t" ||
+      has(" elapsed sec its ncycle cycles memory mem cfl courant speedup efficiency wall cond threads procs "
+          "ranks "))
     return {Meaning::aside};
   if (is_listed(plain, " cycle row index run i j no id step case ") || shown == "#")
     return {Meaning::counter};

@@ -1,9 +1,7 @@
 // What a heading says of its column.
 #pragma once
 
-#include <string>
-
-#include "reports/readers/tables/grid_kind.hpp"
+#include "reports/readers/tables/table_reading.hpp"
 
 namespace relaxcheck::detail {
 

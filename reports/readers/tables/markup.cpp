@@ -90,6 +90,18 @@ std::string latex_row(std::string_view row) {
   return cells;
 }
 
+std::string with_characters(std::string_view text) {
+  return replaced(std::string(text), {{"&lt;", "<"},
+                                      {"&gt;", ">"},
+                                      {"&quot;", "\""},
+                                      {"&#39;", "'"},
+                                      {"&nbsp;", " "},
+                                      {"&times;", "×"},
+                                      {"&minus;", "-"},
+                                      {"&infin;", "∞"},
+                                      {"&amp;", "&"}});
+}
+
 // A log may keep a terminal's colour codes.
 std::string without_colours(std::string_view text) {
   std::string plain;
@@ -129,8 +141,7 @@ class LineReader {
     if (start == none) return;
     std::string text(line);
     const std::string_view lead = line.substr(start);
-    const bool comment = (lead.find_first_of("#%!") == 0 || lead.starts_with("//")) &&
-                         !is_failed_number(std::string(lead.substr(0, lead.find_first_of(" \t,;"))));
+    const bool comment = starts_a_comment(lead);
     if (comment) {
       const std::size_t marks = std::min(lead.size(), lead.find_first_not_of("#%!/"));
       text.replace(start, marks, marks, ' ');
@@ -210,18 +221,6 @@ class LineReader {
     gap_ = gap_ || name == "/table";
   }
 
-  static std::string with_characters(std::string_view text) {
-    return replaced(std::string(text), {{"&lt;", "<"},
-                                        {"&gt;", ">"},
-                                        {"&quot;", "\""},
-                                        {"&#39;", "'"},
-                                        {"&nbsp;", " "},
-                                        {"&times;", "×"},
-                                        {"&minus;", "-"},
-                                        {"&infin;", "∞"},
-                                        {"&amp;", "&"}});
-  }
-
   std::vector<SourceLine> lines_;
   std::size_t number_ = 0;
   bool gap_ = false;
@@ -238,22 +237,13 @@ class LineReader {
 }  // namespace
 
 std::vector<SourceLine> source_lines(std::string_view text) {
-  return LineReader().read(replaced(with_plain_characters(without_colours(text)), {{"│", "|"},
-                                                                                   {"║", "|"},
-                                                                                   {"┃", "|"},
-                                                                                   {"─", "-"},
-                                                                                   {"━", "-"},
-                                                                                   {"═", "-"},
-                                                                                   {"—", "-"},
-                                                                                   {"┼", "+"},
-                                                                                   {"├", "+"},
-                                                                                   {"┤", "+"},
-                                                                                   {"┌", "+"},
-                                                                                   {"┐", "+"},
-                                                                                   {"└", "+"},
-                                                                                   {"┘", "+"},
-                                                                                   {"┬", "+"},
-                                                                                   {"┴", "+"}}));
+  // The characters that draw boxes, and the long dash.
+  std::vector<std::pair<std::string_view, std::string_view>> rules;
+  for (const auto& [marks, plain] :
+       {std::pair<std::string_view, const char*>{"│║┃", "|"}, {"─━═—", "-"}, {"┼├┤┌┐└┘┬┴", "+"}}) {
+    for (std::size_t at = 0; at < marks.size(); at += 3) rules.emplace_back(marks.substr(at, 3), plain);
+  }
+  return LineReader().read(replaced(with_plain_characters(without_colours(text)), rules));
 }
 
 std::string without_markup(std::string_view text) {
@@ -275,15 +265,9 @@ std::string without_markup(std::string_view text) {
       shown += name == "|" ? "‖" : name;
     }
   }
-  shown = replaced(shown, {{"<sup>", "^"},
-                           {"</sup>", ""},
-                           {"<sub>", "_"},
-                           {"</sub>", ""},
-                           {"<br>", " "},
-                           {":math:", ""},
-                           {"&lt;", "<"},
-                           {"&gt;", ">"},
-                           {"&amp;", "&"}});
+  shown = replaced(
+      shown, {{"<sup>", "^"}, {"</sup>", ""}, {"<sub>", "_"}, {"</sub>", ""}, {"<br>", " "}, {":math:", ""}});
+  if (shown.find('&') != none) shown = with_characters(shown);
   shown.erase(0, shown.find_first_not_of(" \t"));
   shown.erase(shown.find_last_not_of(" \t") + 1);
   // Bold, but not Fortran's asterisks for a number that did not fit.

@@ -14,6 +14,8 @@ namespace relaxcheck::detail {
 
 namespace {
 
+constexpr double highest_level = 20;
+
 class RoleChooser {
   using enum ColumnRole;
 
@@ -33,6 +35,7 @@ class RoleChooser {
     choose_grid();
     mark_rates();
     asked_.empty() ? sift_values() : take_asked_columns();
+    if (roles_.grid && !choices_.grid_column) doubt_the_grid(*roles_.grid);
     if (roles_.columns(value).empty())
       sheet_.fail(sheet_.header_line,
                   fmt::format("no column of {} was found{}; {}", choices_.functional ? "results" : "errors",
@@ -44,6 +47,13 @@ class RoleChooser {
  private:
   Meaning meaning(std::size_t c) const { return roles_.headings[c].meaning; }
   bool is_asked(std::size_t c) const { return std::find(asked_.begin(), asked_.end(), c) != asked_.end(); }
+
+  void doubt(std::string text, std::vector<TableChoices> others = {}) {
+    roles_.doubts.push_back({std::move(text), std::move(others)});
+  }
+  bool follows_the_grid(std::size_t c) const {
+    return roles_.grid && is_a_power_of(values_[c], values_[*roles_.grid]);
+  }
 
   std::string among() const {
     const std::string listed = fmt::format("{}", fmt::join(sheet_.headings, ", "));
@@ -84,7 +94,8 @@ class RoleChooser {
     // Errors may be headed p, for the pressure, or "second order".
     const bool like_errors =
         values.front() > 0 &&
-        (falls_steeply(values) || std::ranges::all_of(values, [](double x) { return x > 0 && x < 0.3; }));
+        (falls_steeply(values) || (sheet_.headings[c].size() == 1 && !are_whole(values)) ||
+         std::ranges::all_of(values, [](double x) { return x > 0 && x < 0.3; }));
     if (meaning(c) == Meaning::rate && !like_errors &&
         !(choices_.functional && sheet_.headings[c].size() == 1 && !std::isnan(values.front())))
       return rate;
@@ -131,8 +142,8 @@ class RoleChooser {
           values_[c].front() > 1e12)
         break;
       if (!sheet_.headings[c].empty())
-        roles_.warnings.push_back(fmt::format("{} is taken for the grid, from its values; if it is not, {}",
-                                              sheet_.label(c), remedy::name_the_grid));
+        doubt(fmt::format("{} is taken for the grid, from its values; if it is not, {}", sheet_.label(c),
+                          remedy::name_the_grid));
       return c;
     }
     const bool unheaded = !counters.empty() && meaning(counters.front()) != Meaning::counter;
@@ -155,6 +166,22 @@ class RoleChooser {
     if (!roles_.grid && !choices_.ratio)
       sheet_.fail(sheet_.header_line, fmt::format("no column N or h was found{}; {}, or {}", among(),
                                                   remedy::give_the_ratio, remedy::name_the_grid));
+  }
+
+  // A small N may be a polynomial degree, and a column without a known heading may be anything.
+  void doubt_the_grid(std::size_t taken) {
+    const bool open = meaning(taken) != Meaning::grid || (plain_heading(sheet_.headings[taken]) == "n" &&
+                                                          std::ranges::max(values_[taken]) <= highest_level);
+    for (std::size_t c = 0; open && c < sheet_.width(); ++c) {
+      const ColumnRole role = roles_.of[c];
+      if ((role != other_grid && role != label && role != aside) || meaning(c) == Meaning::aside ||
+          follows_the_grid(c))
+        continue;
+      const std::string text = fmt::format("{} is taken for the grid, which may be in {}; {}",
+                                           sheet_.label(taken), sheet_.label(c), remedy::name_the_grid);
+      if (refines(values_[c]))
+        doubt(text, {choices_.with(&TableChoices::grid_column, std::to_string(c + 1))});
+    }
   }
 
   void mark_rates() {
@@ -185,28 +212,30 @@ class RoleChooser {
   void sift_values() {
     const std::vector<std::size_t> candidates = roles_.columns(value);
     for (const std::size_t c : candidates) {
-      const bool tally = meaning(c) != Meaning::error && are_whole(values_[c]) && !choices_.functional &&
-                         direction_of(values_[c]) * finer_direction() >= 0;
+      const bool tally =
+          meaning(c) != Meaning::error && are_whole(values_[c]) && !choices_.functional &&
+          direction_of(values_[c]) * finer_direction() >= 0 &&
+          (sheet_.at(0, c).text.find_first_of(".eE") == std::string::npos || follows_the_grid(c));
       roles_.of[c] = idle_role(c) != value ? idle_role(c) : tally ? aside : value;
     }
     if (roles_.columns(value).empty() && candidates.size() == 1) roles_.of[candidates.front()] = value;
     if (choices_.functional) return;
     const std::vector<std::size_t> judged = roles_.columns(value);
-    const bool any_headed = std::any_of(judged.begin(), judged.end(),
-                                        [&](std::size_t c) { return meaning(c) == Meaning::error; });
+    std::vector<std::string> headed;
     for (const std::size_t c : judged) {
-      if (meaning(c) == Meaning::error) continue;
-      const bool settles = levels_off(values_[c]);
-      if (any_headed && (settles || direction_of(values_[c]) * finer_direction() > 0)) {
+      if (meaning(c) == Meaning::error) headed.push_back(std::to_string(c + 1));
+    }
+    for (const std::size_t c : judged) {
+      if (meaning(c) == Meaning::error ||
+          (refines(values_[c]) && direction_of(values_[c]) * finer_direction() <= 0))
+        continue;
+      doubt(fmt::format("{} does not fall steadily, and may hold no errors; {}", sheet_.label(c),
+                        headed.empty() ? remedy::use_functional : remedy::name_the_columns));
+      if (headed.empty()) continue;
+      roles_.doubts.back().others = {choices_.with(&TableChoices::columns, headed)};
+      // A signed value is no error, and nor is a ratio of norms, such as max/L1.
+      if (std::ranges::min(values_[c]) < 0 || sheet_.headings[c].find("/L") != std::string::npos)
         roles_.of[c] = aside;
-        roles_.warnings.push_back(
-            fmt::format("{} is not judged, since neither its heading nor its values are an error's; {}",
-                        sheet_.label(c), remedy::name_the_columns));
-      } else if (settles) {
-        roles_.warnings.push_back(
-            fmt::format("{} does not tend to zero, and may hold results and not errors; {}", sheet_.label(c),
-                        remedy::use_functional));
-      }
     }
   }
 
@@ -217,7 +246,7 @@ class RoleChooser {
         sheet_.fail(sheet_.header_line, sheet_.label(c) + " cannot be both the grid and a column to judge");
       roles_.of[c] = choices_.functional ? value : idle_role(c);
       if (roles_.of[c] != value)
-        roles_.warnings.push_back(sheet_.label(c) + " is not judged, since it is the same on every grid");
+        doubt(sheet_.label(c) + " is not judged, since it is the same on every grid");
     }
   }
 
@@ -249,12 +278,14 @@ class RoleChooser {
     const Values& values = values_[c];
     if (!are_whole(values) || (choices_.functional && std::ranges::min(values) == 1 && !counts_rows(values)))
       return GridKind::h;
-    constexpr double highest_level = 20;
+    const auto or_else = [&](GridKind kind) {
+      return std::vector{choices_.with(&TableChoices::grid_kind, kind)};
+    };
     if (counts_rows(values) && std::ranges::max(values) <= highest_level &&
         (values.size() > 2 || values.front() != 1)) {
-      roles_.warnings.push_back(
-          fmt::format("{}, {}, ... may be levels of refinement, and are read so; if they are not, {}",
-                      values[0], values[1], remedy::say_the_grid_kind));
+      doubt(fmt::format("{}, {}, ... may be levels of refinement, and are read so; if they are not, {}",
+                        values[0], values[1], remedy::say_the_grid_kind),
+            or_else(GridKind::cells));
       return GridKind::level;
     }
     const int trend = trend_with(values);
@@ -263,19 +294,14 @@ class RoleChooser {
         written.find_first_not_of("0123456789") != std::string::npos && !may_be_grouped(written);
     if (with_decimals && trend > 0 && (direction_of(values) < 0 || std::ranges::min(values) < 3))
       return GridKind::h;
-    // Rows mostly go from coarse to fine, so rising counts with growing errors are a scheme that diverges,
-    // unless they follow a power.
-    const bool diverging = trend > 0 && direction_of(values) > 0 && !choices_.functional &&
-                           !follows_a_power(values, values_[roles_.columns(value).front()]);
-    if (diverging) {
-      roles_.warnings.push_back(
-          fmt::format("{} is taken for a number of cells, and the errors grow with it; if it is not one, {}",
-                      sheet_.label(c), remedy::say_the_grid_kind));
-    } else if (trend > 0 || (with_decimals && direction_of(values) < 0))
-      sheet_.fail(
-          sheet_.rows.front().line,
-          fmt::format("{} may be a number of cells or the width h, which give orders of opposite signs; {}",
-                      sheet_.label(c), remedy::say_the_grid_kind));
+    const std::string either =
+        fmt::format("{} may be a number of cells or the width h, which give orders of opposite signs; {}",
+                    sheet_.label(c), remedy::say_the_grid_kind);
+    // Rows mostly go from coarse to fine, so rising counts with growing errors may be a scheme that diverges.
+    if (trend > 0 ? direction_of(values) <= 0 || choices_.functional
+                  : with_decimals && direction_of(values) < 0)
+      sheet_.fail(sheet_.rows.front().line, either);
+    if (trend > 0) doubt(either, or_else(GridKind::h));
     return GridKind::cells;
   }
 
@@ -288,9 +314,8 @@ class RoleChooser {
                                      : kind_by_values(c);
     if (headed && !choices_.grid_kind && !choices_.functional &&
         trend_with(values_[c]) == (is_a_width(roles_.kind) ? -1 : 1))
-      roles_.warnings.push_back(
-          fmt::format("the errors grow as {} is refined; if it is not what its heading says, {}",
-                      sheet_.label(c), remedy::say_the_grid_kind));
+      doubt(fmt::format("the errors grow as {} is refined; if it is not what its heading says, {}",
+                        sheet_.label(c), remedy::say_the_grid_kind));
     if (roles_.kind == GridKind::unknowns && !choices_.dimensions)
       sheet_.fail(sheet_.header_line,
                   fmt::format("{} counts unknowns, which give an order only with the number of axes; {}",

@@ -3,7 +3,6 @@
 
 #include "reports/readers/tables/headings.hpp"
 #include "reports/readers/tables/sheet.hpp"
-#include "reports/readers/tables/table_reading.hpp"
 
 namespace relaxcheck::detail {
 
@@ -18,7 +17,7 @@ struct Roles {
   GridKind kind = GridKind::level;
   /// The column that counts cells, if any does.
   std::optional<std::size_t> count;
-  std::vector<std::string> warnings;
+  std::vector<Doubt> doubts;
 
   std::vector<std::size_t> columns(ColumnRole role) const;
 };

@@ -162,8 +162,8 @@ class SeriesReader {
       refuse_text_above(sheet_.rows[row], row == run.rows.front());
       const bool dashed = lacks_values(row) && sheet_.at(row, judged_.front()).text.starts_with('-');
       if (dashed && row == run.rows.front()) {
-        reading_.warnings.push_back(
-            fmt::format("line {} is passed over, since it has a dash for every value", text.line));
+        reading_.doubts.push_back(
+            {fmt::format("line {} is passed over, since it has a dash for every value", text.line)});
         continue;
       }
       ReadSeries::Row& read = series.rows.emplace_back(ReadSeries::Row{text.line});
@@ -174,7 +174,10 @@ class SeriesReader {
       series.self_convergence =
           row == run.rows.back() && lacks_values(row) && sheet_.of_differences && !choices_.functional;
       for (std::size_t n = 0; n < judged_.size() && !series.self_convergence; ++n) {
-        read.values.push_back(numbers_.number(text, judged_[n]));
+        const bool ended = sheet_.at(row, judged_[n]).kind == Cell::Kind::blank && series.rows.size() > 2 &&
+                           !lacks_values(row) && !choices_.functional;
+        read.values.push_back(ended ? "" : numbers_.number(text, judged_[n]));
+        if (ended) continue;
         if (!is_called_round_off(row, judged_[n]) || sheet_.at(row, judged_[n]).value() <= floors[n])
           continue;
         floors[n] = sheet_.at(row, judged_[n]).value();

@@ -108,7 +108,10 @@ class SheetBuilder {
   std::optional<Cells> matched_by_count(const Cells& words) const {
     const std::array groupings{words, with_words_joined(words, false), with_phrases_joined(words)};
     for (const Cells& headings : groupings) {
-      if (headings.size() == full_.size()) return headings;
+      const auto fits = [](const Cell& heading, bool rate) {
+        return !rate || plain_heading(heading.text) != "error";
+      };
+      if (std::ranges::equal(headings, rates_, fits)) return headings;
     }
     const auto rates = static_cast<std::size_t>(std::count(rates_.begin(), rates_.end(), true));
     Values first;
@@ -279,11 +282,19 @@ bool has_rates_between(const Values& row) {
   return are_rates_of(rates, errors, {});
 }
 
+// Of the first row whose numbers are all above zero, since a quantity that is exact has no orders.
+Values telling_row(const Sheet& sheet, std::size_t from) {
+  const auto row = std::ranges::find_if(sheet.rows, [&](const BlockRow& one) {
+    return from == 0 || std::ranges::all_of(numbers_of(one.cells, from), [](double x) { return x > 0; });
+  });
+  return numbers_of((row == sheet.rows.end() ? sheet.rows.front() : *row).cells, from);
+}
+
 bool has_row_for_each_quantity(const Sheet& sheet) {
   const Cells& first = sheet.rows.front().cells;
   const bool labelled = starts_with_word(first);
   const Meaning lead = labelled ? read_heading(first.front().text).meaning : Meaning::unknown;
-  const Values along = numbers_of(first, labelled ? 1 : 0);
+  const Values along = telling_row(sheet, labelled ? 1 : 0);
   if (std::any_of(along.begin(), along.end(), [](double x) { return std::isnan(x); }) || along.size() < 2)
     return false;
   if (std::any_of(sheet.headings.begin(), sheet.headings.end(),
@@ -308,7 +319,8 @@ bool has_row_for_each_quantity(const Sheet& sheet) {
 
 Sheet turned(const Sheet& sheet) {
   const std::size_t first = starts_with_word(sheet.rows.front().cells) ? 1 : 0;
-  const bool skip_rates = has_rates_between(numbers_of(sheet.rows.back().cells, first));
+  const bool skip_rates = std::ranges::any_of(
+      sheet.rows, [&](const BlockRow& row) { return has_rates_between(numbers_of(row.cells, first)); });
   Sheet result{
       .file = sheet.file, .title = sheet.title, .header_line = sheet.rows.front().line, .transposed = true};
   for (const BlockRow& row : sheet.rows) {

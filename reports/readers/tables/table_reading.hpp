@@ -1,13 +1,22 @@
 // What a user says of a table, and what was read from it.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "reports/readers/tables/grid_kind.hpp"
-
 namespace relaxcheck::detail {
+
+/// What the column that tells the grids apart holds. In order of preference, where a table has several.
+enum class GridKind { h, cells, dt, epsilon, unknowns, level };
+
+/// Whether a finer grid has a smaller value.
+constexpr bool is_a_width(GridKind kind) {
+  return kind == GridKind::h || kind == GridKind::dt || kind == GridKind::epsilon;
+}
+
+inline constexpr std::array grid_kind_names{"h", "cells", "dt", "epsilon", "unknowns", "level"};
 
 /// A column is named by its heading, or by its number from 1.
 struct TableChoices {
@@ -21,15 +30,28 @@ struct TableChoices {
   std::optional<std::size_t> dimensions;
   /// Of the refinement from one row or level to the next, as typed.
   std::optional<std::string> ratio;
+
+  template <class Member, class Value>
+  TableChoices with(Member TableChoices::*member, const Value& value) const {
+    TableChoices changed = *this;
+    changed.*member = value;
+    return changed;
+  }
+};
+
+/// A warning. For a guess, `others` are the choices that give the other readings.
+struct Doubt {
+  std::string text;
+  std::vector<TableChoices> others;
 };
 
 /// One run of grids. Numbers are text, with a decimal point.
 struct ReadSeries {
   struct Row {
     std::size_t line = 0;
-    std::string grid;   // the value of the grid column; the row's place if there is none
-    std::string cells;  // empty if the table has no count
-    std::vector<std::string> values;
+    std::string grid;                 // the value of the grid column; the row's place if there is none
+    std::string cells;                // empty if the table has no count
+    std::vector<std::string> values;  // empty where a column has ended
   };
 
   std::string label;
@@ -49,7 +71,7 @@ struct TableReading {
   std::vector<ReadSeries> series;
   /// The role of each column, in words.
   std::vector<std::string> roles;
-  std::vector<std::string> warnings;
+  std::vector<Doubt> doubts;
 };
 
 }  // namespace relaxcheck::detail

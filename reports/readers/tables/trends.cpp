@@ -57,24 +57,12 @@ bool falls_steeply(const Values& values) {
   return at_each_step(run, [](double a, double b) { return b > 0 && a > 1.3 * b; }) && run.back() < 0.1;
 }
 
-bool levels_off(const Values& values) {
-  const Values run = first_run(values);
-  if (run.size() < 2) return false;
-  const auto [least, most] = std::minmax_element(run.begin(), run.end());
-  if (*least < 0 || *most < 1.25 * *least) return true;
-  const auto settled = [](double first, double middle, double last) {
-    return std::abs(last - middle) < std::min(0.1 * last, std::abs(middle - first) / 1.5);
-  };
-  const std::size_t n = run.size();
-  return n > 2 && *most < 10 * *least &&
-         (settled(run[n - 3], run[n - 2], run[n - 1]) || settled(run[2], run[1], run[0]));
-}
-
-bool follows_a_power(const Values& grid, const Values& errors) {
-  Values orders;
-  for (std::size_t i = 1; i < grid.size(); ++i)
-    orders.push_back(std::log(errors[i] / errors[i - 1]) / std::log(grid[i] / grid[i - 1]));
-  return at_each_step(orders, [](double a, double b) { return std::abs(b - a) < 0.3; });
+bool is_a_power_of(const Values& counts, const Values& grid) {
+  const std::size_t last = counts.size() - 1;
+  const double power =
+      last == 0 ? 0
+                : std::abs(std::log(counts[last] / counts[last - 1]) / std::log(grid[last] / grid[last - 1]));
+  return std::abs(power - std::clamp(std::round(power), 1.0, 3.0)) < 0.25;
 }
 
 bool are_rates_of(const Values& rates, const Values& errors, const std::vector<Values>& grids) {

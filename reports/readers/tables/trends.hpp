@@ -18,10 +18,8 @@ int direction_of(const Values& values);
 bool refines(const Values& values);
 /// As errors do and orders do not: by a third at each row, to below a tenth.
 bool falls_steeply(const Values& values);
-/// Near to each other and settling, as the values of a result do.
-bool levels_off(const Values& values);
-/// Whether three or more errors give nearly the same order at every step.
-bool follows_a_power(const Values& grid, const Values& errors);
+/// Whether it counts what the grid does, over one, two or three axes.
+bool is_a_power_of(const Values& counts, const Values& grid);
 /// Whether `rates` are the orders of `errors`, or the factors by which those fall, for one of these
 /// refinements.
 bool are_rates_of(const Values& rates, const Values& errors, const std::vector<Values>& grids);
