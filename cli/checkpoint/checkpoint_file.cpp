@@ -6,6 +6,7 @@
 #include <fstream>
 
 #include "cli/ranks/shared_output.hpp"
+#include "reports/files.hpp"
 #include "solver/detail/text/names.hpp"
 
 namespace relaxcheck::detail {
@@ -150,6 +151,10 @@ class CheckpointReader {
 
 }  // namespace
 
+bool is_checkpoint(const std::filesystem::path& path) {
+  return start_of(path, checkpoint_title.size()) == checkpoint_title;
+}
+
 void refuse_checkpoint(const std::filesystem::path& path, const std::string& cause) {
   throw InputError("cannot restart from " + path.string() + ": " + cause);
 }
@@ -164,12 +169,15 @@ void write_checkpoint(const std::filesystem::path& path, const RunIdentity& run,
   entries["checksum"] = std::to_string(checksum_of(run, checkpoint.columns));
   std::string header = std::string(checkpoint_title) + std::string(checkpoint_version) + '\n';
   for (const auto& [name, value] : entries) header.append(name).append(" = ").append(value) += '\n';
-  write_durably(run.slab.communicator, path, [&](Sink& sink) {
-    sink.once(header + std::string(header_end) + std::to_string(crc_of(header)) + '\n');
-    for (const std::string& column : checkpoint.columns)
-      sink.in_order(
-          [&](std::ostream& out) { out << (run.slab.repeats_another() ? std::string_view() : column); });
-  });
+  write_together(
+      run.slab.communicator, path,
+      [&](Sink& sink) {
+        sink.once(header + std::string(header_end) + std::to_string(crc_of(header)) + '\n');
+        for (const std::string& column : checkpoint.columns)
+          sink.in_order(
+              [&](std::ostream& out) { out << (run.slab.repeats_another() ? std::string_view() : column); });
+      },
+      true);
 }
 
 Checkpoint read_checkpoint(const std::filesystem::path& path, const RunIdentity& run) {

@@ -15,4 +15,7 @@ void write_checkpoint(const std::filesystem::path& path, const RunIdentity& run,
 /// Throws InputError for a file that is damaged, of a later format, or of another run.
 Checkpoint read_checkpoint(const std::filesystem::path& path, const RunIdentity& run);
 
+/// By its first line alone.
+bool is_checkpoint(const std::filesystem::path& path);
+
 }  // namespace relaxcheck::detail

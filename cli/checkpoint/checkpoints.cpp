@@ -26,6 +26,12 @@ bool same_place(const std::filesystem::path& a, const std::filesystem::path& b) 
              std::filesystem::weakly_canonical(std::filesystem::absolute(b), ignored);
 }
 
+void require_no_other_file(const std::filesystem::path& path) {
+  if (is_there(path) && !is_checkpoint(path))
+    throw InputError("--checkpoint would replace " + path.string() +
+                     ", which is no checkpoint of relaxcheck; choose another name");
+}
+
 // Those that say what is solved, and how. The run itself compares the ones that a study varies, and the end.
 NamedTexts flags_of_the_run(Options options) {
   for (const Declaration& other : std::initializer_list<Declaration>{
@@ -59,7 +65,16 @@ Checkpoints::Checkpoints(const Options& options, OnResuming on_resuming)
   if (to_.empty() || !leads(program_communicator())) return;
   if (is_there(to_) && !std::filesystem::is_regular_file(to_))
     throw InputError("--checkpoint needs the name of a file, and " + to_.string() + " is none");
-  prepare_folder(std::filesystem::absolute(to_).parent_path());
+  const std::string name = to_.filename();
+  use_of_files_.emplace(to_.parent_path() / ('.' + name + ".lock"), "the checkpoint " + to_.string());
+  // The file that is restarted from is refused by its reader, with the cause.
+  if (!same_place(from_, to_)) require_no_other_file(to_);
+  const std::filesystem::path folder = std::filesystem::absolute(to_).parent_path();
+  clear_drafts(
+      folder,
+      [&](const std::string& file) { return file == name || std::filesystem::path(file).stem() == name; },
+      true);
+  if (const std::string draft = to_.string() + ".part"; is_checkpoint(draft)) std::filesystem::remove(draft);
 }
 
 std::optional<Checkpoint> Checkpoints::open(const RunIdentity& run) {
@@ -102,10 +117,12 @@ void Checkpoints::save(const Checkpoint& checkpoint) {
 
 // With those of a study's later runs, which a restart would otherwise come upon.
 void Checkpoints::set_older_files_aside() const {
-  for (std::size_t run = runs_; is_there(file_of_run(to_, run)); ++run) {
+  require_no_other_file(file_of_run(to_, runs_));
+  for (std::size_t run = runs_; is_checkpoint(file_of_run(to_, run)); ++run) {
     const std::string file = file_of_run(to_, run).string();
-    std::filesystem::rename(file, file + ".earlier");
-    inform("the earlier " + file + " is now " + (file + ".earlier"));
+    const std::filesystem::path aside = unused_path(file + ".earlier");
+    std::filesystem::rename(file, aside);
+    inform("the earlier " + file + " is now " + aside.string());
   }
 }
 

@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "cli/options/flags.hpp"
+#include "cli/output/exclusive_use.hpp"
 #include "verification/checkpoint.hpp"
 
 namespace relaxcheck::detail {
@@ -13,7 +14,8 @@ class Checkpoints final : public CheckpointStore {
  public:
   using OnResuming = std::function<void(const std::vector<Exact>& snapshots)>;
 
-  /// Refuses at once a file that cannot be written, or one to restart from that is missing.
+  /// Refuses at once a file that cannot be written, is no checkpoint or is in use, or one to restart from
+  /// that is missing.
   explicit Checkpoints(const Options& options, OnResuming on_resuming = {});
   /// Null if the options ask for none.
   CheckpointStore* store() { return to_.empty() && from_.empty() ? nullptr : this; }
@@ -31,6 +33,7 @@ class Checkpoints final : public CheckpointStore {
   std::filesystem::path from_;
   std::optional<std::size_t> every_;
   OnResuming on_resuming_;
+  std::optional<ExclusiveUse> use_of_files_;
   NamedTexts flags_;
   std::size_t runs_ = 0;
   RunIdentity run_;

@@ -9,6 +9,7 @@
 #include "properties/claims/coverage.hpp"
 #include "properties/engine/checking.hpp"
 #include "properties/grids/scalar_range.hpp"
+#include "solver/detail/text/names.hpp"
 #include "verification/settings/trait_settings.hpp"
 
 namespace relaxcheck::detail {

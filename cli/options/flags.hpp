@@ -26,7 +26,7 @@ inline constexpr Setting<std::string> errors{
 inline constexpr Setting<std::string> functional{
     {"functional", "FILE", "a table of a result, such as a drag, on three or more grids"}, as_text};
 inline constexpr Setting<std::vector<std::string>> solutions{
-    {"solutions", "LIST", "your program's output on one or more grids, as columns, legacy VTK or .npy"},
+    {"solutions", "LIST", "your program's output on one or more grids, such as columns, VTK, HDF5 or .npz"},
     as_words};
 inline constexpr auto run =
     flag_only<std::string>({{"run", "COMMAND",

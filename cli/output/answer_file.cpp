@@ -37,6 +37,12 @@ void write_answer_file(const Options& options, const Checklist& checklist, const
     return report.notes.push_back(cause + '.');
   }
   const AnswerRecord record = record_answers(checklist.spec(), tested);
+  const std::filesystem::path file = std::filesystem::absolute(path);
+  clear_drafts(
+      file.parent_path(), [&](const std::string& name) { return name == file.filename(); }, false);
+  if (const std::string start = start_of(file, 200);
+      !start.empty() && start.find("\"answers\"") == std::string::npos)
+    report.notes.push_back(path + " was no record of answers, and is now " + set_aside(path).string() + '.');
   write_file(path, to_json_text(record));
   report.notes.push_back("The answers to " + std::to_string(record.requests.size()) + " requests are in " +
                          path + ". For recorded-answers, each was asked twice.");

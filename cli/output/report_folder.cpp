@@ -1,5 +1,6 @@
 #include "cli/output/report_folder.hpp"
 
+#include "cli/output/console.hpp"
 #include "cli/output/delivery.hpp"
 #include "cli/ranks/ranks.hpp"
 #include "properties/provenance.hpp"
@@ -21,25 +22,28 @@ void ReportFolder::begin() {
   if (!std::exchange(begun_, true)) write_failure("the run has not ended, or was killed", false);
 }
 
+void ReportFolder::replace_report(const Report& report) const {
+  withdraw_report(path_, inputs_);
+  for (const std::filesystem::path& moved : write_report_files(report, path_))
+    inform("a file that was in the report's way is now " + moved.string());
+}
+
 void ReportFolder::write(const Report& report) {
   if (path_.empty()) return;
   begun_ = true;
-  withdraw_report(path_, inputs_);
-  write_report_files(report, path_);
+  replace_report(report);
   written_ = true;
   forget_withdrawn_report(path_);
 }
 
 void ReportFolder::write_failure(const std::string& cause, bool complete) {
   if (path_.empty()) return;
-  withdraw_report(path_, inputs_);
   // A report that `merge` or `report` would have written is of another command.
   const bool has_own_kind = invocation_.command != "merge" && invocation_.command != "report";
-  write_report_files({.kind = has_own_kind ? invocation_.command : "verify",
-                      .complete = complete,
-                      .error = cause,
-                      .provenance = provenance_of(canonical_command(invocation_))},
-                     path_);
+  replace_report({.kind = has_own_kind ? invocation_.command : "verify",
+                  .complete = complete,
+                  .error = cause,
+                  .provenance = provenance_of(canonical_command(invocation_))});
 }
 
 void ReportFolder::fail(const std::string& cause, bool is_bad_input, bool complete) noexcept {

@@ -22,6 +22,7 @@ class ReportFolder {
   void fail(const std::string& cause, bool is_bad_input, bool complete) noexcept;
 
  private:
+  void replace_report(const Report& report) const;
   void write_failure(const std::string& cause, bool complete);
 
   const Invocation& invocation_;

@@ -1,6 +1,7 @@
 #include "cli/output/solution_output.hpp"
 
 #include <cmath>
+#include <fstream>
 #include <regex>
 
 #include "cli/output/console.hpp"
@@ -38,6 +39,13 @@ void warn_of_values_past_double(const Solution& solution, const Sink& sink) {
              (n == 0 ? "0" : "infinite") + "; --format csv or json keeps it");
     }
   }
+}
+
+bool have_the_same_bytes(const std::filesystem::path& a, const std::filesystem::path& b) {
+  std::ifstream first(a, std::ios::binary);
+  std::ifstream second(b, std::ios::binary);
+  using Bytes = std::istreambuf_iterator<char>;
+  return first && second && std::equal(Bytes(first), Bytes(), Bytes(second), Bytes());
 }
 
 void write_with_warnings(Sink& sink, const Solution& solution, const std::string& format) {
@@ -82,19 +90,21 @@ void SolutionOutput::choose_slice(Solution& solution) const {
 void SolutionOutput::start_series() {
   if (folder_.empty() || std::exchange(series_started_, true) || !leads(program_communicator())) return;
   const std::regex snapshot_name("snapshot-[0-9]{4,}\\" + series_file().stem().extension().string());
-  std::vector<std::filesystem::path> older;
-  for (const auto& entry : std::filesystem::directory_iterator(folder_)) {
-    const std::filesystem::path name = entry.path().filename();
-    if (name == series_file().filename() || std::regex_match(name.string(), snapshot_name))
-      older.push_back(name);
-  }
+  const auto series_in = [&](const std::filesystem::path& folder) {
+    std::vector<std::filesystem::path> names;
+    std::error_code absent;
+    for (const auto& entry : std::filesystem::directory_iterator(folder, absent)) {
+      const std::filesystem::path name = entry.path().filename();
+      if (name == series_file().filename() || std::regex_match(name.string(), snapshot_name))
+        names.push_back(name);
+    }
+    return names;
+  };
+  const std::vector<std::filesystem::path> older = series_in(folder_);
   if (older.empty()) return;
-  const std::filesystem::path aside = folder_ / "earlier";
+  std::filesystem::path aside = folder_ / "earlier";
+  if (std::filesystem::is_regular_file(aside) || !series_in(aside).empty()) aside = unused_path(aside);
   prepare_folder(aside);
-  for (const auto& entry : std::filesystem::directory_iterator(aside)) {
-    if (std::regex_match(entry.path().filename().string(), snapshot_name))
-      std::filesystem::remove(entry.path());
-  }
   for (const std::filesystem::path& name : older) std::filesystem::rename(folder_ / name, aside / name);
   inform("the snapshots of an earlier run are now in " + aside.string());
 }
@@ -117,8 +127,16 @@ void SolutionOutput::snapshot(Solution solution) {
   start_series();
   solution.timed = true;
   choose_slice(solution);
-  const std::filesystem::path path =
-      save_solution(snapshot_stem(snapshots_taken_++), solution, format_, program_communicator());
+  // A run that goes on writes some of its own again, but another run may have used the folder since.
+  const std::filesystem::path stem = snapshot_stem(snapshots_taken_++);
+  const bool taken = leads(program_communicator()) && std::filesystem::exists(file_of(stem, format_));
+  const std::filesystem::path earlier = taken ? set_aside(file_of(stem, format_)) : "";
+  const std::filesystem::path path = save_solution(stem, solution, format_, program_communicator());
+  if (taken && have_the_same_bytes(path, earlier)) {
+    std::filesystem::remove(earlier);
+  } else if (taken) {
+    inform("the snapshot of another run is now " + earlier.string());
+  }
   snapshots_.emplace_back(path.filename().string(), approximate(solution.time));
   if (leads(program_communicator())) write_file(series_file(), series_text(snapshots_));
   inform("wrote " + path.string() + " at t = " + brief(snapshots_.back().second, 6));
@@ -128,10 +146,9 @@ void SolutionOutput::fail(const std::string& cause) const {
   if (folder_.empty() || !leads(program_communicator())) return;
   bool any = false;
   for (const std::string& format : solution_formats) {
-    std::error_code error;
-    std::filesystem::rename(file_of(folder_ / "solution", format),
-                            file_of(folder_ / "solution.earlier", format), error);
-    any = any || !error;
+    if (!std::filesystem::exists(file_of(folder_ / "solution", format))) continue;
+    set_aside(file_of(folder_ / "solution", format));
+    any = true;
   }
   if (any) write_file(folder_ / "solution.failed.txt", "error: " + cause + "\n");
 }

@@ -20,7 +20,7 @@ class SolutionOutput {
   bool lists_centres() const { return !is_picture() && !format_.starts_with("vtk"); }
   /// For a run that goes on from a checkpoint, and had taken snapshots at these times.
   void continue_series(const std::vector<Exact>& times);
-  /// Moves the snapshots that an earlier run left in this format to the subfolder earlier/, at most once.
+  /// Moves the snapshots that an earlier run left in this format to a subfolder that has none, at most once.
   void start_series();
   void snapshot(Solution solution);
   /// An earlier run's solution is kept, but under a name that cannot be taken for this run's.

@@ -1,6 +1,7 @@
 #include "cli/ranks/launch.hpp"
 
 #include <mpi.h>
+#include <sched.h>
 #include <algorithm>
 #include <array>
 #include <chrono>
@@ -8,6 +9,8 @@
 #include <optional>
 #include <relaxcheck/scalars.hpp>
 #include <thread>
+
+#include <cstring>
 
 namespace relaxcheck::detail {
 
@@ -33,12 +36,61 @@ void wait_politely(MPI_Request& request) {
   }
 }
 
+std::string cause_of(int error) {
+  std::array<char, MPI_MAX_ERROR_STRING> text{};
+  int length = 0;
+  if (error != MPI_SUCCESS) MPI_Error_string(error, text.data(), &length);
+  return text.data();
+}
+
+// A launcher, taskset or a job may bind the ranks to some of the machine's processors.
+std::size_t processors_among([[maybe_unused]] MPI_Comm here) {
+#ifdef __linux__
+  cpu_set_t allowed;
+  if (sched_getaffinity(0, sizeof allowed, &allowed) != 0) CPU_ZERO(&allowed);
+  MPI_Allreduce(MPI_IN_PLACE, &allowed, sizeof allowed, MPI_BYTE, MPI_BOR, here);
+  if (CPU_COUNT(&allowed) > 0) return static_cast<std::size_t>(CPU_COUNT(&allowed));
+#endif
+  return std::thread::hardware_concurrency();
+}
+
 // Every call begins with one small reduction, which a rank that has failed can also join. Between that and
 // the end of the messages that follow it, nothing throws. So no rank ever waits for one that has left.
 class MpiCommunicator final : public LaunchedCommunicator {
  public:
-  using LaunchedCommunicator::LaunchedCommunicator;
-  ~MpiCommunicator() override { MPI_Finalize(); }
+  MpiCommunicator(int own_rank, int ranks, int ranks_here, std::size_t processors)
+      : LaunchedCommunicator(static_cast<std::size_t>(own_rank), static_cast<std::size_t>(ranks),
+                             static_cast<std::size_t>(ranks_here)),
+        processors_(processors) {}
+  // After a failure, this is the first place that all ranks reach together.
+  ~MpiCommunicator() override {
+    if (file_ != MPI_FILE_NULL) MPI_File_close(&file_);
+    MPI_Finalize();
+  }
+
+  std::size_t processors_here() const override { return processors_; }
+
+  std::string open_file(const std::string& path) const override {
+    agree(Call::file);
+    return cause_of(MPI_File_open(MPI_COMM_WORLD, path.c_str(), MPI_MODE_WRONLY, MPI_INFO_NULL, &file_));
+  }
+
+  std::string write_at(std::size_t offset, std::string_view bytes) const override {
+    MPI_Status status{};
+    int written = 0;
+    errno = 0;
+    const int error = MPI_File_write_at(file_, static_cast<MPI_Offset>(offset), bytes.data(),
+                                        static_cast<int>(bytes.size()), MPI_BYTE, &status);
+    if (error != MPI_SUCCESS) return cause_of(error);
+    MPI_Get_count(&status, MPI_BYTE, &written);
+    return written == std::ssize(bytes) ? "" : std::strerror(errno != 0 ? errno : EIO);
+  }
+
+  std::string close_file(bool to_the_disk) const override {
+    agree(Call::file);
+    const std::string unsaved = to_the_disk ? cause_of(MPI_File_sync(file_)) : "";
+    return unsaved + cause_of(MPI_File_close(&file_));
+  }
 
   void raise_to_maximum(std::span<double> values) const override {
     if (values.size() <= most_riders) return agree(Call::maximum, values);
@@ -86,7 +138,7 @@ class MpiCommunicator final : public LaunchedCommunicator {
   }
 
  private:
-  enum class Call { maximum = 1, long_maximum, broadcast, transfer };
+  enum class Call { maximum = 1, long_maximum, broadcast, transfer, file };
   static constexpr std::size_t most_riders = 4;
   /// The lowest rank that has failed, counted down from the size; the call, and its negative; and values
   /// that ride along.
@@ -126,6 +178,8 @@ class MpiCommunicator final : public LaunchedCommunicator {
     failure_ = {&text[1], text[0] == '2'};
   }
 
+  std::size_t processors_;
+  mutable MPI_File file_ = MPI_FILE_NULL;
   mutable std::optional<Failure> failure_;
 };
 
@@ -142,9 +196,9 @@ std::unique_ptr<LaunchedCommunicator> join_launched_ranks() {
   MPI_Comm_size(MPI_COMM_WORLD, &size);
   MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, rank, MPI_INFO_NULL, &here);
   MPI_Comm_size(here, &size_here);
+  const std::size_t processors = processors_among(here);
   MPI_Comm_free(&here);
-  return std::make_unique<MpiCommunicator>(static_cast<std::size_t>(rank), static_cast<std::size_t>(size),
-                                           static_cast<std::size_t>(size_here));
+  return std::make_unique<MpiCommunicator>(rank, size, size_here, processors);
 }
 
 }  // namespace relaxcheck::detail

@@ -8,7 +8,8 @@
 #include "cli/output/delivery.hpp"
 #include "cli/ranks/shared_output.hpp"
 #include "properties/provenance.hpp"
-#include "solver/detail/transport/parallel.hpp"
+
+#include "solver/detail/machine/allowance.hpp"
 
 namespace relaxcheck::detail {
 
@@ -21,12 +22,20 @@ std::string variable_text(const char* name) {
   return text == nullptr ? "" : text;
 }
 
-// As Open MPI's mpirun, MPICH's mpiexec and Slurm's srun tell it.
-bool launched_with_others() {
-  for (const char* name : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE"}) {
-    if (!variable_text(name).empty()) return variable_text(name) != "1";
+// As Open MPI's mpirun, MPICH's mpiexec and Slurm's srun tell it. Empty if none does.
+std::string launched_tasks() {
+  for (const char* name : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"}) {
+    if (!variable_text(name).empty()) return variable_text(name);
   }
-  return !variable_text("PMIX_RANK").empty() && variable_text("SLURM_STEP_NUM_TASKS") != "1";
+  return variable_text("SLURM_STEP_ID").empty() &&
+                 variable_text("SLURM_PROCID").find_first_not_of('0') == std::string::npos
+             ? ""
+             : variable_text("SLURM_NTASKS");
+}
+
+bool has_process_manager() {
+  return std::ranges::any_of(std::array{"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "PMI_RANK", "PMIX_RANK"},
+                             [](const char* name) { return !variable_text(name).empty(); });
 }
 
 }  // namespace
@@ -34,18 +43,27 @@ bool launched_with_others() {
 Membership::Membership(std::span<const char* const> arguments) {
   const bool sharded = std::ranges::any_of(
       arguments, [](std::string_view word) { return word.substr(0, word.find('=')) == "--shard"; });
-  if (sharded || variable_text("RELAXCHECK_MPI") == "off" || !launched_with_others()) return;
+  const std::string tasks = launched_tasks();
+  if (sharded || variable_text("RELAXCHECK_MPI") == "off" || tasks == "1" ||
+      (tasks.empty() && !has_process_manager()))
+    return;
+  if (!has_process_manager()) {
+    obstacle_ = "srun has started them without MPI; use mpirun, or srun --mpi=pmix, or srun -n 1";
+    return;
+  }
   communicator_ = join_launched_ranks();
   if (!communicator_) {
-    warn(
-        "this build has no MPI, so each rank does the whole work; build with scripts/build "
-        "-DRELAXCHECK_WITH_MPI=ON, or set RELAXCHECK_MPI=off if that is meant");
+    obstacle_ = "this build has no MPI; build with scripts/build -DRELAXCHECK_WITH_MPI=ON";
     return;
   }
   setenv("RELAXCHECK_MPI", "off", 1);  // for a relaxcheck that a user's program starts
-  if (communicator_->size == 1) return;
+  if (communicator_->size == 1) {
+    if (!tasks.empty())
+      obstacle_ = "the launcher is not of the MPI that this build has; use that MPI's own mpirun";
+    return;
+  }
   current_communicator = communicator_.get();
-  share_processors(communicator_->size_here);
+  share_processors(communicator_->size_here, communicator_->processors_here());
   if (leads(current_communicator)) return;
   static ByteCounter nowhere;
   std::cout.rdbuf(&nowhere);
@@ -53,6 +71,12 @@ Membership::Membership(std::span<const char* const> arguments) {
 }
 
 Membership::~Membership() { current_communicator = nullptr; }
+
+void Membership::refuse_repeated_work() const {
+  if (!obstacle_.empty())
+    throw InputError("each of several tasks would do all the work, since " + obstacle_ +
+                     ". Set RELAXCHECK_MPI=off if they are meant to work apart");
+}
 
 Exit Membership::agree_on(Exit own) const {
   return static_cast<Exit>(static_cast<int>(largest_among(communicator_.get(), static_cast<int>(own))));

@@ -18,6 +18,8 @@ class Membership {
   Membership& operator=(const Membership&) = delete;
   ~Membership();
 
+  /// Throws InputError if a launcher has started several tasks that cannot reach each other.
+  void refuse_repeated_work() const;
   /// The worst status of any rank. Throws the failure of one that has failed.
   Exit agree_on(Exit own) const;
   /// In place of that, with an exception in hand: the message and the status that all ranks end with.
@@ -25,6 +27,8 @@ class Membership {
 
  private:
   std::unique_ptr<LaunchedCommunicator> communicator_;
+  /// Why they cannot; empty if they can.
+  std::string obstacle_;
 };
 
 /// Null for a process that works alone.

@@ -1,12 +1,12 @@
 #include "cli/ranks/shared_output.hpp"
 
-#include <fcntl.h>
 #include <unistd.h>
 #include <cstring>
 #include <fstream>
 #include <iostream>
 #include <sstream>
 
+#include "cli/ranks/launch.hpp"
 #include "reports/files.hpp"
 
 namespace relaxcheck::detail {
@@ -44,6 +44,42 @@ class RelayingSink final : public CommunicatorSink {
   }
 };
 
+/// A rank's stretches of the file that all ranks have open.
+class SharedFileBuffer final : public std::streambuf {
+ public:
+  explicit SharedFileBuffer(const LaunchedCommunicator& ranks)
+      : ranks_(ranks), block_(std::size_t{4} << 20U) {
+    setp(block_.data(), block_.data() + block_.size());
+  }
+
+  /// Of the first write that failed.
+  std::string failure;
+
+ private:
+  int sync() override {
+    const std::string_view bytes(pbase(), pptr());
+    if (failure.empty() && !bytes.empty()) failure = ranks_.write_at(offset_, bytes);
+    offset_ += bytes.size();
+    setp(block_.data(), block_.data() + block_.size());
+    return 0;
+  }
+  int_type overflow(int_type character) override {
+    sync();
+    return traits_type::eq_int_type(character, traits_type::eof())
+               ? 0
+               : sputc(traits_type::to_char_type(character));
+  }
+  pos_type seekpos(pos_type place, std::ios::openmode /*mode*/) override {
+    sync();
+    offset_ = static_cast<std::size_t>(place);
+    return place;
+  }
+
+  const LaunchedCommunicator& ranks_;
+  std::vector<char> block_;
+  std::size_t offset_ = 0;
+};
+
 class SeekingSink final : public CommunicatorSink {
  public:
   using CommunicatorSink::CommunicatorSink;
@@ -70,38 +106,34 @@ class SeekingSink final : public CommunicatorSink {
   std::streamoff end_ = 0;
 };
 
-bool reaches_the_disk(const std::filesystem::path& path) {
-  const int file = open(path.c_str(), O_RDONLY | O_CLOEXEC);
-  const bool synchronised = file >= 0 && (fsync(file) == 0 || errno == EINVAL);
-  if (file >= 0) close(file);
-  return synchronised;
-}
-
-void write_through_draft(const Communicator* communicator, const std::filesystem::path& path,
-                         const std::filesystem::path& draft, bool durable,
-                         const std::function<void(Sink&)>& write) {
-  const auto require = [&](bool done, const std::string& remark = "") {
-    if (!done)
-      throw FileError("cannot write " + path.string() + ": " + std::strerror(errno != 0 ? errno : EIO) +
-                      remark);
+void write_shared(const LaunchedCommunicator& ranks, const std::filesystem::path& path, bool durable,
+                  const std::function<void(Sink&)>& write) {
+  const auto require = [&](const std::string& failure) {
+    if (!failure.empty()) throw FileError("cannot write " + path.string() + ": " + failure);
   };
+  const auto cause_unless = [](bool done) {
+    return std::string(done ? "" : std::strerror(errno != 0 ? errno : EIO));
+  };
+  const std::filesystem::path draft = ranks.broadcast(draft_of(path).string(), 0);
   std::error_code error;
   try {
-    if (leads(communicator) && path.has_parent_path()) prepare_folder(path.parent_path());
-    if (leads(communicator)) require(std::ofstream(draft).good());
-    wait_for_all(communicator);
-    std::ofstream out(draft, std::ios::binary | std::ios::in);
-    require(out.good(), leads(communicator) ? "" : "; all ranks must see the same folder");
-    const std::unique_ptr<Sink> sink = communicator == nullptr
-                                           ? std::make_unique<Sink>(out)
-                                           : std::make_unique<SeekingSink>(*communicator, out);
-    write(*sink);
-    out.close();
-    require(out.good() && (!durable || reaches_the_disk(draft)));
-    wait_for_all(communicator);
-    if (leads(communicator)) require(std::rename(draft.c_str(), path.c_str()) == 0);
+    if (leads(&ranks) && path.has_parent_path()) prepare_folder(path.parent_path());
+    if (leads(&ranks)) require(cause_unless(std::ofstream(draft).good()));
+    wait_for_all(&ranks);
+    if (access(draft.c_str(), W_OK) != 0)
+      require(cause_unless(false) + "; all ranks must see the same folder");
+    require(ranks.open_file(draft));
+    SharedFileBuffer buffer(ranks);
+    std::ostream out(&buffer);
+    SeekingSink sink(ranks, out);
+    write(sink);
+    out.flush();
+    require(buffer.failure);
+    require(ranks.close_file(durable));
+    wait_for_all(&ranks);
+    if (leads(&ranks)) require(cause_unless(std::rename(draft.c_str(), path.c_str()) == 0));
   } catch (...) {
-    if (leads(communicator)) std::filesystem::remove(draft, error);
+    if (leads(&ranks)) std::filesystem::remove(draft, error);
     throw;
   }
 }
@@ -116,20 +148,16 @@ void print_together(const Communicator* communicator, const std::function<void(S
 }
 
 void write_together(const Communicator* communicator, const std::filesystem::path& path,
-                    const std::function<void(Sink&)>& write) {
+                    const std::function<void(Sink&)>& write, bool durable) {
   if (communicator != nullptr)
-    return write_through_draft(
-        communicator, path,
-        path.string() + '.' + communicator->broadcast(std::to_string(getpid()), 0) + ".part", false, write);
-  write_file(path, [&](std::ostream& out) {
-    Sink sink(out);
-    write(sink);
-  });
-}
-
-void write_durably(const Communicator* communicator, const std::filesystem::path& path,
-                   const std::function<void(Sink&)>& write) {
-  write_through_draft(communicator, path, path.string() + ".part", true, write);
+    return write_shared(dynamic_cast<const LaunchedCommunicator&>(*communicator), path, durable, write);
+  write_file(
+      path,
+      [&](std::ostream& out) {
+        Sink sink(out);
+        write(sink);
+      },
+      durable);
 }
 
 }  // namespace relaxcheck::detail

@@ -29,11 +29,8 @@ class ByteCounter final : public std::streambuf {
 void print_together(const Communicator* communicator, const std::function<void(Sink&)>& write);
 
 /// Writes the file whole or not at all. Each rank writes its own part, so all must see one file system.
+/// A `durable` one is on the disk before it replaces the old one.
 void write_together(const Communicator* communicator, const std::filesystem::path& path,
-                    const std::function<void(Sink&)>& write);
-/// The same, but the file is on the disk before it replaces the old one, and a run that is killed leaves
-/// its draft where the next one overwrites it.
-void write_durably(const Communicator* communicator, const std::filesystem::path& path,
-                   const std::function<void(Sink&)>& write);
+                    const std::function<void(Sink&)>& write, bool durable = false);
 
 }  // namespace relaxcheck::detail

@@ -1,7 +1,7 @@
 #!/bin/sh
 # A campaign as a Slurm job array, then its merge:
 #   job=$(sbatch --parsable examples/ci/campaign.slurm)
-#   sbatch --dependency=afterany:$job --wrap 'relaxcheck merge out/shard-* --out out/all'
+#   sbatch --dependency="afterany:${job%%;*}" --wrap 'relaxcheck merge out/shard-* --out out/all'
 # To run shard 7 again:
 #   sbatch --array=7 examples/ci/campaign.slurm
 #SBATCH --array=1-16

@@ -1,5 +1,6 @@
 #include "reports/writers/formats.hpp"
 
+#include <set>
 #include "reports/files.hpp"
 #include "reports/json.hpp"
 #include "reports/writers/document.hpp"
@@ -15,6 +16,17 @@ std::vector<Figure> figures_of(const Report& report) {
     figures.insert(figures.end(), result.figures.begin(), result.figures.end());
   for (const Experiment& run : report.experiments)
     figures.insert(figures.end(), run.figures.begin(), run.figures.end());
+  // Each needs a file of its own, also where the file system ignores case.
+  std::set<std::string> taken;
+  for (Figure& figure : figures) {
+    const auto is_new = [&] {
+      std::string stem = file_stem(figure.name);
+      for (char& c : stem) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+      return taken.insert(stem).second;
+    };
+    const std::string start = file_stem(figure.name).substr(0, 100);
+    for (int n = 2; !is_new(); ++n) figure.name = start + '-' + std::to_string(n);
+  }
   return figures;
 }
 

@@ -49,6 +49,14 @@ void number_repeated_names(std::vector<TestCase>& tests) {
   }
 }
 
+// Two gates in one job must differ in their names too. The claims are the same tests in any run.
+std::string mark_of_command(const Report& report) {
+  if (report.kind == "verify" || report.kind == "reproduce" || report.provenance.command.empty()) return "";
+  std::uint32_t hash = 2166136261U;  // FNV-1a, which is the same on every machine
+  for (const char c : report.provenance.command) hash = (hash ^ static_cast<unsigned char>(c)) * 16777619U;
+  return fmt::format(" [{:08x}]", hash);
+}
+
 std::vector<TestCase> test_cases_of(const Report& report) {
   std::vector<TestCase> tests;
   for (const Result& result : report.results) tests.push_back(test_case_of(result));
@@ -67,6 +75,7 @@ std::vector<TestCase> test_cases_of(const Report& report) {
         {report.kind, "the whole run", report.pass ? "" : "failure", headline(report), headline(report)});
   }
   number_repeated_names(tests);
+  for (TestCase& test : tests) test.name += mark_of_command(report);
   return tests;
 }
 

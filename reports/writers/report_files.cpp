@@ -1,6 +1,6 @@
 #include "reports/writers/report_files.hpp"
 
-#include <fstream>
+#include <regex>
 
 #include "reports/files.hpp"
 #include "reports/json.hpp"
@@ -16,6 +16,8 @@ constexpr auto withdrawn_name = "report.json.earlier";
 }  // namespace
 
 void write_counterexamples(const Report& report, const std::filesystem::path& folder) {
+  clear_drafts(
+      folder / "counterexamples", [](const std::string& name) { return name.ends_with(".json"); }, false);
   for (const Counterexample& counterexample : counterexamples_of(report)) {
     // A stored report is not trusted with a path.
     const std::string name = file_stem(std::filesystem::path(counterexample.file).filename().string());
@@ -24,28 +26,52 @@ void write_counterexamples(const Report& report, const std::filesystem::path& fo
 }
 
 // report.json is written first and withdrawn last, so no other file is ever there without it.
-void write_report_files(const Report& report, const std::filesystem::path& folder) {
-  write_file(folder / "report.json", to_json_text(report));
+std::vector<std::filesystem::path> write_report_files(const Report& report,
+                                                      const std::filesystem::path& folder) {
+  std::vector<std::filesystem::path> moved;
+  const auto write = [&](const std::string& name, const std::string& text) {
+    const bool is_ours = name == "report.json" && holds_report(folder);
+    if (!is_ours && std::filesystem::is_regular_file(folder / name) &&
+        start_of(folder / name, text.size() + 1) != text)
+      moved.push_back(set_aside(folder / name));
+    write_file(folder / name, text);
+  };
+  write("report.json", to_json_text(report));
   write_counterexamples(report, folder);
-  write_file(folder / "report.md", render(report, "markdown"));
-  write_file(folder / "report.html", html_text(report));
-  write_file(folder / "junit.xml", junit_text(report));
+  write("report.md", render(report, "markdown"));
+  write("report.html", html_text(report));
+  write("junit.xml", junit_text(report));
   const bool of_tables = report.convergence || report.analysis;
   if (of_tables) {
-    write_file(folder / "table.csv", render(report, "csv"));
-    write_file(folder / "table.tex", render(report, "latex"));
+    write("table.csv", render(report, "csv"));
+    write("table.tex", render(report, "latex"));
   }
   for (const Figure& figure : figures_of(report)) {
-    write_file(folder / (of_tables ? "" : "figures") / (file_stem(figure.name) + ".svg"), svg_text(figure));
+    const std::string name = file_stem(figure.name) + ".svg";
+    of_tables ? write(name, svg_text(figure)) : write_file(folder / "figures" / name, svg_text(figure));
+  }
+  return moved;
+}
+
+void clear_drafts_of_output(const std::filesystem::path& folder) {
+  const auto is_output = [](const std::string& name) {
+    static const std::regex names(R"((report|junit|table|solution|snapshot)[-.].*|.*\.svg)");
+    return std::regex_match(name, names);
+  };
+  clear_drafts(folder, is_output, true);
+  for (const char* own : {"counterexamples", "figures", "data"}) {
+    clear_drafts(
+        folder / own,
+        [](const std::string& name) {
+          return name.ends_with(".json") || name.ends_with(".svg") || name.ends_with(".csv") ||
+                 name.ends_with(".vtk");
+        },
+        true);
   }
 }
 
 bool holds_report(const std::filesystem::path& folder) {
-  std::error_code ignored;
-  if (!std::filesystem::is_regular_file(folder / "report.json", ignored)) return false;
-  std::string start(64, ' ');
-  std::ifstream(folder / "report.json", std::ios::binary).read(start.data(), std::ssize(start));
-  return start.find("\"schema_version\"") != std::string::npos;
+  return start_of(folder / "report.json", 64).find("\"schema_version\"") != std::string::npos;
 }
 
 void withdraw_report(const std::filesystem::path& folder, const std::vector<std::filesystem::path>& spared) {

@@ -8,8 +8,14 @@
 namespace relaxcheck::detail {
 
 /// report.json, report.md, report.html and junit.xml, and the report's tables, figures and counterexamples.
-void write_report_files(const Report& report, const std::filesystem::path& folder);
+/// An earlier report must have been withdrawn. A file that is still in the way is a user's: it is set aside,
+/// and its new path is among those returned.
+std::vector<std::filesystem::path> write_report_files(const Report& report,
+                                                      const std::filesystem::path& folder);
 void write_counterexamples(const Report& report, const std::filesystem::path& folder);
+
+/// Of reports and of solutions, for a run that has the folder to itself.
+void clear_drafts_of_output(const std::filesystem::path& folder);
 
 /// Whether its report.json is one of ours.
 bool holds_report(const std::filesystem::path& folder);

@@ -33,6 +33,17 @@ std::string escape_markdown(const std::string& text) {
   return escaped;
 }
 
+// At the start of a line, "- ", "+ " and "1. " would begin a list, dashes a rule, and blanks a block of code.
+std::string markdown_paragraph(const std::string& text) {
+  std::string line = escape_markdown(text);
+  line.erase(0, line.find_first_not_of(" \t"));
+  const std::size_t mark = line.find_first_not_of("0123456789");
+  const bool numbered = mark > 0 && mark != std::string::npos && (line[mark] == '.' || line[mark] == ')') &&
+                        (mark + 1 == line.size() || line[mark + 1] == ' ');
+  if (numbered || line.find_first_of("-+=") == 0) line.insert(mark, "\\");
+  return '\n' + line + '\n';
+}
+
 std::string with_replaced(std::string text,
                           std::initializer_list<std::pair<const char*, const char*>> pairs) {
   for (const auto& [pattern, replacement] : pairs)
@@ -124,7 +135,7 @@ std::string markdown_text(const Document& document) {
   if (!document.verdict.empty()) text += "\n**" + escape_markdown(document.verdict) + "**\n";
   for (const Section& section : document.sections) {
     if (!section.heading.empty()) text += "\n## " + escape_markdown(section.heading) + "\n";
-    for (const std::string& line : section.before) text += '\n' + escape_markdown(line) + '\n';
+    for (const std::string& line : section.before) text += markdown_paragraph(line);
     if (section.table) {
       text += "\n| " + joined_cells(section.table->header, " | ", escape_markdown) + " |\n|";
       for (std::size_t i = 0; i < section.table->header.size(); ++i) {
@@ -134,7 +145,7 @@ std::string markdown_text(const Document& document) {
         text += "\n| " + joined_cells(row, " | ", escape_markdown) + " |";
       text += '\n';
     }
-    for (const std::string& line : section.after) text += '\n' + escape_markdown(line) + '\n';
+    for (const std::string& line : section.after) text += markdown_paragraph(line);
   }
   return text;
 }

@@ -1,5 +1,6 @@
 #include "solver/detail/machine/allowance.hpp"
 
+#include <omp.h>
 #include <algorithm>
 #include <cstdlib>
 #include <fstream>
@@ -75,6 +76,15 @@ const Allowance& allowance() {
     return Allowance{std::min(groups.processors, job.processors), std::min(groups.bytes, job.bytes)};
   }();
   return allowed;
+}
+
+void share_processors(std::size_t processes, std::size_t processors) {
+  const double for_all =
+      std::min({static_cast<double>(processors), allowance_of_control_groups("/").processors,
+                limit_in_variable("SLURM_CPUS_ON_NODE")});
+  if (std::getenv("OMP_NUM_THREADS") == nullptr)
+    omp_set_num_threads(
+        std::clamp(static_cast<int>(for_all / static_cast<double>(processes)), 1, omp_get_max_threads()));
 }
 
 }  // namespace relaxcheck::detail

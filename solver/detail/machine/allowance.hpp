@@ -20,4 +20,8 @@ Allowance allowance_of_job();
 /// The lesser of the two.
 const Allowance& allowance();
 
+/// Leaves this process its share of threads, unless OMP_NUM_THREADS is set. So many processes on this machine
+/// may between them run on so many processors, and they share the limits of their container and of their job.
+void share_processors(std::size_t processes, std::size_t processors);
+
 }  // namespace relaxcheck::detail

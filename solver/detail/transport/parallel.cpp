@@ -6,7 +6,6 @@
 #include <cmath>
 #include <cstdlib>
 
-#include <thread>
 #include "solver/detail/machine/allowance.hpp"
 
 namespace relaxcheck::detail {
@@ -16,12 +15,6 @@ std::size_t available_threads() {
   if (std::getenv("OMP_NUM_THREADS") == nullptr)
     threads = std::min(threads, std::ceil(allowance().processors));
   return static_cast<std::size_t>(std::max(1.0, threads));
-}
-
-void share_processors(std::size_t processes) {
-  const std::size_t share = std::max<std::size_t>(1, std::thread::hardware_concurrency() / processes);
-  if (std::getenv("OMP_NUM_THREADS") == nullptr)
-    omp_set_num_threads(static_cast<int>(std::min(share, available_threads())));
 }
 
 void run_tasks(std::size_t count, std::size_t threads, void (*task)(const void*, std::size_t),

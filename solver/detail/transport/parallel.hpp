@@ -17,8 +17,6 @@ inline Range share_of(std::size_t count, std::size_t part, std::size_t parts) {
 
 /// The processors that this process may use.
 std::size_t available_threads();
-/// Leaves this process its share of a machine that runs so many of its kind, unless OMP_NUM_THREADS is set.
-void share_processors(std::size_t processes);
 
 /// Calls `task(context, i)` for each i below `count`, on up to `threads` threads, and rethrows the exception
 /// of the lowest i that threw. With count = threads, thread i takes task i, which keeps its cache warm.
