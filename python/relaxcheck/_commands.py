@@ -120,7 +120,10 @@ def threshold(step: Step | None = None, **settings: Any) -> Threshold:
 
 
 def converge(step: Step | None = None, **settings: Any) -> Convergence:
-    """Makes a convergence table: of a step, of the built-in solver, or of solutions=, errors= or functional=."""
+    """Makes a convergence table: of a step, of the built-in solver, or of solutions=, errors= or functional=.
+
+    For any meshes, give centres=, volumes= and values=, each a list with an entry for each mesh.
+    """
     __tracebackhide__ = True
     return Convergence(_report_of("converge", step, settings))
 

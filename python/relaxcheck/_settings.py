@@ -17,6 +17,7 @@ from ._program import InputError
 # These take one formula for each component.
 _FORMULAS = {"flux", "flux_y", "flux_z", "initial", "exact", "source", "equilibrium", "manufactured", "given", "steady",
              "admissible"}
+_OF_CELLS = ("centres", "volumes", "values")
 
 
 def _is_single(value: object) -> bool:
@@ -68,6 +69,34 @@ def _write_array(path: pathlib.Path, state: Any) -> str:
     return str(path)
 
 
+def _write_cells(path: pathlib.Path, cells: Mapping[str, Any]) -> str:
+    """`cells` has the centres and the volumes of a mesh, and its values as one array, or by their fields' names."""
+    if "volumes" not in cells:
+        raise InputError(f"{path.name} has centres, and needs the volumes too")
+    volumes = numpy.asarray(cells["volumes"], dtype=float).ravel()
+    centres = numpy.asarray(cells["centres"], dtype=float)
+    if centres.shape[0] != volumes.size:  # one array for each axis
+        centres = centres.reshape(len(centres), -1).T
+    if centres.ndim > 2 or len(centres) != volumes.size or centres.size > 3 * volumes.size:
+        raise InputError(f"{path.name} has {volumes.size} volumes, and centres of the shape {centres.shape}")
+    fields = {name: value for name, value in cells.items() if name not in ("centres", "volumes")}
+    if isinstance(fields.get("values"), Mapping):
+        fields.update(fields.pop("values"))
+    arrays = {**dict(zip("xyz", centres.reshape(volumes.size, -1).T)), "volume": volumes}
+    for name, value in fields.items():
+        array = numpy.asarray(value)
+        if name in arrays or volumes.size not in (array.size, *array.shape):
+            raise InputError(f"{name} of {path.name} must be no position, and have a value for each of its cells")
+        arrays["u" if name == "values" else name] = array.ravel() if array.size == volumes.size else array
+    with path.open("wb") as file:
+        numpy.savez(file, **arrays)
+    return str(path)
+
+
+def _write_solution(path: pathlib.Path, state: Any) -> str:
+    return _write_cells(path, state) if isinstance(state, Mapping) and "centres" in state else _write_array(path, state)
+
+
 def _write_table(path: pathlib.Path, columns: Mapping[str, Any]) -> str:
     if len({len(column) for column in columns.values()}) != 1:
         raise InputError("the columns differ in length: " + ", ".join(f"{k} has {len(v)}" for k, v in columns.items()))
@@ -82,6 +111,11 @@ def _with_files(settings: Mapping[str, Any], folder: pathlib.Path) -> dict[str, 
         _refuse_masks(name, value)
     if isinstance(given.get("given"), Mapping):
         given["given"] = [f"{name}={formula}" for name, formula in given["given"].items()]
+    if "centres" in given:
+        lists = [given.pop(name, []) for name in _OF_CELLS]
+        if len(set(map(len, lists))) != 1 or "solutions" in given:
+            raise InputError("centres, volumes and values are lists with an entry for each mesh, in place of solutions")
+        given["solutions"] = [dict(zip(_OF_CELLS, mesh)) for mesh in zip(*lists)]
     states = [name for name in ("values", "initial") if name in given and not _holds_text(given[name])]
     if len(states) + ("initial_file" in given) > 1:
         raise InputError("give only one of values, initial and initial_file")
@@ -91,7 +125,7 @@ def _with_files(settings: Mapping[str, Any], folder: pathlib.Path) -> dict[str, 
         given["initial_file"] = _write_array(folder / name, given.pop(name))
     if "solutions" in given and not _holds_text(given["solutions"]):
         arrays = enumerate(given["solutions"])
-        given["solutions"] = [_write_array(folder / f"solutions[{n}]", state) for n, state in arrays]
+        given["solutions"] = [_write_solution(folder / f"solutions[{n}]", state) for n, state in arrays]
     for name, heading in (("errors", "error"), ("functional", "value")):
         if name in given and not _is_single(given[name]):
             grids = {"cells": given.pop("cells")} if "cells" in given else {}

@@ -90,3 +90,21 @@ def test_a_masked_entry_is_refused():
     with pytest.raises(relaxcheck.InputError, match="masked"):
         relaxcheck.converge(errors=u, cells=[10, 20, 40, 80])
     assert relaxcheck.solve(numpy.ma.masked_array([1.0, 2.0, 3.0, 4.0]), steps=0)["u"].tolist() == [1, 2, 3, 4]
+
+
+def test_any_mesh_is_its_centres_volumes_and_values():
+    centres, volumes, values = [], [], []
+    for n in (8, 16):
+        edges = numpy.linspace(0, 1, n + 1) ** 2
+        x, y = numpy.meshgrid(*[(edges[1:] + edges[:-1]) / 2] * 2)
+        centres.append(numpy.column_stack([x.ravel(), y.ravel(), 0 * x.ravel()]))
+        volumes.append(numpy.outer(*[numpy.diff(edges)] * 2).ravel())
+        values.append((x * y + x / n**2).ravel())
+    settings = {"exact": "x*y", "point_values": True, "expect_order": 2}
+    table = relaxcheck.converge(centres=centres, volumes=volumes, values=values, **settings)
+    assert table.passed
+    assert table.errors["l1"] == pytest.approx([0.5 / 8**2, 0.5 / 16**2])
+    meshes = [{"centres": c.T, "volumes": v, "phi": u} for c, v, u in zip(centres, volumes, values)]
+    assert relaxcheck.converge(solutions=meshes, **settings).errors["l1"] == pytest.approx(table.errors["l1"])
+    with pytest.raises(relaxcheck.InputError, match="a value for each of its cells"):
+        relaxcheck.converge(centres=centres, volumes=volumes, values=values[::-1], **settings)
