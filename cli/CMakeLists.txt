@@ -15,6 +15,8 @@ add_executable(relaxcheck_program
   commands/sharpness.cpp commands/solve.cpp commands/threshold.cpp commands/verify.cpp)
 add_executable(relaxcheck::program ALIAS relaxcheck_program)
 relaxcheck_configure(relaxcheck_program)
+target_compile_options(relaxcheck_program PRIVATE -fPIC)  # as the shared headers are compiled
+relaxcheck_share_headers(relaxcheck_program)
 set_target_properties(relaxcheck_program PROPERTIES
   OUTPUT_NAME relaxcheck EXPORT_NAME program RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_link_libraries(relaxcheck_program PRIVATE

@@ -35,6 +35,24 @@ function(relaxcheck_configure target)
     $<$<BOOL:${RELAXCHECK_WARNINGS_AS_ERRORS}>:-Werror>)
 endfunction()
 
+# Boost's number types and the standard headers are parsed once, for all the targets that call this. GCC takes such
+# a header whatever other macros a target defines.
+function(relaxcheck_share_headers target)
+  if(NOT CMAKE_CXX_COMPILER_ID STREQUAL GNU OR CMAKE_DISABLE_PRECOMPILE_HEADERS)
+    return()
+  endif()
+  if(NOT TARGET relaxcheck_headers)
+    file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/headers.cpp CONTENT "")
+    add_library(relaxcheck_headers OBJECT EXCLUDE_FROM_ALL ${PROJECT_BINARY_DIR}/headers.cpp)
+    relaxcheck_configure(relaxcheck_headers)
+    target_include_directories(relaxcheck_headers PRIVATE $<TARGET_PROPERTY:relaxcheck_solver,INTERFACE_INCLUDE_DIRECTORIES>)
+    target_precompile_headers(relaxcheck_headers PRIVATE
+      <relaxcheck/scalars.hpp> <chrono> <complex> <filesystem> <functional> <map> <memory> <mutex> <numeric> <optional>
+      <set> <span> <variant>)
+  endif()
+  target_precompile_headers(${target} REUSE_FROM relaxcheck_headers)
+endfunction()
+
 # One folder's library, exported as relaxcheck::<name>.
 function(relaxcheck_library name)
   add_library(relaxcheck_${name} STATIC ${ARGN})

@@ -21,6 +21,7 @@ relaxcheck_library(verification
   experiments/contours.cpp experiments/experiments.cpp experiments/planes.cpp experiments/tubes.cpp)
 target_sources(relaxcheck_verification PRIVATE gas_matrices.cpp relaxation_modes.cpp)
 set_source_files_properties(gas_matrices.cpp relaxation_modes.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+relaxcheck_share_headers(relaxcheck_verification)
 target_link_libraries(relaxcheck_verification PUBLIC relaxcheck::solver PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen>)
 
 # Only the program links this, so that a user of the libraries does not need FLINT.
@@ -38,6 +39,7 @@ else()
   relaxcheck_library(analysis analysis/without_flint.cpp)
 endif()
 target_link_libraries(relaxcheck_analysis PUBLIC relaxcheck::verification)
+relaxcheck_share_headers(relaxcheck_analysis)
 set_target_properties(relaxcheck_analysis PROPERTIES EXCLUDE_FROM_ALL ON)
 
 if(RELAXCHECK_BUILD_TESTS)
