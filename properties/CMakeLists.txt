@@ -46,7 +46,8 @@ relaxcheck_library(claims
   claims/jin_xin/boundary_layer.cpp claims/jin_xin/condition_2_5.cpp claims/jin_xin/condition_2_19.cpp
   claims/tang_1/equilibrium_entropy.cpp claims/tang_1/identity_5_11.cpp claims/tang_2/monotone_plane.cpp
   claims/jin_xin/chapman_enskog_systems.cpp claims/jin_xin/scheme_remarks.cpp claims/jin_xin/symmetric_systems.cpp
-  claims/solver/user_system.cpp)
+  claims/solver/user_system.cpp claims/families/fluid_properties.cpp claims/general/suliciu.cpp)
+relaxcheck_share_headers(relaxcheck_claims)
 math(EXPR claim_files "${RELAXCHECK_UNITY_FILES} * 3 / 2")
 set_target_properties(relaxcheck_claims PROPERTIES UNITY_BUILD_BATCH_SIZE ${claim_files})
 target_link_libraries(relaxcheck_claims
@@ -72,6 +73,7 @@ else()
   relaxcheck_library(prover proofs/without_z3.cpp proofs/proved_threshold.cpp)
 endif()
 target_link_libraries(relaxcheck_prover PUBLIC relaxcheck::claims)
+relaxcheck_share_headers(relaxcheck_prover)
 set_target_properties(relaxcheck_prover PROPERTIES EXCLUDE_FROM_ALL $<NOT:$<BOOL:${PROJECT_IS_TOP_LEVEL}>>)
 
 if(Z3Library_FOUND AND TARGET Flint::Flint)
@@ -81,6 +83,7 @@ else()
   relaxcheck_library(fluid_prover proofs/fluids/without_flint.cpp)
 endif()
 target_link_libraries(relaxcheck_fluid_prover PUBLIC relaxcheck::prover relaxcheck::analysis PRIVATE rapidcheck)
+relaxcheck_share_headers(relaxcheck_fluid_prover)
 set_target_properties(relaxcheck_fluid_prover PROPERTIES EXCLUDE_FROM_ALL ON)
 
 if(RELAXCHECK_BUILD_TESTS)

@@ -28,7 +28,7 @@ HypothesisOn<SchemeCase> relaxed_scheme(FaceScheme scheme, Slopes slopes, Stages
                                         : method.stages() == 2             ? Stages::two
                                         : method.time == TimeScheme::euler ? Stages::euler
                                                                            : Stages::euler_lw;
-                     return !method.relaxing() && !method.has_stiff_pair() && method.scheme == scheme &&
+                     return !method.relaxing() && method.time <= TimeScheme::rk3 && method.scheme == scheme &&
                             !method.limiter.wide() && (slopes != Slopes::none || method.first_order()) &&
                             (own == stages || (stages == Stages::euler_or_two &&
                                                (own == Stages::euler || own == Stages::two)));
@@ -91,6 +91,7 @@ HypothesisOn<LineCase> wave_courant_at_most(const std::string& text, const Bound
 }
 
 Exact stability_bound(const Method& method) {
+  if (method.has_side_states()) return 0;  // no theorem gives one
   if (method.scheme == FaceScheme::upwind) return upwind_tvd_bound(method);
   return method.first_order() && method.beta <= 1 ? method.beta : Exact(0);
 }

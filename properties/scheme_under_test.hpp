@@ -89,6 +89,7 @@ class ForwardingKernels : public Kernels<T> {
     return inner_.flux(law, axis, state, flux, count);
   }
   void speeds(const SpeedRow<T>& row) const override { inner_.speeds(row); }
+  void slopes(const SlopeRow<T>& row) const override { inner_.slopes(row); }
   void faces(const FaceRow<T>& row) const override { inner_.faces(row); }
   void update(const UpdateRow<T>& row) const override { inner_.update(row); }
   void relax(const RelaxRow<T>& row) const override { inner_.relax(row); }

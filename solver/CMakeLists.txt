@@ -14,7 +14,8 @@ set(settings_sources
   detail/settings/options.cpp detail/settings/setting.cpp detail/settings/solver_settings.cpp
   detail/stepping/speeds.cpp detail/stepping/step_plan.cpp detail/stepping/time_loop.cpp solver.cpp
   detail/formula/constant.cpp detail/stepping/breakdown.cpp detail/machine/allowance.cpp
-  detail/machine/unbound_thread.cpp detail/schemes/numerical_flux.cpp detail/ranks/communicator.cpp detail/ranks/wire.cpp)
+  detail/machine/unbound_thread.cpp detail/schemes/numerical_flux.cpp detail/schemes/suliciu.cpp
+  detail/ranks/communicator.cpp detail/ranks/wire.cpp)
 set(multiprecision_sources detail/stepping/instantiate_high.cpp detail/stepping/instantiate_exact.cpp)
 # Limbs that are moved two at a time stall the processor.
 set_source_files_properties(detail/stepping/instantiate_high.cpp PROPERTIES

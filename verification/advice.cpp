@@ -30,18 +30,20 @@ std::vector<std::string> advice_on(const Method& method, const CourantNumbers& c
   constexpr double slack = 1 + 1e-9;
   std::vector<std::string> warnings;
   if (method.numerical_flux) return warnings;
-  const bool upwind = method.scheme == FaceScheme::upwind;
-  const double bound = to_double(method.limiter.wide()  ? Exact(1)
-                                 : upwind               ? upwind_tvd_bound(method)
-                                 : method.first_order() ? method.beta
-                                                        : Exact(1));
+  const bool upwind = !method.is_central();
+  const double bound =
+      to_double(method.limiter.wide() || (upwind && method.time == TimeScheme::hancock) ? Exact(1)
+                : upwind               ? upwind_tvd_bound(method)
+                : method.first_order() ? method.beta
+                                       : Exact(1));
   const double number = upwind ? courant.relaxation : courant.waves;
   if (number > bound * slack) {
     warnings.push_back(advised("the Courant number " + brief(number) + " is past this scheme's CFL bound " +
                                    brief(bound) + ", so it may oscillate or blow up",
                                remedy::lower_step));
   }
-  const double positive_bound = method.first_order() && !method.local_speed ? 1 : 0.5;
+  const double positive_bound =
+      method.first_order() && !method.local_speed && !method.has_side_states() ? 1 : 0.5;
   if (method.positivity && (upwind ? courant.relaxation > positive_bound * slack
                                    : to_double(method.beta) > positive_bound ||
                                          courant.relaxation > to_double(method.beta) * slack)) {

@@ -83,7 +83,9 @@ Exit run_analyze(const Invocation& invocation) {
   const Options& options = invocation.options;
   if (options.peek(setting::numerical_flux).find(';') != std::string::npos)
     throw InputError("analyze takes the numerical flux of a scalar law; prove takes that of a fluid");
+  // Hancock's step is no tableau: it needs slopes.
   const bool pair_alone =
+      lower_case(options.peek(setting::time)) != name_of(TimeScheme::hancock) &&
       (options.has(setting::time) || options.has(setting::alpha) || options.has(setting::tang_gamma)) &&
       std::ranges::none_of(settings_of_space(), [&](const Declaration& one) { return options.has(one); });
   const Method method = method_from(pair_alone ? options.with({{setting::epsilon, "1"}}) : options);
@@ -93,11 +95,10 @@ Exit run_analyze(const Invocation& invocation) {
   Delivery delivery(invocation);
   Report report;
   report.analysis = spec ? analyse_scheme(*spec) : analyse_pair(method.time_scheme()->pair);
-  report.subject = pair_alone
-                       ? "The time scheme " + method.time_name() +
-                             " alone; --limiter or --numerical-flux adds a scheme in space"
-                       : scheme_name(options) + name_of(method) +
-                             (method.scheme == FaceScheme::upwind ? "" : ", beta " + to_text(method.beta));
+  report.subject = pair_alone ? "The time scheme " + method.time_name() +
+                                    " alone; --limiter or --numerical-flux adds a scheme in space"
+                              : scheme_name(options) + name_of(method) +
+                                    (method.is_central() ? ", beta " + to_text(method.beta) : "");
   if (expected)
     judge(*report.analysis, *expected,
           method.limiter.wide() || (spec && spec->flux && options.get(setting::point_values)));

@@ -32,7 +32,8 @@ ProofRequest fluid_request_from(const Options& options) {
   if (method.relaxing() || method.positivity || options.has(setting::speed))
     throw InputError(
         "for a fluid, prove takes a typed flux or the relaxed scheme, without --positivity or --speed");
-  if (request.property == "positivity" && !method.is_mean_of_euler_steps())
+  if (request.property == "positivity" &&
+      (!method.is_mean_of_euler_steps() || method.time == TimeScheme::hancock))
     throw InputError("prove takes a time scheme that is a mean of Euler steps, and not " +
                      method.time_name());
   return request;
@@ -70,7 +71,7 @@ Exit run_prove(const Invocation& invocation) {
             ? scheme_name(options) + name_of(method)
             : "The relaxed " +
                   joined({name_of(method.scheme) + " scheme", name_of(method.limiter), method.time_name()}) +
-                  (method.scheme == FaceScheme::upwind ? "" : ", beta " + to_text(method.beta));
+                  (method.is_central() ? ", beta " + to_text(method.beta) : "");
     if (fluid) report.subject += ", for the law " + fluid->name;
     if (!fluid) report.notes = notes_on_proof(options);
     settle(report);

@@ -82,7 +82,7 @@ void Fields::method(std::optional<Method>& method) {
   if (storing()) stored_.texts["time"] = method->listed_time_scheme().name;
   if (!storing()) method->set_time(stored_.text("time"));
   if (storing() ? method->relaxing() : stored_.has("epsilon")) required("epsilon", method->epsilon);
-  if (storing() ? method->scheme != FaceScheme::upwind : stored_.has("beta")) required("beta", method->beta);
+  if (storing() ? method->is_central() : stored_.has("beta")) required("beta", method->beta);
   optional("alpha", method->alpha);
   mark("positivity", method->positivity);
   mark("face-speeds", method->local_speed, "local");

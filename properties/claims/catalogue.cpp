@@ -53,6 +53,7 @@ const std::vector<Claim>& catalogue() {
                             positivity_of_slopes,
                             system_orders,
                             high_orders,
+                            suliciu_and_hancock,
                             riemann_problems,
                             grid_orders,
                             solver_equals_reference,

@@ -58,6 +58,7 @@ Claims system_properties();
 Claims positivity_of_slopes();
 Claims system_orders();
 Claims high_orders();
+Claims suliciu_and_hancock();
 Claims riemann_problems();
 Claims grid_orders();
 Claims solver_equals_reference();

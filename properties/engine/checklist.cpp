@@ -316,7 +316,7 @@ std::string Checklist::description(bool with_courant, bool with_flux) const {
     if (const std::optional<Method>& method = spec_.method) {
       parts.insert(parts.end(), {"scheme " + name_of(method->scheme), "limiter " + name_of(method->limiter),
                                  "time " + method->time_name()});
-      if (method->scheme != FaceScheme::upwind) parts.push_back("beta " + brief(method->beta));
+      if (method->is_central()) parts.push_back("beta " + brief(method->beta));
       if (method->positivity) parts.emplace_back("positivity");
       if (method->local_speed) parts.emplace_back("local speeds");
       if (method->relaxing()) parts.push_back("epsilon " + brief(method->epsilon));

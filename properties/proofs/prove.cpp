@@ -228,7 +228,8 @@ void require_provable(const ProofRequest& request) {
   if (request.method.relaxing())
     throw InputError(advised("prove takes the relaxed scheme", remedy::leave_out_epsilon));
   const Method& method = request.method;
-  if (!method.is_mean_of_euler_steps() || !method.has_rational_pair())
+  if (method.scheme == FaceScheme::suliciu) throw InputError(remedy::suliciu_needs_a_fluid);
+  if (!method.is_mean_of_euler_steps() || method.time == TimeScheme::hancock || !method.has_rational_pair())
     throw InputError(
         "prove takes a time scheme that is a mean of Euler steps with rational weights, such as rk2 or rk3, "
         "and not " +

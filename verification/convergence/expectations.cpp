@@ -48,11 +48,13 @@ double design_order(const Method& method, const std::string& parameter, const st
                     in_space - (method.scheme == FaceScheme::upwind ? 0 : regime.dt_power - 1));
   }
   // euler-lw leaves the viscosity dt (a - f'^2) / 2.
-  const bool undamped = regime.undamped && method.scheme == FaceScheme::upwind;
-  if (method.stages() == 1 && !(undamped && method.time == TimeScheme::euler_lw)) return 1;
+  const bool undamped = regime.undamped && !method.is_central();
+  if (method.stages() == 1 && method.time != TimeScheme::hancock &&
+      !(undamped && method.time == TimeScheme::euler_lw))
+    return 1;
   if (method.first_order()) return 1;
   // Undamped, superbee squares off a wave that has crossed some thousand cells. These are the measured dips.
-  if (undamped && method.stages() > 1 && method.limiter.kind == kind_of<Superbee>)
+  if (undamped && method.time != TimeScheme::euler_lw && method.limiter.kind == kind_of<Superbee>)
     return norm == "l1" ? 1.5 : norm == "l2" ? 1 : 0.75;
   // A limiter clips an extremum. If that leaves an error h^q over a width h^(2 - q), the order in L^p is
   // q + (2 - q)/p. Measured, q tends to 3/2 for van Leer's limiter, and 4/3 for the piecewise linear ones.

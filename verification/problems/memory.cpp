@@ -28,13 +28,13 @@ void require_memory(const ProblemSpec& spec, std::size_t components, Precision p
   const std::size_t slabs =
       std::max<std::size_t>(Slab{communicator, planes, spec.grid.ghost_width}.count(), 1);
   planes = (planes + slabs - 1) / slabs;
-  // A copy of u for each stage and one more of each v, the printed fields and positions, and a curved grid's
-  // metrics.
+  // A copy of u for each stage and one more of each v, the sides of the cells, the printed fields and
+  // positions, and a curved grid's metrics.
   const std::size_t copies = std::max<std::size_t>(spec.method.listed_time_scheme().rules.size(), 3);
   const std::size_t fields =
       copies +
       (spec.method.relaxing() ? (spec.method.has_stiff_pair() ? 2 : 1) * copies * shape.dimensions : 0) +
-      (spec.grid.map.size() > 1 ? 16 : 0);
+      (spec.method.has_side_states() ? 2 + 2 * shape.dimensions : 0) + (spec.grid.map.size() > 1 ? 16 : 0);
   const double bytes_per_value = precision == Precision::double_precision ? 8 : 128;
   double needed = static_cast<double>(fields * components + shape.dimensions + 1) * bytes_per_value;
   for (std::size_t axis = 0; axis < shape.dimensions; ++axis) {

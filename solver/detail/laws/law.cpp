@@ -76,7 +76,8 @@ class SystemLaw final : public Law<T> {
  public:
   SystemLaw(std::size_t index, const LawSpec& spec, const Fluid& fluid)
       : Law<T>(law_model(spec.name).quantities, System::dimensions),
-        form_{index, fluid.constants<double>()},
+        index_(index),
+        rounded_constants_(fluid.constants<double>()),
         constants_(fluid.constants<T>()) {}
 
   bool flux(std::size_t axis, const Rows<const T>& state, const Rows<T>& flux, std::size_t count,
@@ -112,7 +113,7 @@ class SystemLaw final : public Law<T> {
 
   void waves(std::size_t axis, const Rows<const T>& state, double* out, std::size_t count,
              const VectorKernels* packs) const override {
-    SystemRow<double> row{.flux = {out}, .constants = &form_.constants, .count = count};
+    SystemRow<double> row{.flux = {out}, .constants = &rounded_constants_, .count = count};
     Field<double> rounded(std::same_as<T, double> ? 0 : System::components, count);
     for (std::size_t c = 0; c < System::components; ++c) {
       if constexpr (std::same_as<T, double>) {
@@ -139,7 +140,7 @@ class SystemLaw final : public Law<T> {
     return false;
   }
 
-  std::optional<VectorForm> vector_form() const override { return form_; }
+  std::optional<FluidForm<T>> fluid_form() const override { return FluidForm<T>{index_, constants_, T(0)}; }
 
   void keep_admissible(PositiveRow<T>& row, const VectorKernels* packs) const override {
     row.constants = &constants_;
@@ -175,7 +176,7 @@ class SystemLaw final : public Law<T> {
   }
 
   const FluidKernels* kernels_in(const VectorKernels* packs, std::size_t count) const {
-    return packs != nullptr && count >= packs->width ? &packs->fluids[form_.index] : nullptr;
+    return packs != nullptr && count >= packs->width ? &packs->fluids[index_] : nullptr;
   }
 
   // Makes `axis` the first one.
@@ -184,7 +185,8 @@ class SystemLaw final : public Law<T> {
     for (const std::size_t first : this->vectors()) std::swap(rows[first], rows[first + axis]);
   }
 
-  VectorForm form_;
+  std::size_t index_;
+  Constants<double> rounded_constants_;
   Constants<T> constants_;
 };
 

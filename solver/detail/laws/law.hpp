@@ -109,12 +109,6 @@ class Components {
   std::vector<std::string> primitive_names_;
 };
 
-/// A fluid's place among the `Systems`, which have vector code, and its constants.
-struct VectorForm {
-  std::size_t index;
-  Constants<double> constants;
-};
-
 template <class T>
 void bound_by_cells(const NearbyWaves<T>& near, const SpeedRow<T>& row, const VectorKernels* packs);
 
@@ -159,7 +153,8 @@ class Law : public Components {
                              double /*speed*/) const {
     return false;
   }
-  virtual std::optional<VectorForm> vector_form() const { return std::nullopt; }
+  /// Of a named system.
+  virtual std::optional<FluidForm<T>> fluid_form() const { return std::nullopt; }
   /// Whether the waves of some cells are taken to bound those between them. Otherwise `bound_waves` reads u.
   virtual bool waves_peak_in_cells() const { return true; }
   /// Bounds the waves about each face. Where they have no bound, it gives the row's `most` or more.

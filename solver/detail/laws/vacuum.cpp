@@ -72,6 +72,12 @@ class VacuumLaw final : public Law<T> {
     return plain_->surely_slower(axis, state, count, speed);
   }
 
+  std::optional<FluidForm<T>> fluid_form() const override {
+    std::optional<FluidForm<T>> form = plain_->fluid_form();
+    if (form) form->least = least_;
+    return form;
+  }
+
   void to_conserved(std::span<T> state) const override { plain_->to_conserved(state); }
 
   void to_primitive(std::span<T> state) const override {

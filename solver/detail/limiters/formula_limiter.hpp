@@ -19,23 +19,30 @@ class FormulaLimiter {
   }
 
   void faces(const FaceRow<T>& row) const {
-    if constexpr (std::same_as<T, double>) {
-      // A formula costs far less on a row. So a first pass only notes the differences.
-      thread_local Rehearsal notes;
-      const std::size_t most = 4 * row.count;
-      for (std::vector<T>* values : {&notes.arguments, &notes.sizes, &notes.values})
-        values->resize(std::max(most, values->size()));
-      notes.count = 0;
-      face_row_with<OneLane<T>>(row, Noting{*this, notes});
-      const std::array<const T*, 2> variables{notes.arguments.data(), notes.sizes.data()};
-      evaluate_.on_rows(variables, notes.values.data(), std::exchange(notes.count, 0));
-      face_row_with<OneLane<T>>(row, Recalling{*this, notes});
-    } else {
-      face_row_with<OneLane<T>>(row, *this);
-    }
+    in_two_passes(4 * row.count, [&](const auto& limit) { face_row_with<OneLane<T>>(row, limit); });
+  }
+  void slopes(const SlopeRow<T>& row) const {
+    in_two_passes(2 * row.count, [&](const auto& limit) { slope_row_with<OneLane<T>>(row, limit); });
   }
 
  private:
+  // A formula costs far less on a row. So a first pass only notes the differences, `most` pairs at most.
+  template <class Pass>
+  void in_two_passes([[maybe_unused]] std::size_t most, const Pass& pass) const {
+    if constexpr (std::same_as<T, double>) {
+      thread_local Rehearsal notes;
+      for (std::vector<T>* values : {&notes.arguments, &notes.sizes, &notes.values})
+        values->resize(std::max(most, values->size()));
+      notes.count = 0;
+      pass(Noting{*this, notes});
+      const std::array<const T*, 2> variables{notes.arguments.data(), notes.sizes.data()};
+      evaluate_.on_rows(variables, notes.values.data(), std::exchange(notes.count, 0));
+      pass(Recalling{*this, notes});
+    } else {
+      pass(*this);
+    }
+  }
+
   struct Rehearsal {
     std::vector<T> arguments, sizes, values;
     std::size_t count = 0;

@@ -20,12 +20,6 @@ using Stencil = std::array<T, 2 * ghost_width_of<Limit>>;
 template <class T, class Limit>
 using CellStencil = std::array<T, 2 * ghost_width_of<Limit> - 1>;
 
-template <class T>
-struct Sides {
-  T left;
-  T right;
-};
-
 /// The array of `value_at(0)`, `value_at(1)`, ...
 template <class Array, class Value>
 inline Array tabulated(const Value& value_at) {

@@ -22,6 +22,7 @@ class Kernels {
                     std::size_t count) const;
   /// Makes local speeds of bounds on the waves. None is zero, since some schemes divide by it.
   virtual void speeds(const SpeedRow<T>& row) const;
+  virtual void slopes(const SlopeRow<T>& row) const;
   virtual void faces(const FaceRow<T>& row) const;
   virtual void update(const UpdateRow<T>& row) const;
   virtual void relax(const RelaxRow<T>& row) const;

@@ -31,6 +31,11 @@ void Kernels<T>::speeds(const SpeedRow<T>& row) const {
 }
 
 template <class T>
+void Kernels<T>::slopes(const SlopeRow<T>& row) const {
+  row.formula != nullptr ? row.formula->slopes(row) : slope_row<OneLane<T>>(row);
+}
+
+template <class T>
 void Kernels<T>::faces(const FaceRow<T>& row) const {
   if (row.user_flux != nullptr) return row.user_flux->faces(row);
   if (row.formula != nullptr) return row.formula->faces(row);

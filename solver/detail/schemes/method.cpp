@@ -12,7 +12,8 @@ namespace {
 const Names<FaceScheme>& schemes() {
   static const Names<FaceScheme> named{{"upwind", FaceScheme::upwind},
                                        {"central", FaceScheme::central},
-                                       {"central-characteristic", FaceScheme::central_characteristic}};
+                                       {"central-characteristic", FaceScheme::central_characteristic},
+                                       {"suliciu", FaceScheme::suliciu}};
   return named;
 }
 
@@ -40,6 +41,21 @@ const Names<LimiterKind>& limiters() {
 bool is_convex(const StageRule& rule) {
   return rule.weight >= 0 && rule.weight <= 1 &&
          std::ranges::all_of(rule.of_stages, [](const Exact& share) { return share == 0; });
+}
+
+void validate_side_states(const Method& method) {
+  const bool hancock = method.time == TimeScheme::hancock;
+  const std::string name = hancock ? "hancock" : "suliciu";
+  if (method.relaxing()) throw InputError(advised(name + " is a relaxed scheme", remedy::leave_epsilon_out));
+  if (method.limiter.wide())
+    throw InputError(advised(name + " takes a slope, and " + name_of(method.limiter) + " has none",
+                             remedy::use_slope_limiter));
+  if (method.scheme == FaceScheme::suliciu && method.local_speed)
+    throw InputError(remedy::suliciu_has_own_speeds);
+  if (!hancock) return;
+  if (method.implicit_source)
+    throw InputError(advised("hancock has no implicit stage for a stiff source", remedy::use_a_stiff_pair));
+  if (method.scheme == FaceScheme::central_characteristic) throw InputError(remedy::hancock_limits_states);
 }
 
 }  // namespace
@@ -115,8 +131,10 @@ void Method::validate() const {
   if (time == TimeScheme::euler_lw && limiter.wide())
     throw InputError(
         advised("euler-lw corrects a slope, and " + name_of(limiter) + " has none", remedy::use_rk3));
-  if (numerical_flux && (relaxing() || positivity || local_speed || time == TimeScheme::euler_lw))
+  if (numerical_flux &&
+      (relaxing() || positivity || local_speed || time == TimeScheme::euler_lw || has_side_states()))
     throw InputError(remedy::numerical_flux_is_plain);
+  if (has_side_states()) validate_side_states(*this);
   if (positivity && relaxing()) throw InputError(remedy::positivity_is_relaxed);
   if (positivity && !is_mean_of_euler_steps())
     throw InputError(advised(time_name() + " is no mean of Euler steps, so it cannot keep states admissible",

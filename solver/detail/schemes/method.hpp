@@ -52,8 +52,14 @@ struct Method {
   bool is_mean_of_euler_steps() const;
   /// The share of each of its transports in a relaxed step.
   std::vector<Exact> transport_weights() const;
-  /// Whether the theorems say nothing of its time scheme.
-  bool has_stiff_pair() const { return time > TimeScheme::rk3; }
+  /// Whether its time scheme is one of the IMEX pairs, of which the theorems say nothing.
+  bool has_stiff_pair() const { return time > TimeScheme::hancock; }
+  bool is_central() const {
+    return scheme == FaceScheme::central || scheme == FaceScheme::central_characteristic;
+  }
+  /// Whether a face gets its flux from a state on each side, and not from the limited waves v + cu and v -
+  /// cu.
+  bool has_side_states() const { return scheme == FaceScheme::suliciu || time == TimeScheme::hancock; }
   /// The cells that a face reads on each side.
   std::size_t reach() const;
   std::size_t ghost_width() const { return std::max(reach(), least_ghost_width); }
@@ -61,7 +67,7 @@ struct Method {
   bool first_order() const { return limiter.kind == LimiterKind::none && !numerical_flux; }
   /// Whether it maps fractions to fractions, if the flux does.
   bool algebraic() const {
-    return (!limiter.formula || limiter.formula->algebraic()) &&
+    return scheme != FaceScheme::suliciu && (!limiter.formula || limiter.formula->algebraic()) &&
            (!numerical_flux || numerical_flux->algebraic()) && has_rational_pair();
   }
   bool has_rational_pair() const {

@@ -79,6 +79,28 @@ void face_row(const FaceRow<typename Lanes::Scalar>& row) {
   with_named_limiter(row.limiter, [&](const auto& limit) { face_row_with<Lanes>(row, limit); });
 }
 
+template <class Lanes, class Limit>
+void slope_row_with(const SlopeRow<typename Lanes::Scalar>& arguments, const Limit& limit) {
+  using Pack = typename Lanes::Pack;
+  const auto row = arguments;
+  const Pack half = Pack(1) / Pack(2);
+  for_each_pack<Lanes>(row.count, [&](std::size_t i) {
+    auto w =
+        tabulated<std::array<Pack, 3>>([&](std::size_t n) -> Pack { return Lanes::load(row.cells[n] + i); });
+    Lanes::store(row.offsets.right + i, half * slope_of<true>(w.data(), limit));
+    if (row.offsets.left != row.offsets.right)
+      Lanes::store(row.offsets.left + i, half * slope_of<false>(w.data(), limit));
+  });
+}
+
+/// For a named slope limiter.
+template <class Lanes>
+void slope_row(const SlopeRow<typename Lanes::Scalar>& row) {
+  with_named_limiter(row.limiter, [&]<class Limit>(const Limit& limit) {
+    if constexpr (limiter_reach<Limit> == least_ghost_width) slope_row_with<Lanes>(row, limit);
+  });
+}
+
 /// out = normal . v
 template <class Lanes, class T = typename Lanes::Scalar>
 void project_row(std::array<const T*, 2> v, std::array<const T*, 2> normal, T* out, std::size_t count) {

@@ -16,8 +16,8 @@ inline constexpr std::size_t least_ghost_width = 2;
 inline constexpr std::size_t most_ghost_width = 3;
 
 /// central limits u and v, as Tang I (3.4) prints; central_characteristic limits v + cu and v - cu, as the
-/// proof of its Theorem 5 assumes.
-enum class FaceScheme { upwind, central, central_characteristic };
+/// proof of its Theorem 5 assumes. suliciu is for fluids, and is not of the papers.
+enum class FaceScheme { upwind, central, central_characteristic, suliciu };
 /// The number of a named limiter, or one of these.
 enum class LimiterKind : std::size_t { none = 0, formula = ~std::size_t{0} };
 
@@ -25,6 +25,12 @@ template <class T>
 class FormulaLimiter;
 template <class T>
 class NumericalFlux;
+
+template <class T>
+struct Sides {
+  T left;
+  T right;
+};
 
 /// One pointer for each component of a state.
 template <class T>
@@ -65,6 +71,17 @@ struct FaceRow {
   /// In place of the scheme and the limiter.
   const NumericalFlux<T>* user_flux = nullptr;
   std::size_t axis = 0;
+};
+
+/// Half the limited slope of each cell of a row, for its low side and for its high side. The two are one row
+/// if the limiter is symmetric.
+template <class T>
+struct SlopeRow {
+  LimiterKind limiter = LimiterKind::none;
+  const FormulaLimiter<T>* formula = nullptr;
+  std::array<const T*, 3> cells{};
+  Sides<T*> offsets{};
+  std::size_t count = 0;
 };
 
 /// out = base - ratio (ahead - behind). If there is a `partner`, out then lies between that and it, with this
@@ -115,6 +132,14 @@ struct NearbyWaves {
 /// The two numbers that the formulas of a fluid take.
 template <class T>
 using Constants = std::array<T, 2>;
+
+/// A fluid's place among the `Systems`, and its constants. A cell with no more density than `least` is empty.
+template <class T>
+struct FluidForm {
+  std::size_t index;
+  Constants<T> constants;
+  T least;
+};
 
 /// The flux of a fluid along its first axis.
 template <class T>

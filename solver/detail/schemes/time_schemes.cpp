@@ -32,6 +32,7 @@ const std::vector<TimeSchemeModel>& time_scheme_models() {
         {"tang-rk2", tang_pair(1), tang_pair},
         {"tang-damped", tang_pair(-1), tang_pair},
         {"rk3", ssp_rk3_pair()},
+        {"hancock", euler_pair()},  // from the states that transport/cell_sides.hpp predicts
     };
     std::ranges::move(stiff_pairs(), std::back_inserter(all));
     return all;

@@ -17,6 +17,7 @@ enum class TimeScheme : std::size_t {
   tang_rk2,
   tang_damped,
   rk3,
+  hancock,
   user_pair = ~std::size_t{0}
 };
 

@@ -13,7 +13,7 @@ inline std::string advised(const std::string& cause, const std::string& remedy) 
 namespace remedy {
 
 inline constexpr auto numerical_flux_is_plain =
-    "--numerical-flux does not go with --time euler-lw, --epsilon, --positivity or --speed local";
+    "--numerical-flux does not go with --time euler-lw or hancock, --epsilon, --positivity or --speed local";
 inline constexpr auto numerical_flux_needs_a_known_law =
     "--numerical-flux is for scalar laws and for fluids that --law names; a scheme for your own system is "
     "checked with --solver";
@@ -23,6 +23,9 @@ inline constexpr auto use_floating_point = "use --precision double or high";
 inline constexpr auto use_rational_speed = "give --speed, or a square for --a";
 inline constexpr auto shorten_exact_run = "take fewer steps, or use --precision high";
 inline constexpr auto use_euler_or_upwind = "use --time euler or --scheme upwind";
+inline constexpr auto leave_epsilon_out = "leave --epsilon out";
+inline constexpr auto use_slope_limiter = "use --limiter van-leer or mc";
+inline constexpr auto use_a_stiff_pair = "use --time ars222";
 inline constexpr auto use_rk3 = "use --time rk3";
 inline constexpr auto use_tang_rk2 = "add --time tang-rk2";
 inline constexpr auto leave_the_pole = "change dt or epsilon, or use --time tang-damped";
@@ -56,6 +59,15 @@ inline constexpr auto positivity_is_relaxed =
 inline constexpr auto positivity_needs_flow =
     "--positivity is for a fluid that --law names, or for your own system with its --admissible states";
 inline constexpr auto positivity_needs_one_speed = "--positivity needs one --speed for all components";
+inline constexpr auto suliciu_needs_a_fluid = "--scheme suliciu is for a gas or for water, which --law names";
+inline constexpr auto suliciu_has_own_speeds =
+    "--scheme suliciu finds its own speeds at each face, so it takes no --speed or --a";
+inline constexpr auto hancock_limits_states =
+    "--time hancock limits the states and not v +- cu, so it goes with --scheme central, upwind or suliciu";
+inline constexpr auto hancock_has_no_position =
+    "--time hancock needs a --flux that does not depend on the position";
+inline constexpr auto side_states_are_cartesian =
+    "--scheme suliciu and --time hancock need a grid that is not curved";
 inline constexpr auto printed_method_is_plain =
     "--positivity and --speed local need a --curved-method that keeps a uniform flow";
 inline constexpr auto user_system_has_no_wall =

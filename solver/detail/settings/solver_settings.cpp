@@ -199,11 +199,13 @@ Method method_from(const Options& options) {
   method.set_time(options.find(setting::time).value_or(may_be_stiff ? "ars222" : setting::time.fallback));
   method.implicit_source =
       relaxes || (options.has(setting::source) && method.has_stiff_pair() && method.epsilon == 0);
-  method.beta = options.get(setting::beta, method.scheme != FaceScheme::upwind);
+  method.beta = options.get(setting::beta, method.is_central());
   const bool has_source = method.relaxing() || method.implicit_source;
   method.alpha = options.find(setting::alpha, has_source);
   method.positivity = options.get(setting::positivity);
   method.local_speed = is_local(options.text(setting::speed));
+  if (method.scheme == FaceScheme::suliciu && (options.has(setting::speed) || options.has(setting::a)))
+    throw InputError(remedy::suliciu_has_own_speeds);
   if (const std::optional<Exact> gamma = options.find(setting::tang_gamma, has_source)) {
     if (method.alpha && *method.alpha + *gamma != -1) {
       throw InputError("Tang's time scheme is consistent only for alpha + gamma = -1, and these sum to " +

@@ -53,7 +53,8 @@ inline constexpr Setting<std::string> entropy{{"entropy", "F", "of your own syst
 
 // The method.
 inline constexpr Setting<FaceScheme> scheme{
-    {"scheme", "NAME", "{default} (default), central, or central-characteristic", "upwind"},
+    {"scheme", "NAME", "{default} (default), central, central-characteristic, or suliciu for a fluid",
+     "upwind"},
     as_parsed_by<parse_scheme>};
 inline constexpr Setting<Limiter> limiter{
     {"limiter", "L", "{choices}, or a formula in r", "minmod", limiter_names}, as_parsed_by<parse_limiter>};

@@ -10,9 +10,10 @@ std::string advice_after(const BrokenRun& run) {
   const Method& method = run.method;
   if (method.numerical_flux)
     return "the numerical flux may divide by zero, or be unstable at this Courant number";
-  const bool upwind = method.scheme == FaceScheme::upwind;
-  const bool offers_positivity = run.can_keep_positive && !method.positivity &&
-                                 (!method.first_order() || method.stages() > 1 || run.speed_is_given);
+  const bool upwind = !method.is_central();
+  const bool offers_positivity =
+      run.can_keep_positive && !method.positivity &&
+      (!method.first_order() || method.stages() > 1 || run.speed_is_given || method.has_side_states());
   const bool full_step = method.first_order() && !method.local_speed;
   std::vector<std::string> advice;
   // The central scheme's dissipation stands in for the speed, and must be above the waves.

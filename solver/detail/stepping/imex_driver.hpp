@@ -6,6 +6,7 @@
 #include "solver/detail/grid/ghosts.hpp"
 #include "solver/detail/stepping/explicit_source.hpp"
 #include "solver/detail/stepping/source_stage.hpp"
+#include "solver/detail/transport/cell_sides.hpp"
 
 namespace relaxcheck::detail {
 
@@ -22,11 +23,13 @@ class ImexDriver final : RowEpilogue {
         u(fresh(context.domain.components())),
         v(fresh(context.method.relaxing() ? context.domain.dimensions() * u->blocks() : 0)) {
     for (std::size_t i = 0; i < rules.size(); ++i) add_stage(rules, i);
+    if (context.method.has_side_states()) sides_.emplace(context);
   }
 
   void configure(const Speeds<T>& speeds, const T& dt) {
     dt_ = dt;
     transport_->prepare(speeds, dt);
+    if (sides_) sides_->prepare(dt);
     for (Plan& stage : stages_) source.prepare(stage.solve, dt);
   }
 
@@ -155,23 +158,48 @@ class ImexDriver final : RowEpilogue {
     return adds_source() || !current_->terms.empty() || source.has_work(current_->solve);
   }
 
-  bool transport(const T& start, const Plan& from) {
-    const T time = &from == &stages_.front() ? start : T(start + from.time * dt_);
+  void fill_ghosts(Field<T>& of_u, Field<T>* of_v, const T& time) {
     context_.kernels.fill_ghosts({.domain = context_.domain,
                                   .layout = context_.layout,
-                                  .u = *from.u,
-                                  .v = from.v,
+                                  .u = of_u,
+                                  .v = of_v,
                                   .time = time,
                                   .threads = context_.threads});
+  }
+
+  // Hancock's predicted state gets the source of its half step, and its ghosts. Returns its time.
+  T complete_half_step(CellSides<T>& sides, const Field<T>& from, const T& time) {
+    const T half = dt_ / T(2);
+    if (adds_source()) {
+      explicit_source_.start_stage(from, time, half);
+      all_rows([&](auto... row) {
+        explicit_source_.add_to(sides.predicted, row...);
+        return true;
+      });
+    }
+    fill_ghosts(sides.predicted, nullptr, time + half);
+    sides.centre_on(sides.predicted, 1);
+    return time + half;
+  }
+
+  bool transport(const T& start, const Plan& from) {
+    T time = &from == &stages_.front() ? start : T(start + from.time * dt_);
+    fill_ghosts(*from.u, from.v, time);
+    // With a vacuum, it is the sweep that knows which states are physical.
+    const bool physical = !sides_ || sides_->reconstruct(*from.u) || context_.method.positivity;
+    const bool predicts = sides_ && context_.method.time == TimeScheme::hancock;
+    if (predicts) time = complete_half_step(*sides_, *from.u, time);
     if (adds_source())
-      explicit_source_.start_stage(*from.u, time,
+      explicit_source_.start_stage(predicts ? sides_->predicted : *from.u, time,
                                    current_->weight   ? T(*current_->weight * dt_)
                                    : current_->blends ? T(dt_ / T(2))
                                                       : dt_);
     return transport_->apply({.u = {from.u, current_->blends ? u : nullptr, current_->unrelaxed_u},
                               .v = {from.v, current_->blends ? v : nullptr, current_->unrelaxed_v},
                               .weight = current_->weight ? &*current_->weight : nullptr,
-                              .epilogue = has_epilogue() ? this : nullptr});
+                              .epilogue = has_epilogue() ? this : nullptr,
+                              .sides = sides_ ? &*sides_ : nullptr}) &&
+           physical;
   }
 
   // A stage with no transport starts from y.
@@ -188,11 +216,8 @@ class ImexDriver final : RowEpilogue {
 
   template <class Work>
   bool all_rows(const Work& work) {
-    return strips_.all_of([&](std::size_t thread, const Strip& strip) {
-      bool all = true;
-      for (std::size_t j = strip.rows.begin; j < strip.rows.end; ++j)
-        all &= work(thread, context_.layout.offset({strip.column, j, strip.plane}), strip.count);
-      return all;
+    return strips_.all_rows([&](std::size_t thread, const Index& cell, std::size_t count) {
+      return work(thread, context_.layout.offset(cell), count);
     });
   }
 
@@ -219,6 +244,7 @@ class ImexDriver final : RowEpilogue {
   Strips strips_;
   std::unique_ptr<Transport<T>> transport_;
   ExplicitSource<T> explicit_source_;
+  std::optional<CellSides<T>> sides_;
   std::deque<Field<T>> fields_;
   std::vector<Plan> stages_;
   const Plan* current_ = nullptr;

@@ -14,6 +14,13 @@ std::unique_ptr<Transport<T>> make_transport(const StepContext<T>& context) {
   if (is_algebraic<T> && !context.method.has_rational_pair())
     throw InputError(
         advised(context.method.time_name() + " has coefficients that are not fractions", remedy::use_high));
+  if (context.method.scheme == FaceScheme::suliciu && !context.domain.law->fluid_form())
+    throw InputError(remedy::suliciu_needs_a_fluid);
+  if (context.method.scheme == FaceScheme::suliciu && is_algebraic<T>)
+    throw InputError(
+        advised("suliciu's speeds are square roots, which are not fractions", remedy::use_floating_point));
+  if (context.method.time == TimeScheme::hancock && context.domain.law->coordinates() > 0)
+    throw InputError(remedy::hancock_has_no_position);
   if (context.method.positivity && !context.domain.law->takes_vacuum())
     throw InputError(remedy::positivity_needs_flow);
   if (!Ordered<T> && (context.method.positivity || context.method.local_speed))

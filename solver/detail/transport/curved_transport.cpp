@@ -263,6 +263,7 @@ template <class T>
 std::unique_ptr<Transport<T>> make_curved_transport(const StepContext<T>& context) {
   const Method& method = context.method;
   if (method.time == TimeScheme::euler_lw) throw InputError("euler-lw has no form on a curved grid");
+  if (method.has_side_states()) throw InputError(remedy::side_states_are_cartesian);
   if (method.numerical_flux) throw InputError(remedy::numerical_flux_is_cartesian);
   if ((method.positivity || method.local_speed) &&
       context.domain.grid.curved_method == CurvedMethod::one_as_printed)

@@ -13,6 +13,7 @@
 //   update_u, update_v    take what flows out of each cell off it
 #pragma once
 
+#include "solver/detail/transport/cell_sides.hpp"
 #include "solver/detail/transport/strips.hpp"
 #include "solver/detail/transport/transport.hpp"
 
@@ -43,8 +44,10 @@ class alignas(128) RowSweep {
         reach_(context.method.limiter.reach()),
         relaxing_(context.method.relaxing()),
         local_(context.method.local_speed),
+        suliciu_(context.method.scheme == FaceScheme::suliciu),
         row_(context.blank_faces()),
         work_(geometry.working_rows(), strips.width() + 1),
+        side_rows_(context.method.has_side_states() && !suliciu_ ? 4 * components_ : 0, strips.width() + 1),
         local_rows_(local_ ? std::size_t{local_row_count} : 0, strips.width() + 1) {
     const std::size_t size = strips.width() + 2 * lead;
     sets_.reserve(strips.carried_sets());
@@ -130,6 +133,7 @@ class alignas(128) RowSweep {
 
   // The equilibrium fluxes and the waves of a row, with its ghosts if faces along the row read them.
   void load(const RowSpan& faces, std::size_t n) {
+    if (suliciu_ && !context_.method.positivity) return;
     const Law<T>& law = *context_.domain.law;
     const std::size_t width = layout_.ghost_width;
     const bool inner = faces.cell[1] + n >= width && faces.cell[1] + n < layout_.shape.cells[1] + width;
@@ -154,11 +158,20 @@ class alignas(128) RowSweep {
     for (std::size_t n = 0; n < ring_; ++n) places_[n] = place_of(faces, n);
     Carried& set = *carried_[faces.axis];
     const std::size_t first_block = side_of(faces.cell, faces.axis) * components_;
-    const bool limits = context_.method.positivity && reach_ > 1;
+    const bool limits = context_.method.positivity && (reach_ > 1 || stage_->sides != nullptr);
     row_.count = faces.count;
     row_.axis = faces.axis;
     if (components_ > 1 && row_.user_flux != nullptr)
       return find_two_point_faces(faces, set.face_v.rows(first_block, components_, 0));
+    if (suliciu_) {
+      stage_->sides->suliciu_fluxes(faces.axis, faces.offset, faces.count,
+                                    set.face_v.rows(first_block, components_, 0));
+      if (!limits) return;
+    } else if (stage_->sides != nullptr) {
+      stage_->sides->find_side(faces.axis, 1, faces.offset - layout_.stride[faces.axis], faces.count,
+                               side_rows_);
+      stage_->sides->find_side(faces.axis, 0, faces.offset, faces.count, side_rows_);
+    }
     if (local_) find_speeds(faces);
     for (std::size_t c = 0; c < components_; ++c) {
       if (!local_) geometry_.attach(row_, c, faces);
@@ -173,7 +186,12 @@ class alignas(128) RowSweep {
                      : cells_read_by(faces).fluxes.block(slot_along(at, axis) * components_ + c) + at.column;
         }
       };
-      geometry_.find_faces(row_, gather_v, *stage_, c, faces, work_);
+      if (stage_->sides == nullptr) {
+        geometry_.find_faces(row_, gather_v, *stage_, c, faces, work_);
+      } else {
+        gather_v(faces.axis, row_.v);
+        if (!suliciu_) find_faces_between_sides(c);
+      }
       positive_.flux[c] = row_.face_v;
       for (std::size_t side = 0; limits && side < 2; ++side) {
         positive_.u[side][c] = row_.u[layout_.ghost_width - 1 + side];
@@ -187,6 +205,19 @@ class alignas(128) RowSweep {
       context_.domain.law->keep_admissible(positive_, context_.kernels.packs());
     }
     geometry_.finish(faces, positive_.flux);
+  }
+
+  // The flux of first order, with the sides in place of the cells.
+  void find_faces_between_sides(std::size_t c) {
+    FaceRow<T> row = row_;
+    row.limiter = LimiterKind::none;
+    row.formula = nullptr;
+    for (std::size_t n = 0; n < ring_; ++n) {
+      const std::size_t side = n < layout_.ghost_width ? 1 : 0;
+      row.u[n] = side_rows_.block(stage_->sides->state_row(side) + c);
+      row.v[n] = side_rows_.block(stage_->sides->flux_row(side) + c);
+    }
+    context_.kernels.faces(row);
   }
 
   void find_two_point_faces(const RowSpan& faces, const Rows<T>& fluxes) {
@@ -276,9 +307,11 @@ class alignas(128) RowSweep {
   std::size_t reach_;
   bool relaxing_;
   bool local_;
+  bool suliciu_;
   FaceRow<T> row_;
   PositiveRow<T> positive_;
   Field<T> work_;
+  Field<T> side_rows_;
   Field<T> local_rows_;
   std::vector<Carried> sets_;
   std::array<Carried*, 3> carried_{};  // of the row in hand

@@ -68,6 +68,17 @@ class Strips {
     return all;
   }
 
+  /// The same for `visit(thread, first cell, count)`, with each row of each strip.
+  template <class Visit>
+  bool all_rows(const Visit& visit) const {
+    return all_of([&](std::size_t thread, const Strip& strip) {
+      bool all = true;
+      for (std::size_t j = strip.rows.begin; j < strip.rows.end; ++j)
+        all &= visit(thread, Index{strip.column, j, strip.plane}, strip.count);
+      return all;
+    });
+  }
+
  private:
   // A line is cut to fit the first-level cache. Rows of a plane are kept long, for the prefetcher.
   static constexpr std::size_t widest_in_one_dimension = 256;

@@ -52,13 +52,13 @@ struct StepContext {
   /// Whether the fused kernels of vector/wave_kernels.hpp find the faces of this method.
   bool has_fused_faces() const {
     return packs_for_strips() != nullptr && !method.relaxing() && method.scheme == FaceScheme::upwind &&
-           !formula && !user_flux && !method.limiter.wide();
+           !method.has_side_states() && !formula && !user_flux && !method.limiter.wide();
   }
 
   /// The s of a face between cells `width` apart. Tang II (3.3) has beta / lambda, and (3.7) half of that.
   T damping(const T& speed, const T& width, const T& dt) const {
     if (user_flux) return dt / width;
-    if (method.scheme == FaceScheme::upwind) return speed;
+    if (!method.is_central()) return speed;
     return beta * width / (T(static_cast<int>(domain.dimensions())) * dt);
   }
 
@@ -77,6 +77,9 @@ class RowEpilogue {
   ~RowEpilogue() = default;
 };
 
+template <class T>
+class CellSides;
+
 /// One forward Euler stage.
 template <class T>
 struct Stage {
@@ -88,9 +91,10 @@ struct Stage {
   };
 
   Unknown u;
-  Unknown v;              // all null for a relaxed scheme, which takes v = F(u)
-  const T* weight;        // as in UpdateRow
-  RowEpilogue* epilogue;  // may be null
+  Unknown v;                  // all null for a relaxed scheme, which takes v = F(u)
+  const T* weight;            // as in UpdateRow
+  RowEpilogue* epilogue;      // may be null
+  const CellSides<T>* sides;  // of a method that has side states
 
   /// It still needs the faces and the ratio.
   UpdateRow<T> update_of(const Unknown& unknown, std::size_t block, std::size_t offset,

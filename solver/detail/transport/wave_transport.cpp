@@ -22,7 +22,7 @@ struct WaveAxis {
 class alignas(128) WaveSweep {
  public:
   WaveSweep(const StepContext<double>& context, const std::array<WaveAxis, 3>& axes, const Strips& strips,
-            const VectorForm& system)
+            const FluidForm<double>& system)
       : layout_(context.layout),
         packs_(*context.kernels.packs()),
         split_(packs_.fluids[system.index].split),
@@ -180,7 +180,7 @@ class alignas(128) WaveSweep {
 
 class WaveTransport final : public Transport<double> {
  public:
-  WaveTransport(const StepContext<double>& context, const Strips& strips, const VectorForm& system)
+  WaveTransport(const StepContext<double>& context, const Strips& strips, const FluidForm<double>& system)
       : context_(context), strips_(strips) {
     for (std::size_t axis = 0; axis < context.domain.dimensions(); ++axis) {
       auto& turned = axes_[axis].turned;
@@ -220,8 +220,9 @@ class WaveTransport final : public Transport<double> {
 
 std::unique_ptr<Transport<double>> make_wave_transport(const StepContext<double>& context) {
   const Strips strips(context.layout.shape, context.threads);
-  const auto system = context.domain.law->vector_form();
-  if (!system || context.domain.grid.stretched() || context.method.local_speed || !context.has_fused_faces())
+  const auto system = context.domain.law->fluid_form();
+  if (!system || context.domain.law->takes_vacuum() || context.domain.grid.stretched() ||
+      context.method.local_speed || !context.has_fused_faces())
     return nullptr;
   return std::make_unique<WaveTransport>(context, strips, *system);
 }

@@ -18,6 +18,9 @@ class PackedKernels final : public Kernels<double> {
   void speeds(const SpeedRow<double>& row) const override {
     speed_row<OneLane<double>>(row, packs_.speeds(row, 0));
   }
+  void slopes(const SlopeRow<double>& row) const override {
+    row.count < packs_.width || row.formula != nullptr ? Kernels::slopes(row) : packs_.slopes(row);
+  }
   void faces(const FaceRow<double>& row) const override {
     if (row.count < packs_.width || row.formula != nullptr || row.user_flux != nullptr)
       return Kernels::faces(row);

@@ -2,6 +2,7 @@
 #include <xsimd/xsimd.hpp>
 
 #include "solver/detail/schemes/positive_flux.hpp"
+#include "solver/detail/schemes/suliciu.hpp"
 #include "solver/detail/vector/vector_kernels.hpp"
 #include "solver/detail/vector/wave_kernels.hpp"
 
@@ -21,12 +22,14 @@ struct PackLanes {
 
 constexpr VectorKernels make_table() {
   using L = PackLanes;
-  VectorKernels table{RELAXCHECK_PACK_NAME, L::width,       face_row<L>,        update_row<L>,
-                      relax_row<L>,         speed_row<L>,   bound_row<L>,       project_row<L>,
-                      wave_face_row<L>,     advance_row<L>, curved_face_row<L>, curved_advance_row<L>};
+  VectorKernels table{RELAXCHECK_PACK_NAME, L::width,         slope_row<L>,   face_row<L>,
+                      update_row<L>,        relax_row<L>,     speed_row<L>,   bound_row<L>,
+                      project_row<L>,       wave_face_row<L>, advance_row<L>, curved_face_row<L>,
+                      curved_advance_row<L>};
   for_each_system([&]<class System>(std::size_t index) {
-    table.fluids[index] = {system_row<L, System>, physical_row<L, System>, wave_row<L, System>,
-                           slower_row<L, System>, positive_row<L, System>, split_row<L, System>};
+    table.fluids[index] = {system_row<L, System>,          physical_row<L, System>, wave_row<L, System>,
+                           slower_row<L, System>,          positive_row<L, System>, split_row<L, System>,
+                           suliciu_kernels_on<L, System>()};
   });
   return table;
 }

@@ -5,6 +5,7 @@
 
 #include "solver/detail/laws/systems.hpp"
 #include "solver/detail/schemes/faces.hpp"
+#include "solver/detail/schemes/suliciu_rows.hpp"
 #include "solver/detail/vector/wave_rows.hpp"
 
 namespace relaxcheck::detail {
@@ -17,11 +18,13 @@ struct FluidKernels {
   bool (*slower)(const SystemRow<double>&, double) = nullptr;
   std::size_t (*positive)(const PositiveRow<double>&, std::size_t) = nullptr;
   bool (*split)(const SplitRow&) = nullptr;
+  SuliciuKernels<double> suliciu;
 };
 
 struct VectorKernels {
   const char* name = nullptr;
   std::size_t width = 0;
+  void (*slopes)(const SlopeRow<double>&) = nullptr;
   void (*faces)(const FaceRow<double>&) = nullptr;
   std::size_t (*update)(const UpdateRow<double>&, std::size_t) = nullptr;
   std::size_t (*relax)(const RelaxRow<double>&, std::size_t) = nullptr;
