@@ -29,7 +29,9 @@ Primitive about_jump(const LawSpec& law, StatePair states, const Exact& time) {
                                       Precision::double_precision);
     return FluidRiemann(left, right, law.fluid()).primitive(time);
   }
-  for (std::vector<Exact>& state : states) make_law<Exact>(law)->to_conserved(state);
+  for (std::vector<Exact>& state : states) {
+    if (law.has_momentum()) make_law<Exact>(law)->to_conserved(state);
+  }
   return [behind = from_exact<Wide>(states[0]), ahead = from_exact<Wide>(states[1])](const Wide& x) {
     std::vector<Wide> amounts = x < 0 ? behind : ahead;
     for (Wide& amount : amounts) amount *= x;
