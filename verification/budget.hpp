@@ -40,6 +40,7 @@ class BudgetScope {
 
   double spent() const { return spent_; }
 
+  static bool has_deadline() { return current != nullptr && current->budget_.deadline; }
   static bool ran_out() {
     if (current == nullptr) return false;
     const std::optional<Deadline>& deadline = current->budget_.deadline;

@@ -269,7 +269,7 @@ class ProgramSolver final : public UserProgram {
   }
 
   Columns<double> run(const Request<double>& request, std::vector<std::string>* words = nullptr) {
-    return patience_.timed(request.impatient, [&](double seconds) {
+    return patience_.timed(request, [&](double seconds) {
       Columns<double> fields;
       try {
         program_.run(

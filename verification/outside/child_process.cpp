@@ -14,6 +14,7 @@
 #include <cstring>
 #include <mutex>
 #include <relaxcheck/scalars.hpp>
+#include <utility>
 #include <vector>
 
 #include "solver/detail/machine/unbound_thread.hpp"
@@ -107,7 +108,7 @@ ChildProcess::ChildProcess(const std::string& command) {
 ChildProcess::~ChildProcess() { stop(); }
 
 void ChildProcess::send(const std::string& text, double timeout_seconds) {
-  unsent_ += text;
+  unsent_.erase(0, std::exchange(sent_, 0)).append(text);
   deadline_ = seconds_from_now(timeout_seconds);
 }
 
@@ -122,16 +123,17 @@ ChildProcess::Event ChildProcess::wait() {
   constexpr long longest_sleep = 100;  // milliseconds, since a signal may have gone to another thread
   while (true) {
     stop_if_interrupted();
-    if (!unsent_.empty()) {
-      const ssize_t written = write(input_, unsent_.data(), unsent_.size());
+    if (sent_ < unsent_.size()) {
+      const ssize_t written = write(input_, unsent_.data() + sent_, unsent_.size() - sent_);
       if (written >= 0 || errno != EAGAIN)
-        unsent_.erase(0, written < 0 ? unsent_.size() : static_cast<std::size_t>(written));
+        sent_ = written < 0 ? unsent_.size() : sent_ + static_cast<std::size_t>(written);
     }
     const auto left =
         std::chrono::ceil<std::chrono::milliseconds>(deadline_ - std::chrono::steady_clock::now()).count();
     if (left <= 0) return Event::timeout;
-    std::array<pollfd, 3> watched{
-        {{output_pipe_, POLLIN, 0}, {error_pipe_, POLLIN, 0}, {unsent_.empty() ? -1 : input_, POLLOUT, 0}}};
+    std::array<pollfd, 3> watched{{{output_pipe_, POLLIN, 0},
+                                   {error_pipe_, POLLIN, 0},
+                                   {sent_ < unsent_.size() ? input_ : -1, POLLOUT, 0}}};
     if (poll(watched.data(), watched.size(), static_cast<int>(std::min<long>(left, longest_sleep))) <= 0)
       continue;
     if (watched[1].revents != 0 && !read_errors()) close_end(error_pipe_);

@@ -41,6 +41,7 @@ class ChildProcess {
   int error_pipe_ = -1;
   int lifeline_ = -1;
   std::string unsent_;
+  std::size_t sent_ = 0;  // of that text
   std::string output_;
   std::string errors_;
   std::chrono::steady_clock::time_point deadline_;

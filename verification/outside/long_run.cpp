@@ -1,5 +1,6 @@
 #include "verification/outside/long_run.hpp"
 
+#include "verification/budget.hpp"
 #include "verification/interruption.hpp"
 #include "verification/truth/signal_speed.hpp"
 
@@ -30,7 +31,13 @@ std::string defect_of(const Law<T>& law, const Shape& shape, const Columns<T>& f
 template <class T>
 LongRun<T> run_in_requests(Request<T> request, const RunRules& rules, const Scheme<T>& scheme) {
   constexpr double runaway = 64;
-  const std::size_t longest = steps_per_request(request.shape, rules);
+  constexpr std::size_t most_cell_steps = 3'000'000;
+  // A plane or a box costs more to print than many of its steps do. Only a deadline needs to look in between.
+  const std::size_t usual = steps_per_request(request.shape, rules);
+  const bool prints_seldom = request.shape.dimensions > 1 && rules.foreseen && !BudgetScope::has_deadline();
+  const std::size_t longest =
+      usual *
+      (prints_seldom ? std::max<std::size_t>(most_cell_steps / (usual * request.shape.count()), 1) : 1);
   const double headroom = rules.foreseen ? 1 : 1.1;
   const auto law = make_law<T>(rules.law);
   const double span = to_double(request.dt) * static_cast<double>(request.steps);
@@ -54,6 +61,7 @@ LongRun<T> run_in_requests(Request<T> request, const RunRules& rules, const Sche
       }
     }
     request.steps = std::min(left, longest);
+    request.parts = std::max(static_cast<double>(request.steps) / static_cast<double>(usual), 1.0);
     request.fields = scheme.advance(request);
     request.time += request.dt * static_cast<T>(request.steps);
     left -= request.steps;

@@ -5,17 +5,6 @@
 
 namespace relaxcheck::detail {
 
-namespace {
-
-Columns<double> fields_of(const std::vector<std::string>& words, std::size_t cells) {
-  Columns<double> fields(words.size() / cells);
-  for (std::size_t n = 0; n < words.size(); ++n)
-    fields[n / cells].push_back(read_answer(words[n]).value_or(0));
-  return fields;
-}
-
-}  // namespace
-
 OutsideSolver::OutsideSolver(std::string command, double timeout_seconds, std::optional<std::size_t> digits)
     : UserProgram(timeout_seconds, digits), command_(std::move(command)) {
   idle_.push_back(take_copy());
@@ -35,23 +24,25 @@ void OutsideSolver::keep_copy(std::unique_ptr<SolverProcess> copy) {
   idle_.push_back(std::move(copy));
 }
 
-std::vector<std::string> OutsideSolver::ask(Request<double> request) {
+Columns<double> OutsideSolver::ask(const Request<double>& request, std::vector<std::string>* words) {
   std::unique_ptr<SolverProcess> copy = take_copy();
-  const std::size_t cells = request.shape.count();
-  std::vector<std::string> words;
+  const auto answer_to = [&](const Request<double>& asked) {
+    return patience_.timed(
+        asked, [&](double seconds) { return copy->exchange(asked, traits_.protocol, seconds, words); });
+  };
+  Columns<double> fields;
   try {
-    bool finite = true;
-    for (std::size_t left = traits_.protocol == Protocol::line ? request.steps : 1; left > 0; --left) {
-      std::vector<std::string> answer = patience_.timed(request.impatient, [&](double seconds) {
-        return copy->exchange(request, traits_.protocol, seconds);
-      });
-      if (finite) words = std::move(answer);
-      if (left == 1 || !finite) continue;
+    fields = answer_to(request);
+    if (traits_.protocol == Protocol::line && request.steps > 1) {
       // A program should not have to read NaN. It gets its last data again, since a staggered one counts its
       // steps.
-      Columns<double> next = fields_of(words, cells);
-      finite = is_finite(largest_magnitude(next.front()));
-      if (finite) request.fields = std::move(next);
+      Request<double> next = request;
+      for (std::size_t left = request.steps - 1; left > 0; --left) {
+        const bool finite = is_finite(largest_magnitude(fields.front()));
+        if (finite) next.fields = fields;
+        Columns<double> answer = answer_to(next);
+        if (finite) fields = std::move(answer);
+      }
     }
   } catch (const SolverStopped&) {
     throw;
@@ -64,23 +55,21 @@ std::vector<std::string> OutsideSolver::ask(Request<double> request) {
     throw Breakdown(failure_);
   }
   keep_copy(std::move(copy));
-  return words;
+  return fields;
 }
 
-Columns<double> OutsideSolver::advance(const Request<double>& request) {
-  return fields_of(ask(request), request.shape.count());
-}
+Columns<double> OutsideSolver::advance(const Request<double>& request) { return ask(request, nullptr); }
 
-std::vector<std::string> OutsideSolver::ask_first(const Request<double>& sample) {
+Columns<double> OutsideSolver::ask_first(const Request<double>& sample, std::vector<std::string>& words) {
   try {
-    return ask(sample);
+    return ask(sample, &words);
   } catch (const Breakdown&) {
     if (!traits_.either_protocol) throw;
   }
   const std::string on_the_line = std::exchange(failure_, "");
   traits_.protocol = Protocol::grid;
   try {
-    return ask(sample);
+    return ask(sample, &words);
   } catch (const Breakdown&) {
     throw Breakdown(failure_ = on_the_line + "\n  on the grid protocol, " + failure_);
   }
@@ -98,8 +87,9 @@ void OutsideSolver::calibrate(const SolverTask& task) {
     for (const BoundarySides& sides : all_sides) {
       try {
         const Request<double> sample = sample_for(task, sides, refinement);
-        const std::vector<std::string> words = measured ? ask(sample) : ask_first(sample);
-        if (!measured) measure_digits(task, sample, digits_of(words), fields_of(words, sample.shape.count()));
+        std::vector<std::string> words;
+        const Columns<double> answer = measured ? advance(sample) : ask_first(sample, words);
+        if (!measured) measure_digits(task, sample, digits_of(words), answer);
         measured = true;
       } catch (const CaseDeclined& declined) {
         refusal = declined.what();

@@ -22,9 +22,9 @@ class OutsideSolver final : public UserProgram {
 
  private:
   std::unique_ptr<SolverProcess> take_copy();
-  /// The words of the last answer.
-  std::vector<std::string> ask(Request<double> request);
-  std::vector<std::string> ask_first(const Request<double>& sample);
+  /// `words`, unless null, gets those of the last answer.
+  Columns<double> ask(const Request<double>& request, std::vector<std::string>* words);
+  Columns<double> ask_first(const Request<double>& sample, std::vector<std::string>& words);
   void keep_copy(std::unique_ptr<SolverProcess> copy);
 
   std::string command_;

@@ -26,12 +26,12 @@ std::size_t decimals_of(const std::string& word) {
 
 }  // namespace
 
-std::optional<double> read_answer(const std::string& printed) {
+std::optional<double> read_answer(std::string_view printed) {
   double plain = 0;
   const auto [stop, error] = std::from_chars(printed.data(), printed.data() + printed.size(), plain);
   if (error == std::errc() && stop == printed.data() + printed.size()) return plain;
   // Fortran writes 1.0D-03, and 1.0-100 for an exponent of three digits.
-  std::string word = printed;
+  std::string word(printed);
   std::replace_if(
       word.begin(), word.end(), [](char c) { return c == 'D' || c == 'd'; }, 'e');
   const std::size_t sign = word.find_last_of("+-");

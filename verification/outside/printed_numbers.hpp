@@ -10,7 +10,7 @@ namespace relaxcheck::detail {
 inline constexpr std::size_t double_digits = 16;
 
 /// As C or Fortran writes a number; NaN and infinity too.
-std::optional<double> read_answer(const std::string& printed);
+std::optional<double> read_answer(std::string_view printed);
 
 struct Digits {
   std::size_t significant = double_digits;

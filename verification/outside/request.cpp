@@ -1,5 +1,7 @@
 #include "verification/outside/request.hpp"
 
+#include <charconv>
+
 #include "solver/detail/laws/states.hpp"
 #include "solver/detail/text/names.hpp"
 #include "verification/limit_system.hpp"
@@ -22,8 +24,12 @@ const Names<GivenData>& kinds_of_given_data() {
 
 // Each word has a space before it.
 std::string words_of(std::span<const double> values) {
-  std::string text;
-  for (const double value : values) text.append(" ").append(to_text(value));
+  constexpr std::size_t longest_word = 25;
+  std::string text(values.size() * longest_word, ' ');
+  char* end = text.data();
+  for (const double value : values)
+    end = std::to_chars(end + 1, end + longest_word, std::isnan(value) ? std::abs(value) : value).ptr;
+  text.resize(static_cast<std::size_t>(end - text.data()));
   return text;
 }
 

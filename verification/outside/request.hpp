@@ -84,6 +84,8 @@ struct Request {
   bool may_stop = false;
   /// Whether the solver has hung on such a request, so that it need not be given its whole time.
   bool impatient = false;
+  /// How many requests of the usual size it stands for, and so how many time limits it may take.
+  double parts = 1;
 };
 
 /// The axis along which the fields have one state in each half; none if they have not.

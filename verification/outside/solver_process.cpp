@@ -64,7 +64,8 @@ void SolverProcess::wait_for_output(const std::string& progress) {
   const ChildProcess::Event event = child_.wait();
   if (event == ChildProcess::Event::closed) fail("ended after printing " + progress);
   if (event == ChildProcess::Event::timeout) {
-    fail("printed " + progress + " within the time limit of " + brief(timeout_seconds_) + " s" +
+    fail("printed " + progress + " within the time limit of " + brief(std::max(timeout_seconds_, seconds_)) +
+         " s" +
          (may_stop_ ? "" : "; it may hang, print too few, or not flush its output after a final newline"));
   }
 }
@@ -79,38 +80,46 @@ std::string SolverProcess::read_reason() {
   return std::string(trimmed(output.substr(0, output.find('\n'))));
 }
 
-std::vector<std::string> SolverProcess::exchange(const Request<double>& request, Protocol protocol,
-                                                 double seconds) {
-  const std::size_t count = request.shape.count() * request.fields.size();
+Columns<double> SolverProcess::exchange(const Request<double>& request, Protocol protocol, double seconds,
+                                        std::vector<std::string>* words) {
+  const std::size_t cells = request.shape.count();
+  const std::size_t count = cells * request.fields.size();
   request_ = encoded(request, protocol);
   may_stop_ = request.may_stop;
+  seconds_ = seconds;
   child_.send(request_, seconds);
-  std::vector<std::string> words;
+  Columns<double> fields(request.fields.size(), std::vector<double>(cells));
+  if (words != nullptr) words->clear();
+  std::size_t read = 0;
   std::string& output = child_.output();
   while (true) {
     std::size_t start = 0;
     while ((start = next_place(output, start, false)) != std::string::npos) {
       const std::size_t end = next_place(output, start, true);
       if (end == std::string::npos && output.size() - start <= longest_word) break;
-      words.push_back(output.substr(start, end - start));
-      if (words.size() == 1 && (words.front() == "refuse" || words.front() == "error")) {
+      const std::string_view word = std::string_view(output).substr(start, end - start);
+      if (read == 0 && (word == "refuse" || word == "error")) {
+        const bool refuses = word == "refuse";
         output.erase(0, end);
         const std::string reason = read_reason();
-        if (words.front() == "error") fail("reported an error: " + reason);
+        if (!refuses) fail("reported an error: " + reason);
         if (trimmed(std::exchange(output, "")) != reason) fail("printed more after it had refused a request");
         throw CaseDeclined(reason);
       }
-      if (end == std::string::npos || !read_answer(words.back()))
-        fail("printed " + in_quotes(words.back()) + ", which is not a number");
+      const std::optional<double> value = end == std::string::npos ? std::nullopt : read_answer(word);
+      if (!value) fail("printed " + in_quotes(word) + ", which is not a number");
+      if (read < count) fields[read / cells][read % cells] = *value;
+      if (words != nullptr) words->emplace_back(word);
+      ++read;
       start = end;
     }
     output.erase(0, start);
-    if (words.size() > count || (words.size() == count && !output.empty())) {
+    if (read > count || (read == count && !output.empty())) {
       may_stop_ = false;  // it is out of step with the requests, so its other answers are in doubt too
       fail("printed more than the " + std::to_string(count) + " numbers asked for");
     }
-    if (words.size() == count) return words;
-    wait_for_output(std::to_string(words.size()) + " of the " + std::to_string(count) + " numbers");
+    if (read == count) return fields;
+    wait_for_output(std::to_string(read) + " of the " + std::to_string(count) + " numbers");
   }
 }
 

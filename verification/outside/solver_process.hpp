@@ -19,7 +19,9 @@ class SolverProcess {
   /// Throws Breakdown, with the request and the program's stderr, if `count` numbers do not come in time. The
   /// program has then been ended. If the request `may_stop`, that is a SolverStopped, unless it printed too
   /// much. It may also be a CaseDeclined, and the program then goes on.
-  std::vector<std::string> exchange(const Request<double>& request, Protocol protocol, double seconds);
+  /// `words`, unless null, gets the numbers as they were printed.
+  Columns<double> exchange(const Request<double>& request, Protocol protocol, double seconds,
+                           std::vector<std::string>* words);
 
   /// Closes its input and waits for it to end. Throws Breakdown if it ends with a status other than 0.
   /// Returns false if it had to be killed.
@@ -35,6 +37,7 @@ class SolverProcess {
   double timeout_seconds_;
   ChildProcess child_;
   std::string request_;
+  double seconds_ = 0;  // that the request in hand was given
   bool may_stop_ = false;
 };
 
