@@ -35,6 +35,7 @@ std::size_t threads_from(const Options& options) {
 Campaign parallel_campaign_from(const Options& options) {
   Campaign campaign = campaign_from(options);
   campaign.threads = threads_from(options);
+  campaign.draws_ahead = options.has(setting::solver) && available_threads() > 1;
   return campaign;
 }
 

@@ -1,5 +1,6 @@
 #include "properties/engine/campaign.hpp"
 
+#include <condition_variable>
 #include <mutex>
 
 #include "properties/engine/courant_search.hpp"
@@ -77,6 +78,9 @@ struct Turn {
   double work = 0;
 };
 
+/// Is called before a case's first request to the scheme. Returns false if the case is no longer wanted.
+using MayAsk = std::function<bool()>;
+
 /// Every `stride`th case of a job, from `first` to below `end`.
 struct Task {
   Job* job;
@@ -151,12 +155,15 @@ class CampaignRun {
   // Each thread takes the next case in turn. What they find is taken in that same order, so that the report
   // is that of one thread.
   void run_in_turns() {
+    const bool ahead = campaign_.draws_ahead && campaign_.threads == 1 && !campaign_.budget.is_set();
+    const std::size_t threads = ahead ? 2 : campaign_.threads;
     do {
-      in_parallel(campaign_.threads, campaign_.threads, [&](std::size_t /*thread*/) {
+      in_parallel(threads, threads, [&](std::size_t /*thread*/) {
         while (std::optional<Turn> turn = next_turn()) {
           const BudgetScope scope(turn->budget);
           const Deadline start = std::chrono::steady_clock::now();
-          turn->overdrawn = !try_case(*turn->job, turn->index, turn->part);
+          turn->overdrawn =
+              !try_case(*turn->job, turn->index, turn->part, [&] { return !ahead || wait_for(*turn); });
           turn->work = scope.spent();
           turn->seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
           hand_in(*std::move(turn));
@@ -190,8 +197,15 @@ class CampaignRun {
     return Turn{turns_given_++, next, next->next++, campaign_.budget.after(spent_)};
   }
 
+  bool wait_for(const Turn& turn) {
+    std::unique_lock lock(merging_);
+    handed_in_.wait(lock, [&] { return turns_taken_ == turn.number || failed_; });
+    return is_open(*turn.job) && !failed_;
+  }
+
   void hand_in(Turn done) {
     const std::lock_guard lock(merging_);
+    handed_in_.notify_all();
     waiting_.emplace(done.number, std::move(done));
     for (; waiting_.contains(turns_taken_); waiting_.erase(turns_taken_++)) {
       Turn& turn = waiting_.at(turns_taken_);
@@ -292,7 +306,8 @@ class CampaignRun {
   }
 
   // A case that takes the place of a refused one is plain: no example, no search and no long grid.
-  std::optional<Case> draw_case(const Job& job, std::size_t index, std::size_t refused, Tally& tally) const {
+  std::optional<Case> draw_case(const Job& job, std::size_t index, std::size_t refused, Tally& tally,
+                                const MayAsk& may_ask) const {
     const Claim& claim = *job.claim;
     if (refused == 0 && index < claim.examples.size() && claim.admits(claim.examples[index]))
       return claim.examples[index];
@@ -306,6 +321,7 @@ class CampaignRun {
     Draw draw(random_stream(campaign_.seed, claim.id, variant, index),
               {job.precision, campaign_.full, searches || refused > 0 ? 0 : index + 1,
                tested_.output_precision.single()});
+    if ((searches || claim.climb > 0) && !may_ask()) return std::nullopt;
     if (searches) {
       if (std::optional<Case> hard = search_courant(claim, tested_, draw); hard && claim.could_fail(*hard))
         return hard;
@@ -334,12 +350,13 @@ class CampaignRun {
     for (Figure& figure : claim.illustrate()) part.figures.push_back(std::move(figure));
   }
 
-  void run_case(const Job& job, std::size_t index, Result& part, std::size_t refused = 0) const {
+  void run_case(const Job& job, std::size_t index, Result& part, const MayAsk& may_ask,
+                std::size_t refused = 0) const {
     const Claim& claim = *job.claim;
     if (!job.inconclusive_reason.can_refute)
       return count_outcome(part.tally, {.unjudged = job.inconclusive_reason.reason});
-    const std::optional<Case> input = draw_case(job, index, refused, part.tally);
-    if (!input) return;
+    const std::optional<Case> input = draw_case(job, index, refused, part.tally, may_ask);
+    if (!input || !may_ask()) return;
     const bool plotted = index == 0 && campaign_.figures;
     Outcome outcome = claim.judge(*input, job.precision, tested_, plotted && claim.plot);
     if (!outcome.margin && outcome.unjudged.empty()) throw std::logic_error("the conclusion checked nothing");
@@ -347,7 +364,7 @@ class CampaignRun {
     const bool confirmed = claim.confirms(*input, job.precision, outcome, tested_);
     if (plotted) add_figures(job, outcome, part);
     count_outcome(part.tally, outcome);
-    if (outcome.refused && refused < most_redraws) return run_case(job, index, part, refused + 1);
+    if (outcome.refused && refused < most_redraws) return run_case(job, index, part, may_ask, refused + 1);
     if (!outcome.violated) return;
     if (!confirmed) {
       ++part.tally.round_off_cases;
@@ -363,12 +380,14 @@ class CampaignRun {
   }
 
   // Returns false if the budget ran out within the case.
-  bool try_case(const Job& job, std::size_t index, Result& part) {
+  bool try_case(const Job& job, std::size_t index, Result& part, const MayAsk& may_ask) {
     ++part.requested;
     try {
       BudgetScope::spend(0);
-      run_case(job, index, part);
+      run_case(job, index, part, may_ask);
     } catch (const InputError&) {
+      const std::lock_guard lock(merging_);
+      handed_in_.notify_all();
       failed_ = true;
       throw;
     } catch (const OutOfBudget&) {
@@ -391,7 +410,7 @@ class CampaignRun {
         ++part.requested;
         continue;
       }
-      try_case(*task.job, index, part);
+      try_case(*task.job, index, part, [] { return true; });
       if (campaign_.fail_fast && cannot_pass(*task.job->claim, part)) failed_ = true;
     }
     const std::lock_guard lock(merging_);
@@ -435,6 +454,7 @@ class CampaignRun {
   std::vector<Task> tasks_;
   std::vector<std::string> notes_;
   std::mutex merging_;
+  std::condition_variable handed_in_;
   double effort_ = 0;
   double progress_ = 0;
   const Deadline began_ = std::chrono::steady_clock::now();

@@ -19,6 +19,9 @@ struct Campaign {
   bool full = false;
   std::vector<Precision> precisions{Precision::double_precision, Precision::high, Precision::exact};
   std::size_t threads = 1;
+  /// With one thread and no budget: whether a second one draws the next case while the scheme works. The
+  /// scheme gets the same requests in the same order, but from either thread.
+  bool draws_ahead = false;
   Shard shard;
   bool figures = true;
   /// Whether to stop at the first result that cannot pass. A run with none gives the same report either way.
