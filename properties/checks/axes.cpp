@@ -16,19 +16,20 @@ GridRun<T> in_half_steps(GridRun<T> run) {
 // A scheme that has two widths mixed up turns with them. It answers to the width across the data, and not to
 // the one along them.
 template <class T>
-void check_widths(CaseChecker<T>& checker, const GridCase& input, const std::vector<T>& sizes) {
-  const GridRun<T> run(input);
-  const Columns<T> after = run.advanced(checker);
+void check_widths(CaseChecker<T>& checker, const GridCase& input, const GridRun<T>& run, Columns<T> after,
+                  const std::vector<T>& sizes) {
+  // A counterexample stores this answer a second time.
+  if (checker.detailed() || checker.tested.recorded_answers != nullptr) after = run.advanced(checker);
   const auto widened = [&](std::size_t axis) {
     GridRun<T> wider = run;
     wider.domain.grid.width[axis] *= 2;
     return wider.advanced(checker);
   };
   const Columns<T> along = widened(axis_of("axis", input.axis, input));
-  const Columns<T> across = widened(axis_of("other-axis", input.other_axis, input));
   for (std::size_t c = 0; c < after.size(); ++c) {
     if (!(largest_difference(along[c], after[c]) <= checker.allowance(sizes[c], run.terms()))) return;
   }
+  const Columns<T> across = widened(axis_of("other-axis", input.other_axis, input));
   for (std::size_t c = 0; c < after.size(); ++c) {
     if (!(largest_difference(across[c], after[c]) >
           clear_of_noise * checker.allowance(sizes[c], run.terms())))
@@ -43,7 +44,8 @@ void check_widths(CaseChecker<T>& checker, const GridCase& input, const std::vec
 
 template <class T>
 void check_axes(CaseChecker<T>& checker, const GridCase& input) {
-  GridRun<T> run(input);
+  const GridRun<T> whole(input);
+  GridRun<T> run = whole;
   const std::vector<T> sizes = run.sizes(checker.tested.output_precision);
   const auto turned_run = [&](const GridRun<T>& own) {
     return swapped(after_its_steps(checker, swapped(own, input)), input).state;
@@ -56,7 +58,8 @@ void check_axes(CaseChecker<T>& checker, const GridCase& input) {
     }
     return true;
   };
-  Columns<T> after = run.advanced(checker);
+  const Columns<T> after_whole = whole.advanced(checker);
+  Columns<T> after = after_whole;
   Columns<T> turned = turned_run(run);
   // Strang's splitting takes two half steps along one axis where it takes a whole one along another.
   for (int halved = 0; halved < 2 && checker.tested.user_precision && !checker.tested.traits.whole_runs() &&
@@ -71,7 +74,7 @@ void check_axes(CaseChecker<T>& checker, const GridCase& input) {
   expect_same(checker, run, after, "by the turned run", turned, sizes);
   if (checker.tested.user_precision && !checker.tested.traits.whole_runs() && !input.square_cells &&
       !checker.violated() && checker.has_more_answers())
-    check_widths(checker, input, sizes);
+    check_widths(checker, input, whole, after_whole, sizes);
 }
 
 GridHypothesis varies_along_one_axis() {
@@ -110,7 +113,7 @@ Property axes_property() {
                                        []<class T>(CaseChecker<T>& checker, const GridCase& input) {
                                          check_axes(checker, input);
                                        })}),
-          .draw = few_steps_from(fill_along_one_axis),
+          .draw = few_steps_from(fill_along_one_axis, LongGrids::longest),
           .suites = named_suites,
           .obstacle = needs_alike_axes,
           .on_tubes = true};

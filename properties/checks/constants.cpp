@@ -69,7 +69,7 @@ Property constants_property() {
                                 .conclusion = stays_as_it_is("no field changes")});
   claim.informative = nullptr;
   return {.claim = claim,
-          .draw = few_steps_from(fill_uniform),
+          .draw = few_steps_from(fill_uniform, LongGrids::longest),
           .suites = named_and_stiff_suites,
           .obstacle =
               [](const CheckSpec& spec) {

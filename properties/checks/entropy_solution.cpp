@@ -10,6 +10,10 @@ namespace relaxcheck::detail {
 
 namespace {
 
+// In several dimensions, the cells along a tube on which it gets its verdict, unless half of them leave no
+// doubt.
+constexpr std::size_t deciding_cells = 256;
+
 // The mean size of the error's integral along the tube. Smearing adds O(h) to it, where it adds O(sqrt h) to
 // the L1 error at a contact; so a wrong state or speed shows in it on far coarser grids.
 template <class T>
@@ -50,13 +54,21 @@ void check_tube(CaseChecker<T>& checker, const JumpCase& input) {
     weak.back().error = weak_error(refiner, shape, input.axis());
   };
   bool weak_stalls = false;
-  const std::optional<OrderEstimate> found = refiner.refine([&](bool last) {
+  const auto assess = [&](bool last) {
     OrderEstimate estimate = assess_convergence(grids, input.strict, last);
     if (estimate.evidence != OrderFinding::confirms && estimate.evidence != OrderFinding::unclear)
       return estimate;
     const OrderFinding of_integrals = assess_weak_convergence(weak);
     weak_stalls = of_integrals == OrderFinding::refutes;
     if (of_integrals != OrderFinding::confirms) estimate.evidence = of_integrals;
+    return estimate;
+  };
+  const std::optional<OrderEstimate> found = refiner.refine([&](bool last) {
+    OrderEstimate estimate = assess(last);
+    const bool early = input.cells.size() > 1 && grids.back().cells < deciding_cells &&
+                       grids.back().cells < input.shape_at(input.most).cells[input.axis()];
+    if (early && !(estimate.evidence == OrderFinding::confirms && converges_plainly(grids, weak)))
+      estimate.evidence = OrderFinding::unclear;
     return estimate;
   });
   if (!found || !refiner.is_conclusive(*found, "whether the error falls to zero")) return;
@@ -82,9 +94,10 @@ bool has_inflection(const JumpCase& input) {
 // On a line, a `thorough` study of such a wave goes on to 2048 cells, where a small wrong one shows.
 JumpCase refined_tube(const CheckSpec& spec, const TubeStates& states, BoundaryKind kind, std::size_t axis,
                       bool thorough) {
-  JumpCase input = jump_for(spec, states, kind, axis, spec.dimensions == 1 ? 64 : 32);
+  JumpCase input = jump_for(spec, states, kind, axis, spec.dimensions == 1 ? 64 : 16);
   input.strict = thorough && input.on_scalar_line() && has_inflection(input);
   set_refinements(input, spec, waves_of(input), input.strict ? 2048 : 0);
+  input.most = std::max(input.most, deciding_cells / input.shape_at(1).cells[input.axis()]);
   return input;
 }
 

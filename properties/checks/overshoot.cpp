@@ -7,13 +7,16 @@ namespace relaxcheck::detail {
 
 namespace {
 
+constexpr std::size_t full_tube_cells = 256;
+
+struct Overshoot {
+  double share;
+  std::size_t cell;
+};
+
 // Only the middle half is looked at, which the waves from the ends do not reach.
 template <class T>
-void check_overshoot(CaseChecker<T>& checker, const JumpCase& input) {
-  Refiner<T> refiner(checker, input, truth_of(input));
-  if (!refiner.add(1)) return;
-  const Shape shape = input.shape_at(1);
-  const std::size_t axis = input.axis();
+Overshoot largest_overshoot(const Refiner<T>& refiner, const Shape& shape, std::size_t axis) {
   std::vector<std::size_t> middle;
   for (std::size_t n = 0; n < shape.count(); ++n) {
     if (const std::size_t quarter = 4 * shape.index_of(n)[axis] / shape.cells[axis];
@@ -29,17 +32,31 @@ void check_overshoot(CaseChecker<T>& checker, const JumpCase& input) {
   };
   const std::size_t worst = *std::max_element(
       middle.begin(), middle.end(), [&](std::size_t a, std::size_t b) { return excess(a) < excess(b); });
+  return {excess(worst), worst};
+}
+
+// A first grid that shows a quarter of the bound leaves the verdict to the finer one, if the case has that.
+template <class T>
+void check_overshoot(CaseChecker<T>& checker, const JumpCase& input) {
+  Refiner<T> refiner(checker, input, truth_of(input));
   const double bound = to_double(present("overshoot", input.overshoot));
-  const double noise = refiner.grids[0].drift;
+  Overshoot found{};
+  for (std::size_t refinement = 1; refinement == 1 || (refinement <= input.most && found.share > bound / 4);
+       refinement *= 2) {
+    if (!refiner.add(refinement)) return;
+    found = largest_overshoot(refiner, input.shape_at(refinement), input.axis());
+  }
+  const GridError& grid = refiner.grids.back();
+  const double noise = grid.drift;
   if (noise > std::max(bound, std::sqrt(round_off(1.0))))
     checker.measured_nothing("the printed digits would hide so small an overshoot");
-  if (std::abs(refiner.grids[0].error - refiner.grids[0].moved) <= refiner.grids[0].rounding &&
-      refiner.grids[0].moved > noise)
+  if (std::abs(grid.error - grid.moved) <= grid.rounding && grid.moved > noise)
     checker.measured_nothing("the scheme does not move the jump");
-  checker.record("overshoot, over the jump", excess(worst));
+  checker.record("overshoot, over the jump", found.share);
   checker.at_most(
-      "overshoot, over the height of the jump,", T(excess(worst)), T(bound), T(1),
-      static_cast<std::size_t>(std::ceil(noise / checker.tested.output_precision.allowance(1.0, 1))), worst);
+      "overshoot, over the height of the jump,", T(found.share), T(bound), T(1),
+      static_cast<std::size_t>(std::ceil(noise / checker.tested.output_precision.allowance(1.0, 1))),
+      found.cell);
 }
 
 // One moving jump: a contact of a gas, a weak bore, or any jump of a scalar. The boundaries take turns.
@@ -61,7 +78,11 @@ JumpCase draw_lone_jump(const CheckSpec& spec, const BoundaryKinds& kinds, Draw&
   }
   if (draw.one_in(2)) states = reversed(states);
   const BoundaryKind kind = kinds[draw.effort.number % kinds.size()];
-  JumpCase input = jump_for(spec, states, kind, draw.index(spec.dimensions), 256);
+  // Each cell along a tube costs a row or a plane, so only the first case has them all from the start.
+  const bool halved = spec.dimensions > 1 && draw.effort.number > 1;
+  JumpCase input =
+      jump_for(spec, states, kind, draw.index(spec.dimensions), full_tube_cells / (halved ? 2 : 1));
+  input.most = std::max<std::size_t>(full_tube_cells / input.shape_at(1).cells[input.axis()], 1);
   if (kind == BoundaryKind::reflecting) input.end /= 2;  // the waves from the walls are larger than the jump
   input.overshoot = spec.overshoot;
   return input;

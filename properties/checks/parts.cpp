@@ -37,9 +37,9 @@ GridDraw one_step_from(GridFiller fill) {
   };
 }
 
-GridDraw few_steps_from(GridFiller fill) {
-  return [fill](const CheckSpec& spec, const BoundaryKinds& kinds, Draw& draw) {
-    GridCase input = draw_grid(spec, kinds, draw);
+GridDraw few_steps_from(GridFiller fill, LongGrids long_grids) {
+  return [=](const CheckSpec& spec, const BoundaryKinds& kinds, Draw& draw) {
+    GridCase input = draw_grid(spec, kinds, draw, long_grids);
     fill(input, spec, draw);
     if (input.tubes_only) {
       make_tube(input, spec, draw, 32);

@@ -51,7 +51,7 @@ using GridDraw = std::function<GridCase(const CheckSpec&, const BoundaryKinds&, 
 GridDraw one_step_from(GridFiller fill);
 /// Now and then several steps, which are shorter, since the waves may grow. A tube, for a program that takes
 /// no more.
-GridDraw few_steps_from(GridFiller fill);
+GridDraw few_steps_from(GridFiller fill, LongGrids long_grids = LongGrids::all);
 
 inline constexpr std::size_t long_tube_cells = 128;
 /// A tube whose waves stay far from its ends.

@@ -129,7 +129,8 @@ std::vector<Exact> square_cell_counts(const PosedProblem& problem, std::size_t d
   return counts;
 }
 
-GridCase draw_grid(const CheckSpec& spec, const std::vector<BoundaryKind>& kinds, Draw& draw) {
+GridCase draw_grid(const CheckSpec& spec, const std::vector<BoundaryKind>& kinds, Draw& draw,
+                   LongGrids long_grids) {
   GridCase input{setting_of(spec)};
   input.boundary = draw.among(kinds);
   for (const BoundaryKind kind : {BoundaryKind::dirichlet, BoundaryKind::outflow, BoundaryKind::reflecting}) {
@@ -151,7 +152,8 @@ GridCase draw_grid(const CheckSpec& spec, const std::vector<BoundaryKind>& kinds
   }
   if (input.square_cells) flatten(input.widths);
   if (input.on_scalar_line()) input.widths = {spec.dx};
-  if (const std::optional<LongAxis> stretched = long_axis(spec, draw.effort)) {
+  const std::optional<LongAxis> stretched = long_axis(spec, draw.effort);
+  if (stretched && (long_grids == LongGrids::all || spec.dimensions == 1 || stretched->cells >= 255)) {
     // A plane now and then has several tiles along both axes.
     if (spec.dimensions == 2 && stretched->cells <= 65 && draw.one_in(2))
       input.cells.assign(2, std::max<std::size_t>(33, spec.traits.min_cells));

@@ -17,9 +17,14 @@ Exact velocity_unit(const CheckSpec& spec);
 /// The fewest, from `least` on along each axis, that are square on the problem's domain.
 std::vector<Exact> square_cell_counts(const PosedProblem& problem, std::size_t dimensions, std::size_t least);
 
+/// In several dimensions, long grids cost more than all the others. The longest alone, of 255 cells and more,
+/// still have one cell more and one fewer than any number of tiles whose size is a power of two.
+enum class LongGrids { all, longest };
+
 /// A grid with unequal widths and counts, one of these boundaries, and the fewest steps; with no data yet.
 /// Some have hundreds of cells along an axis.
-GridCase draw_grid(const CheckSpec& spec, const std::vector<BoundaryKind>& kinds, Draw& draw);
+GridCase draw_grid(const CheckSpec& spec, const std::vector<BoundaryKind>& kinds, Draw& draw,
+                   LongGrids long_grids = LongGrids::all);
 
 /// Fills in the data of such a grid: subsonic, or about a sonic or supersonic flow, in units over many orders
 /// of magnitude. The time step is still to be fitted.

@@ -117,6 +117,15 @@ OrderEstimate assess_convergence(const std::vector<GridError>& grids, bool stric
   return found;
 }
 
+// Of an error C h^p + D, the part D that brings the order down to the least allowed on the next grid leaves
+// it below these orders on this one, for any p up to 1 in L1 and up to 1.3 in the integral.
+bool converges_plainly(const std::vector<GridError>& grids, const std::vector<GridError>& of_integrals) {
+  const auto latest = [](const std::vector<GridError>& all) {
+    return order_between(all[all.size() - 2], all.back());
+  };
+  return latest(grids) >= 0.57 && latest(of_integrals) >= 0.88;
+}
+
 OrderFinding assess_weak_convergence(const std::vector<GridError>& grids) {
   constexpr double converging_order = 0.6;
   constexpr std::size_t resolving_cells =

@@ -52,4 +52,7 @@ OrderEstimate assess_convergence(const std::vector<GridError>& grids, bool stric
 /// order. It confirms, refutes or is unclear.
 OrderFinding assess_weak_convergence(const std::vector<GridError>& grids);
 
+/// Whether a tube's errors fall so fast that one more grid could not leave its convergence in doubt.
+bool converges_plainly(const std::vector<GridError>& grids, const std::vector<GridError>& of_integrals);
+
 }  // namespace relaxcheck::detail
