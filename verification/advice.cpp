@@ -36,7 +36,7 @@ std::vector<std::string> advice_on(const Method& method, const CourantNumbers& c
                 : upwind               ? upwind_tvd_bound(method)
                 : method.first_order() ? method.beta
                                        : Exact(1));
-  const double number = upwind ? courant.relaxation : courant.waves;
+  const double number = method.scheme == FaceScheme::upwind ? courant.relaxation : courant.waves;
   if (number > bound * slack) {
     warnings.push_back(advised("the Courant number " + brief(number) + " is past this scheme's CFL bound " +
                                    brief(bound) + ", so it may oscillate or blow up",

@@ -78,9 +78,6 @@ struct Turn {
   double work = 0;
 };
 
-/// Is called before a case's first request to the scheme. Returns false if the case is no longer wanted.
-using MayAsk = std::function<bool()>;
-
 /// Every `stride`th case of a job, from `first` to below `end`.
 struct Task {
   Job* job;
@@ -93,6 +90,7 @@ class CampaignRun {
  public:
   CampaignRun(const std::vector<Claim>& claims, const SchemeUnderTest& tested, const Campaign& campaign)
       : claims_(claims), tested_(tested), campaign_(campaign) {
+    if (draws_ahead_) tested_ = with_requests(tested, [this](auto& /*request*/) { wait_for_own_turn(); });
     for (const Claim& claim : claims) {
       for (const Precision precision : campaign.precisions) {
         if (!claim.runs_in(precision)) continue;
@@ -155,15 +153,15 @@ class CampaignRun {
   // Each thread takes the next case in turn. What they find is taken in that same order, so that the report
   // is that of one thread.
   void run_in_turns() {
-    const bool ahead = campaign_.draws_ahead && campaign_.threads == 1 && !campaign_.budget.is_set();
-    const std::size_t threads = ahead ? 2 : campaign_.threads;
+    const std::size_t threads = draws_ahead_ ? 2 : campaign_.threads;
     do {
       in_parallel(threads, threads, [&](std::size_t /*thread*/) {
         while (std::optional<Turn> turn = next_turn()) {
           const BudgetScope scope(turn->budget);
           const Deadline start = std::chrono::steady_clock::now();
-          turn->overdrawn =
-              !try_case(*turn->job, turn->index, turn->part, [&] { return !ahead || wait_for(*turn); });
+          own_turn = &*turn;
+          turn->overdrawn = !try_case(*turn->job, turn->index, turn->part);
+          own_turn = nullptr;
           turn->work = scope.spent();
           turn->seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
           hand_in(*std::move(turn));
@@ -197,10 +195,12 @@ class CampaignRun {
     return Turn{turns_given_++, next, next->next++, campaign_.budget.after(spent_)};
   }
 
-  bool wait_for(const Turn& turn) {
+  // Before each request of a case that was drawn ahead. What went before may have made it needless.
+  void wait_for_own_turn() {
+    if (own_turn == nullptr) return;
     std::unique_lock lock(merging_);
-    handed_in_.wait(lock, [&] { return turns_taken_ == turn.number || failed_; });
-    return is_open(*turn.job) && !failed_;
+    handed_in_.wait(lock, [&] { return turns_taken_ == own_turn->number || failed_; });
+    if (failed_ || !is_open(*own_turn->job)) throw Interruption();
   }
 
   void hand_in(Turn done) {
@@ -306,8 +306,7 @@ class CampaignRun {
   }
 
   // A case that takes the place of a refused one is plain: no example, no search and no long grid.
-  std::optional<Case> draw_case(const Job& job, std::size_t index, std::size_t refused, Tally& tally,
-                                const MayAsk& may_ask) const {
+  std::optional<Case> draw_case(const Job& job, std::size_t index, std::size_t refused, Tally& tally) const {
     const Claim& claim = *job.claim;
     if (refused == 0 && index < claim.examples.size() && claim.admits(claim.examples[index]))
       return claim.examples[index];
@@ -321,7 +320,6 @@ class CampaignRun {
     Draw draw(random_stream(campaign_.seed, claim.id, variant, index),
               {job.precision, campaign_.full, searches || refused > 0 ? 0 : index + 1,
                tested_.output_precision.single()});
-    if ((searches || claim.climb > 0) && !may_ask()) return std::nullopt;
     if (searches) {
       if (std::optional<Case> hard = search_courant(claim, tested_, draw); hard && claim.could_fail(*hard))
         return hard;
@@ -350,13 +348,12 @@ class CampaignRun {
     for (Figure& figure : claim.illustrate()) part.figures.push_back(std::move(figure));
   }
 
-  void run_case(const Job& job, std::size_t index, Result& part, const MayAsk& may_ask,
-                std::size_t refused = 0) const {
+  void run_case(const Job& job, std::size_t index, Result& part, std::size_t refused = 0) const {
     const Claim& claim = *job.claim;
     if (!job.inconclusive_reason.can_refute)
       return count_outcome(part.tally, {.unjudged = job.inconclusive_reason.reason});
-    const std::optional<Case> input = draw_case(job, index, refused, part.tally, may_ask);
-    if (!input || !may_ask()) return;
+    const std::optional<Case> input = draw_case(job, index, refused, part.tally);
+    if (!input) return;
     const bool plotted = index == 0 && campaign_.figures;
     Outcome outcome = claim.judge(*input, job.precision, tested_, plotted && claim.plot);
     if (!outcome.margin && outcome.unjudged.empty()) throw std::logic_error("the conclusion checked nothing");
@@ -364,7 +361,7 @@ class CampaignRun {
     const bool confirmed = claim.confirms(*input, job.precision, outcome, tested_);
     if (plotted) add_figures(job, outcome, part);
     count_outcome(part.tally, outcome);
-    if (outcome.refused && refused < most_redraws) return run_case(job, index, part, may_ask, refused + 1);
+    if (outcome.refused && refused < most_redraws) return run_case(job, index, part, refused + 1);
     if (!outcome.violated) return;
     if (!confirmed) {
       ++part.tally.round_off_cases;
@@ -380,14 +377,15 @@ class CampaignRun {
   }
 
   // Returns false if the budget ran out within the case.
-  bool try_case(const Job& job, std::size_t index, Result& part, const MayAsk& may_ask) {
+  bool try_case(const Job& job, std::size_t index, Result& part) {
     ++part.requested;
     try {
       BudgetScope::spend(0);
-      run_case(job, index, part, may_ask);
+      run_case(job, index, part);
     } catch (const InputError&) {
       const std::lock_guard lock(merging_);
       handed_in_.notify_all();
+      own_turn = nullptr;
       failed_ = true;
       throw;
     } catch (const OutOfBudget&) {
@@ -410,7 +408,7 @@ class CampaignRun {
         ++part.requested;
         continue;
       }
-      try_case(*task.job, index, part, [] { return true; });
+      try_case(*task.job, index, part);
       if (campaign_.fail_fast && cannot_pass(*task.job->claim, part)) failed_ = true;
     }
     const std::lock_guard lock(merging_);
@@ -447,9 +445,11 @@ class CampaignRun {
     settle(result, campaign_.shard.count > 1 && !interrupted);
   }
 
+  static inline thread_local const Turn* own_turn = nullptr;
   const std::vector<Claim>& claims_;
-  const SchemeUnderTest& tested_;
+  SchemeUnderTest tested_;
   const Campaign& campaign_;
+  const bool draws_ahead_ = campaign_.draws_ahead && campaign_.threads == 1 && !campaign_.budget.is_set();
   std::vector<Job> jobs_;
   std::vector<Task> tasks_;
   std::vector<std::string> notes_;

@@ -89,9 +89,8 @@ void size_study(Claim& claim, const CheckSpec& spec) {
   // Their errors are far above its round-off.
   claim.double_only = !spec.on_periodic_line() || examples == 0 || claim.counts.fewest > 0;
   if (claim.counts.fewest == 0)
-    claim.counts = {.in_double = needed + (spec.dimensions == 1 || examples == 0 ? 4 : 2),
-                    .otherwise = needed,
-                    .fewest = needed};
+    claim.counts = {
+        .in_double = needed + (spec.dimensions == 1 ? 4 : 2), .otherwise = needed, .fewest = needed};
   if (claim.answers_per_case == 1) claim.answers_per_case = usual_answers;
   claim.work_per_case = 5000 * claim.answers_per_case * std::pow(spec.traits.min_cells, spec.dimensions - 1);
   if (!spec.method && spec.traits.protocol == Protocol::line) claim.answers_per_case *= 6;
