@@ -55,6 +55,7 @@ class Killed(CheckpointTest):
         for run, every in (("--problem blast-wave --cells 600 --limiter van-leer", 150),
                            ("--problem blast-wave --cells 600 --cfl-on waves --speed local", 1),
                            ("--problem shu-osher --cells 1500 --epsilon 1e-3", 1),
+                           ("--problem blast-wave --cells 900 --scheme suliciu --time hancock --cfl 0.9", 50),
                            ("--problem leblanc --cells 800 --positivity --limiter mc", 30),
                            ("--problem burgers-sine --cells 60 --precision high --epsilon 1e-2 --t-end 1", 5),
                            ("--values 1,0,0,3,2 --flux u --limiter none --steps 900 --precision exact", 1),

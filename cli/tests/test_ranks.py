@@ -34,6 +34,9 @@ RUNS = """
 --problem sod --cells 10 --limiter weno5 --time rk3 --t-end 0.1
 --law isothermal --initial '1+x*y; y; x' --cells 9x13 --limiter weno5 --time rk3 --t-end 0.1 --epsilon 1e-3
 --law stiffened-gas --p-infinity 2 --initial '1+x*z; y; x; z; 1' --cells 4x5x7 --limiter weno5 --t-end 0.1 --positivity
+--problem explosion --cells 7x6x9 --t-end 0.1 --scheme suliciu --time hancock --limiter van-leer
+--problem double-mach --cells 28x9 --t-end 0.02 --scheme suliciu --time hancock --positivity
+--problem burgers-sine --cells 23 --time hancock --source 'x-u'
 --problem explosion --cells 40x41x43 --t-end 0.005 --threads 2
 """
 

@@ -1,6 +1,7 @@
 // Each claim of the catalogue is a test, and each is seen to fail.
 #include <gmock/gmock.h>
 
+#include "properties/cases/grid_case.hpp"
 #include "properties/claims/families/entropy_pairs.hpp"
 #include "properties/engine/campaign.hpp"
 #include "properties/engine/sharpness.hpp"
@@ -101,6 +102,25 @@ Outcome judged_exactly(const std::string& id, const Case& input) {
   const Claim claim = select_claims(catalogue(), {id}).front();
   EXPECT_TRUE(claim.admits(input)) << id;
   return claim.judge(input, Precision::exact, {}, true);
+}
+
+// Water of depth 2 and 1, with the flux of mass sqrt 3, is a standing shock. In this order it makes energy.
+TEST(Suliciu, ASchemeThatKeepsAnExpansionShockBreaksTheInequalityAtItsFace) {
+  const Claim claim = select_claims(catalogue(), {"suliciu.entropy.face"}).front();
+  const Exact flux = to_exact(std::sqrt(3.0));
+  GridCase input{{{method_of(FaceScheme::suliciu, "none", TimeScheme::euler)}, "shallow-water", {1}}};
+  input.boundary = BoundaryKind::outflow;
+  std::tie(input.cells, input.widths, input.dt) =
+      std::tuple(std::vector<Exact>{4}, std::vector<Exact>{1}, ratio(1, 8));
+  input.speeds = {3, 3};
+  input.primitive = {2, flux / 2, 2, flux / 2, 1, flux, 1, flux};
+  ASSERT_TRUE(claim.admits(input));
+  EXPECT_FALSE(claim.judge(input, Precision::double_precision, {}).violated);
+  SchemeUnderTest standing;
+  standing.set_user(Scheme<double>{[](const Request<double>& request) { return request.fields; }});
+  EXPECT_TRUE(claim.judge(input, Precision::double_precision, standing).violated);
+  input.primitive = {2, 1, 2, 1, 2, 1, 2, 1};
+  EXPECT_FALSE(claim.could_fail(input));
 }
 
 // On Burgers' equation with beta = 1, and the entropy pair G = w^2/2, H = 0.

@@ -94,6 +94,10 @@ void add_all() {
     add<double>("2d/400x400/" + name, plane, part, 100);
     add<double>("2d/240x320/curved-" + name, bent, map.with(part), 100);
   }
+  const Options suliciu{{"scheme", "suliciu"}, {"time", "hancock"}};
+  add<double>("1d/6400/suliciu", line, suliciu, 2000);
+  add<double>("2d/400x400/suliciu", plane, suliciu, 100);
+  add<double>("3d/128x128x128/suliciu", {3, {128, 128, 128}}, suliciu, 5);
   add<High>("1d/100/high", {1, {100, 1, 1}}, {}, 20);
   add<Exact>("1d/16/exact", {1, {16, 1, 1}}, {}, 1);
 }

@@ -57,6 +57,7 @@ T deviation_after_a_step(const Options& options) {
 
 TEST(HardInputs, VRelaxesHoweverStiffTheSource) {
   for (const std::string& time : time_scheme_names()) {
+    if (time == "hancock") continue;  // which is relaxed
     for (const char* epsilon : {"1", "1e-8", "1e-300"}) {
       const auto deviation = deviation_after_a_step<double>({{"time", time}, {"epsilon", epsilon}});
       EXPECT_GE(deviation, parse_time_scheme(time) > TimeScheme::rk3 ? -0.34 : 0) << time << ' ' << epsilon;

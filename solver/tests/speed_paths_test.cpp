@@ -52,26 +52,32 @@ Stepper<double> started(const Domain<double>& domain, const Options& options, co
   return stepper;
 }
 
-TEST(SpeedPaths, EveryInstructionSetAndThreadCountGivesTheSameBits) {
-  for (const Domain<double>& domain : domains()) {
-    for (const Options& options : varied_methods) {
-      const Stepper<double> baseline = started(domain, options, *instruction_sets().front().kernels, 1);
-      for (const InstructionSet& set : instruction_sets()) {
-        for (const std::size_t threads : {1U, 2U, 7U}) {
-          const Stepper<double> fast = started(domain, options, *set.kernels, threads);
-          for (std::size_t c = 0; c < domain.components(); ++c) {
-            ASSERT_EQ(fast.u(c), baseline.u(c)) << set.name << ", " << threads << " threads";
-          }
-        }
-      }
+void expect_same_bits(const Domain<double>& domain, const Options& options) {
+  const Stepper<double> baseline = started(domain, options, *instruction_sets().front().kernels, 1);
+  for (const InstructionSet& set : instruction_sets()) {
+    for (const std::size_t threads : {1U, 2U, 7U}) {
+      const Stepper<double> fast = started(domain, options, *set.kernels, threads);
+      for (std::size_t c = 0; c < domain.components(); ++c)
+        ASSERT_EQ(fast.u(c), baseline.u(c)) << set.name << ", " << threads << " threads";
     }
   }
 }
 
-TEST(SpeedPaths, UniformPartsOfALineAreSkippedWithNoChange) {
+TEST(SpeedPaths, EveryInstructionSetAndThreadCountGivesTheSameBits) {
+  for (const Domain<double>& domain : domains()) {
+    for (const Options& options : varied_methods) expect_same_bits(domain, options);
+    if (domain.grid.curved()) continue;
+    expect_same_bits(domain, {{"limiter", "koren"}, {"time", "hancock"}});
+    if (domain.components() == 1) continue;
+    expect_same_bits(domain, {{"scheme", "suliciu"}, {"limiter", "van-leer"}, {"time", "hancock"}});
+    expect_same_bits(domain, {{"scheme", "suliciu"}, {"limiter", "koren"}});
+  }
+}
+
+void expect_skipping_changes_nothing(const Options& method) {
   const Domain<double> domain = gas_grid({1, {2048, 1, 1}});
   const auto stepped = [&](const InstructionSet& set, const Columns<double>& start) {
-    Stepper<double> stepper(domain, method_from({{"limiter", "van-leer"}}), *set.kernels, 1);
+    Stepper<double> stepper(domain, method_from(method), *set.kernels, 1);
     stepper.configure(equal_speeds(4.0), domain.grid.width[0] / 16);
     stepper.set_state(start);
     const bool physical = stepper.step_if_physical(0) && stepper.step_if_physical(0);
@@ -90,6 +96,11 @@ TEST(SpeedPaths, UniformPartsOfALineAreSkippedWithNoChange) {
     EXPECT_EQ(stepped(set, {flow[0], flow[1], std::vector(2048, 0.01)}), Columns<double>{})
         << "negative pressure";
   }
+}
+
+TEST(SpeedPaths, UniformPartsOfALineAreSkippedWithNoChange) {
+  expect_skipping_changes_nothing({{"limiter", "van-leer"}});
+  expect_skipping_changes_nothing({{"limiter", "van-leer"}, {"scheme", "suliciu"}, {"time", "hancock"}});
 }
 
 TEST(SpeedPaths, RepeatedRowsOfABoxAreSkippedWithNoChange) {

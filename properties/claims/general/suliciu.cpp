@@ -129,7 +129,7 @@ void check_jump_dissipates(CaseChecker<T>& checker, const GridCase& input) {
 // By convexity this gives an inequality in each cell, which a sum over a grid does not.
 Claim dissipates_at_each_face() {
   const Claim in_total = within_half_a_cell("entropy", "");
-  return ClaimOn<GridCase>{
+  Claim claim = ClaimOn<GridCase>{
       .id = "suliciu.entropy.face",
       .source = bouchut,
       .statement = "At first order, Suliciu's scheme has an entropy inequality at each face.",
@@ -163,6 +163,8 @@ Claim dissipates_at_each_face() {
             return input;
           },
       .counts = {300, 20}};
+  claim.informative = in_total.informative;
+  return claim;
 }
 
 }  // namespace
