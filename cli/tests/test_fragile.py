@@ -53,3 +53,21 @@ class Fragile(ProgramTest):
         self.run_program(*check, "--square-cells", "--properties", "axes,scaling,order,extrema,end-fluxes")
         self.refused("not square", "converge", *check[1:3], "--problem", "density-wave", "--cells", "16x8,32x16",
                      "--square-cells")
+
+
+class LongRequests(ProgramTest):
+    def requests_of(self, *arguments):
+        """The cells and the steps of each."""
+        self.run_program("check", "--solver", "tee log | " + grid_scheme("euler 1.4 muscl"), "--law", "euler",
+                         "--dimensions", 2, *arguments)
+        return [tuple(line.split()[n] for n in (0, 1, 7)) for line in (self.folder / "log").read_text().splitlines()]
+
+    def test_a_plane_takes_all_its_steps_at_once_unless_there_is_a_deadline(self):
+        longest = [max(int(steps) for *_, steps in self.requests_of("--properties", "overshoot", *budget))
+                   for budget in ((), ("--budget", 500))]
+        self.assertGreater(longest[0], 150)
+        self.assertLess(longest[1], 100)
+
+    def test_a_solver_gets_the_same_requests_in_the_same_order_each_time(self):
+        asked = ("--properties", "conservation,mirror,shift", "--cases", 60)
+        self.assertEqual(self.requests_of(*asked), self.requests_of(*asked))

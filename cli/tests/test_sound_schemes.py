@@ -54,3 +54,10 @@ class SoundSchemes(ProgramTest):
         report = self.json_of("converge", "--solver", scheme("upwind", "advection"), "--problem", "advection-sine",
                               "--cfl", 1, "--cells", "50,100", "--expect-order", 1)
         self.assertIn("exact", report["series"][0]["checks"][0]["reason"])
+
+
+class Fluxes(ProgramTest):
+    def test_every_property_takes_a_flux_that_has_no_form_in_fractions(self):
+        verdicts = self.verdicts_of("check", "--flux", "sin(u)+sin(2*u)/4", "--suite", "tvd", "--cases", 20,
+                                    "--precision", "double")
+        self.assertEqual((verdicts["entropy-solution"], verdicts["overshoot"]), ("holds", "holds"))

@@ -53,6 +53,32 @@ TEST(Intervals, EncloseRoundedValues) {
   }
 }
 
+// The sum of cos(k u) for k up to n is the Dirichlet kernel, sin((n + 1/2) u) / (2 sin(u / 2)) - 1/2.
+TEST(SlopeBound, OfManyTermsIsSafeAndTightOnRangesThatOverlap) {
+  constexpr int terms = 30;
+  std::string text = "0";
+  for (int k = 1; k <= terms; ++k) text += "+sin(" + std::to_string(k) + "*u)/" + std::to_string(k);
+  for (long n = 1; n < 40; ++n) {
+    const Exact low = ratio(n, 13);
+    const Exact high = low + ratio(1 + n % 7, 11);
+    double largest = 0;
+    for (long i = 0; i <= 4000; ++i) {
+      const double u = to_double(Exact(low + (high - low) * ratio(i, 4000)));
+      largest = std::max(largest, std::abs(std::sin((terms + 0.5) * u) / (2 * std::sin(u / 2)) - 0.5));
+    }
+    const double bound = to_double(slope_bound(in_u(text), low, high));
+    EXPECT_GE(bound, largest) << low;
+    EXPECT_LE(bound, 1.001 * largest) << low;
+  }
+}
+
+// f'' is 0 on both sides of these kinks, and the steep part between them is narrow.
+TEST(SlopeBound, SeesASteepPartBetweenTwoKinks) {
+  for (const std::string kinked : {"max(0,min(50*(u-0.3),0.01))", "25*(abs(u-0.3)-abs(u-0.3002))",
+                                   "if(u<0.3,0,if(u<0.3002,50*(u-0.3),0.01))"})
+    EXPECT_NEAR(to_double(slope_bound(in_u("exp(u)+" + kinked), 0, 1)), 50 + std::exp(0.3), 0.05) << kinked;
+}
+
 // Where u stands once, an interval is the range itself. The samples come within 1/100 of its ends.
 TEST(Intervals, EncloseWideRanges) {
   for (const std::string text :
