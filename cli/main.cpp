@@ -68,6 +68,8 @@ Exit run_guarded(int argc, const char* const* argv) {
 }  // namespace relaxcheck::detail
 
 int main(int argc, char** argv) {
+  // HDF5 may load GnuTLS, which has GMP wipe each number that it frees.
+  mp_set_memory_functions(nullptr, nullptr, nullptr);
   const int status = static_cast<int>(relaxcheck::detail::run_guarded(argc, argv));
   if (relaxcheck::detail::a_proof_still_runs()) std::_Exit(status);  // the output is flushed
   return status;

@@ -43,6 +43,9 @@ class Draw {
   }
   std::string word(const std::vector<std::string>& words) { return among(words); }
 
+  /// For a case that gains nothing from a long grid.
+  Draw on_small_grids() { return {random_.split(), {effort.precision, effort.full, 0, effort.single}}; }
+
   const Effort effort;
 
  private:

@@ -21,6 +21,8 @@ relaxcheck_library(verification
   experiments/contours.cpp experiments/experiments.cpp experiments/planes.cpp experiments/tubes.cpp)
 target_sources(relaxcheck_verification PRIVATE gas_matrices.cpp relaxation_modes.cpp)
 set_source_files_properties(gas_matrices.cpp relaxation_modes.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# A quarter of the gate's time goes to the reference scheme.
+set_source_files_properties(reference/run.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2> SKIP_PRECOMPILE_HEADERS ON)
 relaxcheck_share_headers(relaxcheck_verification)
 target_link_libraries(relaxcheck_verification PUBLIC relaxcheck::solver PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen>)
 

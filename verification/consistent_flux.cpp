@@ -8,15 +8,12 @@
 
 namespace relaxcheck::detail {
 
-High on_constant_data(const Formula& numerical_flux, const Law<High>& law, const High& u, const High& speed,
-                      const High& lambda) {
-  High found;
-  NumericalFlux<High>(numerical_flux, law)
-      .faces({.u = {&u, &u, &u, &u, &u, &u},
-              .speed = {&speed},
-              .damping = {&lambda},
-              .face_v = &found,
-              .count = 1});
+std::vector<High> on_constant_data(const Formula& numerical_flux, const Law<High>& law,
+                                   const std::vector<High>& u, const High& speed, const High& lambda) {
+  std::vector<High> found(u.size());
+  FaceRow<High> row{.speed = {&speed}, .damping = {&lambda}, .face_v = found.data(), .count = u.size()};
+  row.u.fill(u.data());
+  NumericalFlux<High>(numerical_flux, law).faces(row);
   return found;
 }
 
@@ -28,11 +25,15 @@ void require_consistent(const Formula& numerical_flux, const Formula& flux, cons
   const High c = from_exact<High>(speed);
   const High dt_over_dx = from_exact<High>(lambda);
   const High reach = from_exact<High>(magnitude(range[0]) + magnitude(range[1]));
-  for (long n = 0; n <= parts; ++n) {
-    const Exact value = range[1] - (range[1] - range[0]) * ratio(n, parts);
-    const High u = from_exact<High>(value);
-    const High wanted = Evaluator<High>(flux)(u);
-    const High found = on_constant_data(numerical_flux, *law, u, c, dt_over_dx);
+  std::vector<Exact> values;
+  for (long n = 0; n <= parts; ++n) values.push_back(range[1] - (range[1] - range[0]) * ratio(n, parts));
+  const std::vector<High> u = from_exact<High>(values);
+  const std::vector<High> fluxes = on_constant_data(numerical_flux, *law, u, c, dt_over_dx);
+  const Evaluator<High> f(flux);
+  for (std::size_t n = 0; n < u.size(); ++n) {
+    const Exact& value = values[n];
+    const High wanted = f(u[n]);
+    const High& found = fluxes[n];
     const High size = magnitude(wanted) + (c + 1 / dt_over_dx) * reach;
     if (!is_finite(wanted) || magnitude(High(found - wanted)) <= round_off(size)) continue;
     const std::string where = "the numerical flux is not consistent with f = " + flux->text +

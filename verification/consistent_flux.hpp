@@ -8,8 +8,8 @@
 namespace relaxcheck::detail {
 
 /// F(u, u, u, u) of a scalar law.
-High on_constant_data(const Formula& numerical_flux, const Law<High>& law, const High& u, const High& speed,
-                      const High& lambda);
+std::vector<High> on_constant_data(const Formula& numerical_flux, const Law<High>& law,
+                                   const std::vector<High>& u, const High& speed, const High& lambda);
 
 /// Throws InputError unless F(u, u, u, u) = f(u) at values of u spread over the range, for this c and lambda.
 void require_consistent(const Formula& numerical_flux, const Formula& flux, const std::array<Exact, 2>& range,

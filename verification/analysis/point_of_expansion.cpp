@@ -36,8 +36,9 @@ void refuse_kink_at_state(const AnalysisSpec& spec, const Exact& speed) {
     Program gap = *spec.method.numerical_flux;
     gap.instructions.push_back({step.operation == abs ? negate : subtract, step.operands});
     const auto is_zero_at = [&](const Exact& u) {
-      return magnitude(on_constant_data(std::make_shared<const Program>(gap), *law, from_exact<High>(u),
-                                        from_exact<High>(speed), from_exact<High>(spec.courant / speed))) <=
+      return magnitude(on_constant_data(std::make_shared<const Program>(gap), *law, {from_exact<High>(u)},
+                                        from_exact<High>(speed),
+                                        from_exact<High>(spec.courant / speed))[0]) <=
              round_off(from_exact<High>(speed * (1 + magnitude(u))));
     };
     if (is_zero_at(spec.state) &&

@@ -18,7 +18,10 @@ constexpr double full_turn = 2 * std::numbers::pi;
 template <class Travel>
 double carried_value(double amplitude, double place, const Travel& travel) {
   double w = 0;
-  for (int n = 0; n < 60; ++n) w = amplitude * std::sin(full_turn * (place - travel(w)));  // a contraction
+  for (int n = 0; n < 60; ++n) {  // a contraction
+    const double before = std::exchange(w, amplitude * std::sin(full_turn * (place - travel(w))));
+    if (w == before) break;
+  }
   return w;
 }
 
@@ -85,8 +88,10 @@ std::vector<std::complex<double>> fourier_modes(const std::vector<double>& value
     roots.push_back(std::polar(1.0, -full_turn * static_cast<double>(j) / count));
   std::vector<std::complex<double>> modes(values.size() / 2);
   for (std::size_t m = 0; m < modes.size(); ++m) {
-    for (std::size_t j = 0; j < values.size(); ++j)
-      modes[m] += (values[j] - values[0]) * roots[m * j % values.size()];
+    for (std::size_t j = 0, turn = 0; j < values.size(); ++j, turn += m) {
+      if (turn >= values.size()) turn -= values.size();
+      modes[m] += (values[j] - values[0]) * roots[turn];
+    }
     modes[m] *= (m == 0 ? 1 : 2) / count;
   }
   modes[0] += values[0];
@@ -100,6 +105,12 @@ std::vector<std::complex<double>> fourier_modes(const std::vector<double>& value
 // The solution depends on one phase, so the average of each Fourier mode over a cell is a product of sincs.
 Columns<double> fields_from_period(const PlaneWave& wave, const Columns<double>& period,
                                    const Grid<double>& grid, bool point_values) {
+  std::vector<std::complex<double>> turns;
+  for (std::size_t n = 0; n < grid.shape.count(); ++n) {
+    const Point<double> centre = grid.centre(grid.shape.index_of(n));
+    turns.push_back(std::polar(1.0, full_turn * std::inner_product(centre.begin(), centre.end(),
+                                                                   wave.wavenumber.begin(), wave.phase)));
+  }
   Columns<double> fields;
   for (const std::vector<double>& samples : period) {
     std::vector<std::complex<double>> modes = fourier_modes(samples);
@@ -111,11 +122,7 @@ Columns<double> fields_from_period(const PlaneWave& wave, const Columns<double>&
       }
     }
     std::vector<double>& field = fields.emplace_back();
-    for (std::size_t n = 0; n < grid.shape.count(); ++n) {
-      const Point<double> centre = grid.centre(grid.shape.index_of(n));
-      const std::complex<double> turn = std::polar(
-          1.0,
-          full_turn * std::inner_product(centre.begin(), centre.end(), wave.wavenumber.begin(), wave.phase));
+    for (const std::complex<double>& turn : turns) {
       std::complex<double> sum;
       for (std::size_t m = modes.size(); m > 0; --m) sum = sum * turn + modes[m - 1];
       field.push_back(sum.real());

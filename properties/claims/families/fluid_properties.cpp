@@ -21,7 +21,11 @@ Claim property_on_fluids(const std::string& property, const std::string& source,
     // Not every fluid has a contact.
     while (!property_named(property).obstacle(spec).reason.empty())
       std::tie(spec.law, spec.parameters) = draw_fluid(draw, spec.dimensions);
-    return draw_case_of(property_named(property), spec, draw);
+    // The properties that compare one cell with another are those that see a fault at the end of a long row.
+    if (property == "shift" || property == "mirror" || property == "conservation")
+      return draw_case_of(property_named(property), spec, draw);
+    Draw small = draw.on_small_grids();
+    return draw_case_of(property_named(property), spec, small);
   };
   return claim;
 }

@@ -24,7 +24,8 @@ GridCase draw_extreme_grid(Draw& draw) {
   spec.dimensions = draw.count(1, exact ? 1 : 2);
   std::tie(spec.law, spec.parameters) = draw_fluid(draw, spec.dimensions);
   spec.traits.boundaries = {BoundaryKind::periodic, BoundaryKind::outflow, BoundaryKind::reflecting};
-  return draw_case_of(property_named("positivity"), spec, draw).as<GridCase>();
+  Draw small = draw.on_small_grids();
+  return draw_case_of(property_named("positivity"), spec, small).as<GridCase>();
 }
 
 HypothesisOn<GridCase> scaled_slopes() {
