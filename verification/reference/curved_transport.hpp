@@ -71,7 +71,7 @@ std::vector<Face<T>> transformed_face(const Stage<T>& stage, const Place& cell, 
   const Setup& setup = stage.domain.setup;
   const int own_cells = setup.cells[axis];  // 1 / d xi
   const int other_cells = setup.cells[1 - axis];
-  const Near<Cell<T>> near = stage.stencil(cell, axis);
+  const Near<Cell<T>>& near = stage.stencil(cell, axis);
   std::vector<Face<T>> faces;
   for (std::size_t p = 0; p < setup.components(); ++p) {
     Near<T> u(near.size());

@@ -23,12 +23,21 @@ struct Stage {
   /// Counts the faces whose flux is scaled back.
   std::size_t& scaled_faces;
 
+  /// The last stencil, whose memory the next one takes over.
+  mutable Near<Cell<T>> near{};
+
   /// Around the face on the low side of a cell.
-  Near<Cell<T>> stencil(const Place& cell, std::size_t axis) const {
+  const Near<Cell<T>>& stencil(const Place& cell, std::size_t axis) const {
     const int reach = std::max(domain.setup.reach(), 2);
-    Near<Cell<T>> near;
-    for (int shift = -reach; shift < reach; ++shift)
-      near.push_back(domain.cell_at(cells, moved(cell, axis, shift), axis, time));
+    near.resize(2 * static_cast<std::size_t>(reach));
+    for (std::size_t n = 0; n < near.size(); ++n) {
+      const Place place = moved(cell, axis, static_cast<int>(n) - reach);
+      if (domain.mesh.inside(place, axis)) {
+        near[n] = cells[domain.mesh.number(place)];
+      } else {
+        near[n] = domain.cell_at(cells, place, axis, time);
+      }
+    }
     return near;
   }
 };
@@ -50,6 +59,7 @@ std::vector<Face<T>> plain_faces(const Setup& setup, const Near<Cell<T>>& near, 
                                  const Vector<T>& speeds, const T& fastest_wave, const T& lambda) {
   const T needed = setup.positivity ? T(fastest_wave + fastest_wave / 1048576) : fastest_wave;
   std::vector<Face<T>> faces;
+  faces.reserve(speeds.size());
   for (std::size_t p = 0; p < speeds.size(); ++p) {
     Near<T> u;
     Near<T> v;
@@ -80,7 +90,7 @@ std::vector<Face<T>> cartesian_face(const Stage<T>& stage, const Place& cell, st
   const Setup& setup = stage.domain.setup;
   const Mesh<T>& mesh = stage.domain.mesh;
   const T lambda = 2 * stage.dt / (mesh.width(moved(cell, axis, -1), axis) + mesh.width(cell, axis));
-  const Near<Cell<T>> near = stage.stencil(cell, axis);
+  const Near<Cell<T>>& near = stage.stencil(cell, axis);
   const T wave(setup.local_speeds ? fastest_wave_about(stage, near, axis) : 0);
   std::vector<Face<T>> faces = plain_faces(setup, near, axis, stage.speeds[axis], wave, lambda);
   keep_positive(stage, faces, near, axis, lambda);

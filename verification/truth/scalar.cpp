@@ -32,6 +32,29 @@ struct Characteristics {
   }
 };
 
+/// States that are evenly spaced from one side of a jump to the other, and their speeds.
+struct Fan {
+  static constexpr int samples = 2048;
+  std::string flux;
+  Exact low, high;
+  std::vector<Wide> states, speeds;
+  std::vector<double> rough_speeds;
+};
+
+// A study asks for the same one on each of its grids.
+std::shared_ptr<const Fan> fan_between(const Formula& flux, const Exact& low, const Exact& high) {
+  thread_local std::shared_ptr<const Fan> last;
+  if (last && last->flux == flux->text && last->low == low && last->high == high) return last;
+  const Differentiator<Wide> f(flux);
+  Fan fan{flux->text, low, high};
+  for (int i = 0; i <= Fan::samples; ++i) {
+    fan.states.push_back(from_exact<Wide>(low + (high - low) * ratio(i, Fan::samples)));
+    fan.speeds.push_back(f(fan.states.back()).slope);
+    fan.rough_speeds.push_back(to_double(fan.speeds.back()));
+  }
+  return last = std::make_shared<const Fan>(std::move(fan));
+}
+
 }  // namespace
 
 double breaking_time(const Formula& flux, const SineWave& wave) {
@@ -74,35 +97,27 @@ Primitive sine_primitive(const Formula& flux, const SineWave& wave, const Exact&
 // falling data. The candidates are the two ends and every u where f' passes x / t.
 Primitive scalar_riemann_primitive(const Formula& flux, const Exact& left, const Exact& right,
                                    const Exact& time, Precision precision) {
-  constexpr int samples = 2048;
   const Differentiator<Wide> f(flux);
-  std::vector<Wide> states;
-  std::vector<Wide> speeds;
-  std::vector<double> rough_speeds;
-  for (int i = 0; i <= samples; ++i) {
-    states.push_back(
-        from_exact<Wide>(minimum(left, right) + magnitude(Exact(right - left)) * ratio(i, samples)));
-    speeds.push_back(f(states.back()).slope);
-    rough_speeds.push_back(to_double(speeds.back()));
-  }
+  const std::shared_ptr<const Fan> fan = fan_between(flux, minimum(left, right), maximum(left, right));
   // The primitive is stationary in u, so for double a root in double is enough.
   const auto root = [=, rough = Differentiator<double>(flux)](const Wide& ray, std::size_t i) -> Wide {
     const auto excess = [&, target = to_double(ray)](const double& at) { return rough(at).slope - target; };
-    const double low = to_double(states[i]);
-    const double high = to_double(states[i + 1]);
+    const double low = to_double(fan->states[i]);
+    const double high = to_double(fan->states[i + 1]);
     if (precision == Precision::double_precision && excess(low) * excess(high) < 0)
       return find_root<double>(excess, low, high, (high - low) * 1e-13);
-    return find_root<Wide>([&](const Wide& at) -> Wide { return f(at).slope - ray; }, states[i],
-                           states[i + 1], (states.back() - states.front()) * 1e-64);
+    return find_root<Wide>([&](const Wide& at) -> Wide { return f(at).slope - ray; }, fan->states[i],
+                           fan->states[i + 1], (fan->states.back() - fan->states.front()) * 1e-64);
   };
   return [=, t = from_exact<Wide>(time), sign = left < right ? 1 : -1](const Wide& x) {
     const Wide ray = x / t;
     const double rough_ray = to_double(ray);
     const auto value = [&](const Wide& u) { return sign * (x * u - t * f(u).value); };
-    Wide best = maximum(value(states.front()), value(states.back()));
-    for (std::size_t i = 0; i < samples; ++i) {
-      if (sign * (rough_speeds[i] - rough_ray) > 0 || sign * (rough_speeds[i + 1] - rough_ray) < 0) continue;
-      if (sign * (speeds[i] - ray) > 0 || sign * (speeds[i + 1] - ray) < 0) continue;
+    Wide best = maximum(value(fan->states.front()), value(fan->states.back()));
+    for (std::size_t i = 0; i < Fan::samples; ++i) {
+      if (sign * (fan->rough_speeds[i] - rough_ray) > 0 || sign * (fan->rough_speeds[i + 1] - rough_ray) < 0)
+        continue;
+      if (sign * (fan->speeds[i] - ray) > 0 || sign * (fan->speeds[i + 1] - ray) < 0) continue;
       best = maximum(best, value(root(ray, i)));
     }
     return std::vector{sign * best};
