@@ -82,6 +82,10 @@ class Properties(ProgramTest):
                 report = self.check(f"{words} cfl=0.8", *law, "--cfl", "0.8", "--seed", seed, "--jobs", 2)
                 self.assertEqual({result["id"] for result in report["results"]}, BASIC | more)
 
+    def test_on_a_plane_a_weak_instability_still_keeps_a_tube_from_passing(self):
+        self.check("euler 1.4 muscl one-stage", *GAS_2D[:2], "--dimensions", 2, "--properties", "entropy-solution",
+                   "--work", "1e7", status=1)
+
     def test_a_solver_that_does_nothing_fails_the_basic_suite(self):
         verdicts = self.verdicts_of("check", "--solver", grid_scheme("euler 1.4 idle"), *GAS, status=1)
         self.assertEqual((verdicts["entropy-solution"], verdicts["order"]), ("refuted", "refuted"))

@@ -126,9 +126,15 @@ std::vector<JumpCase> diagnostic_tubes(const CheckSpec& spec) {
   const auto add = [&](const TubeStates& states, BoundaryKind kind) {
     tubes.push_back(refined_tube(spec, states, kind, tubes.size(), true));
   };
+  // A weak instability needs many steps to show, and shows first in a fan.
+  const auto run_last_in_full = [&] {
+    JumpCase& tube = tubes.back();
+    tube.enough = std::max(tube.enough, deciding_cells / tube.shape_at(1).cells[tube.axis()]);
+  };
   if (spec.scalar()) {
     for (const BoundaryKind kind : kinds) {
       add({{{within_range(spec, ratio(1, 4))}, {within_range(spec, ratio(3, 4))}}}, kind);
+      if (kind == kinds.front()) run_last_in_full();
       add({{{within_range(spec, 1)}, {within_range(spec, 0)}}}, kind);
     }
     return tubes;
@@ -146,6 +152,7 @@ std::vector<JumpCase> diagnostic_tubes(const CheckSpec& spec) {
     const TubeStates fan{tube_state(spec, 1, velocity, 1),
                          tube_state(spec, share, velocity, share * ratio(3, 4))};
     add(tubes.size() % 2 == 0 ? fan : reversed(fan), kind);
+    if (kind == kinds.front()) run_last_in_full();
   }
   return tubes;
 }
