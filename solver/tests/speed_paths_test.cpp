@@ -74,10 +74,10 @@ TEST(SpeedPaths, EveryInstructionSetAndThreadCountGivesTheSameBits) {
   }
 }
 
-void expect_skipping_changes_nothing(const Options& method) {
+TEST(SpeedPaths, UniformPartsOfALineAreSkippedWithNoChange) {
   const Domain<double> domain = gas_grid({1, {2048, 1, 1}});
   const auto stepped = [&](const InstructionSet& set, const Columns<double>& start) {
-    Stepper<double> stepper(domain, method_from(method), *set.kernels, 1);
+    Stepper<double> stepper(domain, method_from({{"limiter", "van-leer"}}), *set.kernels, 1);
     stepper.configure(equal_speeds(4.0), domain.grid.width[0] / 16);
     stepper.set_state(start);
     const bool physical = stepper.step_if_physical(0) && stepper.step_if_physical(0);
@@ -96,11 +96,6 @@ void expect_skipping_changes_nothing(const Options& method) {
     EXPECT_EQ(stepped(set, {flow[0], flow[1], std::vector(2048, 0.01)}), Columns<double>{})
         << "negative pressure";
   }
-}
-
-TEST(SpeedPaths, UniformPartsOfALineAreSkippedWithNoChange) {
-  expect_skipping_changes_nothing({{"limiter", "van-leer"}});
-  expect_skipping_changes_nothing({{"limiter", "van-leer"}, {"scheme", "suliciu"}, {"time", "hancock"}});
 }
 
 TEST(SpeedPaths, RepeatedRowsOfABoxAreSkippedWithNoChange) {

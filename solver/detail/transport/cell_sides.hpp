@@ -5,8 +5,6 @@
 // The centres get their ghosts from the boundary conditions, so no stencil reads a corner.
 #pragma once
 
-#include <cstring>
-
 #include "solver/detail/transport/cell_widths.hpp"
 #include "solver/detail/transport/transport.hpp"
 #include "solver/detail/vector/vector_kernels.hpp"
@@ -81,9 +79,7 @@ class CellSides {
         .count = count};
     std::copy_n(flux.begin(), components_, row.flux.begin());
     std::swap(row.flux[1], row.flux[1 + axis]);
-    if (has_one_flux(row)) row.count = widest_pack;
-    kernels_for(row.count).faces(row);
-    for (std::size_t c = 0; c < components_; ++c) std::fill(flux[c] + row.count, flux[c] + count, flux[c][0]);
+    kernels_for(count).faces(row);
   }
 
   std::size_t work_rows() const { return 4 * components_; }
@@ -117,20 +113,6 @@ class CellSides {
     for (std::size_t c = 0; c < components_; ++c) rows[c] = field.block(first + c) + offset;
     std::swap(rows[1], rows[1 + axis]);
     return rows;
-  }
-
-  // Much of a tube is still as it began. Where all faces have the same bits, a few stand for all.
-  bool has_one_flux([[maybe_unused]] const SuliciuRow<T>& row) const {
-    if constexpr (std::same_as<T, double>) {
-      const auto is_uniform = [&](const FluidRows<const T>& rows) {
-        return std::all_of(rows.begin(), rows.begin() + components_, [&](const T* values) {
-          return std::memcmp(values, values + 1, (row.count - 1) * sizeof(T)) == 0;
-        });
-      };
-      return packs_ != nullptr && row.count > widest_pack && is_uniform(row.variables.left) &&
-             is_uniform(row.variables.right) && is_uniform(row.offsets.left) && is_uniform(row.offsets.right);
-    }
-    return false;
   }
 
   const SuliciuKernels<T>& kernels_for([[maybe_unused]] std::size_t count) const {
