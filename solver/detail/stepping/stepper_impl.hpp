@@ -49,7 +49,7 @@ std::unique_ptr<Transport<T>> make_transport(const StepContext<T>& context) {
 }
 
 template <class T>
-class Stepper<T>::Stages {
+class Stepper<T>::Stages {  // NOLINT(clang-analyzer-optin.performance.Padding): the driver needs the context
  public:
   Stages(Domain<T> domain, Method method, const Kernels<T>& kernels, std::size_t threads)
       : context{std::move(domain), std::move(method), kernels, threads},

@@ -177,7 +177,9 @@ class CellSides {
     }
   }
 
+  std::array<WidthCoefficient<T>, 3> half_ratios_;
   const StepContext<T>& context_;
+
   const Layout& layout_;
   Strips strips_;
   std::size_t components_;
@@ -190,7 +192,6 @@ class CellSides {
   const Field<T>* centres_ = nullptr;
   const VectorKernels* packs_ = context_.kernels.packs();
   SuliciuKernels<T> one_lane_;
-  std::array<WidthCoefficient<T>, 3> half_ratios_;
 
  public:
   /// The conserved variables after half a step.

@@ -308,6 +308,8 @@ class alignas(128) RowSweep {
   bool relaxing_;
   bool local_;
   bool suliciu_;
+  bool physical_ = true;
+
   FaceRow<T> row_;
   PositiveRow<T> positive_;
   Field<T> work_;
@@ -317,7 +319,6 @@ class alignas(128) RowSweep {
   std::array<Carried*, 3> carried_{};  // of the row in hand
   std::array<Place, 2 * most_ghost_width> places_{};
   const Stage<T>* stage_ = nullptr;
-  bool physical_ = true;
 };
 
 template <class T, class Geometry>
