@@ -79,10 +79,11 @@ TEST(Checkers, EveryClaimAboutTheSolverCatchesSomeFault) {
                                             "solver.entropy",
                                             "solver.refusals"};
   const std::vector<std::string> likely{
-      "update-sign-flipped",  "periodic-wrap-off-by-one", "source-missing",
-      "rounds-through-float", "ghosts-of-v-not-filled",   "slopes-5%-steep",
-      "not-conservative",     "flux-ignores-its-axis",    "first-stage-source-flipped",
-      "vector-tail-skipped",  "threads-leave-no-ghosts",  "floor-with-units"};
+      "update-sign-flipped",   "periodic-wrap-off-by-one", "source-missing",
+      "rounds-through-float",  "ghosts-of-v-not-filled",   "slopes-5%-steep",
+      "not-conservative",      "flux-ignores-its-axis",    "first-stage-source-flipped",
+      "vector-tail-skipped",   "threads-leave-no-ghosts",  "floor-with-units",
+      "cells-leak-to-the-left"};
   Campaign campaign = quiet_campaign();
   campaign.precisions = {Precision::double_precision};
   campaign.cases = 100;
@@ -104,16 +105,18 @@ Outcome judged_exactly(const std::string& id, const Case& input) {
   return claim.judge(input, Precision::exact, {}, true);
 }
 
-// Water of depth 2 and 1, with the flux of mass sqrt 3, is a standing shock. In this order it makes energy.
+// Water of depth 5/4 and 1, with the mass flux sqrt(45/32), is a standing shock. In this order it makes
+// energy.
 TEST(Suliciu, ASchemeThatKeepsAnExpansionShockBreaksTheInequalityAtItsFace) {
   const Claim claim = select_claims(catalogue(), {"suliciu.entropy.face"}).front();
-  const Exact flux = to_exact(std::sqrt(3.0));
+  const Exact flux = to_exact(std::sqrt(45.0 / 32));
   GridCase input{{{method_of(FaceScheme::suliciu, "none", TimeScheme::euler)}, "shallow-water", {1}}};
   input.boundary = BoundaryKind::outflow;
   std::tie(input.cells, input.widths, input.dt) =
       std::tuple(std::vector<Exact>{4}, std::vector<Exact>{1}, ratio(1, 8));
   input.speeds = {3, 3};
-  input.primitive = {2, flux / 2, 2, flux / 2, 1, flux, 1, flux};
+  const Exact deep = ratio(5, 4);
+  input.primitive = {deep, flux / deep, deep, flux / deep, 1, flux, 1, flux};
   ASSERT_TRUE(claim.admits(input));
   EXPECT_FALSE(claim.judge(input, Precision::double_precision, {}).violated);
   SchemeUnderTest standing;

@@ -107,6 +107,14 @@ void add_update_faults(Faults<T>& faults) {
                              [&](const T& x) -> T { return x * percent<T>(i++ % 2 == 0 ? 100 : 99); });
     sound.update(row);
   };
+  faults["cells-leak-to-the-left"].update = [](const Kernels<T>& sound, UpdateRow<T> row) {
+    sound.update(row);
+    for (std::size_t i = 0; i + 1 < row.count; ++i) {
+      const T leak = percent<T>(1) * (row.out[i + 1] - row.out[i]);
+      row.out[i] += leak;
+      row.out[i + 1] -= leak;
+    }
+  };
   faults["floor-with-units"].update = [](const Kernels<T>& sound, UpdateRow<T> row) {
     sound.update(row);
     for (T& value : std::span(row.out, row.count))
