@@ -111,8 +111,8 @@ void add_update_faults(Faults<T>& faults) {
     sound.update(row);
     for (std::size_t i = 0; i + 1 < row.count; ++i) {
       const T leak = percent<T>(1) * (row.out[i + 1] - row.out[i]);
-      row.out[i] += leak;
-      row.out[i + 1] -= leak;
+      row.out[i] = row.out[i] + leak;
+      row.out[i + 1] = row.out[i + 1] - leak;
     }
   };
   faults["floor-with-units"].update = [](const Kernels<T>& sound, UpdateRow<T> row) {
