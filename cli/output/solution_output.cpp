@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <fstream>
+#include <iterator>
 #include <regex>
 
 #include "cli/output/console.hpp"

@@ -1,6 +1,7 @@
 #include "solver/detail/schemes/tableau_text.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <sstream>
 
 #include "solver/detail/formula/constant.hpp"
