@@ -71,9 +71,11 @@ inline constexpr Setting<std::string> time{{"time", "NAME",
 inline constexpr Setting<Exact> alpha{{"alpha", "X", "alpha of Tang's time scheme"}, as_number};
 inline constexpr Setting<Exact> tang_gamma{
     {"tang-gamma", "X", "gamma of Tang's time scheme; alpha + gamma = -1"}, as_number};
-inline constexpr Setting<Exact> epsilon{
-    {"epsilon", "X", "relaxation time, or the eps of --source; {default} (default) is the limit", "0"},
-    as_number};
+inline constexpr Setting<Exact> epsilon{{"epsilon", "X",
+                                         "the relaxation time, in which v tends to f(u), or the eps of "
+                                         "--source; {default} (default) is the limit",
+                                         "0"},
+                                        as_number};
 inline constexpr Setting<Exact> beta{
     {"beta", "X", "dissipation factor of the central scheme; default {default}", "1/2"}, as_number};
 inline constexpr Setting<bool> positivity{
@@ -82,14 +84,16 @@ inline constexpr Setting<bool> positivity{
     as_switch};
 
 // The relaxation speeds.
-inline constexpr Setting<std::vector<Exact>> speed{{"speed", "LIST",
-                                                    "square root of a, for all components or for each; by "
-                                                    "default from the data; local for one at each face"},
-                                                   as_speeds};
-inline constexpr Setting<std::vector<Exact>> a{{"a", "LIST", "a itself"}, as_positives};
+inline constexpr Setting<std::vector<Exact>> speed{
+    {"speed", "LIST",
+     "the relaxation speed, for all components or for each; by "
+     "default from the data; local for one at each face"},
+    as_speeds};
+inline constexpr Setting<std::vector<Exact>> a{
+    {"a", "LIST", "the a of v_t + a u_x, which is the square of --speed"}, as_positives};
 inline constexpr Setting<std::vector<Exact>> speed_y{
     {"speed-y", "LIST", "relaxation speeds along y; default those along x"}, as_positives};
-inline constexpr Setting<std::vector<Exact>> b{{"b", "LIST", "their squares"}, as_positives};
+inline constexpr Setting<std::vector<Exact>> b{{"b", "LIST", "the squares of --speed-y"}, as_positives};
 inline constexpr Setting<std::vector<Exact>> speed_z{{"speed-z", "LIST", "relaxation speeds along z"},
                                                      as_positives};
 
