@@ -233,16 +233,51 @@ class Study {
            (wide == spec_.series.end() ? "" : " (point values for " + name_of(wide->method.limiter) + ")");
   }
 
-  std::string reference_text() const {
-    if (in_epsilon()) return "Distances in " + quantity_ + " from the relaxed scheme";
+  std::string speed_text() const {
     const Method& method = spec_.finest.method;
+    std::vector<std::string> speeds;
+    for (const Exact& a : finest_.spec.speeds[0]) speeds.push_back(brief(std::sqrt(to_double(a))));
+    return method.scheme == FaceScheme::suliciu ? "Bouchut's speeds"
+           : method.local_speed                 ? "a speed for each face"
+           : speeds.empty()                     ? "a speed 5% above the fastest wave"
+                                                : "speed " + joined(speeds, " | ");
+  }
+
+  std::string steps_text() const {
+    const Schedule& schedule = finest_.spec.schedule;
     const std::vector<Exact>& squares = finest_.spec.speeds[0];
-    const std::string when =
-        " at t = " + brief(end_) +
-        (method.epsilon > 0 && !over_epsilon() ? ", with ε = " + brief(method.epsilon) : "") +
-        ((over_epsilon() || spec_.traits.relaxing) && !method.implicit_source && !squares.empty()
-             ? ", for a = " + brief(squares.front())
-             : "");
+    const bool listed = !in_cells() && !in_epsilon();
+    if (!listed && !schedule.dt && !(schedule.steps && schedule.end))
+      return "Courant number " +
+             brief(schedule.courant_for(outside_ != nullptr ? 1 : finest_.domain.dimensions())) +
+             (schedule.on_waves ? " on the waves" : "");
+    const Exact dt = listed        ? step_size(finest_, spec_.levels.front())
+                     : schedule.dt ? *schedule.dt
+                                   : Exact(end_ / *schedule.steps);
+    const std::string step = "Δt = " + brief(dt) + (listed ? " on the first level" : "");
+    if (squares.empty() || spec_.traits.dt_power != 1) return step;
+    return step + ", which is a Courant number of " +
+           brief(std::sqrt(to_double(std::ranges::max(squares))) * to_double(dt / finest_.narrowest[0]), 3) +
+           (in_cells() ? " on the finest grid" : "");
+  }
+
+  // With the settings that a reader needs to repeat it. A user's solver is given only some of them.
+  std::string reference_text() const {
+    std::vector<std::string> settings;
+    const bool has_own = outside_ == nullptr || spec_.traits.relaxing;
+    if (has_own && !in_epsilon() && !over_epsilon())
+      settings.push_back("ε = " + brief(spec_.finest.method.epsilon));
+    if (has_own) settings.push_back(speed_text());
+    settings.push_back(steps_text());
+    if (spec_.traits.dt_power != 1)
+      settings.back() +=
+          " on the first grid, then Δt in proportion to h^(" + to_text(spec_.traits.dt_power) + ")";
+    return errors_text() + ". Settings: " + joined(settings, "; ");
+  }
+
+  std::string errors_text() const {
+    if (in_epsilon()) return "Distances in " + quantity_ + " from the relaxed scheme";
+    const std::string when = " at t = " + brief(end_);
     if (over_epsilon())
       return "Self-convergence" + (spec_.series.size() > 1 ? "" : " of " + label_of(spec_.series.front())) +
              when + ": each error is the difference from the next level, at the same ε" +
