@@ -21,7 +21,7 @@ runs:
         key=$("$GITHUB_ACTION_PATH/scripts/cache-key")
         echo "key=$key" >> "$GITHUB_OUTPUT"
     - id: cache
-      uses: actions/cache/restore@v4
+      uses: actions/cache/restore@v5
       with:
         key: ${{ steps.key.outputs.key }}
         path: .relaxcheck-cache
@@ -29,7 +29,7 @@ runs:
       run: '"$GITHUB_ACTION_PATH/scripts/install-cached" .relaxcheck-cache'
     # Saved before the command runs, so that a failing gate keeps the cache too.
     - if: steps.cache.outputs.cache-hit != 'true'
-      uses: actions/cache/save@v4
+      uses: actions/cache/save@v5
       with:
         key: ${{ steps.key.outputs.key }}
         path: .relaxcheck-cache
@@ -46,7 +46,7 @@ runs:
         done
         exit "$status"
     - if: always() && inputs.run != ''
-      uses: actions/upload-artifact@v4
+      uses: actions/upload-artifact@v7
       with:
         name: ${{ inputs.artifact }}
         path: ${{ inputs.out }}
