@@ -58,7 +58,7 @@ if(RELAXCHECK_BUILD_TESTS)
                          sound_schemes surroundings tables verify
                          flags keyed method_parts single_precision useless_solvers wrong_verdicts
                          stiff_suite stiff_studies sources thorough records diagnosis whole_runs fragile
-                         manufactured posed_problems analysis fluid_proofs real_files guesses kept_files suliciu)
+                         manufactured posed_problems analysis fluid_proofs real_files guesses kept_files suliciu presentation)
     add_test(NAME cli.${suite} COMMAND ${RELAXCHECK_PYTHON} -B -m unittest -v test_${suite}
              WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/tests)
     set_tests_properties(cli.${suite} PROPERTIES TIMEOUT 900 ENVIRONMENT "${test_environment}")

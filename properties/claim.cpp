@@ -59,6 +59,8 @@ ClaimText Claim::text() const {
                                          {"tang-wu", "After Tang and Wu"},
                                          {"order", "Orders of convergence"},
                                          {"imex", "IMEX pairs"},
+                                         {"suliciu", "Suliciu's scheme and Hancock's step"},
+                                         {"hancock", "Suliciu's scheme and Hancock's step"},
                                          {"scheme", "Properties of the scalar schemes"},
                                          {"system", "Properties of the schemes for systems"},
                                          {"solver", "The solver against its specification"}};

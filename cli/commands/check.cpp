@@ -111,7 +111,7 @@ Exit run_check(const Invocation& given) {
 Command check_command() {
   return {
       "check",
-      "Test the properties of one configuration, or of your own solver",
+      "Test the properties of your own solver, or of a built-in scheme",
       "",
       {{"Properties",
         {setting::suite, setting::properties, setting::expect_fail,
@@ -138,12 +138,12 @@ Command check_command() {
        {"Keeping what holds",
         {setting::baseline, setting::fail_on_regression, setting::record, setting::against, setting::rtol}},
        report_flags()},
-      {"--limiter van-leer --cfl 0.5 --properties tvd,order", "--problem sod --suite tvd",
-       "--suite stiff --time ars222 --limiter none --expect-order 2 --l-stable --precision double",
+      {"--solver 'python3 examples/solvers/burgers.py godunov' --flux burgers --cfl 0.9",
        std::string(
            "--solver 'python3 examples/solvers/shallow_water.py' --law shallow-water --gravity 9.81 --bed "
            "--boundary reflecting"),
-       "--solver 'python3 examples/solvers/burgers.py godunov' --flux burgers --cfl 0.9"},
+       "--limiter van-leer --cfl 0.5 --properties tvd,order", "--problem sod --suite tvd",
+       "--suite stiff --time ars222 --limiter none --expect-order 2 --l-stable --precision double"},
       run_check};
 }
 

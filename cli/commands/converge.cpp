@@ -156,9 +156,7 @@ Command converge_command() {
   std::erase_if(traits.flags,
                 [](const Declaration& flag) { return flag.flag() == setting::dimensions.flag(); });
   return {"converge",
-          "Make a convergence table: from a study, in which --cells, --dt or --steps is a list, or "
-          "--epsilon, or both; "
-          "or from your own errors, results or solutions",
+          "Measure an order: from a list of --cells, --dt, --steps or --epsilon, or from your own files",
           "more files for --solutions",
           {tables,
            files,
@@ -171,7 +169,8 @@ Command converge_command() {
            checkpoint_flags(),
            solver_flags(),
            traits,
-           report_flags()},
+           report_flags(),
+           paper_flags()},
           {"--problem burgers-sine --cells 100,200,400,800 --limiter minmod,van-leer --expect-order auto",
            std::string(
                "--problem burgers-sine --cells 32 --limiter none --time ars443 --steps 64,128,256 --epsilon "

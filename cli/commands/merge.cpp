@@ -30,7 +30,7 @@ Command merge_command() {
   return {"merge",
           "Join the shards of a verify campaign into its report",
           "each shard's report.json, or its folder",
-          {{"Campaign", {setting::baseline, setting::fail_on_regression}}, report_flags()},
+          {{"Campaign", {setting::baseline, setting::fail_on_regression}}, gate_report_flags()},
           {"out/1/report.json out/2/report.json --out out/all"},
           run_merge};
 }

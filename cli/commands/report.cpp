@@ -17,7 +17,7 @@ Command report_command() {
   return {"report",
           "Render a stored report again; the exit status is the report's own",
           "a report.json",
-          {report_flags()},
+          {gate_report_flags(), paper_flags()},
           {"out/report.json --format markdown"},
           run_report};
 }

@@ -97,11 +97,11 @@ Exit run_verify(const Invocation& given) {
 
 Command verify_command() {
   return {"verify",
-          "Run the gate: every claim of the catalogue, or those that match",
+          "Test the papers' theorems and the built-in solver: every claim, or those that match",
           "patterns of claim ids, such as 'tang-1.*'; parts of ids; or properties, such as tvd",
           {search_flags(),
            {"Campaign", {setting::prove, setting::shard, setting::baseline, setting::fail_on_regression}},
-           report_flags()},
+           gate_report_flags()},
           {"", "tang-1.thm-2 --seed random", "'jin-xin.*' --precision double,exact --out out"},
           run_verify,
           true};

@@ -11,21 +11,43 @@
 namespace relaxcheck::detail {
 namespace {
 
+std::string examples_text(const std::string& command, const std::vector<std::string>& examples) {
+  std::string text = "\nExamples:\n";
+  for (const std::string& example : examples)
+    text += "  relaxcheck " + command + (command.empty() || example.empty() ? "" : " ") + example + '\n';
+  return text + '\n';
+}
+
+/// Puts examples between the description and the flags.
+class HelpWithExamples final : public CLI::Formatter {
+ public:
+  explicit HelpWithExamples(std::string examples) : examples_(std::move(examples)) {}
+  std::string make_description(const CLI::App* app) const override {
+    return Formatter::make_description(app) + examples_;
+  }
+
+ private:
+  std::string examples_;
+};
+
+// The common flags are those of its examples, and those of the output.
 void describe(CLI::App& app, const Command& command, std::vector<std::string>& arguments) {
   CLI::App* sub = app.add_subcommand(command.name, command.summary)->group("Commands")->allow_extras();
   if (!command.arguments.empty()) sub->add_option("arguments", arguments, command.arguments)->type_name("");
-  for (const FlagGroup& group : command.groups) {
-    for (const Declaration& flag : group.flags) {
-      CLI::Option* option = flag.is_switch()
-                                ? sub->add_flag(flag.flag())->disable_flag_override()
-                                : sub->add_option(flag.flag())->type_name(flag.placeholder)->expected(1);
-      option->description(flag.help_text())->group(group.title)->take_last();
+  const std::string shown = ' ' + joined(command.examples, " ") + " --format --out ";
+  for (const bool common : {true, false}) {
+    for (const FlagGroup& group : command.groups) {
+      for (const Declaration& flag : group.flags) {
+        if ((shown.find(' ' + flag.flag() + ' ') != std::string::npos) != common) continue;
+        CLI::Option* option = flag.is_switch()
+                                  ? sub->add_flag(flag.flag())->disable_flag_override()
+                                  : sub->add_option(flag.flag())->type_name(flag.placeholder)->expected(1);
+        option->description(flag.help_text())->group(common ? "Common flags" : group.title)->take_last();
+      }
     }
   }
-  std::string footer = "Examples:";
-  for (const std::string& example : command.examples)
-    footer += "\n  relaxcheck " + command.name + (example.empty() ? "" : " ") + example;
-  sub->footer(footer);
+  sub->footer("")->formatter(
+      std::make_shared<HelpWithExamples>(examples_text(command.name, command.examples)));
 }
 
 void take_flags(const CLI::App& sub, const Command& command, Invocation& invocation) {
@@ -73,8 +95,15 @@ std::vector<std::string> words_of(const std::vector<Command>& commands, int argc
 
 std::optional<Invocation> parse_arguments(const std::vector<Command>& commands, int argc,
                                           const char* const* argv) {
-  CLI::App app("Checks the theorems and properties of relaxation schemes for hyperbolic conservation laws.",
-               "relaxcheck");
+  CLI::App app(
+      "Checks numerical schemes for hyperbolic conservation laws: your own, and the relaxation schemes for\n"
+      "u_t + v_x = 0, v_t + a u_x = (f(u) - v) / epsilon, which tends to u_t + f(u)_x = 0 as epsilon does to "
+      "0.",
+      "relaxcheck");
+  app.formatter(std::make_shared<HelpWithExamples>(examples_text(
+      "", {"verify", "check --solver 'python3 examples/solvers/burgers.py godunov' --flux burgers --cfl 0.9",
+           "converge --problem burgers-sine --cells 100,200,400 --limiter van-leer --expect-order 2",
+           "analyze --limiter van-leer --time rk3"})));
   app.allow_extras()->require_subcommand(0, 1);
   app.set_version_flag("--version", "relaxcheck " + provenance_of("").version);
   app.footer(

@@ -82,4 +82,11 @@ FlagGroup order_flags() {
 
 FlagGroup report_flags() { return {"Output", {setting::format, setting::out}}; }
 
+FlagGroup gate_report_flags() { return {"Output", {setting::format, setting::out, setting::verbose}}; }
+
+FlagGroup paper_flags() {
+  return {"Tables and figures for a paper",
+          {setting::show, setting::title, setting::labels, setting::x_label, setting::y_label}};
+}
+
 }  // namespace relaxcheck::detail

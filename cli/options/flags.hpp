@@ -59,11 +59,23 @@ inline constexpr Setting<std::size_t> jobs{
      "1"},
     as_count<1, 256>};
 inline constexpr auto format = flag_only<std::string>(
-    {{"format", "NAME", "{default} (default), json, markdown, csv, latex, junit, html, svg", "table"},
+    {{"format", "NAME", "{default} (default), json, markdown, csv, latex, junit, html, svg, pgfplots",
+      "table"},
      as_text});
 inline constexpr auto out = flag_only<std::string>(
     {{"out", "DIR", "also write report.json, report.md, report.html, junit.xml and the figures there"},
      as_text});
+inline constexpr Setting<bool> verbose{{"verbose", "", "list each claim, in place of the summary by paper"},
+                                       as_switch};
+inline constexpr Setting<std::vector<std::string>> show{
+    {"show", "LIST", "the columns to show, such as h,L1,Linf; an error keeps its order"}, as_words};
+inline constexpr Setting<std::string> title{
+    {"title", "TEXT", "of the first figure, and the caption of the tables"}, as_text};
+inline constexpr Setting<std::string> x_label{{"x-label", "TEXT", "of the first figure's horizontal axis"},
+                                              as_text};
+inline constexpr Setting<std::string> y_label{{"y-label", "TEXT", "of its vertical axis"}, as_text};
+inline constexpr Setting<std::string> labels{
+    {"labels", "TEXTS", "a name for each series, split by semicolons"}, as_text};
 inline constexpr auto baseline = flag_only<std::string>(
     {{"baseline", "FILE", "list the verdicts and orders that differ from this report.json"}, as_text});
 inline constexpr auto record = flag_only<std::string>(
@@ -101,5 +113,8 @@ FlagGroup solver_flags();
 FlagGroup trait_flags();
 FlagGroup order_flags();
 FlagGroup report_flags();
+/// The same for a report of `verify`, which may be long.
+FlagGroup gate_report_flags();
+FlagGroup paper_flags();
 
 }  // namespace relaxcheck::detail

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <chrono>
+#include <condition_variable>
 #include <string>
+#include <thread>
 
 namespace relaxcheck::detail {
 
@@ -26,6 +28,20 @@ class Progress {
   std::string label_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   double next_;
+};
+
+/// On a terminal, shows the time that has passed whenever no Progress has had anything to show for a while.
+class Ticker {
+ public:
+  explicit Ticker(const std::string& label);
+  Ticker(const Ticker&) = delete;
+  Ticker& operator=(const Ticker&) = delete;
+  ~Ticker();
+
+ private:
+  std::condition_variable ended_;
+  bool ends_ = false;
+  std::thread thread_;
 };
 
 /// From now on, SIGINT and SIGTERM set `interrupted`, and no longer end the program.

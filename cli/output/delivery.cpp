@@ -1,6 +1,7 @@
 #include "cli/output/delivery.hpp"
 
 #include <iostream>
+#include <sstream>
 
 #include "cli/output/console.hpp"
 #include "cli/output/report_folder.hpp"
@@ -30,10 +31,34 @@ Options essential(const Options& given) {
   for (const Declaration& incidental : std::initializer_list<Declaration>{
            setting::out, setting::format, setting::threads, setting::jobs, setting::shard, setting::baseline,
            setting::smt2, setting::fail_fast, setting::checkpoint, setting::checkpoint_every,
-           setting::restart})
+           setting::restart, setting::verbose, setting::show, setting::title, setting::labels,
+           setting::x_label, setting::y_label})
     options.erase(incidental);
   if (options.has(setting::fail_on_regression)) options.set(setting::baseline, given.peek(setting::baseline));
   return options;
+}
+
+// Each flag is read only if something that is written shows it.
+Presentation presentation_from(const Options& options, const Report& report, const std::string& format) {
+  const bool in_folder = options.has(setting::out);
+  const bool of_tables = report.convergence || report.analysis;
+  const bool as_figure = format == "svg" || format == "pgfplots";
+  const bool as_document = format == "table" || format == "markdown" || format == "latex" || format == "html";
+  const bool draws = (in_folder || as_figure || (format == "html" && of_tables)) &&
+                     (options.has(setting::x_label) || options.has(setting::y_label)) &&
+                     !figures_of(report).empty();
+  Presentation presentation{
+      .verbose = options.get(setting::verbose, format == "table" && is_summarised(report)),
+      .columns = options.get(setting::show, of_tables && (in_folder || as_document)),
+      .title = options.get(setting::title, in_folder || as_document || as_figure),
+      .x_label = options.get(setting::x_label, draws),
+      .y_label = options.get(setting::y_label, draws)};
+  if (!of_tables) presentation.columns.clear();
+  if (!options.has(setting::labels)) return presentation;
+  std::istringstream labels(
+      options.get(setting::labels, in_folder || as_document || as_figure || format == "csv"));
+  for (std::string label; std::getline(labels, label, ';');) presentation.labels.emplace_back(trimmed(label));
+  return presentation;
 }
 
 }  // namespace
@@ -89,7 +114,10 @@ Delivery::Delivery(const Invocation& invocation)
 void Delivery::begin() const { invocation_.folder->begin(); }
 
 Exit Delivery::deliver_new(const std::function<Report()>& work) const {
-  Report report = work();
+  Report report = [&] {
+    const Ticker ticker(invocation_.command);
+    return work();
+  }();
   wait_for_all(program_communicator());
   if (!leads(program_communicator())) return Exit::passed;
   report.kind = invocation_.command;
@@ -112,8 +140,17 @@ Exit Delivery::deliver_new(const std::function<Report()>& work) const {
 Exit Delivery::deliver(const Report& report) const {
   Report shown = report;
   const std::filesystem::path folder = invocation_.options.text(setting::out);
+  const Presentation presentation = presentation_from(invocation_.options, report, format_);
   if (!folder.empty()) {
-    invocation_.folder->write(report);
+    // A choice that fits nothing must not cost the run its report.
+    try {
+      if (!presentation.columns.empty() || !presentation.labels.empty())
+        render(report, "markdown", presentation);
+    } catch (const FileError&) {
+      invocation_.folder->write(report, {});
+      throw;
+    }
+    invocation_.folder->write(report, presentation);
     inform("the report is in " + (folder / "report.html").string());
   }
   // The table says where a counterexample was saved, which these commands do only in a folder.
@@ -124,7 +161,7 @@ Exit Delivery::deliver(const Report& report) const {
       counterexample.file = saved ? (folder / counterexample.file).string() : "";
   });
   if (const std::string error = first_error(report); !error.empty()) inform("error: " + error);
-  std::cout << render(shown, format_);
+  std::cout << render(shown, format_, presentation);
   return static_cast<Exit>(exit_status(report));
 }
 

@@ -22,16 +22,16 @@ void ReportFolder::begin() {
   if (!std::exchange(begun_, true)) write_failure("the run has not ended, or was killed", false);
 }
 
-void ReportFolder::replace_report(const Report& report) const {
+void ReportFolder::replace_report(const Report& report, const Presentation& presentation) const {
   withdraw_report(path_, inputs_);
-  for (const std::filesystem::path& moved : write_report_files(report, path_))
+  for (const std::filesystem::path& moved : write_report_files(report, path_, presentation))
     inform("a file that was in the report's way is now " + moved.string());
 }
 
-void ReportFolder::write(const Report& report) {
+void ReportFolder::write(const Report& report, const Presentation& presentation) {
   if (path_.empty()) return;
   begun_ = true;
-  replace_report(report);
+  replace_report(report, presentation);
   written_ = true;
   forget_withdrawn_report(path_);
 }
@@ -43,7 +43,8 @@ void ReportFolder::write_failure(const std::string& cause, bool complete) {
   replace_report({.kind = has_own_kind ? invocation_.command : "verify",
                   .complete = complete,
                   .error = cause,
-                  .provenance = provenance_of(canonical_command(invocation_))});
+                  .provenance = provenance_of(canonical_command(invocation_))},
+                 {});
 }
 
 void ReportFolder::fail(const std::string& cause, bool is_bad_input, bool complete) noexcept {

@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "reports/records/report.hpp"
+#include "reports/writers/presentation.hpp"
 
 namespace relaxcheck::detail {
 
@@ -17,12 +18,12 @@ class ReportFolder {
 
   /// The input is read and accepted. From here on the folder holds a report that fails, until `write`.
   void begin();
-  void write(const Report& report);
+  void write(const Report& report, const Presentation& presentation);
   /// Records why the command gave no report. Bad input leaves a folder that had no report as it is.
   void fail(const std::string& cause, bool is_bad_input, bool complete) noexcept;
 
  private:
-  void replace_report(const Report& report) const;
+  void replace_report(const Report& report, const Presentation& presentation) const;
   void write_failure(const std::string& cause, bool complete);
 
   const Invocation& invocation_;

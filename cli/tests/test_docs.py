@@ -47,7 +47,7 @@ class Docs(ProgramTest):
                     for line in shown:
                         if line not in ("", "..."):
                             self.assertIn(line, printed)
-        for generated in ("convergence-tables.md", "convergence.svg", "order-against-epsilon.svg"):
+        for generated in ("convergence.svg", "order-against-epsilon.svg"):
             self.assertEqual((ROOT / "docs" / generated).read_text(), (self.folder / generated).read_text(),
                              f"docs/{generated} is out of date; the page that shows it has its command")
 
@@ -61,8 +61,8 @@ class Docs(ProgramTest):
         for cells in (100, 200, 400):
             self.shell(f"./code --n {cells} -o out-{cells}.csv")
         for command in commands:
-            examples = self.run_program(command, "--help").stdout.split("Examples:")[1].strip().splitlines()
-            for example in examples:
+            examples = self.run_program(command, "--help").stdout.split("Examples:\n")[1].split("\n\n")[0]
+            for example in examples.splitlines():
                 if example.strip() == "relaxcheck verify":
                     continue  # the browser's test runs the whole gate
                 with self.subTest(example):
@@ -71,5 +71,10 @@ class Docs(ProgramTest):
     def test_links_lead_somewhere(self):
         for page in PAGES:
             prose = re.sub(r"```.*?```", "", page.read_text(), flags=re.S)
-            for target in re.findall(r"\]\((?!http)([^)#]+)", prose):
-                self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
+            for name, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", prose):
+                target = page.parent / name if name else page
+                self.assertTrue(target.exists(), f"{page.name}: {name}")
+                if anchor:
+                    headings = re.findall(r"^#+ (.*)", target.read_text(), re.M)
+                    anchors = [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
+                    self.assertIn(anchor, anchors, page.name)

@@ -37,6 +37,7 @@ VALUES = {
     "speed-z": ["5"], "step-multiple": ["7"], "steps": ["9"], "suite": ["tvd"], "t-end": ["0.013"], "table": ["2"],
     "tang-gamma": ["1/5"], "threads": ["3"], "time": ["euler-lw"], "timeout": ["1e-6"], "tolerance": ["0.7"],
     "v": ["1,2,3,4,5,6,7,8"], "values": ["3,1,2,5,3,1,2,4"], "variables": ["w"],
+    "verbose": [], "show": ["h,Linf"], "title": ["Mine"], "labels": ["mine"], "x-label": ["step"], "y-label": ["miss"],
     "p-infinity": ["2"], "sound-speed": ["2"], "source": ["0;-w/eps"], "equilibrium": ["w=h/3"], "relaxing": [],
     "stiff-order": ["7"], "uniform-order": ["7"], "l-stable": [], "viscous": [], "least-stiffness": ["5"],
     "work": ["1"], "square-cells": [], "record": ["answers.json"], "against": ["../report.json"], "rtol": ["0.1"],

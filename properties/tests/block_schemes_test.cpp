@@ -83,7 +83,7 @@ TEST(BlockScheme, TheStiffSuiteTakesARelaxingStep) {
   EXPECT_EQ(sound.verdict, "holds") << sound.text;
   const Finding hasty = check<double, High>(at_rate(2), "relaxation-rate", burgers);
   EXPECT_EQ(hasty.verdict, "refuted");
-  EXPECT_THAT(hasty.text, HasSubstr("confirmed in high"));
+  EXPECT_THAT(hasty.text, HasSubstr("confirmed in 50 digits"));
 }
 
 TEST(BlockScheme, FractionsShowALeakThatDoubleCannot) {
@@ -113,8 +113,7 @@ TEST(BlockScheme, AnExceptionRefutesThePropertyOfItsCase) {
     if (*most > 2 * *least) throw std::domain_error("too steep");
     return sound_water(block, dt);
   };
-  EXPECT_THAT(check(timid, "positivity", pond).text,
-              HasSubstr("refuted: step threw an exception: too steep"));
+  EXPECT_THAT(check(timid, "positivity", pond).text, HasSubstr("The step threw an exception: too steep"));
   EXPECT_EQ(check(timid, "conservation", pond).verdict, "refuted");
   EXPECT_EQ(check(timid, "constants", pond).verdict, "holds");
 }

@@ -129,7 +129,7 @@ def test_a_failure_reads_well_under_pytest(tmp_path):
         "    assert result.passed, result\n"
     )
     printed = subprocess.run([sys.executable, "-m", "pytest", "-q"], capture_output=True, text=True).stdout
-    assert "Counterexample to tvd" in printed and "before" in printed and "FAIL: 1 result" in printed
+    assert "FAILED: tvd" in printed and "before" in printed and "FAIL: 1 of 1 result" in printed
     assert "RELAXCHECK_" not in printed and "counterexamples/" not in printed
 
 

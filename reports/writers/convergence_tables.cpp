@@ -17,13 +17,27 @@ std::string all_digits_of(const std::optional<double>& number) {
   return number ? fmt::format("{}", *number) : "";
 }
 
+// Such as 1/64; empty if the step is no such fraction.
+std::string fraction_text(double step) {
+  for (int numerator = 1; numerator <= 10 && step > 1e-6; ++numerator) {
+    const double denominator = std::round(numerator / step);
+    if (!(std::abs(numerator / denominator - step) <= 1e-14 * step)) continue;
+    return denominator == 1 ? std::to_string(numerator) : fmt::format("{}/{}", numerator, denominator);
+  }
+  return "";
+}
+
 // The columns N and h, and a last row for the least-squares orders.
 template <class Row>
 Table grid_columns(const std::string& parameter, const std::vector<Row>& rows) {
   const bool counted = !rows.empty() && rows.front().cells.has_value();
   Table table{{parameter}};
+  const bool fractions = parameter != "epsilon" && std::ranges::none_of(rows, [](const Row& row) {
+                           return fraction_text(approximate(row.step)).empty();
+                         });
   for (const Row& row : rows) {
-    table.rows.push_back({scientific(approximate(row.step))});
+    table.rows.push_back(
+        {fractions ? fraction_text(approximate(row.step)) : scientific(approximate(row.step))});
     if (counted) table.rows.back().insert(table.rows.back().begin(), std::to_string(row.cells.value_or(0)));
   }
   table.rows.push_back({"fit"});

@@ -4,93 +4,11 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <set>
 
-#include "reports/writers/grid_view.hpp"
-#include "reports/writers/results_by_claim.hpp"
 #include "reports/writers/text.hpp"
 
 namespace relaxcheck::detail {
 namespace {
-
-Table matrix_table(const std::vector<Result>& results) {
-  const std::vector<std::string> precisions = precisions_of(results);
-  Table table{{"claim", "expected"}, {}, std::string(2 + precisions.size(), 'l') + "rrl"};
-  table.header.insert(table.header.end(), precisions.begin(), precisions.end());
-  table.header.insert(table.header.end(), {"discarded", "worst margin", "gate"});
-  for (const ClaimResults& claim : results_by_claim(results)) {
-    TableRow row{claim.first().id, name_of(claim.first().expected)};
-    std::size_t discarded = 0;
-    bool known = false;
-    std::optional<double> worst;
-    for (const std::string& precision : precisions) {
-      const Result* result = claim.in(precision);
-      row.push_back(result == nullptr ? "-" : verdict_text(*result));
-      if (result == nullptr) continue;
-      if (result->requested > 0) row.back() += fmt::format(" ({})", result->tally.cases);
-      known = known || result->known;
-      discarded += result->tally.discarded;
-      if (const auto& margin = result->tally.worst_margin) worst = std::min(*margin, worst.value_or(*margin));
-    }
-    row.insert(row.end(), {std::to_string(discarded), margin_text(worst),
-                           !claim.pass() ? "FAIL"
-                           : known       ? "known"
-                                         : "pass"});
-    table.rows.push_back(row);
-  }
-  return table;
-}
-
-Section counterexample_section(const Counterexample& counterexample) {
-  constexpr std::size_t most_rows = 16;
-  Section section{
-      "Counterexample to " + counterexample.id,
-      {settings_text(counterexample), fmt::format("The {} (confirmed in {}).", violation_text(counterexample),
-                                                  counterexample.confirmed_in)}};
-  const Table profiles =
-      is_on_a_grid(counterexample) ? grid_table(counterexample, most_rows) : profile_table(counterexample);
-  if (!profiles.rows.empty() && (is_on_a_grid(counterexample) || profiles.rows.size() <= most_rows))
-    section.table = profiles;
-  if (!counterexample.file.empty()) section.after.push_back("Saved as " + counterexample.file);
-  return section;
-}
-
-void add_gate_sections(const Report& report, std::vector<Section>& sections) {
-  // A long run prints the counterexamples that were not expected; a short one prints all.
-  constexpr std::size_t few_claims = 9;
-  const std::vector<ClaimResults> claims = results_by_claim(report.results);
-  const bool short_run = claims.size() <= few_claims;
-  Section matrix{"", {}, matrix_table(report.results), {}};
-  std::vector<std::pair<std::string, std::vector<std::string>>> troubles;  // with the results that share each
-  std::vector<Section> counterexamples;
-  for (const ClaimResults& claim : claims) {
-    const Counterexample* shown = nullptr;
-    for (const Result* result : claim.results) {
-      const std::string label = fmt::format("{} ({}): ", result->id, result->precision);
-      if (!result->pass) {
-        const std::string text = trouble(*result);
-        if (troubles.empty() || troubles.back().first != text) troubles.push_back({text, {}});
-        troubles.back().second.push_back(fmt::format("{} ({})", result->id, result->precision));
-      }
-      if (result->pass && !result->note.empty()) matrix.after.push_back(label + result->note);
-      for (const auto& [name, span] : result->tally.measured) {
-        if (short_run) matrix.after.push_back(label + name + " " + span_text(span));
-      }
-      if (result->counterexample && (short_run || !result->pass)) shown = &*result->counterexample;
-    }
-    if (shown != nullptr) counterexamples.push_back(counterexample_section(*shown));
-  }
-  if (std::any_of(report.results.begin(), report.results.end(),
-                  [](const Result& r) { return r.requested > 0; })) {
-    matrix.after.emplace_back("In brackets: the cases run. \"holds\" is evidence, not proof.");
-  }
-  sections.push_back(matrix);
-  sections.insert(sections.end(), counterexamples.begin(), counterexamples.end());
-  Section attention{"Needs attention"};
-  for (const auto& [text, results] : troubles)
-    attention.before.push_back(fmt::format("{}: {}", fmt::join(results, ", "), text));
-  if (!attention.before.empty()) sections.push_back(attention);
-}
 
 std::string digits_of(const std::optional<double>& value) { return value ? fmt::format("{}", *value) : ""; }
 
@@ -121,13 +39,14 @@ Table comparison_table(const Experiment& experiment) {
   return table;
 }
 
-Document document_of(const Report& report) {
+Document document_of(const Report& report, bool summary) {
   Document document{"relaxcheck " + report.kind, {}, headline(report)};
   if (report.seed) document.title += fmt::format(", seed {}", *report.seed);
   std::vector<Section>& sections = document.sections;
-  if (!diagnosis_lines(report).empty()) sections.push_back({"Diagnosis", diagnosis_lines(report)});
+  sections = failure_sections(report);
   if (!report.subject.empty()) sections.push_back({"", {report.subject}});
-  if (!report.results.empty()) add_gate_sections(report, sections);
+  if (!report.results.empty())
+    std::ranges::move(gate_sections(report, summary), std::back_inserter(sections));
   if (report.convergence) {
     for (const Section& section : convergence_sections(*report.convergence)) sections.push_back(section);
   }

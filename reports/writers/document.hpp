@@ -29,9 +29,16 @@ struct Document {
   std::string title;
   std::vector<Section> sections;
   std::string verdict;
+  /// If there is one, LaTeX sets the tables in a float with it.
+  std::string caption;
 };
 
-Document document_of(const Report& report);
+/// A summary has a row for each paper, in place of one for each claim.
+Document document_of(const Report& report, bool summary = false);
+/// What failed, each once and in full; and then the rest of the results.
+std::vector<Section> failure_sections(const Report& report);
+std::vector<Section> gate_sections(const Report& report, bool summary);
+Section counterexample_section(const Counterexample& counterexample);
 /// All of a report's numbers in one table, with every digit.
 Table flat_table_of(const Report& report);
 

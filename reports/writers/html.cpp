@@ -143,21 +143,24 @@ std::string html_head(const std::string& title) {
       html_element("title", title), style_sheet);
 }
 
-std::string html_text(const Report& report) {
-  const std::string title = "relaxcheck " + report.kind;
+std::string html_text(const Report& given, const Presentation& presentation) {
+  const Report report = relabelled(given, presentation);
+  const std::string title = presentation.title.empty() ? "relaxcheck " + report.kind : presentation.title;
   std::string html =
       html_head(title + ": " + headline(report)) + html_element("h1", title) + verdict_html(report);
   if (!report.subject.empty()) html += "<p id=\"subject\">" + escape_markup(report.subject) + "</p>\n";
-  html += html_list(report.notes);
+  html += html_leading_claims(report) + html_list(report.notes);
   if (report.changes) {
     html += "<h2>Changes since the baseline</h2>" +
             (report.changes->empty() ? "<p>No verdict or order changed.</p>" : html_list(*report.changes));
   }
   if (!report.results.empty()) html += html_gate(report);
-  if (report.convergence)
-    html +=
-        sections_html(convergence_sections(*report.convergence), convergence_figures(*report.convergence));
-  if (report.analysis) html += sections_html(analysis_sections(*report.analysis), report.analysis->figures);
+  if (report.convergence || report.analysis) {
+    std::vector<Section> sections =
+        report.convergence ? convergence_sections(*report.convergence) : analysis_sections(*report.analysis);
+    choose_columns(sections, presentation);
+    html += sections_html(sections, figures_of(given, presentation));
+  }
   if (!report.experiments.empty()) html += experiments_html(report.experiments);
   if (report.threshold && !report.threshold->proof.empty())
     html += html_element("p", report.threshold->proof);

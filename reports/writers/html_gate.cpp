@@ -85,8 +85,7 @@ std::string counts_html(const ClaimResults& claim) {
       for (const std::size_t count : tally.margins) table.rows.back().push_back(std::to_string(count));
     }
     std::vector<std::string> parts;
-    if (!result->pass || !result->note.empty())
-      parts.push_back(result->pass ? result->note : trouble(*result));
+    if (!result->note.empty() && (result->pass || result->counterexample)) parts.push_back(result->note);
     for (const auto& [name, span] : tally.measured) parts.push_back(name + " " + span_text(span));
     for (const auto& [name, count] : tally.coverage)
       parts.push_back(fmt::format("{} of the cases {}", count, name));
@@ -105,14 +104,21 @@ std::string card_html(const ClaimResults& claim) {
   const ClaimText& text = claim.first().text;
   std::string html = fmt::format(R"(<article class="claim" id="{}"><h3>{} {}</h3>)", anchor_of(*lead),
                                  escape_markup(lead->id), badge(*lead)) +
-                     html_element("p", text.source, "quiet") + "<p>" + with_mathml(text.statement) +
-                     "</p><dl>";
+                     html_element("p", text.source, "quiet") + "<p>" + with_mathml(text.statement) + "</p>" +
+                     (counterexample != nullptr ? html_counterexample(*counterexample) : "") + "<dl>";
   if (!text.hypotheses.empty()) html += "<dt>Given</dt>";
   for (const std::string& hypothesis : text.hypotheses) html += "<dd>" + with_mathml(hypothesis) + "</dd>";
   html += "<dt>then</dt><dd>" + with_mathml(text.conclusion) + "</dd></dl>" + counts_html(claim);
-  if (counterexample != nullptr) html += html_counterexample(*counterexample);
+
   for (const Result* result : claim.results) html += html_figures(result->figures);
   return html + html_element("pre", lead->rerun) + "</article>\n";
+}
+
+bool leads(const ClaimResults& claim, std::size_t claims) {
+  return !claim.pass() ||
+         (claims <= few_claims && std::ranges::any_of(claim.results, [](const Result* result) {
+            return result->counterexample.has_value();
+          }));
 }
 
 // Plots stand in the cards of their claims; this leads to the first of each kind.
@@ -136,19 +142,28 @@ std::string html_attention(const Report& report) {
   for (const Result& result : report.results) {
     if (result.pass) continue;
     items += fmt::format("<li>{} ({}): {}</li>", link_to(result), escape_markup(result.precision),
-                         escape_markup(trouble(result)));
+                         escape_markup(result.counterexample ? "refuted" : trouble(result)));
   }
   return items;
+}
+
+std::string html_leading_claims(const Report& report) {
+  const std::vector<ClaimResults> claims = results_by_claim(report.results);
+  std::string html;
+  for (const ClaimResults& claim : claims) html += leads(claim, claims.size()) ? card_html(claim) : "";
+  return html;
 }
 
 std::string html_gate(const Report& report) {
   const std::vector<ClaimResults> claims = results_by_claim(report.results);
   std::string html =
       legend_html() + "<h2>Claims by precision</h2>\n" + matrix_html(report, claims) + plot_links(report) +
-      "<h2>Each claim</h2>\n<p class=\"quiet\">" + with_mathml(notation) +
-      " A margin is the room left in an inequality, relative to the size of the data. The last six "
+      "<h2>Details</h2>\n<p class=\"quiet\">" + with_mathml(notation) +
+      " A discarded case missed a hypothesis or could not fail. A margin is the room left in an inequality, "
+      "relative to "
+      "the size of the data, and a negative one of a claim that holds is round-off. The last six "
       "columns count the cases by their least margin.</p>\n";
-  for (const ClaimResults& claim : claims) html += card_html(claim);
+  for (const ClaimResults& claim : claims) html += leads(claim, claims.size()) ? "" : card_html(claim);
   return html;
 }
 

@@ -95,9 +95,8 @@ std::string html_figures(const std::vector<Figure>& figures) {
 std::string html_counterexample(const Counterexample& counterexample) {
   std::string html =
       "<div class=\"counterexample\">" + html_element("h4", "Counterexample") +
-      html_element("p", fmt::format("The {}. Confirmed in {} arithmetic.", violation_text(counterexample),
-                                    counterexample.confirmed_in == "high" ? "50-digit"
-                                                                          : counterexample.confirmed_in)) +
+      html_element("p", fmt::format("The {}. This was confirmed in {}.", violation_text(counterexample),
+                                    arithmetic_of(counterexample))) +
       html_element("p", settings_text(counterexample), "quiet");
   if (is_on_a_grid(counterexample)) {
     constexpr std::size_t most_rows = 256;

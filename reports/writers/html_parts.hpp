@@ -17,6 +17,8 @@ Figure picture_of(const std::vector<Profile>& profiles, std::optional<std::size_
 std::string html_counterexample(const Counterexample& counterexample);
 
 /// The matrix of claims by precision, the plots, and a card for each claim.
+/// The cards of the claims that show a counterexample or fail, which come before all else.
+std::string html_leading_claims(const Report& report);
 std::string html_gate(const Report& report);
 /// A link to each result that fails the gate.
 std::string html_attention(const Report& report);

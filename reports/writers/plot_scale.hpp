@@ -1,9 +1,15 @@
 // Maps one axis of a figure to pixels, and chooses its ticks.
 #pragma once
 
+#include <algorithm>
+#include <array>
+
 #include "reports/records/figure.hpp"
 
 namespace relaxcheck::detail {
+
+/// Okabe and Ito's colours, which colour-blind readers can tell apart.
+inline constexpr std::array series_colours{"#0072b2", "#d55e00", "#008a63", "#b3568c", "#333333", "#b07a00"};
 
 struct Tick {
   double position;  // in the scale's own units
@@ -37,5 +43,14 @@ class PlotScale {
   double from_ = 0;
   double to_ = 1;
 };
+
+/// The two ends of a line of that slope, in the scales' units. Such lines fan out from the lower middle,
+/// where a converging error leaves room.
+inline std::array<double, 4> reference_line(double slope, const PlotScale& x, const PlotScale& y) {
+  const double from_x = x.low() + 0.45 * x.span();
+  const double from_y = y.low() + 0.04 * y.span();
+  const double run = std::min(0.33 * x.span(), 0.4 * y.span() / slope);
+  return {from_x, from_y, from_x + run, from_y + slope * run};
+}
 
 }  // namespace relaxcheck::detail

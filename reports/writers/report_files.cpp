@@ -27,7 +27,8 @@ void write_counterexamples(const Report& report, const std::filesystem::path& fo
 
 // report.json is written first and withdrawn last, so no other file is ever there without it.
 std::vector<std::filesystem::path> write_report_files(const Report& report,
-                                                      const std::filesystem::path& folder) {
+                                                      const std::filesystem::path& folder,
+                                                      const Presentation& presentation) {
   std::vector<std::filesystem::path> moved;
   const auto write = [&](const std::string& name, const std::string& text) {
     const bool is_ours = name == "report.json" && holds_report(folder);
@@ -38,24 +39,27 @@ std::vector<std::filesystem::path> write_report_files(const Report& report,
   };
   write("report.json", to_json_text(report));
   write_counterexamples(report, folder);
-  write("report.md", render(report, "markdown"));
-  write("report.html", html_text(report));
+  write("report.md", render(report, "markdown", presentation));
+  write("report.html", html_text(report, presentation));
   write("junit.xml", junit_text(report));
   const bool of_tables = report.convergence || report.analysis;
   if (of_tables) {
-    write("table.csv", render(report, "csv"));
-    write("table.tex", render(report, "latex"));
+    write("table.csv", render(report, "csv", presentation));
+    write("table.tex", render(report, "latex", presentation));
   }
-  for (const Figure& figure : figures_of(report)) {
-    const std::string name = file_stem(figure.name) + ".svg";
-    of_tables ? write(name, svg_text(figure)) : write_file(folder / "figures" / name, svg_text(figure));
+  for (const Figure& figure : figures_of(report, presentation)) {
+    for (const auto& [extension, text] :
+         {std::pair(".svg", svg_text(figure)), {".tikz", pgfplots_text(figure)}}) {
+      const std::string name = file_stem(figure.name) + extension;
+      of_tables ? write(name, text) : write_file(folder / "figures" / name, text);
+    }
   }
   return moved;
 }
 
 void clear_drafts_of_output(const std::filesystem::path& folder) {
   const auto is_output = [](const std::string& name) {
-    static const std::regex names(R"((report|junit|table|solution|snapshot)[-.].*|.*\.svg)");
+    static const std::regex names(R"((report|junit|table|solution|snapshot)[-.].*|.*\.(svg|tikz))");
     return std::regex_match(name, names);
   };
   clear_drafts(folder, is_output, true);
@@ -64,7 +68,7 @@ void clear_drafts_of_output(const std::filesystem::path& folder) {
         folder / own,
         [](const std::string& name) {
           return name.ends_with(".json") || name.ends_with(".svg") || name.ends_with(".csv") ||
-                 name.ends_with(".vtk");
+                 name.ends_with(".vtk") || name.ends_with(".tikz");
         },
         true);
   }
@@ -90,7 +94,9 @@ void withdraw_report(const std::filesystem::path& folder, const std::vector<std:
   if (earlier && !earlier->error.empty() && earlier->results.empty()) return;
   if (earlier && (earlier->convergence || earlier->analysis)) {
     for (const char* name : {"table.tex", "table.csv"}) remove(name);
-    for (const Figure& figure : figures_of(*earlier)) remove(file_stem(figure.name) + ".svg");
+    for (const Figure& figure : figures_of(*earlier)) {
+      for (const char* extension : {".svg", ".tikz"}) remove(file_stem(figure.name) + extension);
+    }
   }
   std::filesystem::rename(folder / "report.json", folder / withdrawn_name, error);
   if (error)

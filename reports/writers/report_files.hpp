@@ -3,7 +3,7 @@
 
 #include <filesystem>
 
-#include "reports/records/report.hpp"
+#include "reports/writers/presentation.hpp"
 
 namespace relaxcheck::detail {
 
@@ -11,7 +11,8 @@ namespace relaxcheck::detail {
 /// An earlier report must have been withdrawn. A file that is still in the way is a user's: it is set aside,
 /// and its new path is among those returned.
 std::vector<std::filesystem::path> write_report_files(const Report& report,
-                                                      const std::filesystem::path& folder);
+                                                      const std::filesystem::path& folder,
+                                                      const Presentation& presentation = {});
 void write_counterexamples(const Report& report, const std::filesystem::path& folder);
 
 /// Of reports and of solutions, for a run that has the folder to itself.

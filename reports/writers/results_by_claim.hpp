@@ -7,6 +7,9 @@
 
 namespace relaxcheck::detail {
 
+/// A run of no more claims than this shows the counterexamples that were expected too.
+inline constexpr std::size_t few_claims = 9;
+
 struct ClaimResults {
   std::vector<const Result*> results;
 

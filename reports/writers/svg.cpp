@@ -11,8 +11,6 @@
 namespace relaxcheck::detail {
 namespace {
 
-// Okabe and Ito's colours, which colour-blind readers can tell apart.
-constexpr std::array colours{"#0072b2", "#d55e00", "#008a63", "#b3568c", "#333333", "#b07a00"};
 constexpr std::array dashes{"none", "7 4", "2 3", "9 3 2 3", "12 4"};
 // Outlines around the pen, for a radius of 1: circle, square, triangle, diamond, cross, plus.
 constexpr std::array mark_shapes{"m-{0} 0a{0} {0} 0 1 0 {1} 0a{0} {0} 0 1 0 -{1} 0",
@@ -129,7 +127,7 @@ class Plot {
         if (marked) marks += fmt::format("M{:.1f} {:.1f}{}", path[i], path[i + 1], mark);
       }
     }
-    const char* colour = colours.at(style % colours.size());
+    const char* colour = series_colours.at(style % series_colours.size());
     if (series.stroke == Stroke::region) {
       body_ += fmt::format(R"(<path d="{}" fill="#888" fill-opacity="0.22"/>)", line);
     } else if (series.stroke == Stroke::hairline) {
@@ -144,16 +142,13 @@ class Plot {
       body_ += fmt::format(R"(<path d="{}" fill="none" stroke="{}" stroke-width="1.1"/>)", marks, colour);
   }
 
-  // A fan of lines from the lower left, where a converging error leaves room.
   void draw_slopes() {
     for (const double slope : figure_.slopes) {
       if (!(slope > 0)) continue;
-      const double x = x_.low() + 0.45 * x_.span();
-      const double y = y_.low() + 0.04 * y_.span();
-      const double run = std::min(0.33 * x_.span(), 0.4 * y_.span() / slope);
+      const auto [from_x, from_y, to_x, to_y] = reference_line(slope, x_, y_);
       body_ += fmt::format(R"(<path d="M{:.1f} {:.1f}L{:.1f} {:.1f}" stroke="#555" stroke-dasharray="3 3"/>)",
-                           x_.pixel(x), y_.pixel(y), x_.pixel(x + run), y_.pixel(y + slope * run));
-      text(x_.pixel(x + run) + 5, y_.pixel(y + slope * run) + 4, "start", fmt::format("slope {:g}", slope));
+                           x_.pixel(from_x), y_.pixel(from_y), x_.pixel(to_x), y_.pixel(to_y));
+      text(x_.pixel(to_x) + 5, y_.pixel(to_y) + 4, "start", fmt::format("slope {:g}", slope));
     }
   }
 

@@ -38,7 +38,6 @@ std::string gate_summary(const Report& report) {
   for (const Result& result : report.results)
     ++(!result.pass ? failed : result.partial ? partial : result.known ? known : passed[result.verdict]);
   std::vector<std::string> parts;
-  if (failed > 0) parts.push_back(fmt::format("{} need{} attention", failed, failed == 1 ? "s" : ""));
   for (const auto& [verdict, count] : passed) {
     const char* words = verdict == Verdict::holds     ? (count == 1 ? "holds" : "hold")
                         : verdict == Verdict::refuted ? "refuted as expected"
@@ -49,6 +48,9 @@ std::string gate_summary(const Report& report) {
   if (known > 0) parts.push_back(fmt::format("{} failed in the baseline too", known));
   if (partial > 0) parts.push_back(fmt::format("{} proved in part", partial));
   const std::size_t all = report.results.size();
+  if (failed > 0)
+    return fmt::format("{} of {} result{} did not pass{}{}", failed, all, all == 1 ? "" : "s",
+                       parts.empty() ? "" : "; ", fmt::join(parts, ", "));
   return fmt::format("{} result{}{}{}", all, all == 1 ? "" : "s", all == 0 ? "" : ": ",
                      fmt::join(parts, ", "));
 }
@@ -196,12 +198,13 @@ std::string headline(const Report& report) {
     const std::size_t checks = report.convergence->checks().size();
     for (const auto& [label, check] : report.convergence->checks()) failed += check.pass ? 0 : 1;
     if (checks == 0) return "No verdict was asked for; --expect-order gives one";
-    summary =
-        fmt::format("{} of {} observed order{} as expected", checks - failed, checks, checks == 1 ? "" : "s");
+    summary = fmt::format("{} of {} observed order{} {}as expected", failed > 0 ? failed : checks, checks,
+                          checks == 1 ? "" : "s", failed > 0 ? "NOT " : "");
   } else if (!report.experiments.empty()) {
     for (const Experiment& experiment : report.experiments) failed += experiment.pass ? 0 : 1;
     const std::size_t all = report.experiments.size();
-    summary = fmt::format("{} of {} experiments match their reference", all - failed, all);
+    summary = fmt::format("{} of {} experiments {} their reference", failed > 0 ? failed : all, all,
+                          failed > 0 ? "miss" : "match");
   }
   if (!report.complete) return "FAIL: incomplete, since the run was interrupted; " + summary;
   if (!report.regression.empty()) return "FAIL: " + report.regression + "; " + summary;
@@ -239,11 +242,18 @@ std::string violation_text(const Counterexample& counterexample) {
     return "result is not finite" +
            (counterexample.cell ? "; see cell " + cell_text(counterexample, *counterexample.cell) : "");
   if (!counterexample.finite()) return "result is not finite, for " + input_text(counterexample);
+  // Against a bound of zero, the value is itself the miss.
+  const bool from_zero = approximate(counterexample.bound) == 0;
   return fmt::format(
-      "{} is {}, {} the bound {}, by {}{}", counterexample.quantity, shortened(counterexample.value),
-      counterexample.lower_bound ? "below" : "above", shortened(counterexample.bound),
-      shortened(counterexample.excess, 3),
+      "{} is {}, but should be at {} {}{}{}", counterexample.quantity,
+      shortened(counterexample.value, from_zero ? 3 : 8), counterexample.lower_bound ? "least" : "most",
+      shortened(counterexample.bound), from_zero ? "" : ", a miss of " + shortened(counterexample.excess, 3),
       counterexample.cell ? "; see cell " + cell_text(counterexample, *counterexample.cell) : "");
+}
+
+std::string arithmetic_of(const Counterexample& counterexample) {
+  const std::string& precision = counterexample.confirmed_in;
+  return precision == "high" ? "50 digits" : precision == "exact" ? "exact fractions" : precision;
 }
 
 std::string settings_text(const Counterexample& counterexample) {
@@ -251,8 +261,15 @@ std::string settings_text(const Counterexample& counterexample) {
   // On a grid the line is long enough without how the solver was spoken to.
   const std::set<std::string> of_the_solver{"min-cells",  "notation", "protocol",
                                             "resolution", "unit",     "recorded-resolution"};
+  // A file has a law's first parameter under one key, whatever the law.
+  const auto law = counterexample.settings.find("law");
+  const std::string parameter = law == counterexample.settings.end() ? "gamma"
+                                : law->second == "shallow-water"     ? "gravity"
+                                : law->second == "isothermal"        ? "sound-speed"
+                                                                     : "gamma";
   for (const auto& [key, value] : counterexample.settings) {
-    if (counterexample.shape.empty() || !of_the_solver.contains(key)) parts.push_back(key + " = " + value);
+    if (counterexample.shape.empty() || !of_the_solver.contains(key))
+      parts.push_back((key == "parameter" ? parameter : key) + " = " + value);
   }
   constexpr std::size_t short_list = 6;
   for (const auto& [key, values] : counterexample.data) {

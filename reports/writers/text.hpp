@@ -41,5 +41,7 @@ std::string trouble(const Result& result);
 std::vector<std::string> diagnosis_lines(const Report& report);
 std::string violation_text(const Counterexample& counterexample);
 std::string settings_text(const Counterexample& counterexample);
+/// What it was confirmed in, such as "50 digits".
+std::string arithmetic_of(const Counterexample& counterexample);
 
 }  // namespace relaxcheck::detail

@@ -66,6 +66,9 @@ std::string latex_cell(const std::string& text) {
   if (text == "-") return "--";
   if (text == "L1" || text == "L2") return "$L^" + text.substr(1) + "$";
   if (text == "Linf") return "$L^\\infty$";
+  static const std::regex symbol_or_fraction("[Nh]|[0-9]+/[0-9]+");
+  if (text.size() < 32 && std::regex_match(text, symbol_or_fraction)) return '$' + text + '$';
+  if (text == "dt" || text == "epsilon") return text == "dt" ? "$\\Delta t$" : "$\\varepsilon$";
   if (text.find_first_not_of("0123456789.+-e") != std::string::npos || !std::isfinite(approximate(text))) {
     return escape_latex(text);
   }
@@ -154,6 +157,8 @@ std::string latex_text(const Document& document) {
   const auto comment = [](const std::string& line) { return "% " + escape_latex(line) + '\n'; };
   std::string text =
       "% Needs \\usepackage{booktabs}.\n" + comment(document.title) + comment(document.verdict);
+  const bool floats = !document.caption.empty();
+  if (floats) text += "\\begin{table}\n\\centering\n\\caption{" + escape_latex(document.caption) + "}\n";
   for (const Section& section : document.sections) {
     text += '\n';
     if (!section.heading.empty()) text += comment(section.heading);
@@ -177,7 +182,7 @@ std::string latex_text(const Document& document) {
     }
     for (const std::string& line : section.after) text += comment(line);
   }
-  return text;
+  return floats ? text + "\\end{table}\n" : text;
 }
 
 std::string csv_cell(const std::string& text) {
