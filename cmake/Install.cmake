@@ -20,6 +20,7 @@ if(RELAXCHECK_BUILD_PROGRAM)
   install(TARGETS relaxcheck_program EXPORT program)
   install(EXPORT program NAMESPACE relaxcheck:: DESTINATION ${package_folder})
   install(DIRECTORY python/relaxcheck DESTINATION lib/python3/dist-packages PATTERN __pycache__ EXCLUDE)
+  install(SCRIPT cmake/UserSite.cmake)
 endif()
 
 write_basic_package_version_file(relaxcheckConfigVersion.cmake COMPATIBILITY AnyNewerVersion)

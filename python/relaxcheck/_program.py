@@ -37,15 +37,17 @@ class Attendant(Protocol):
 
 
 def find_program() -> str:
-    """The program that the variable RELAXCHECK names, or else relaxcheck on the PATH."""
+    """The program that the variable RELAXCHECK names, or else the one installed with this package, or on the PATH."""
     named = os.environ.get("RELAXCHECK")
-    found = shutil.which(named or "relaxcheck")
+    # The package is in PREFIX/lib/PYTHON/PACKAGES/relaxcheck.
+    beside = os.path.abspath(os.path.join(os.path.dirname(__file__), "../../../../bin/relaxcheck"))
+    found = shutil.which(named) if named else shutil.which(beside) or shutil.which("relaxcheck")
     if found is not None:
         return found
     cause = f"RELAXCHECK is {named!r}, which is not a program" if named else "relaxcheck is not on the PATH"
     raise ProgramNotFound(
-        f"{cause}. This package only drives that program. Install its .deb, or run scripts/build in a checkout of "
-        "relaxcheck; then add the folder build to the PATH, or set RELAXCHECK to the file build/relaxcheck."
+        f"{cause}. This package only drives that program. To get both, pip install the root of a checkout of "
+        "relaxcheck. Or run scripts/build there, and set RELAXCHECK to the file build/relaxcheck."
     )
 
 
