@@ -6,7 +6,7 @@
 namespace relaxcheck::detail {
 
 /// Refines the tube until each plateau is near its exact state, or its error has stopped falling. Returns
-/// false if none was wide enough to judge, or rounding hides them. docs/properties.md has the rule.
+/// false if none was wide enough to judge, or rounding hides them. docs/tolerances.md has the rule.
 template <class T>
 bool judge_plateaus(CaseChecker<T>& checker, const JumpCase& input);
 

@@ -1,5 +1,5 @@
 // What the errors on a sequence of grids show about a limit, and whether finer grids are needed to tell.
-// docs/gate.md explains the rules.
+// docs/tolerances.md explains the rules.
 #pragma once
 
 #include <cstddef>

@@ -1,4 +1,4 @@
-// The papers' numerical experiments, each judged against reference figures. docs/experiments.md says where
+// The papers' numerical experiments, each judged against reference figures. docs/papers.md says where
 // the references come from.
 #pragma once
 

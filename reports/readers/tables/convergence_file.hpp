@@ -1,4 +1,4 @@
-// A user's table of errors or results against the grid. docs/convergence-files.md lists the forms.
+// A user's table of errors or results against the grid. docs/input-files.md lists the forms.
 #pragma once
 
 #include "reports/readers/tables/table_reading.hpp"
