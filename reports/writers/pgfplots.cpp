@@ -26,15 +26,16 @@ std::string axis_options(char name, const PlotAxis& axis, const PlotScale& scale
                   axis.label == "h" ? "$h$" : escape_latex(axis.label), axis.logarithmic ? "log" : "normal",
                   value_at(axis, scale.low()), value_at(axis, scale.low() + scale.span()));
   if (axis.logarithmic && scale.span() < 2.5) {  // pgfplots would label fractional powers of ten
+    const bool in_decimals = std::max(-scale.low(), scale.low() + scale.span()) < 3.5;
     std::vector<std::string> places;
     std::vector<std::string> labels;
     for (const Tick& tick : scale.ticks()) {
       const double power = std::floor(tick.position + 1e-9);
       const double factor = value_at(axis, tick.position - power);
       places.push_back(fmt::format("{:.6g}", value_at(axis, tick.position)));
-      labels.push_back(std::abs(power) < 4 ? '$' + places.back() + '$'
-                       : factor < 1.01     ? fmt::format("$10^{{{:.0f}}}$", power)
-                                           : fmt::format("${:.3g}\\cdot10^{{{:.0f}}}$", factor, power));
+      labels.push_back(in_decimals     ? '$' + places.back() + '$'
+                       : factor < 1.01 ? fmt::format("$10^{{{:.0f}}}$", power)
+                                       : fmt::format("${:.3g}\\cdot10^{{{:.0f}}}$", factor, power));
     }
     if (!places.empty())
       text += fmt::format("  {0}tick={{{1}}}, {0}ticklabels={{{2}}},\n", name, fmt::join(places, ","),
