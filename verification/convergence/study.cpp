@@ -254,7 +254,7 @@ class Study {
     const Exact dt = listed        ? step_size(finest_, spec_.levels.front())
                      : schedule.dt ? *schedule.dt
                                    : Exact(end_ / *schedule.steps);
-    const std::string step = "Δt = " + brief(dt) + (listed ? " on the first level" : "");
+    std::string step = "Δt = " + brief(dt) + (listed ? " on the first level" : "");
     if (squares.empty() || spec_.traits.dt_power != 1) return step;
     return step + ", which is a Courant number of " +
            brief(std::sqrt(to_double(std::ranges::max(squares))) * to_double(dt / finest_.narrowest[0]), 3) +
