@@ -59,6 +59,7 @@ ClaimText Claim::text() const {
                                          {"tang-wu", "After Tang and Wu"},
                                          {"order", "Orders of convergence"},
                                          {"imex", "IMEX pairs"},
+                                         {"varying-speed", "A speed that varies"},
                                          {"suliciu", "Suliciu's scheme and Hancock's step"},
                                          {"hancock", "Suliciu's scheme and Hancock's step"},
                                          {"scheme", "Properties of the scalar schemes"},
