@@ -48,8 +48,9 @@ Table table_by_paper(const std::vector<ClaimResults>& claims) {
     auto own = std::ranges::find_if(papers, [&](const auto& entry) { return entry.first == paper; });
     if (own == papers.end()) own = papers.insert(own, {paper, {}});
     const Result* proof = claim.in("symbolic");
+    const bool known = std::ranges::any_of(claim.results, &Result::known);
     ++own->second[all];
-    ++own->second[!claim.pass() || claim.first().known         ? fail
+    ++own->second[!claim.pass() || known                       ? fail
                   : claim.first().expected == Verdict::refuted ? refuted
                   : proof != nullptr && !proof->partial        ? proved
                                                                : hold];
